@@ -1,0 +1,57 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Grains.Interfaces.Sweeps;
+
+/// <summary>The coordinator of one sweep, keyed by the sweep's name.</summary>
+/// <remarks>Every call may be repeated safely. One that the sweep's state forbids throws <see cref="SweepRefusedException"/>.</remarks>
+[Alias("ISweepGrain")]
+public interface ISweepGrain : IGrainWithStringKey
+{
+    /// <summary>Stores the study and starts its runs, unless the sweep exists. Returns the stored study either way.</summary>
+    [Alias("Start")]
+    Task<Study> StartAsync(Study study);
+
+    /// <summary>Null when there is no such sweep.</summary>
+    [Alias("GetStatus")]
+    Task<SweepStatus?> GetStatusAsync();
+
+    /// <summary>A page of the runs, ordered by point and then by replica.</summary>
+    [Alias("GetRuns")]
+    Task<RunStatus[]> GetRunsAsync(int skip, int take);
+
+    /// <summary>Reduces one point from what its runs have stored so far.</summary>
+    [Alias("Reduce")]
+    Task<PointResult> ReduceAsync(SweepPoint point);
+
+    /// <summary>Returns when the running runs have checkpointed and stopped.</summary>
+    [Alias("Pause")]
+    Task PauseAsync();
+
+    /// <summary>Continues a paused or interrupted sweep, with a new checkpoint interval if one is given.</summary>
+    [Alias("Resume")]
+    Task ResumeAsync(bool retryFailed, double? checkpointSeconds = null);
+
+    /// <summary>Continues with the stored study grown to these cycles, samples, replicas and temperatures. None may shrink.</summary>
+    [Alias("Extend")]
+    Task ExtendAsync(Study grown);
+
+    /// <summary>Stops for good and keeps the results.</summary>
+    [Alias("Cancel")]
+    Task CancelAsync();
+
+    /// <summary>Stops, and removes all that is stored of the sweep.</summary>
+    [Alias("Delete")]
+    Task DeleteAsync();
+}
+
+/// <summary>The names of a store's sweeps. There is one catalogue, with key 0.</summary>
+[Alias("ISweepCatalogueGrain")]
+public interface ISweepCatalogueGrain : IGrainWithIntegerKey
+{
+    [Alias("List")]
+    Task<string[]> ListAsync();
+}
+
+/// <summary>A request that the user must change. The message names the cause and the remedy.</summary>
+[GenerateSerializer, Alias("SweepRefusedException")]
+public sealed class SweepRefusedException(string message) : Exception(message);

@@ -1,0 +1,85 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Grains.Interfaces.Sweeps;
+
+/// <summary>A sweep is <see cref="Completed"/> when every run has ended, also if some of them failed.</summary>
+public enum SweepState
+{
+    Running = 0,
+    Paused = 1,
+    Completed = 2,
+    Cancelled = 3,
+}
+
+/// <summary><see cref="Waiting"/> covers runs that have not started and runs that rest at a checkpoint.</summary>
+public enum RunState
+{
+    Waiting = 0,
+    Running = 1,
+    Completed = 2,
+    Failed = 3,
+}
+
+[GenerateSerializer, Immutable, Alias("RunCounts")]
+public readonly record struct RunCounts(
+    [property: Id(0)] int Waiting, [property: Id(1)] int Running, [property: Id(2)] int Completed, [property: Id(3)] int Failed)
+{
+    public int Total => Waiting + Running + Completed + Failed;
+}
+
+/// <summary>A sweep at a glance. Its size does not grow with the number of replicas.</summary>
+[GenerateSerializer, Immutable, Alias("SweepStatus")]
+public sealed record SweepStatus
+{
+    [Id(0)] public required Study Study { get; init; }
+
+    [Id(1)] public required SweepState State { get; init; }
+
+    [Id(2)] public required RunCounts Runs { get; init; }
+
+    /// <summary>The share of the work that is done, from 0 to 1.</summary>
+    [Id(3)] public required double Progress { get; init; }
+
+    /// <summary>In the order of <see cref="StudyPlan.Points"/>.</summary>
+    [Id(4)] public required PointStatus[] Points { get; init; }
+
+    /// <summary>The runs that hold a compute thread now.</summary>
+    [Id(5)] public required RunStatus[] Active { get; init; }
+
+    /// <summary>The compute threads of all live silos.</summary>
+    [Id(6)] public required int Threads { get; init; }
+
+    /// <summary>What holds the work up, such as a storage outage, with its remedy; null when nothing does.</summary>
+    [Id(7)] public string? Problem { get; init; }
+
+    [Id(8)] public required DateTimeOffset Created { get; init; }
+
+    [Id(9)] public DateTimeOffset? Ended { get; init; }
+}
+
+[GenerateSerializer, Immutable, Alias("PointStatus")]
+public sealed record PointStatus(
+    [property: Id(0)] SweepPoint Point, [property: Id(1)] RunCounts Runs, [property: Id(2)] double Progress);
+
+/// <summary>One run's progress.</summary>
+[GenerateSerializer, Immutable, Alias("RunStatus")]
+public sealed record RunStatus
+{
+    [Id(0)] public required SweepPoint Point { get; init; }
+
+    [Id(1)] public required int Replica { get; init; }
+
+    [Id(2)] public required RunState State { get; init; }
+
+    /// <summary>The cycles or samples done.</summary>
+    [Id(3)] public required double Length { get; init; }
+
+    /// <summary>The silo that computes the run now, or else the one that did last.</summary>
+    [Id(4)] public string? Silo { get; init; }
+
+    /// <summary>The fermions' mean energy so far, in ħω; null before the first sample after the burn-in.</summary>
+    [Id(5)] public double? MeanEnergy { get; init; }
+
+    /// <summary>Where and why the run failed, and what to change.</summary>
+    [Id(6)] public string? Failure { get; init; }
+}

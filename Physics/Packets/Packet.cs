@@ -1,0 +1,32 @@
+using System.Numerics;
+
+namespace OrleansThermostat.Physics.Packets;
+
+/// <summary>A Gaussian wave packet φ(x) = exp(−αx²/2 + βx), in oscillator units.</summary>
+/// <param name="Alpha">The inverse of the complex width; its real part is positive.</param>
+/// <param name="Beta">The linear coefficient, α·position + i·momentum.</param>
+public readonly record struct Packet(Complex Alpha, Complex Beta)
+{
+    /// <summary>⟨x⟩, in oscillator lengths.</summary>
+    public double Position => Beta.Real / Alpha.Real;
+
+    /// <summary>⟨p⟩, in ħ per oscillator length.</summary>
+    public double Momentum => Beta.Imaginary - Position * Alpha.Imaginary;
+
+    /// <summary>⟨x²⟩ − ⟨x⟩².</summary>
+    public double Variance => 0.5 / Alpha.Real;
+
+    /// <summary>The packet with the given means and the complex width a = 1/α (1 for a coherent state).</summary>
+    public static Packet At(double position, double momentum, Complex width)
+    {
+        Complex alpha = 1 / width;
+        return new Packet(alpha, alpha * position + new Complex(0, momentum));
+    }
+
+    /// <summary>The packet's own energy in an oscillator of the given mass and frequency.</summary>
+    public double OscillatorEnergy(double mass, double omega)
+    {
+        double momentumVariance = (Alpha.Real * Alpha.Real + Alpha.Imaginary * Alpha.Imaginary) * Variance;
+        return (Momentum * Momentum + momentumVariance) / (2 * mass) + 0.5 * mass * omega * omega * (Position * Position + Variance);
+    }
+}

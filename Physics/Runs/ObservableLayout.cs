@@ -1,0 +1,32 @@
+namespace OrleansThermostat.Physics.Runs;
+
+/// <summary>Where each observable stands in a sample, which is one flat vector in oscillator units.</summary>
+/// <param name="Levels">The number of occupations, from level 0.</param>
+/// <param name="DensityPoints">The number of evenly spaced points of the density profile; odd, so that 0 is one.</param>
+/// <param name="DensityExtent">The profile runs from minus this position to plus it.</param>
+public sealed record ObservableLayout(int Levels, int DensityPoints, double DensityExtent)
+{
+    /// <summary>The fermions' oscillator and pair energy, ground state included.</summary>
+    public const int Energy = 0;
+
+    /// <summary>⟨H²⟩: the square of <see cref="Energy"/>, plus the state's own energy variance under a canonical method.</summary>
+    public const int EnergySquared = 1;
+
+    /// <summary>The fermions' oscillator energy above N²/2.</summary>
+    public const int FermionExcitation = 2;
+
+    /// <summary>The thermometer's energy above its ground state; 0 without one.</summary>
+    public const int ThermometerExcitation = 3;
+
+    /// <summary>p₀; the higher levels follow.</summary>
+    public const int FirstOccupation = 4;
+
+    /// <summary>The density at the lowest position, in fermions per oscillator length; the others follow.</summary>
+    public int FirstDensity => FirstOccupation + Levels;
+
+    /// <summary>The length of a sample.</summary>
+    public int Width => FirstDensity + DensityPoints;
+
+    /// <summary>The position of a point of the density profile.</summary>
+    public double Position(int point) => DensityExtent * (2 * point - (DensityPoints - 1)) / (DensityPoints - 1);
+}
