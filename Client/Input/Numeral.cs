@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace OrleansThermostat.Client.Input;
+
+/// <summary>A number as written, with its unit if it has one. It is read the same way in every locale.</summary>
+internal readonly partial record struct Numeral(string Digits, int Exponent, string Unit)
+{
+    public const string CommaRemedy = "Write decimals with a point (2.5), and thousands without a separator (2500).";
+
+    public static Numeral Read(Setting setting, string expected)
+    {
+        string text = setting.TextOr(expected);
+        if (DigitsAroundComma().IsMatch(text))
+        {
+            throw setting.Origin.Refuse($"'{Spelling.Show(text)}' is ambiguous: it may hold a decimal comma. {CommaRemedy}");
+        }
+
+        Match match = Pattern().Match(text.Replace('\u2212', '-'));
+        return match.Success
+            ? new Numeral(
+                match.Groups["digits"].Value.Replace("_", "", StringComparison.Ordinal),
+                match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0,
+                match.Groups["unit"].Value)
+            : throw setting.Origin.Refuse($"'{Spelling.Show(text)}' is not a number. Give {expected}.");
+    }
+
+    /// <summary>The number times a power of ten, rounded once, so that 10000 keV has the bits of 10 MeV. Never −0.</summary>
+    public double ToDouble(int powerOfTen = 0) => double.Parse(Scaled(powerOfTen), CultureInfo.InvariantCulture) + 0.0;
+
+    /// <summary>The exact value; null beyond 28 digits.</summary>
+    public decimal? ToDecimal() =>
+        decimal.TryParse(Scaled(0), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? value : null;
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Write(double value)
+    {
+        string scientific = value.ToString("0.##e0", CultureInfo.InvariantCulture);
+        return Math.Abs(value) is (> 0 and < 1e-3) or >= 1e6 && double.Parse(scientific, CultureInfo.InvariantCulture) == value
+            ? scientific
+            : value.ToString("R", CultureInfo.InvariantCulture);
+    }
+
+    private string Scaled(int powerOfTen) => string.Create(CultureInfo.InvariantCulture, $"{Digits}e{Exponent + powerOfTen}");
+
+    [GeneratedRegex(@"[0-9],[0-9]")]
+    private static partial Regex DigitsAroundComma();
+
+    [GeneratedRegex(@"^(?<digits>[+-]?([0-9]+(_[0-9]+)*(\.([0-9]+(_[0-9]+)*)?)?|\.[0-9]+))"
+        + @"([eE](?<exponent>[+-]?[0-9]{1,6}))?\s*(?<unit>\p{L}.*)?$")]
+    private static partial Regex Pattern();
+}

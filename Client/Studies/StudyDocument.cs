@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Client.Studies;
+
+/// <summary>Writes a study in the shape of its file.</summary>
+internal static class StudyDocument
+{
+    private const int CommentColumn = 33;
+
+    /// <summary>Every key, with defaults filled in. A key that has no value is null.</summary>
+    public static JsonObject ToJson(Study study)
+    {
+        JsonObject document = [];
+        foreach (StudyKey key in StudyKeys.All)
+        {
+            JsonNode section = key.Section.Length == 0 ? document : document[key.Section] ??= new JsonObject();
+            section[key.Leaf] = key.Resolve(study);
+        }
+
+        return document;
+    }
+
+    /// <summary>A study file that reads back as this study. Keys left to a default that varies stand in comments.</summary>
+    public static string ToToml(Study study, bool withHelp = false)
+    {
+        var text = new StringBuilder();
+        foreach (IGrouping<string, StudyKey> section in StudyKeys.All.GroupBy(key => key.Section))
+        {
+            string[] lines = [.. section.Select(key => Line(key, study, withHelp)).OfType<string>()];
+            if (lines.Length > 0)
+            {
+                text.Append(section.Key.Length == 0 ? "" : $"\n[{section.Key}]\n").AppendJoin('\n', lines).Append('\n');
+            }
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>The keys whose resolved values differ, each with both values.</summary>
+    public static IEnumerable<(string Key, string First, string Second)> Differences(Study first, Study second) =>
+        from key in StudyKeys.All
+        let values = (First: Toml(key.Resolve(first)), Second: Toml(key.Resolve(second)))
+        where values.First != values.Second
+        select (key.Name, values.First, values.Second);
+
+    private static string? Line(StudyKey key, Study study, bool withHelp)
+    {
+        string? line = key.Write(study) is { } value ? $"{key.Leaf} = {Toml(value)}"
+            : key.Resolve(study) is { } byMethod ? $"# {key.Leaf} = {Toml(byMethod)}"
+            : withHelp ? $"# {key.Leaf} = {key.Example}"
+            : null;
+        return withHelp ? $"{line,-CommentColumn} # {key.Help}" : line;
+    }
+
+    private static string Toml(JsonNode? node) => node switch
+    {
+        null => "not set",
+        JsonArray list => $"[{string.Join(", ", list.Select(Toml))}]",
+        JsonObject table => $"{{ {string.Join(", ", table.Select(entry => $"{entry.Key} = {Toml(entry.Value)}"))} }}",
+        JsonValue value when value.TryGetValue(out double number) => Numeral.Write(number),
+        JsonValue value when value.TryGetValue(out long count) => count.ToString(CultureInfo.InvariantCulture),
+        // Names hold neither backslashes nor control characters.
+        _ => $"\"{node.GetValue<string>().Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
+    };
+}
