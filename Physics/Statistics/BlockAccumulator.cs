@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace OrleansThermostat.Physics.Statistics;
+
+/// <summary>
+/// Sums a series of vector samples in bounded memory. Whenever 64 blocks are full, neighbours merge into 32 of twice the length,
+/// so the blocks depend on the samples so far and never on how long the run is going to be.
+/// </summary>
+internal sealed class BlockAccumulator
+{
+    private const int Slots = 64;
+
+    private readonly int width;
+
+    // Every row is padded to whole vectors. The slot after the full blocks is being filled, and the later ones are zero.
+    private readonly double[][] blocks;
+    private readonly double[] padded;
+    private readonly double[] means;
+    private readonly double[] squaredDeviations;
+
+    public BlockAccumulator(int width)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
+        this.width = width;
+        int length = (width + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        blocks = [.. Enumerable.Range(0, Slots).Select(_ => new double[length])];
+        padded = new double[length];
+        means = new double[length];
+        squaredDeviations = new double[length];
+    }
+
+    public long Count { get; private set; }
+
+    private int Doublings => BitOperations.Log2((ulong)Count / (Slots / 2));
+
+    private int FullBlocks => (int)(Count >> Doublings);
+
+    /// <summary>The mean of a component over all samples; 0 before the first.</summary>
+    public double Mean(int component) => means[component];
+
+    public void Add(ReadOnlySpan<double> sample)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(sample.Length, width);
+        sample.CopyTo(padded);
+        int doublings = Doublings;
+        Span<Vector<double>> x = Lanes(padded), sum = Lanes(blocks[FullBlocks]), mean = Lanes(means), squares = Lanes(squaredDeviations);
+        double weight = 1.0 / ++Count;
+
+        // Welford's update, which leaves exactly 0 for a constant. Lanes never mix, so their number does not change the bits.
+        for (int i = 0; i < x.Length; i++)
+        {
+            Vector<double> deviation = x[i] - mean[i];
+            mean[i] += deviation * weight;
+            squares[i] += deviation * (x[i] - mean[i]);
+            sum[i] += x[i];
+        }
+
+        if (Doublings > doublings)
+        {
+            MergeNeighbours();
+        }
+    }
+
+    public BlockSums ToSums() => new(
+        Count, 1L << Doublings, [.. blocks.Take(FullBlocks).Select(block => block[..width])], blocks[FullBlocks][..width],
+        squaredDeviations[..width]);
+
+    /// <summary>
+    /// A stored format: the count as an Int64, then rows of <c>width</c> doubles: the means, the squared deviations and the first
+    /// min(count, 64) slots.
+    /// </summary>
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Count);
+        foreach (double[] row in StoredRows())
+        {
+            writer.Write(MemoryMarshal.AsBytes(row.AsSpan(0, width)));
+        }
+    }
+
+    /// <summary>Replaces the contents by what <see cref="Write"/> stored.</summary>
+    public void Read(BinaryReader reader)
+    {
+        long count = reader.ReadInt64();
+        Count = count >= 0 ? count : throw new InvalidDataException($"The stored number of samples, {count}, is negative.");
+        Array.ForEach(blocks, Array.Clear);
+        foreach (double[] row in StoredRows())
+        {
+            reader.ReadExactly(MemoryMarshal.AsBytes(row.AsSpan(0, width)));
+        }
+    }
+
+    private static Span<Vector<double>> Lanes(double[] row) => MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());
+
+    private IEnumerable<double[]> StoredRows() => [means, squaredDeviations, .. blocks.Take((int)Math.Min(Count, Slots))];
+
+    private void MergeNeighbours()
+    {
+        for (int block = 0; block < Slots / 2; block++)
+        {
+            Span<Vector<double>> merged = Lanes(blocks[block]), first = Lanes(blocks[2 * block]), second = Lanes(blocks[2 * block + 1]);
+            for (int i = 0; i < merged.Length; i++)
+            {
+                merged[i] = first[i] + second[i];
+            }
+        }
+
+        for (int block = Slots / 2; block < Slots; block++)
+        {
+            Array.Clear(blocks[block]);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using MathNet.Numerics.Distributions;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Thermostats;
+using static System.FormattableString;
+
+namespace OrleansThermostat.Physics.Statistics;
+
+/// <summary>Judges a point's convergence by its energy, which is the slowest of the observables that replicas share.</summary>
+internal sealed class Diagnostics(Method method)
+{
+    private const int Energy = ObservableLayout.Energy;
+    private const int FewestEffectiveSamples = 100;
+    private const double LargestRHat = 1.05;
+    private const double DriftByChance = 1e-4;
+
+    // An energy that scatters by less than this share of itself shows the integrator's noise, not the ensemble.
+    private const double Frozen = 1e-7;
+
+    private readonly List<Batch> firstHalves = [];
+    private readonly List<Batch> secondHalves = [];
+    private double squaresWithinHalves;
+
+    /// <summary>The variance of a single sample's energy; null where the energy is frozen.</summary>
+    public double? EnergyVariance
+    {
+        get
+        {
+            Batch[] halves = Halves;
+            double variance = (squaresWithinHalves + Batch.SquaresBetween(halves, Energy)) / Math.Max(1, Samples - 1);
+            return Math.Sqrt(variance) > Frozen * Math.Abs(Batch.Mean(halves, Energy)) ? variance : null;
+        }
+    }
+
+    private long Samples { get; set; }
+
+    private Batch[] Halves => [.. firstHalves, .. secondHalves];
+
+    private string Longer => method.LengthUnit == LengthUnit.Samples ? "run.samples" : "run.cycles";
+
+    public void Add(BlockSums replica)
+    {
+        Batch[] halves =
+        [
+            .. Batch.Cut(replica, Math.Clamp(replica.Blocks.Count, 1, 2)).Select(half => half with { Sums = half.Sums[..(Energy + 1)] }),
+        ];
+        firstHalves.Add(halves[0]);
+        secondHalves.AddRange(halves[1..]);
+        squaresWithinHalves += Math.Max(0, replica.SquaredDeviations[Energy] - Batch.SquaresBetween(halves, Energy));
+        Samples += replica.Count;
+    }
+
+    public Convergence Judge(Estimate energy, int degreesOfFreedom)
+    {
+        if (degreesOfFreedom == 0)
+        {
+            return new Convergence(Samples, 0, null, null, null, $"One sample gives no error bars. Raise {Longer}.");
+        }
+
+        if (EnergyVariance is not { } variance || energy.Error is not { } error)
+        {
+            return new Convergence(Samples, degreesOfFreedom, null, null, null, null);
+        }
+
+        double effective = Math.Min(Samples, variance / (error * error));
+        double? rHat = RHat();
+        return new Convergence(
+            Samples, degreesOfFreedom, Samples / effective, effective, rHat, Warning(effective, rHat, Drifts(error, degreesOfFreedom)));
+    }
+
+    private string? Warning(double effective, double? rHat, bool drifts)
+    {
+        // Without a thermostat each replica keeps its own energy: there is no common distribution to converge to.
+        if (!method.IsCanonical && !method.HasFeedback)
+        {
+            return null;
+        }
+
+        if (drifts)
+        {
+            return $"Not converged: the energy still drifts from the first half of the runs to the second. Raise run.burn_in and {Longer}.";
+        }
+
+        if (method.IsCanonical && effective < FewestEffectiveSamples)
+        {
+            return Invariant($"Not converged: the runs are worth {Math.Floor(effective)} independent samples, and error bars need ")
+                + $"{FewestEffectiveSamples}. Raise {Longer}.";
+        }
+
+        return method.IsCanonical && rHat > LargestRHat
+            ? Invariant($"Not converged: the halves of the runs disagree (R-hat {rHat:F3}, above {LargestRHat}). Raise {Longer}.")
+            : null;
+    }
+
+    // Split R-hat (Gelman and Rubin): R² = 1 − 1/n + B/nW for halves of mean length n, with mean squares B between and W within them.
+    private double? RHat()
+    {
+        Batch[] halves = Halves;
+        double length = (double)Samples / halves.Length;
+        double within = squaresWithinHalves / (Samples - halves.Length);
+        double between = Batch.SquaresBetween(halves, Energy) / (halves.Length - 1);
+        double rHat = Math.Sqrt(1 - 1 / length + between / (length * within));
+        return length >= 2 && double.IsFinite(rHat) ? rHat : null;
+    }
+
+    // Replicas that relax from like starts agree with each other while they are all wrong, so R-hat can miss a drift.
+    private bool Drifts(double error, int degreesOfFreedom)
+    {
+        if (secondHalves.Count == 0)
+        {
+            return false;
+        }
+
+        double share = (double)secondHalves.Sum(half => half.Count) / Samples;
+        double drift = Batch.Mean(secondHalves, Energy) - Batch.Mean(firstHalves, Energy);
+        return 2 * StudentT.CDF(0, 1, degreesOfFreedom, -Math.Abs(drift) * Math.Sqrt(share * (1 - share)) / error) < DriftByChance;
+    }
+}

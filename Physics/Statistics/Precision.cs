@@ -1,0 +1,29 @@
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Statistics;
+
+/// <summary>Decides when a point is precise enough to stop. It looks only at fixed lengths, so timing never changes the result.</summary>
+public static class Precision
+{
+    private const double FirstSamples = 128;
+    private const double FirstCycles = 64;
+    private const double Growth = 1.2;
+
+    /// <summary>Whether the point has converged and every occupation's error is below the target.</summary>
+    /// <remarks>An occupation that stays constant over a converged point has no error, and meets any target.</remarks>
+    public static bool Meets(Averages averages, double targetError) =>
+        averages.Convergence is { Warning: null, DegreesOfFreedom: > 0 }
+        && averages.Occupations.All(occupation => (occupation.Error ?? 0) < targetError);
+
+    /// <summary>The first length beyond <paramref name="length"/> at which the target is tested; both include the burn-in.</summary>
+    public static double NextCheck(Method method, double burnIn, double length)
+    {
+        double averaged = method.LengthUnit == LengthUnit.Samples ? FirstSamples : FirstCycles;
+        while (double.IsFinite(averaged) && Math.Ceiling(burnIn) + averaged <= length)
+        {
+            averaged = Math.Ceiling(Growth * averaged);
+        }
+
+        return Math.Ceiling(burnIn) + averaged;
+    }
+}
