@@ -5,6 +5,9 @@ internal static class Oscillator
 {
     private const double Huge = 1e100;
 
+    /// <summary>The position, and equally the wave number, beyond which the lowest levels vanish to rounding.</summary>
+    public static double Reach(int levels) => Math.Sqrt(2 * levels) + 6;
+
     /// <summary>ψ_n(x) of the lowest levels.</summary>
     public static double[] Eigenfunctions(double x, int levels)
     {

@@ -1,0 +1,32 @@
+namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
+
+/// <summary>⟨c†_a c_b⟩ in the oscillator's levels. It is symmetric, and parity leaves only even a − b.</summary>
+internal sealed class OneBodyMatrix(int orbitals)
+{
+    private readonly double[] elements = new double[Start(orbitals)];
+
+    public int Orbitals => orbitals;
+
+    /// <summary>The elements with b ≤ a, each at b/2; the diagonal one is the last.</summary>
+    public Span<double> Row(int a) => elements.AsSpan(Start(a), a / 2 + 1);
+
+    public void Add(double weight, OneBodyMatrix other) => Rows.AddScaled(elements, weight, other.elements);
+
+    public double Density(double x)
+    {
+        double[] ψ = Oscillator.Eigenfunctions(x, orbitals);
+        double density = 0;
+        for (int a = 0; a < orbitals; a++)
+        {
+            Span<double> row = Row(a);
+            for (int b = a % 2; b <= a; b += 2)
+            {
+                density += (b < a ? 2 : 1) * row[b / 2] * ψ[a] * ψ[b];
+            }
+        }
+
+        return density;
+    }
+
+    private static int Start(int row) => (row + 1) * (row + 1) / 4;
+}
