@@ -78,8 +78,8 @@ public sealed class IdealGas
         return [.. positions.Select(x => Oscillator.Eigenfunctions(x, occupations.Length).Zip(occupations, (ψ, p) => p * ψ * ψ).Sum())];
     }
 
-    /// <summary>1 − q^k.</summary>
-    private static double Gap(int k, double temperature) => -SpecialFunctions.Expm1(-k / temperature);
+    /// <summary>1 − q^k, without cancellation in a hot gas. MathNet's Expm1 keeps only eight digits there.</summary>
+    private static double Gap(int k, double temperature) => 2 / (1 + 1 / Math.Tanh(0.5 * k / temperature));
 
     private static void Check(double temperature)
     {
@@ -95,7 +95,7 @@ public sealed class IdealGas
         double sum = 0;
         for (int k = fermions; k >= 1; k--)
         {
-            sum += ofFrequencyAndQuanta(k, 1 / SpecialFunctions.Expm1(k / temperature));
+            sum += ofFrequencyAndQuanta(k, Math.Exp(-k / temperature) / Gap(k, temperature));
         }
 
         return sum;
