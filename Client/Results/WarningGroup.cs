@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace OrleansThermostat.Client.Results;
+
+/// <summary>A warning, said once for all the points that share it.</summary>
+/// <param name="Where">Such as "thermometer at T = 5, 10 MeV".</param>
+/// <param name="Message">That of the first point.</param>
+internal sealed partial record WarningGroup(string Where, string Message)
+{
+    private const int MostCurves = 4;
+    private const int MostTemperatures = 5;
+
+    public static IEnumerable<WarningGroup> Of(SweepResults results) =>
+        from curve in results.Curves
+        from point in curve.Points
+        from warning in point.Warnings
+        group (curve, point, warning.Message) by (warning.Kind, Wording: Number().Replace(warning.Message, "")) into alike
+        orderby alike.Key.Kind
+        let first = alike.First().Message
+        select new WarningGroup(
+            Describe([.. alike.GroupBy(entry => entry.curve, entry => entry.point.Temperature)], Notation.EnergyUnit(results.Study)),
+            alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)");
+
+    private static string Describe(IGrouping<Curve, double>[] curves, string unit) =>
+        string.Join("; ", curves.Take(MostCurves).Select(curve => $"{curve.Key.Label} at {Temperatures([.. curve])} {unit}"))
+        + (curves.Length > MostCurves ? $"; and {curves.Skip(MostCurves).Sum(curve => curve.Count())} more points" : "");
+
+    private static string Temperatures(double[] values) => values.Length <= MostTemperatures
+        ? $"T = {string.Join(", ", values.Select(Notation.Short))}"
+        : $"{values.Length} temperatures from {Notation.Short(values[0])} to {Notation.Short(values[^1])}";
+
+    [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
+    private static partial Regex Number();
+}
