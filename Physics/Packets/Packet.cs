@@ -16,6 +16,9 @@ public readonly record struct Packet(Complex Alpha, Complex Beta)
     /// <summary>⟨x²⟩ − ⟨x⟩².</summary>
     public double Variance => 0.5 / Alpha.Real;
 
+    /// <summary>⟨p²⟩ − ⟨p⟩².</summary>
+    public double MomentumVariance => (Alpha.Real * Alpha.Real + Alpha.Imaginary * Alpha.Imaginary) * Variance;
+
     /// <summary>The packet with the given means and the complex width a = 1/α (1 for a coherent state).</summary>
     public static Packet At(double position, double momentum, Complex width)
     {
@@ -24,9 +27,6 @@ public readonly record struct Packet(Complex Alpha, Complex Beta)
     }
 
     /// <summary>The packet's own energy in an oscillator of the given mass and frequency.</summary>
-    public double OscillatorEnergy(double mass, double omega)
-    {
-        double momentumVariance = (Alpha.Real * Alpha.Real + Alpha.Imaginary * Alpha.Imaginary) * Variance;
-        return (Momentum * Momentum + momentumVariance) / (2 * mass) + 0.5 * mass * omega * omega * (Position * Position + Variance);
-    }
+    public double OscillatorEnergy(double mass, double omega) =>
+        (Momentum * Momentum + MomentumVariance) / (2 * mass) + 0.5 * mass * omega * omega * (Position * Position + Variance);
 }

@@ -1,0 +1,229 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Vectors;
+
+namespace OrleansThermostat.Physics.Integration;
+
+/// <summary>An adaptive Runge-Kutta integrator that treats the linear part of its flow exactly (Lawson's method).</summary>
+/// <remarks>
+/// Within a step it integrates u = e^(−Lt) y, for which du/dt = e^(−Lt) f(e^(Lt) u).
+/// Its future depends only on what <see cref="Write"/> stores, so stopping between two steps changes no bit.
+/// </remarks>
+internal sealed class Integrator : Workspace
+{
+    private const double ShortestStep = 1e-12;
+
+    // A run that needs this many steps for one stretch is crawling along just above the shortest step.
+    private const int MostAttempts = 5_000_000;
+
+    private readonly IFlow _flow;
+    private readonly double _tolerance;
+    private readonly Complex[] _freeRates;
+    private readonly ComplexRow _nodes;
+    private readonly ComplexRow _trial;
+    private readonly ComplexRow _rate;
+    private readonly ComplexRow _error;
+
+    // du/dt at each stage.
+    private readonly ComplexMatrix _slopes;
+
+    // e^(Lt) and e^(−Lt): a row for each vector of the state, with the stages' times across the lanes.
+    private readonly ComplexMatrix _forward;
+    private readonly ComplexMatrix _backward;
+
+    private StepController _controller;
+    private int _attempts;
+    private long _derivatives;
+    private long _rejectedSteps;
+
+    public Integrator(IFlow flow, double tolerance)
+    {
+        _flow = flow;
+        _tolerance = tolerance;
+        _freeRates = [.. flow.FreeRates];
+        int vectors = _freeRates.Length;
+        State = NewRow(vectors);
+        _trial = NewRow(vectors);
+        _rate = NewRow(vectors);
+        _error = NewRow(vectors);
+        _slopes = NewMatrix(Tsitouras.Stages, vectors);
+        _forward = NewMatrix(vectors, NodeVectors);
+        _backward = NewMatrix(vectors, NodeVectors);
+        _nodes = NewRow(NodeVectors);
+        for (int node = 0; node < Tsitouras.Nodes.Length; node++)
+        {
+            _nodes.Set(node, Tsitouras.Nodes[node]);
+        }
+    }
+
+    /// <summary>y. After changing it, call <see cref="TryStart"/>.</summary>
+    public ComplexRow State { get; }
+
+    public double Time { get; private set; }
+
+    public long Derivatives => Volatile.Read(ref _derivatives);
+
+    public long RejectedSteps => Volatile.Read(ref _rejectedSteps);
+
+    private static int NodeVectors => Lanes.VectorsFor(Tsitouras.Stages - 1);
+
+    /// <summary>Starts afresh from <see cref="State"/> at time 0. False when the flow is not defined there.</summary>
+    public bool TryStart(double firstStep)
+    {
+        Time = 0;
+        _controller = new StepController(firstStep);
+        _attempts = 0;
+        _derivatives++;
+        return Evaluate();
+    }
+
+    /// <summary>Evaluates the flow at <see cref="State"/>, which a rejected step may have left at a trial state.</summary>
+    public bool Evaluate() => _flow.TryRate(State, _slopes[0]);
+
+    /// <summary>Integrates up to a time, unless stopped. A last step leaves the flow evaluated at the final state.</summary>
+    [MethodImpl(Jit.Loop)]
+    public Progress AdvanceTo(double end, CancellationToken stop)
+    {
+        while (Time < end)
+        {
+            if (stop.IsCancellationRequested)
+            {
+                return Progress.Stopped;
+            }
+
+            if (_controller.Step < ShortestStep || _attempts++ > MostAttempts)
+            {
+                return Progress.Stalled;
+            }
+
+            // Two equal steps to the end, rather than a long one and a sliver.
+            double left = end - Time, wanted = Math.Min(_controller.Step, _flow.LongestStep);
+            double step = wanted >= left ? left : Math.Min(wanted, left / 2);
+            double error = Attempt(step);
+            if (error <= 1)
+            {
+                for (int v = 0; v < _freeRates.Length; v++)
+                {
+                    State[v] = _trial[v];
+                    _slopes[0, v] = _rate[v];
+                }
+
+                Time = step == left ? end : Time + step;
+                _controller.Accept(step, error);
+            }
+            else
+            {
+                _rejectedSteps++;
+                _controller.Reject(step, error);
+            }
+        }
+
+        _attempts = 0;
+        return Progress.Arrived;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Time);
+        writer.Write(_controller.Step);
+        writer.Write(_controller.PreviousStep);
+        writer.Write(_controller.PreviousLogError);
+        writer.Write(_controller.JustRejected);
+        writer.Write(_attempts);
+        writer.Write(_derivatives);
+        writer.Write(_rejectedSteps);
+        foreach (int column in _flow.Columns)
+        {
+            writer.Write(State.Get(column).Real);
+            writer.Write(State.Get(column).Imaginary);
+        }
+    }
+
+    /// <exception cref="InvalidDataException">The flow is not defined at the stored state.</exception>
+    public void Read(BinaryReader reader)
+    {
+        Time = reader.ReadDouble();
+        _controller = new StepController(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean());
+        _attempts = reader.ReadInt32();
+        _derivatives = reader.ReadInt64();
+        _rejectedSteps = reader.ReadInt64();
+        foreach (int column in _flow.Columns)
+        {
+            State.Set(column, new Complex(reader.ReadDouble(), reader.ReadDouble()));
+        }
+
+        if (!Evaluate())
+        {
+            throw new InvalidDataException("The checkpoint's packets are not a valid state.");
+        }
+    }
+
+    // Leaves the new state in _trial and returns its error in units of the tolerance.
+    [MethodImpl(Jit.Loop)]
+    private double Attempt(double step)
+    {
+        ComputePropagators(step);
+        int vectors = _freeRates.Length;
+        for (int stage = 1; stage < Tsitouras.Stages; stage++)
+        {
+            for (int v = 0; v < vectors; v++)
+            {
+                _trial[v] = _forward[v].Broadcast(stage - 1) * State[v].Plus(Lanes.Of(step), Combine(Tsitouras.Weights(stage), v));
+            }
+
+            _derivatives++;
+            if (!_flow.TryRate(_trial, _rate))
+            {
+                return double.PositiveInfinity;
+            }
+
+            for (int v = 0; v < vectors; v++)
+            {
+                _slopes[stage, v] = _backward[v].Broadcast(stage - 1) * _rate[v];
+            }
+        }
+
+        for (int v = 0; v < vectors; v++)
+        {
+            _error[v] = step * _forward[v].Broadcast(Tsitouras.Stages - 2) * Combine(Tsitouras.ErrorWeights, v);
+        }
+
+        return _flow.ErrorSize(_trial, _error) / _tolerance;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private ComplexVector Combine(ReadOnlySpan<double> weights, int vector)
+    {
+        ComplexVector sum = default;
+        for (int stage = 0; stage < weights.Length; stage++)
+        {
+            sum = sum.Plus(Lanes.Of(weights[stage]), _slopes[stage, vector]);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void ComputePropagators(double step)
+    {
+        for (int v = 0; v < _freeRates.Length; v++)
+        {
+            ComplexVector exponent = step * _freeRates[v];
+            for (int n = 0; n < NodeVectors; n++)
+            {
+                _forward[v, n] = ComplexVector.Exp(_nodes[n].Re * exponent);
+                _backward[v, n] = ComplexVector.Inverse(_forward[v, n]);
+            }
+        }
+    }
+}
+
+/// <summary>How a stretch of integration ended.</summary>
+internal enum Progress
+{
+    Arrived,
+    Stopped,
+
+    /// <summary>No step that is long enough to get on is accurate enough, or gives finite values.</summary>
+    Stalled,
+}
