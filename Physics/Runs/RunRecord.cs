@@ -12,7 +12,7 @@ public sealed record RunRecord(double Length, ObservableLayout Layout, BlockSums
 
 /// <summary>A run's first state, its latest state and a thinned series between them.</summary>
 /// <param name="Initial">The state at the start.</param>
-/// <param name="Final">The state at the run's present length.</param>
+/// <param name="Final">The state at the length asked for, or else where the run was stopped.</param>
 /// <param name="Series">At most 512 evenly spaced moments, from the start on.</param>
 public sealed record RunTrace(Snapshot Initial, Snapshot Final, IReadOnlyList<Moment> Series);
 

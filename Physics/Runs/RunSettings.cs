@@ -48,4 +48,12 @@ public sealed record RunSettings
 
     /// <summary>The thermometer's first packets, one each; empty for the seeded start.</summary>
     public IReadOnlyList<Packet> StartThermometer { get; init; } = [];
+
+    internal DynamicsSettings Dynamics =>
+        new(Fermions, Interaction, Method.HasThermometer ? Thermometer : new() { Packets = 0 }, Numerics ?? Method.DefaultNumerics)
+        {
+            ImaginaryTime = Method.RunsInImaginaryTime,
+            Gain = Method.HasFeedback ? Thermometer.Gain ?? Thermometer.DefaultGain(Temperature) : 0,
+            Temperature = Temperature,
+        };
 }

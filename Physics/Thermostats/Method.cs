@@ -1,4 +1,6 @@
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Physics.Thermostats;
 
@@ -23,6 +25,7 @@ public sealed class Method
         LengthUnit = LengthUnit.Cycles,
         HasThermometer = true,
         HasFeedback = true,
+        CreateThermostat = (_, _, integrator) => new ThermometerThermostat(integrator),
         DefaultNumerics = new(Tolerance: 1e-6, Barrier: 1e-4, MetricShift: 1e-4),
     };
 
@@ -32,6 +35,8 @@ public sealed class Method
         LengthUnit = LengthUnit.Samples,
         IsCanonical = true,
         DefaultBurnIn = 50,
+        RunsInImaginaryTime = true,
+        CreateThermostat = (settings, equations, integrator) => new CollapseThermostat(equations, integrator, settings.Temperature, settings.Seed),
         DefaultNumerics = new(Tolerance: 1e-5, Barrier: 1e-6, MetricShift: 1e-5),
     };
 
@@ -40,6 +45,7 @@ public sealed class Method
     {
         LengthUnit = LengthUnit.Cycles,
         HasThermometer = true,
+        CreateThermostat = Thermometer.CreateThermostat,
         DefaultNumerics = Thermometer.DefaultNumerics,
     };
 
@@ -66,6 +72,10 @@ public sealed class Method
 
     /// <summary>The recommended tolerance, barrier and metric shift.</summary>
     public NumericalSettings DefaultNumerics { get; private init; } = null!;
+
+    internal bool RunsInImaginaryTime { get; private init; }
+
+    internal Func<RunSettings, EquationsOfMotion, Integrator, IThermostat> CreateThermostat { get; private init; } = null!;
 
     /// <summary>The method of this name, in any letter case.</summary>
     /// <exception cref="ArgumentException">There is no such method.</exception>

@@ -1,0 +1,211 @@
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Runs;
+
+/// <summary>One run: its packets, its integrator and its running sums.</summary>
+/// <remarks>
+/// However it is stopped, saved, restored or lengthened, it ends with the same bits as a run that went straight through.
+/// One thread at a time may use it, except that <see cref="Length"/> and the counters can be read while it advances.
+/// </remarks>
+public sealed class Simulation
+{
+    private const int CheckpointFormat = 1;
+    private const double FirstStep = 1e-3;
+
+    private readonly RunSettings _settings;
+    private readonly ObservableLayout _layout;
+    private readonly EquationsOfMotion _equations;
+    private readonly Integrator _integrator;
+    private readonly IThermostat _thermostat;
+    private readonly Observer _observer;
+    private readonly BlockAccumulator _sums;
+    private readonly TimeSeries _series = new();
+    private Snapshot _initial = null!;
+    private Snapshot _latest = null!;
+    private long _samples;
+    private double _length;
+
+    /// <summary>Starts a run.</summary>
+    /// <exception cref="ArgumentException">A setting is outside its range.</exception>
+    /// <exception cref="RunFailedException">The given start is no Slater determinant.</exception>
+    public Simulation(RunSettings settings)
+        : this(settings.Validated(), Observer.LayoutFor(settings))
+    {
+        Start.Write(settings, _equations, _integrator.State);
+        if (!_integrator.TryStart(FirstStep))
+        {
+            throw new RunFailedException(
+                "The fermions' start packets are linearly dependent, or too nearly so. Move them further apart in position or momentum.");
+        }
+
+        _series.Add(0, 0, _observer.Measure());
+        _initial = _latest = TakeSnapshot();
+    }
+
+    private Simulation(RunSettings settings, ObservableLayout layout)
+    {
+        _settings = settings;
+        _layout = layout;
+        DynamicsSettings dynamics = settings.Dynamics;
+        _equations = new EquationsOfMotion(dynamics);
+        _integrator = new Integrator(_equations, dynamics.Numerics.Tolerance);
+        _thermostat = settings.Method.CreateThermostat(settings, _equations, _integrator);
+        _observer = new Observer(_equations, layout, withEnergyVariance: dynamics.ImaginaryTime);
+        _sums = new BlockAccumulator(layout.Width);
+    }
+
+    /// <summary>The cycles or samples done, burn-in included.</summary>
+    public double Length => Volatile.Read(ref _length);
+
+    /// <summary>The periods of the trap done in real time; 0 for a method that counts samples.</summary>
+    public double Cycles => _settings.Method.LengthUnit == LengthUnit.Cycles ? Length : 0;
+
+    /// <summary>How often the equations of motion have been evaluated.</summary>
+    public long Derivatives => _integrator.Derivatives;
+
+    /// <summary>The steps that the integrator has had to repeat shorter.</summary>
+    public long RejectedSteps => _integrator.RejectedSteps;
+
+    /// <summary>The fermions' mean energy so far, in ħω; null until there is a sample after the burn-in.</summary>
+    public double? MeanEnergy => _sums.Count > 0 ? _sums.Mean(ObservableLayout.Energy) : null;
+
+    /// <summary>Continues a run from what <see cref="Save"/> returned. The settings must be those that it was started with.</summary>
+    /// <exception cref="InvalidDataException">The bytes are no checkpoint of such a run.</exception>
+    /// <exception cref="NotSupportedException">A newer version wrote the checkpoint.</exception>
+    public static Simulation Restore(RunSettings settings, byte[] checkpoint)
+    {
+        settings.Validated();
+        using var reader = new BinaryReader(new MemoryStream(checkpoint));
+        try
+        {
+            int format = reader.ReadInt32();
+            if (format > CheckpointFormat)
+            {
+                throw new NotSupportedException(
+                    $"The checkpoint has format {format}, and this version reads up to format {CheckpointFormat}. Install a newer version.");
+            }
+
+            var simulation = new Simulation(settings, new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()));
+            simulation.Read(reader);
+            return reader.BaseStream.Position == checkpoint.Length ? simulation : throw new EndOfStreamException();
+        }
+        catch (Exception error) when (error is EndOfStreamException or OverflowException or ArgumentException or OutOfMemoryException)
+        {
+            throw new InvalidDataException("The checkpoint is damaged, or belongs to a run with other settings.", error);
+        }
+    }
+
+    /// <summary>Runs up to a total length in cycles or samples.</summary>
+    /// <returns>True once the length is reached; false when stopped before. No work is lost by stopping.</returns>
+    /// <exception cref="RunFailedException">The run cannot go on.</exception>
+    public bool AdvanceTo(double length, CancellationToken stop = default)
+    {
+        if (!double.IsFinite(length))
+        {
+            throw new ArgumentOutOfRangeException(nameof(length), length, "A run's length must be a finite number.");
+        }
+
+        if (Length >= length)
+        {
+            return true;
+        }
+
+        while (_thermostat.LengthAt(_samples + 1) <= length)
+        {
+            if (!Arrived(_thermostat.AdvanceTo(_samples + 1, stop)))
+            {
+                _integrator.Evaluate();
+                _latest = TakeSnapshot();
+                return false;
+            }
+
+            TakeSample();
+        }
+
+        _latest = LookAhead(length);
+        Volatile.Write(ref _length, length);
+        return true;
+    }
+
+    /// <summary>What the run has measured so far.</summary>
+    public RunRecord Record() => new(Length, _layout, _sums.ToSums(), new RunTrace(_initial, _latest, _series.ToArray()));
+
+    /// <summary>All that decides the run's future, for <see cref="Restore"/>. Its size does not grow beyond the first 512 samples.</summary>
+    public byte[] Save()
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(CheckpointFormat);
+        writer.Write(_layout.Levels);
+        writer.Write(_layout.DensityPoints);
+        writer.Write(_layout.DensityExtent);
+        writer.Write(_samples);
+        writer.Write(_length);
+        _integrator.Write(writer);
+        writer.Write(_initial);
+        writer.Write(_latest);
+        _series.Write(writer);
+        _sums.Write(writer);
+        return stream.ToArray();
+    }
+
+    private void Read(BinaryReader reader)
+    {
+        _samples = reader.ReadInt64();
+        _length = reader.ReadDouble();
+        _integrator.Read(reader);
+        _initial = reader.ReadSnapshot();
+        _latest = reader.ReadSnapshot();
+        _series.Read(reader);
+        _sums.Read(reader);
+    }
+
+    private void TakeSample()
+    {
+        double length = _thermostat.LengthAt(++_samples);
+        ReadOnlySpan<double> sample = _observer.Measure();
+        _series.Add(_samples, length, sample);
+        if (length > (_settings.BurnIn ?? _settings.Method.DefaultBurnIn))
+        {
+            _sums.Add(sample);
+        }
+
+        Volatile.Write(ref _length, length);
+    }
+
+    // A step that ends at this length must leave no trace in the trajectory, or a lengthened run would differ from a longer one.
+    private Snapshot LookAhead(double length)
+    {
+        using var saved = new MemoryStream();
+        _integrator.Write(new BinaryWriter(saved));
+        Arrived(_thermostat.AdvanceBetweenSamples(length));
+        _integrator.Evaluate();
+        Snapshot snapshot = TakeSnapshot();
+        saved.Position = 0;
+        _integrator.Read(new BinaryReader(saved));
+        return snapshot;
+    }
+
+    private Snapshot TakeSnapshot()
+    {
+        ReadOnlySpan<double> sample = _observer.Measure();
+        (Packet[] fermions, Packet[] thermometer) = _equations.Read(_integrator.State);
+        double[] occupations = sample.Slice(ObservableLayout.FirstOccupation, _layout.Levels).ToArray();
+        return new Snapshot(fermions, thermometer, occupations, sample[ObservableLayout.Energy]);
+    }
+
+    private bool Arrived(Progress progress)
+    {
+        if (progress != Progress.Stalled)
+        {
+            return progress == Progress.Arrived;
+        }
+
+        _integrator.Evaluate();
+        throw new RunFailedException(Stall.Explain(_settings, Length, _equations));
+    }
+}

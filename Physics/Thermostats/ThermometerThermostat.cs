@@ -1,0 +1,15 @@
+using OrleansThermostat.Physics.Integration;
+
+namespace OrleansThermostat.Physics.Thermostats;
+
+/// <summary>Schnack's thermostat: one trajectory, sampled at fixed times. The feedback is part of its equations of motion.</summary>
+/// <remarks>With a gain of 0 this is plain real-time dynamics.</remarks>
+internal sealed class ThermometerThermostat(Integrator integrator) : IThermostat
+{
+    /// <summary>7.3 samples a cycle: no whole number, so that the samples see every phase of the trap's period.</summary>
+    public double LengthAt(long sample) => 10 * sample / 73.0;
+
+    public Progress AdvanceTo(long sample, CancellationToken stop) => integrator.AdvanceTo(LengthAt(sample) * Math.Tau, stop);
+
+    public Progress AdvanceBetweenSamples(double length) => integrator.AdvanceTo(length * Math.Tau, CancellationToken.None);
+}
