@@ -7,8 +7,11 @@ namespace OrleansThermostat.Grains.Interfaces.Sweeps;
 [Alias("ISweepGrain")]
 public interface ISweepGrain : IGrainWithStringKey
 {
+    /// <summary>For calls whose time grows with the sweep. A caller notices a lost one by asking, not by waiting.</summary>
+    private const string Unhurried = "12:00:00";
+
     /// <summary>Stores the study and starts its runs, unless the sweep exists. Returns the stored study either way.</summary>
-    [Alias("Start")]
+    [Alias("Start"), ResponseTimeout(Unhurried)]
     Task<Study> StartAsync(Study study);
 
     /// <summary>Null when there is no such sweep.</summary>
@@ -16,31 +19,31 @@ public interface ISweepGrain : IGrainWithStringKey
     Task<SweepStatus?> GetStatusAsync();
 
     /// <summary>A page of the runs, ordered by point and then by replica.</summary>
-    [Alias("GetRuns")]
+    [Alias("GetRuns"), ResponseTimeout(Unhurried)]
     Task<RunStatus[]> GetRunsAsync(int skip, int take);
 
     /// <summary>Reduces one point from what its runs have stored so far.</summary>
-    [Alias("Reduce")]
+    [Alias("Reduce"), ResponseTimeout(Unhurried)]
     Task<PointResult> ReduceAsync(SweepPoint point);
 
     /// <summary>Returns when the running runs have checkpointed and stopped.</summary>
-    [Alias("Pause")]
+    [Alias("Pause"), ResponseTimeout(Unhurried)]
     Task PauseAsync();
 
     /// <summary>Continues a paused or interrupted sweep, with a new checkpoint interval if one is given.</summary>
-    [Alias("Resume")]
+    [Alias("Resume"), ResponseTimeout(Unhurried)]
     Task ResumeAsync(bool retryFailed, double? checkpointSeconds = null);
 
     /// <summary>Continues with the stored study grown to these cycles, samples, replicas and temperatures. None may shrink.</summary>
-    [Alias("Extend")]
+    [Alias("Extend"), ResponseTimeout(Unhurried)]
     Task ExtendAsync(Study grown);
 
     /// <summary>Stops for good and keeps the results.</summary>
-    [Alias("Cancel")]
+    [Alias("Cancel"), ResponseTimeout(Unhurried)]
     Task CancelAsync();
 
     /// <summary>Stops, and removes all that is stored of the sweep.</summary>
-    [Alias("Delete")]
+    [Alias("Delete"), ResponseTimeout(Unhurried)]
     Task DeleteAsync();
 }
 

@@ -55,6 +55,12 @@ public sealed record SweepStatus
     [Id(8)] public required DateTimeOffset Created { get; init; }
 
     [Id(9)] public DateTimeOffset? Ended { get; init; }
+
+    /// <summary>The silo that hosts the sweep's coordinator.</summary>
+    [Id(10)] public string? Coordinator { get; init; }
+
+    /// <summary>Whether the sweep is <see cref="SweepState.Paused"/> only because the process that ran it has ended.</summary>
+    [Id(11)] public bool Interrupted { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("PointStatus")]

@@ -1,0 +1,54 @@
+using OrleansThermostat.Grains.Runs;
+
+namespace OrleansThermostat.Grains.Dispatch;
+
+/// <summary>The coordinator as silos see it, keyed by the sweep's name.</summary>
+[Alias("IRunSource")]
+internal interface IRunSource : IGrainWithStringKey
+{
+    /// <summary>Takes note of all that a silo holds of the sweep, and gives it more if it has room.</summary>
+    [Alias("Exchange")]
+    Task<Assignment> ExchangeAsync(SiloReport report);
+}
+
+[GenerateSerializer, Immutable, Alias("SiloReport")]
+internal sealed record SiloReport
+{
+    [Id(0)] public required SweepId Sweep { get; init; }
+
+    [Id(1)] public required SiloAddress Silo { get; init; }
+
+    [Id(2)] public required string SiloName { get; init; }
+
+    /// <summary>Rises with each report of the silo, so that one that was overtaken can be ignored.</summary>
+    [Id(3)] public required long Sequence { get; init; }
+
+    [Id(4)] public required int Threads { get; init; }
+
+    [Id(5)] public required Demand Demand { get; init; }
+
+    /// <summary>The runs that the silo holds, and those it has released since its last report that was answered.</summary>
+    [Id(6)] public required RunReport[] Runs { get; init; }
+}
+
+/// <summary>The coordinator's answer to a silo, which is to report again after <paramref name="Period"/> at the latest.</summary>
+[GenerateSerializer, Immutable, Alias("Assignment")]
+internal sealed record Assignment(
+    [property: Id(0)] Directive Directive, [property: Id(1)] RunOrder[] Orders, [property: Id(2)] TimeSpan Period)
+{
+    public static TimeSpan ShortestPeriod { get; } = TimeSpan.FromMilliseconds(500);
+}
+
+internal enum Directive
+{
+    Continue = 0,
+
+    /// <summary>Release a run that waits for a thread: another silo has one for it.</summary>
+    GiveOneBack = 1,
+
+    /// <summary>Checkpoint and release every run.</summary>
+    Stop = 2,
+
+    /// <summary>As <see cref="Stop"/>, but the checkpoints no longer matter.</summary>
+    Discard = 3,
+}

@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using OrleansThermostat.Grains.Runs;
+
+namespace OrleansThermostat.Grains.Dispatch;
+
+/// <summary>Which silo holds which of a sweep's runs. It is never stored: a new coordinator learns it from the silos' next reports.</summary>
+internal sealed class Roster
+{
+    /// <summary>Keeps the reports that a coordinator gets unasked to 500 a second, however large the cluster.</summary>
+    private static readonly TimeSpan PeriodPerSilo = TimeSpan.FromMilliseconds(2);
+
+    private readonly Dictionary<SiloAddress, Attendance> _silos = [];
+
+    /// <summary>How many silos hold each run: more than one only for a moment, after a failure.</summary>
+    private readonly Dictionary<RunId, int> _holders = [];
+
+    public TimeSpan Period => TimeSpan.FromTicks(Math.Max(Assignment.ShortestPeriod.Ticks, PeriodPerSilo.Ticks * _silos.Count));
+
+    public int Threads => _silos.Values.Sum(silo => silo.Report.Threads);
+
+    public bool HoldsRuns => _holders.Count > 0;
+
+    public IEnumerable<(string Silo, RunReport Report)> Runs => _silos.Values
+        .SelectMany(silo => silo.Report.Runs.Select(run => (silo.Report.SiloName, run)))
+        .DistinctBy(held => held.run.Run);
+
+    public string? Problem => Runs.Select(held => held.Report.Problem).FirstOrDefault(problem => problem is not null);
+
+    public bool Knows(SiloAddress silo) => _silos.ContainsKey(silo);
+
+    public bool IsSilent(SiloAddress silo) =>
+        !_silos.TryGetValue(silo, out Attendance? last) || Stopwatch.GetElapsedTime(last.Time) > 3 * Period;
+
+    public bool IsIdle(SiloAddress silo) => _silos.GetValueOrDefault(silo)?.Report.Demand.Idle > 0;
+
+    /// <summary>Replaces what is known of the silo; false for a report that a later one has overtaken.</summary>
+    public bool Accept(SiloReport report)
+    {
+        if (_silos.GetValueOrDefault(report.Silo)?.Report.Sequence >= report.Sequence)
+        {
+            return false;
+        }
+
+        Note(report with { Runs = [.. report.Runs.Where(run => run.Phase != RunPhase.Released)] });
+        return true;
+    }
+
+    /// <summary>Gives the silo its part of the runs that have work left and that nobody holds.</summary>
+    public (RunId[] Granted, bool GiveBack) Allot(SiloAddress silo, IEnumerable<RunId> unfinished)
+    {
+        SiloReport report = _silos[silo].Report;
+        (int idle, int fair) = (0, 0);
+        foreach (Attendance other in _silos.Values.Where(other => !other.Report.Silo.Equals(silo)))
+        {
+            idle += other.Report.Demand.Idle;
+            fair += Math.Max(0, other.Report.Demand.Fair);
+        }
+
+        RunId[] available = [.. unfinished.Where(run => !_holders.ContainsKey(run)).Take(Math.Max(0, report.Demand.Ahead) + fair)];
+        RunId[] granted = available[..report.Demand.Grant(available.Length, idle, fair)];
+        Note(report with
+        {
+            Runs = [.. report.Runs, .. granted.Select(run => new RunReport { Run = run })],
+            Demand = report.Demand.After(granted.Length),
+        });
+        return (granted, granted.Length == 0 && report.Demand.ShouldGiveBack(available.Length, idle, fair));
+    }
+
+    /// <summary>Frees the runs of silos that have left.</summary>
+    public void Forget(Func<SiloAddress, bool> hasLeft)
+    {
+        foreach (SiloAddress silo in _silos.Keys.Where(hasLeft).ToArray())
+        {
+            Remove(silo);
+        }
+    }
+
+    private void Note(SiloReport report)
+    {
+        Remove(report.Silo);
+        _silos.Add(report.Silo, new Attendance(report, Stopwatch.GetTimestamp()));
+        foreach (RunReport run in report.Runs)
+        {
+            _holders[run.Run] = _holders.GetValueOrDefault(run.Run) + 1;
+        }
+    }
+
+    private void Remove(SiloAddress silo)
+    {
+        _silos.Remove(silo, out Attendance? last);
+        foreach (RunReport run in last?.Report.Runs ?? [])
+        {
+            if (--_holders[run.Run] == 0)
+            {
+                _holders.Remove(run.Run);
+            }
+        }
+    }
+
+    private sealed record Attendance(SiloReport Report, long Time);
+}

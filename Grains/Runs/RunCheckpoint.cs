@@ -1,0 +1,44 @@
+using OrleansThermostat.Grains.Storage;
+
+namespace OrleansThermostat.Grains.Runs;
+
+/// <summary>All that is stored of a run.</summary>
+[GenerateSerializer, Immutable, Alias("RunCheckpoint")]
+internal sealed record RunCheckpoint
+{
+    /// <summary>What the simulation saved; null if the run has not got that far.</summary>
+    [Id(0)] public byte[]? Simulation { get; init; }
+
+    [Id(1)] public double Length { get; init; }
+
+    [Id(2)] public double? MeanEnergy { get; init; }
+
+    [Id(3)] public long Derivatives { get; init; }
+
+    [Id(4)] public double ComputeSeconds { get; init; }
+
+    [Id(5)] public string? Silo { get; init; }
+
+    [Id(6)] public string[] Machines { get; init; } = [];
+
+    /// <summary>Set beside the last good state, which a failure leaves as it was.</summary>
+    [Id(7)] public RunFailure? Failure { get; init; }
+
+    public static RecordStore.Slot<RunCheckpoint> In(RecordStore store, SweepId sweep, RunId run) =>
+        store.Open<RunCheckpoint>(sweep.Folder, run.ToString(), $"Run {run} of the sweep '{sweep.Name}'");
+
+    public bool HasFailed(int attempt) => Failure?.Attempt >= attempt;
+}
+
+/// <summary>Why a run could not go on, in which attempt, and at what length.</summary>
+[GenerateSerializer, Immutable, Alias("RunFailure")]
+internal sealed record RunFailure([property: Id(0)] string Message, [property: Id(1)] int Attempt, [property: Id(2)] double Length)
+{
+    public static string Describe(Exception error) => error switch
+    {
+        Physics.Runs.RunFailedException or ArgumentException => error.Message,
+        InvalidDataException => $"The run's checkpoint is damaged. Resume with --retry-failed to compute the run afresh. ({error.Message})",
+        NotSupportedException or Interfaces.Sweeps.SweepRefusedException => $"{error.Message} Then resume with --retry-failed.",
+        _ => $"The run stopped on an unexpected {error.GetType().Name}: {error.Message}",
+    };
+}

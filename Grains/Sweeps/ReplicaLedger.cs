@@ -1,0 +1,73 @@
+namespace OrleansThermostat.Grains.Sweeps;
+
+/// <summary>How far each replica of a point has got, with equal neighbours merged.</summary>
+/// <remarks>Replicas are handed out in order, so the ledger's size follows the runs under way and the failures, not the replicas.</remarks>
+internal sealed class ReplicaLedger(IEnumerable<ReplicaSpan> spans)
+{
+    private static readonly Comparer<ReplicaSpan> ByFirst = Comparer<ReplicaSpan>.Create((a, b) => a.First.CompareTo(b.First));
+
+    private readonly List<ReplicaSpan> _spans = [.. spans.DefaultIfEmpty()];
+
+    public ReplicaMark this[int replica]
+    {
+        get => _spans[IndexOf(replica)].Mark;
+        set
+        {
+            if (this[replica] == value)
+            {
+                return;
+            }
+
+            int index = SplitAt(replica);
+            SplitAt(replica + 1);
+            _spans[index] = new ReplicaSpan(replica, value);
+            MergeWithPrevious(index + 1);
+            MergeWithPrevious(index);
+        }
+    }
+
+    public ReplicaSpan[] ToArray() => [.. _spans];
+
+    /// <summary>The stretches of equal marks among the first replicas.</summary>
+    public IEnumerable<(int First, int Count, ReplicaMark Mark)> Stretches(int replicas)
+    {
+        for (int i = 0; i < _spans.Count && _spans[i].First < replicas; i++)
+        {
+            int end = i + 1 < _spans.Count ? Math.Min(_spans[i + 1].First, replicas) : replicas;
+            yield return (_spans[i].First, end - _spans[i].First, _spans[i].Mark);
+        }
+    }
+
+    private int IndexOf(int replica)
+    {
+        int index = _spans.BinarySearch(new ReplicaSpan(replica, default), ByFirst);
+        return index >= 0 ? index : ~index - 1;
+    }
+
+    private int SplitAt(int replica)
+    {
+        int index = IndexOf(replica);
+        if (_spans[index].First < replica)
+        {
+            _spans.Insert(index + 1, _spans[index++] with { First = replica });
+        }
+
+        return index;
+    }
+
+    private void MergeWithPrevious(int index)
+    {
+        if (index > 0 && _spans[index].Mark == _spans[index - 1].Mark)
+        {
+            _spans.RemoveAt(index);
+        }
+    }
+}
+
+/// <summary>A replica's stored length, and the attempt in which it failed, or 0.</summary>
+[GenerateSerializer, Immutable, Alias("ReplicaMark")]
+internal readonly record struct ReplicaMark([property: Id(0)] double Length, [property: Id(1)] int FailedAttempt);
+
+/// <summary>The mark of all replicas from <paramref name="First"/> up to the next span.</summary>
+[GenerateSerializer, Immutable, Alias("ReplicaSpan")]
+internal readonly record struct ReplicaSpan([property: Id(0)] int First, [property: Id(1)] ReplicaMark Mark);

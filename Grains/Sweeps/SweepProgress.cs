@@ -1,0 +1,133 @@
+using OrleansThermostat.Grains.Dispatch;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Runs;
+
+namespace OrleansThermostat.Grains.Sweeps;
+
+/// <summary>What is left to do of one plan. Handing out a run, or entering its report, costs the same however many there are.</summary>
+internal sealed class SweepProgress
+{
+    private static readonly Comparer<PointProgress> InOrder = Comparer<PointProgress>.Create((a, b) => a.Index.CompareTo(b.Index));
+
+    private readonly Dictionary<string, PointProgress> _byKey;
+    private readonly SortedSet<PointProgress> _computing = new(InOrder);
+    private readonly SortedSet<PointProgress> _awaitingTest = new(InOrder);
+
+    /// <summary>A run takes its temperature from its point, so orders leave out the list, which may be long.</summary>
+    private readonly Study _studyForRuns;
+
+    public SweepProgress(SweepRecord record)
+    {
+        Plan = record.Plan;
+        Points = [.. Plan.Study.Points().Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
+        _byKey = Points.ToDictionary(point => point.Key);
+        _studyForRuns = Plan.Study with { Temperatures = [] };
+        Array.ForEach(Points, Classify);
+    }
+
+    public SweepPlan Plan { get; }
+
+    public PointProgress[] Points { get; }
+
+    /// <summary>Rises with every change that <see cref="ToRecord"/> would show.</summary>
+    public long Revision { get; private set; }
+
+    public bool IsFinished => _computing.Count == 0 && _awaitingTest.Count == 0;
+
+    public PointProgress? NextToTest => _awaitingTest.Min;
+
+    public IEnumerable<RunId> Unfinished => _computing.SelectMany(point => point.Unfinished);
+
+    public PointProgress? Find(string key) => _byKey.GetValueOrDefault(key);
+
+    public void Enter(RunReport report)
+    {
+        if (Find(report.Run.Point) is { } point && point.Enter(report))
+        {
+            Changed(point);
+        }
+    }
+
+    /// <summary>Replaces a mark with what the store was seen to hold, which is less if a checkpoint was damaged.</summary>
+    public void Correct(RunId run, ReplicaMark stored)
+    {
+        if (Find(run.Point) is { } point && point.Ledger[run.Replica] != stored)
+        {
+            point.Ledger[run.Replica] = stored;
+            Changed(point);
+        }
+    }
+
+    public void Conclude(PointProgress point, bool targetMet)
+    {
+        point.Conclude(targetMet);
+        Changed(point);
+    }
+
+    public RunOrder OrderFor(RunId run) => new()
+    {
+        Sweep = Plan.Id,
+        Run = run,
+        Study = _studyForRuns,
+        Point = _byKey[run.Point].Point,
+        Length = _byKey[run.Point].Goal,
+        Attempt = Plan.Attempt,
+        TraceParent = Plan.TraceParent,
+    };
+
+    public SweepRecord ToRecord(SweepPlan plan) => new(plan, Points.ToDictionary(point => point.Key, point => point.ToRecord()));
+
+    public SweepStatus Status(Roster roster)
+    {
+        ILookup<string, RunReport> held = roster.Runs.ToLookup(run => run.Report.Run.Point, run => run.Report);
+        PointStatus[] points = [.. Points.Select(point => point.Status(held[point.Key]))];
+        return new SweepStatus
+        {
+            Study = Plan.Study,
+            State = Plan.State,
+            Runs = new RunCounts(
+                points.Sum(point => point.Runs.Waiting), points.Sum(point => point.Runs.Running),
+                points.Sum(point => point.Runs.Completed), points.Sum(point => point.Runs.Failed)),
+            Progress = points.Average(point => point.Progress),
+            Points = points,
+            Active = [.. Active(roster)],
+            Threads = roster.Threads,
+            Created = Plan.Created,
+            Ended = Plan.Ended,
+        };
+    }
+
+    /// <summary>The runs that hold a compute thread.</summary>
+    public IEnumerable<RunStatus> Active(Roster roster) =>
+        from held in roster.Runs
+        let run = held.Report
+        let point = Find(run.Run.Point)
+        where run.Phase == RunPhase.Computing && point?.StateOf(point.Ledger[run.Run.Replica]) == RunState.Waiting
+        orderby point.Index, run.Run.Replica
+        select new RunStatus
+        {
+            Point = point.Point,
+            Replica = run.Run.Replica,
+            State = RunState.Running,
+            Length = run.Length,
+            Silo = held.Silo,
+            MeanEnergy = run.MeanEnergy,
+        };
+
+    private void Changed(PointProgress point)
+    {
+        Revision++;
+        Classify(point);
+    }
+
+    private void Classify(PointProgress point)
+    {
+        _computing.Remove(point);
+        _awaitingTest.Remove(point);
+        if (!point.IsFinished)
+        {
+            (point.AwaitsTest ? _awaitingTest : _computing).Add(point);
+        }
+    }
+}
