@@ -1,0 +1,111 @@
+using Azure.Core;
+using Azure.Data.Tables;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
+using Orleans.Serialization;
+using Orleans.Storage;
+using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Sweeps;
+
+namespace OrleansThermostat.Silo.Cluster;
+
+/// <summary>A cluster's place in Azure Storage: blobs for records, tables for membership and reminders.</summary>
+/// <remarks>Orleans is given clients, never the connection string, so it cannot log it.</remarks>
+internal sealed class AzureCluster : IFolderEraser
+{
+    private const int DeletionsInFlight = 16;
+
+    private readonly string _id;
+    private readonly TableServiceClient _tables;
+    private readonly BlobServiceClient _blobs;
+
+    public AzureCluster(HostSettings settings)
+    {
+        _id = StorageKey.Of(settings.ClusterId);
+        try
+        {
+            _tables = new TableServiceClient(settings.Cluster, Impatient(new TableClientOptions()));
+            _blobs = new BlobServiceClient(settings.Cluster, Impatient(new BlobClientOptions()));
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException)
+        {
+            // The library's message may quote the string.
+            throw new InvalidSettingsException(
+                "--cluster (or THERMOSTAT_CLUSTER) must be an Azure Storage connection string for blobs and tables, in quotes. "
+                + "For a local Azurite it is UseDevelopmentStorage=true.");
+        }
+    }
+
+    /// <summary>Blob names do not tell clusters apart, so each has a container of its own.</summary>
+    public BlobContainerClient Container => _blobs.GetBlobContainerClient($"thermostat-{_id}");
+
+    /// <summary>Fails at once and plainly where Orleans would try for minutes.</summary>
+    public async Task RequireReachableAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await _tables.QueryAsync(maxPerPage: 1, cancellationToken: cancellation).FirstOrDefaultAsync(cancellation);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            throw new HostFailedException(
+                $"The cluster's storage at {_tables.Uri.Authority} does not answer ({HostFailedException.CauseOf(error)}). "
+                + "Check that it is up, and the connection string.");
+        }
+    }
+
+    public void Configure(ISiloBuilder silo)
+    {
+        silo.Configure<ClusterOptions>(Identify);
+        silo.UseAzureStorageClustering(membership => membership.TableServiceClient = _tables);
+        silo.UseAzureTableReminderService(reminders => reminders.TableServiceClient = _tables);
+        silo.Configure<ReminderOptions>(reminders =>
+        {
+            reminders.MinimumReminderPeriod = SweepGrain.ReminderPeriod;
+            reminders.RefreshReminderListPeriod = TimeSpan.FromSeconds(30);
+        });
+        silo.AddAzureBlobGrainStorageAsDefault(options => options.Configure<Serializer>((blobs, serializer) =>
+        {
+            (blobs.BlobServiceClient, blobs.ContainerName) = (_blobs, Container.Name);
+
+            // The default, JSON, drops zeros and reads them back as a property's initial value.
+            blobs.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
+        }));
+        silo.Services.AddSingleton<IFolderEraser>(this);
+
+        // A silo is declared dead after three missed probes. Its heartbeats tell a restarted cluster whom not to wait for.
+        silo.Configure<ClusterMembershipOptions>(membership =>
+        {
+            membership.ProbeTimeout = membership.MinProbeTimeout = TimeSpan.FromSeconds(3);
+            membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
+            membership.TableRefreshTimeout = TimeSpan.FromSeconds(10);
+            silo.Configuration.GetSection("Membership").Bind(membership);
+        });
+    }
+
+    public void Configure(IClientBuilder client)
+    {
+        client.Configure<ClusterOptions>(Identify);
+        client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(10));
+        client.UseAzureStorageClustering(gateways => gateways.TableServiceClient = _tables);
+    }
+
+    /// <summary>A blob's name is its folder, a hyphen and its key.</summary>
+    public Task EraseAsync(string folder) => Parallel.ForEachAsync(
+        Container.GetBlobsAsync(BlobTraits.None, BlobStates.None, $"{folder}-", CancellationToken.None),
+        new ParallelOptions { MaxDegreeOfParallelism = DeletionsInFlight },
+        async (blob, cancellation) => await Container.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation));
+
+    /// <summary>The grains retry without limit and say so meanwhile, so the library should not do it for long in silence.</summary>
+    private static T Impatient<T>(T options)
+        where T : ClientOptions
+    {
+        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (1, TimeSpan.FromMilliseconds(300), TimeSpan.FromSeconds(15));
+        return options;
+    }
+
+    private void Identify(ClusterOptions cluster) => cluster.ClusterId = cluster.ServiceId = _id;
+}

@@ -1,0 +1,155 @@
+using System.Security.Cryptography;
+using Microsoft.Extensions.Logging;
+using Orleans.Storage;
+using OrleansThermostat.Grains.Storage;
+
+namespace OrleansThermostat.Silo.Embedded;
+
+/// <summary>Grain storage in a folder. A kill at any instant leaves each record as it was, or as it was to be.</summary>
+/// <remarks>
+/// A file is the SHA-256 of its content, which is also its ETag, and then the content. A write goes to a new file, is flushed
+/// to the disk and renamed; the file before stays as ".previous", for when the current one is found damaged.
+/// </remarks>
+internal sealed partial class FileGrainStorage(string root, bool writable, IGrainStorageSerializer serializer, ILogger<FileGrainStorage> logger)
+    : IGrainStorage, IFolderEraser
+{
+    private const string Previous = ".previous";
+    private const string Unfinished = ".new";
+
+    /// <summary>Keeps two operations on one file apart, without a lock for each file.</summary>
+    private readonly SemaphoreSlim[] _stripes = [.. Enumerable.Range(0, 8).Select(_ => new SemaphoreSlim(1))];
+
+    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => OnFileAsync(stateName, grainId, path =>
+    {
+        (Copy current, Copy previous) = ReadCopies(path);
+        Copy copy = current.IsIntact ? current : previous;
+        (grainState.ETag, grainState.RecordExists) = (copy.ETag, copy.IsIntact);
+        if (copy.IsIntact)
+        {
+            grainState.State = serializer.Deserialize<T>(copy.Content)!;
+        }
+        else if (current.Exists || previous.Exists)
+        {
+            throw new DamagedRecordException($"{path} is damaged, and has no intact earlier copy. Restore it from a backup, or remove it.");
+        }
+
+        if (current.Exists && !current.IsIntact)
+        {
+            LogFallback(path);
+        }
+    });
+
+    public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        BinaryData content = serializer.Serialize(grainState.State);
+        return OnFileAsync(stateName, grainId, path =>
+        {
+            Copy current = CheckWrite(path, grainState.ETag);
+            byte[] hash = SHA256.HashData(content);
+            WriteThrough(path + Unfinished, [hash, content]);
+            if (current.IsIntact)
+            {
+                File.Move(path, path + Previous, overwrite: true);
+            }
+
+            File.Move(path + Unfinished, path, overwrite: true);
+            (grainState.ETag, grainState.RecordExists) = (Convert.ToHexString(hash), true);
+        });
+    }
+
+    public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => OnFileAsync(stateName, grainId, path =>
+    {
+        CheckWrite(path, grainState.ETag);
+
+        // The current copy goes last, or a kill would bring the previous one back.
+        Array.ForEach([path + Unfinished, path + Previous, path], File.Delete);
+        (grainState.ETag, grainState.RecordExists) = (null, false);
+    });
+
+    public Task EraseAsync(string folder) => Task.Run(() => Explained(() =>
+    {
+        RequireWritable();
+        string path = Path.Combine(root, folder);
+        if (Directory.Exists(path))
+        {
+            Directory.Delete(path, recursive: true);
+        }
+    }));
+
+    private static (Copy Current, Copy Previous) ReadCopies(string path)
+    {
+        Copy current = Copy.Read(path);
+        return (current, current.IsIntact ? default : Copy.Read(path + Previous));
+    }
+
+    private static void WriteThrough(string path, ReadOnlyMemory<byte>[] parts)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        using var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write);
+        RandomAccess.Write(file, parts, 0);
+        RandomAccess.FlushToDisk(file);
+    }
+
+    private Copy CheckWrite(string path, string? expectedETag)
+    {
+        RequireWritable();
+        (Copy current, Copy previous) = ReadCopies(path);
+        string? stored = current.ETag ?? previous.ETag;
+        return stored == expectedETag ? current : throw new InconsistentStateException($"{path} has changed since it was read.", stored, expectedETag);
+    }
+
+    private void RequireWritable()
+    {
+        if (!writable)
+        {
+            throw new StoreFailedException($"The store {root} was opened only for reading. Repeat the command.");
+        }
+    }
+
+    private async Task OnFileAsync(string folder, GrainId id, Action<string> operation)
+    {
+        string path = Path.Combine(root, folder, id.Key.ToString());
+        SemaphoreSlim stripe = _stripes[(uint)path.GetHashCode() % _stripes.Length];
+        await stripe.WaitAsync().ConfigureAwait(false);
+        try
+        {
+            await Task.Run(() => Explained(() => operation(path))).ConfigureAwait(false);
+        }
+        finally
+        {
+            stripe.Release();
+        }
+    }
+
+    private void Explained(Action operation)
+    {
+        try
+        {
+            operation();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new StoreFailedException(StoreFolder.Explain(root, error));
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Path} is damaged. The copy before it is used instead.")]
+    private partial void LogFallback(string path);
+
+    private readonly record struct Copy(bool Exists, string? ETag, ReadOnlyMemory<byte> Content)
+    {
+        public bool IsIntact => ETag is not null;
+
+        public static Copy Read(string path)
+        {
+            if (StoreFolder.TryRead(path) is not { } bytes)
+            {
+                return default;
+            }
+
+            int length = SHA256.HashSizeInBytes;
+            bool intact = bytes.Length > length && SHA256.HashData(bytes.AsSpan(length)).AsSpan().SequenceEqual(bytes.AsSpan(0, length));
+            return intact ? new Copy(true, Convert.ToHexString(bytes, 0, length), bytes.AsMemory(length)) : new Copy(true, null, default);
+        }
+    }
+}

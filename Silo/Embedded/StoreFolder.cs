@@ -1,0 +1,108 @@
+using System.Text.Json;
+
+namespace OrleansThermostat.Silo.Embedded;
+
+/// <summary>An embedded store's folder: its lock, which admits one writer, and the note by which a second terminal finds that writer.</summary>
+/// <remarks>The system releases the lock when its holder dies. A note without the lock is stale.</remarks>
+internal sealed class StoreFolder(string path)
+{
+    public string Root { get; } = Path.GetFullPath(path);
+
+    public bool Exists => File.Exists(LockFile) || Directory.Exists(Path.Combine(Root, "sweeps"));
+
+    /// <summary>The process that computes in this store now, or null. Creates nothing.</summary>
+    public StoreOwner? Owner
+    {
+        get
+        {
+            try
+            {
+                return TryRead(OwnerFile) is { } note && IsLocked() ? JsonSerializer.Deserialize<StoreOwner>(note) : null;
+            }
+            catch (JsonException)
+            {
+                // It is being written.
+                return null;
+            }
+        }
+    }
+
+    private string LockFile => Path.Combine(Root, "lock");
+
+    private string OwnerFile => Path.Combine(Root, "owner.json");
+
+    public static string Explain(string root, Exception error) =>
+        $"The store {root} cannot be used ({HostFailedException.CauseOf(error)}). Free some disk space, or check the folder and its permissions.";
+
+    /// <summary>A file's bytes, or null if it is not there. Does not hinder a writer that replaces it.</summary>
+    public static byte[]? TryRead(string path)
+    {
+        try
+        {
+            if (!File.Exists(path))
+            {
+                return null;
+            }
+
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            byte[] bytes = new byte[file.Length];
+            int read = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return read == bytes.Length ? bytes : bytes[..read];
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Makes this process the store's only writer until the result is disposed; null if another holds the lock.</summary>
+    public IDisposable? TryLock()
+    {
+        Directory.CreateDirectory(Root);
+        FileStream held;
+        try
+        {
+            held = new FileStream(LockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException error) when (IsContention(error))
+        {
+            return null;
+        }
+
+        Withdraw();
+        return held;
+    }
+
+    public void Advertise(StoreOwner owner) => File.WriteAllBytes(OwnerFile, JsonSerializer.SerializeToUtf8Bytes(owner));
+
+    public void Withdraw()
+    {
+        if (File.Exists(OwnerFile))
+        {
+            File.Delete(OwnerFile);
+        }
+    }
+
+    /// <summary>EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.</summary>
+    private static bool IsContention(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32;
+
+    /// <summary>Shares the lock for an instant, which a writer waits out.</summary>
+    private bool IsLocked()
+    {
+        try
+        {
+            File.OpenHandle(LockFile, FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
+            return false;
+        }
+        catch (IOException error)
+        {
+            return IsContention(error);
+        }
+    }
+}
+
+/// <summary>The process that computes in a store, and the loopback port and cluster id of its silo.</summary>
+internal sealed record StoreOwner(string Machine, int Process, int Gateway, string ClusterId)
+{
+    public bool IsOnThisMachine() => Machine == Environment.MachineName;
+}

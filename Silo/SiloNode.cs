@@ -1,0 +1,136 @@
+using System.Net;
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.Dashboard;
+using OrleansThermostat.Grains;
+using OrleansThermostat.Silo.Cluster;
+using OrleansThermostat.Silo.Hosting;
+
+namespace OrleansThermostat.Silo;
+
+/// <summary>A node of a cluster.</summary>
+public static partial class SiloNode
+{
+    private static readonly TimeSpan HandOverTime = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan HealthPeriod = TimeSpan.FromSeconds(5);
+
+    /// <summary>Computes until <paramref name="stop"/>, SIGTERM or Ctrl-C; then checkpoints, hands its runs over and returns.</summary>
+    /// <exception cref="InvalidSettingsException">The settings cannot work.</exception>
+    /// <exception cref="HostFailedException">The node cannot join the cluster.</exception>
+    public static async Task RunAsync(HostSettings settings, CancellationToken stop)
+    {
+        settings.Validate();
+        if (settings.Cluster is null)
+        {
+            throw new InvalidSettingsException("A silo needs its cluster's storage. Give --cluster CONNECTION_STRING, or set THERMOSTAT_CLUSTER.");
+        }
+
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        if (await TryJoinAsync(settings, stopping.Token) is not { } host)
+        {
+            return;
+        }
+
+        ILogger logger = LoggerOf(host);
+        await ShowHealthAsync(settings.HealthFile, logger, stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        LogLeaving(logger);
+        await HostRecipe.StopAsync(host, HandOverTime);
+
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stopping.Cancel();
+        }
+    }
+
+    /// <summary>Null if the node was stopped before it had joined.</summary>
+    private static async Task<IHost?> TryJoinAsync(HostSettings settings, CancellationToken stop)
+    {
+        var cluster = new AzureCluster(settings);
+        var tls = MutualTls.From(settings);
+        if (tls is null && !IPAddress.IsLoopback(IPAddress.Parse(settings.Listen)))
+        {
+            await Console.Error.WriteLineAsync(
+                $"Warning: this silo listens on {settings.Listen} without TLS. Whoever can reach its ports can read, start and delete sweeps. "
+                + "Give --tls-certificate and --tls-authority, unless the network is closed to others.");
+        }
+
+        try
+        {
+            await cluster.RequireReachableAsync(stop);
+            return await Ports.RetryIfTakenAsync(() => JoinAsync(settings, cluster, tls, stop));
+        }
+        catch (Exception) when (stop.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (Exception error) when (error is not (InvalidSettingsException or HostFailedException))
+        {
+            throw new HostFailedException(
+                $"The silo cannot join the cluster ({HostFailedException.CauseOf(error)}). "
+                + "Check that it can reach the storage and the other silos, and that all have the same TLS settings.");
+        }
+    }
+
+    private static async Task<IHost> JoinAsync(HostSettings settings, AzureCluster cluster, MutualTls? tls, CancellationToken stop)
+    {
+        var endpoints = NodeEndpoints.Choose(settings);
+        IHost host = await HostRecipe.StartAsync("silo", settings.Dashboard, builder =>
+        {
+            builder.LogAsNode();
+            builder.UseOrleans(silo =>
+            {
+                cluster.Configure(silo);
+                silo.Configure<EndpointOptions>(endpoints.Configure);
+                silo.Services.AddSingleton<IFatalErrorHandler, Eviction>();
+
+                // The dashboard's grains may be placed on any silo, and it asks all for their counters.
+                silo.AddDashboard();
+                silo.AddThermostatGrains(new GrainOptions(endpoints.Name, settings.Threads, Embedded: false));
+                if (tls is not null)
+                {
+                    silo.UseTls(tls.Configure);
+                }
+            });
+        }, stop);
+        ILogger logger = LoggerOf(host);
+        LogReady(logger, endpoints.Name, settings.ClusterId, settings.Threads, endpoints.Advertised, endpoints.GatewayPort);
+        return host;
+    }
+
+    /// <summary>Waits for the stop. A node that is declared dead exits, so one that touches the file is a member.</summary>
+    private static async Task ShowHealthAsync(string? file, ILogger logger, CancellationToken stop)
+    {
+        while (file is not null)
+        {
+            try
+            {
+                await File.WriteAllBytesAsync(file, "\n"u8.ToArray(), stop);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                LogNoHealthFile(logger, error.Message);
+            }
+
+            await Task.Delay(HealthPeriod, stop);
+        }
+
+        await Task.Delay(Timeout.Infinite, stop);
+    }
+
+    private static ILogger LoggerOf(IHost host) => host.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(SiloNode));
+
+    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready in cluster '{Cluster}' with {Threads} compute threads; clients reach it at {Address}:{Port}.")]
+    private static partial void LogReady(ILogger logger, string silo, string cluster, int threads, IPAddress address, int port);
+
+    [LoggerMessage(LogLevel.Information, "Checkpointing and handing the runs over.")]
+    private static partial void LogLeaving(ILogger logger);
+
+    [LoggerMessage(LogLevel.Warning, "The health file cannot be written: {Cause}")]
+    private static partial void LogNoHealthFile(ILogger logger, string cause);
+}

@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Sweeps;
+using OrleansThermostat.Silo.Connections;
+
+namespace OrleansThermostat.Silo;
+
+/// <summary>A command's way to the sweeps, in an embedded store or on a cluster.</summary>
+/// <remarks>
+/// Calls are repeated through the loss of a silo. They throw <see cref="SweepRefusedException"/> and <see cref="InvalidSettingsException"/>
+/// for what the user must change, and <see cref="HostFailedException"/> when the cluster or the store has failed.
+/// </remarks>
+public sealed class SweepConnection : IAsyncDisposable
+{
+    /// <summary>A call that takes longer is checked on.</summary>
+    private static readonly TimeSpan CheckPeriod = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(5);
+
+    private readonly IRoute _route;
+    private readonly Action<string> _notify;
+
+    private SweepConnection(IRoute route, Action<string> notify) => (_route, _notify) = (route, notify);
+
+    /// <param name="settings">Which store or cluster.</param>
+    /// <param name="access">What the command will do.</param>
+    /// <param name="command">Names the root span of the command's trace.</param>
+    /// <param name="notify">Takes warnings for the user, on any thread.</param>
+    /// <param name="cancellation">Gives up the opening.</param>
+    public static async Task<SweepConnection> OpenAsync(
+        HostSettings settings, StoreAccess access, string command, Action<string> notify, CancellationToken cancellation)
+    {
+        settings.Validate();
+        IRoute route = settings.Cluster is null
+            ? new EmbeddedRoute(settings, access, command, notify)
+            : await ClusterRoute.OpenAsync(settings, command, notify, cancellation);
+        var connection = new SweepConnection(route, notify);
+        try
+        {
+            await connection.RetryAsync(Task.FromResult, cancellation);
+            return connection;
+        }
+        catch
+        {
+            await route.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>The sweeps' names. One whose start or deletion was cut short may have no status.</summary>
+    public Task<string[]> ListAsync(CancellationToken cancellation) =>
+        RetryAsync(link => link.Grains.GetGrain<ISweepCatalogueGrain>(0).ListAsync().WaitAsync(2 * AnswerDeadline, cancellation), cancellation);
+
+    /// <summary>Calls a sweep's coordinator, which may take as long as it needs while it confirms that it is working on the call.</summary>
+    public Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation) => string.IsNullOrWhiteSpace(name)
+        ? Task.FromException<T>(new SweepRefusedException("The sweep's name is empty. Give it one."))
+        : RetryAsync(link => AttemptAsync(link, name, call, cancellation), cancellation);
+
+    /// <inheritdoc cref="CallAsync{T}"/>
+    public Task CallAsync(string name, Func<ISweepGrain, Task> call, CancellationToken cancellation) => CallAsync(name, async sweep =>
+    {
+        await call(sweep);
+        return true;
+    }, cancellation);
+
+    /// <summary>Checkpoints and stops the runs of an embedded silo. A cluster goes on.</summary>
+    public ValueTask DisposeAsync() => _route.DisposeAsync();
+
+    private static async Task<T> AttemptAsync<T>(Link link, string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation)
+    {
+        var id = Guid.NewGuid();
+        RequestContext.Set(ICallWitness.CallKey, id);
+        RequestContext.Set(ICallWitness.TraceKey, link.TraceParent ?? "");
+        Task<T> answer = call(link.Grains.GetGrain<ISweepGrain>(name));
+        answer.Ignore();
+        RequestContext.Clear();
+        while (!await EndsWithinAsync(answer, CheckPeriod, cancellation))
+        {
+            Task<bool> serving = link.Grains.GetGrain<ICallWitness>(name).IsServingAsync(id).WaitAsync(AnswerDeadline, cancellation);
+            if (await Task.WhenAny(answer, serving) == serving && !await serving)
+            {
+                // Either the call is lost, or its answer is on the way.
+                return await answer.WaitAsync(AnswerDeadline, cancellation);
+            }
+        }
+
+        return await answer;
+    }
+
+    private static async Task<bool> EndsWithinAsync(Task task, TimeSpan time, CancellationToken cancellation)
+    {
+        await task.WaitAsync(time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        return task.IsCompleted;
+    }
+
+    private async Task<T> RetryAsync<T>(Func<Link, Task<T>> attempt, CancellationToken cancellation)
+    {
+        Stopwatch? failing = null;
+        bool told = false;
+        while (true)
+        {
+            try
+            {
+                return await attempt(await _route.LinkAsync(cancellation));
+            }
+            catch (Exception error) when (error is not (SweepRefusedException or InvalidSettingsException or HostFailedException))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                failing ??= Stopwatch.StartNew();
+                if (error is DamagedRecordException || failing.Elapsed > _route.Patience)
+                {
+                    throw new HostFailedException(error is StoreFailedException ? error.Message : _route.Explain(HostFailedException.CauseOf(error)));
+                }
+
+                if (!told && failing.Elapsed > QuietTime)
+                {
+                    told = true;
+                    _notify(error is StoreFailedException ? $"{error.Message} Trying again." : "No silo answers at present. Trying again.");
+                }
+            }
+
+            await Task.Delay(RetryDelay, cancellation);
+        }
+    }
+}
