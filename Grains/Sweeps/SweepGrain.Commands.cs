@@ -99,7 +99,7 @@ internal sealed partial class SweepGrain
         workers.Invite(plan.Id, _ => true);
     }
 
-    /// <summary>Checks the runs that the ledger counts on: files, unlike blobs, get truncated and removed.</summary>
+    /// <summary>Checks that the store still holds what the ledger counts on.</summary>
     private async Task AuditAsync(SweepProgress sweep)
     {
         (SweepPoint, RunId)[] started =

@@ -28,6 +28,9 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
     /// <summary>Why the coordinator's own last write or reduction failed.</summary>
     private string? _problem;
 
+    /// <summary>Whether the store may have been away. One that crashed may come back without its last writes.</summary>
+    private bool _doubtsStore;
+
     private bool HasHeardFromAll => workers.Live.All(_roster.Knows);
 
     /// <summary>Azure's tables blur some characters of a grain's key, so the reminder's name tells sweeps apart as well.</summary>
@@ -42,6 +45,7 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
 
         bool isLatest = _roster.Accept(report);
         Array.ForEach(report.Runs, sweep.Enter);
+        _doubtsStore |= report.Runs.Any(run => run.Problem is not null);
         if (!IsRunning)
         {
             return Answer(sweep.Plan.Deleting ? Directive.Discard : Directive.Stop, []);
@@ -99,6 +103,7 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
     private void BeginUpkeep()
     {
         _loadedAt = Stopwatch.GetTimestamp();
+        _doubtsStore = IsRunning;
         this.RegisterGrainTimer(KeepUpAsync, new GrainTimerCreationOptions(TimeSpan.Zero, UpkeepPeriod) { Interleave = true });
     }
 
@@ -135,14 +140,24 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
 
     private async Task SaveProgressAsync()
     {
-        if (_sweep is { } sweep && sweep.Revision != _savedRevision && !(IsRunning && sweep.IsFinished))
+        if (_sweep is not { } sweep)
         {
-            await SaveAsync(sweep.Plan);
+            return;
         }
 
-        if (IsRunning && _sweep is { IsFinished: true } finished)
+        if (IsRunning && sweep.IsFinished && _doubtsStore)
         {
-            await SaveAsync(finished.Plan with { State = SweepState.Completed, Ended = DateTimeOffset.UtcNow });
+            await AuditAsync(sweep);
+            _doubtsStore = false;
+        }
+
+        if (IsRunning && sweep.IsFinished)
+        {
+            await SaveAsync(sweep.Plan with { State = SweepState.Completed, Ended = DateTimeOffset.UtcNow });
+        }
+        else if (sweep.Revision != _savedRevision)
+        {
+            await SaveAsync(sweep.Plan);
         }
     }
 
@@ -197,7 +212,7 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
                 LogHeldUp(Name, error.Message);
             }
 
-            _problem = error.Message;
+            (_problem, _doubtsStore) = (error.Message, true);
             await Task.Delay(UpkeepPeriod);
         }
     }

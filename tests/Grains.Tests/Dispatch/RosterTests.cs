@@ -1,0 +1,93 @@
+using System.Net;
+using OrleansThermostat.Grains.Dispatch;
+using OrleansThermostat.Grains.Runs;
+
+namespace OrleansThermostat.Grains.Tests.Dispatch;
+
+public sealed class RosterTests
+{
+    private static readonly SiloAddress First = SiloAddress.New(IPAddress.Loopback, 1, 1);
+    private static readonly SiloAddress Second = SiloAddress.New(IPAddress.Loopback, 2, 1);
+
+    private readonly Roster _roster = new();
+    private long _sequence;
+
+    [Fact]
+    public void Silos_PlentyOfRuns_GetOneForEachThreadAndOneAhead()
+    {
+        Assert.Equal([0, 1, 2, 3], Exchange(First, runs: 100, holds: []).Granted);
+        Assert.Equal([4, 5, 6, 7], Exchange(Second, runs: 100, holds: []).Granted);
+        Assert.Empty(Exchange(First, runs: 100, holds: [0, 1, 2, 3]).Granted);
+    }
+
+    [Fact]
+    public void Grant_LostOnItsWay_IsMadeAgain()
+    {
+        Exchange(First, runs: 2, holds: []);
+
+        Assert.Equal([0, 1], Exchange(First, runs: 2, holds: []).Granted);
+    }
+
+    [Fact]
+    public void Report_Overtaken_IsIgnored()
+    {
+        SiloReport early = Report(First, holds: []);
+        Exchange(First, runs: 2, holds: [0, 1]);
+
+        Assert.False(_roster.Accept(early));
+        Assert.Empty(Exchange(Second, runs: 2, holds: []).Granted);
+    }
+
+    [Fact]
+    public void Silo_Dead_FreesItsRuns()
+    {
+        Exchange(First, runs: 2, holds: []);
+        _roster.Forget(First.Equals);
+
+        Assert.Equal([0, 1], Exchange(Second, runs: 2, holds: []).Granted);
+    }
+
+    [Fact]
+    public void Silo_JoiningWhenAllRunsAreHeld_GetsThoseThatWaitForAThread()
+    {
+        Exchange(First, runs: 4, holds: []);
+        Assert.Empty(Exchange(Second, runs: 4, holds: []).Granted);
+
+        Assert.True(Exchange(First, runs: 4, holds: [0, 1, 2, 3]).GiveBack);
+        Assert.True(Exchange(First, runs: 4, holds: [0, 1, 2]).GiveBack);
+        (int[] granted, bool giveBack) = Exchange(First, runs: 4, holds: [0, 1]);
+
+        Assert.Empty(granted);
+        Assert.False(giveBack);
+        Assert.Equal([2, 3], Exchange(Second, runs: 4, holds: []).Granted);
+    }
+
+    [Fact]
+    public void SmallSweep_OnSilosBusyWithAnother_SpreadsOverThem()
+    {
+        Exchange(First, runs: 2, holds: [], others: 4);
+        Exchange(Second, runs: 2, holds: [], others: 4);
+
+        Assert.True(Exchange(First, runs: 2, holds: [0, 1], others: 4).GiveBack);
+        Assert.Empty(Exchange(First, runs: 2, holds: [0], others: 4).Granted);
+        Assert.Equal([1], Exchange(Second, runs: 2, holds: [], others: 4).Granted);
+    }
+
+    private (int[] Granted, bool GiveBack) Exchange(SiloAddress silo, int runs, int[] holds, int others = 0)
+    {
+        Assert.True(_roster.Accept(Report(silo, holds, others)));
+        (RunId[] granted, bool giveBack) = _roster.Allot(silo, Enumerable.Range(0, runs).Select(replica => new RunId("point", replica)));
+        return ([.. granted.Select(run => run.Replica)], giveBack);
+    }
+
+    private SiloReport Report(SiloAddress silo, int[] holds, int others = 0) => new()
+    {
+        Sweep = new SweepId("sweep", "runs/sweep"),
+        Silo = silo,
+        SiloName = silo.ToString(),
+        Sequence = ++_sequence,
+        Threads = 2,
+        Demand = Demand.Of(threads: 2, holds.Length, [others]),
+        Runs = [.. holds.Select(replica => new RunReport { Run = new RunId("point", replica) })],
+    };
+}

@@ -1,0 +1,103 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Sweeps;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Silo;
+
+namespace OrleansThermostat.Grains.Tests.Sweeps;
+
+public sealed class TargetErrorTests : IDisposable
+{
+    private static readonly Study Study = Studies.Short with
+    {
+        Methods = ["collapse"],
+        Strengths = [0],
+        Replicas = 4,
+        Samples = 100_000,
+        TargetError = 0.008,
+    };
+
+    private readonly TestStore _store = new();
+
+    public void Dispose() => _store.Dispose();
+
+    [Theory]
+    [InlineData(1, 30)]
+    [InlineData(3, 0)]
+    public async Task Point_AnyScheduling_StopsAtTheFirstLengthThatMeetsTheTarget(int threads, double checkpointSeconds)
+    {
+        await using SweepConnection silo = await _store.OpenAsync(threads: threads);
+
+        SweepHandle sweep = await silo.StartAsync(Study with { CheckpointSeconds = checkpointSeconds });
+
+        await AssertStoppedAsAFreshStartAsync(sweep, Study);
+        Assert.Equal(1, (await sweep.StatusAsync()).Progress);
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(178)]
+    [InlineData(200)]
+    public async Task Point_CappedBeforeOnOrAfterATestAndExtended_StopsAsAFreshStart(int cap)
+    {
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = await silo.StartAsync(Study with { Samples = cap });
+        Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(Study, result, cap));
+
+        await sweep.CallAsync(grain => grain.ExtendAsync(Study));
+        await sweep.CompletionAsync();
+        await sweep.CallAsync(grain => grain.ExtendAsync(Study with { Samples = 2 * Study.Samples }));
+
+        await AssertStoppedAsAFreshStartAsync(sweep, Study);
+    }
+
+    [Fact]
+    public async Task Point_StoppedAndGivenMoreReplicas_IsTestedAgainFromWhereItStood()
+    {
+        Study grown = Study with { Replicas = 6 };
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = await silo.StartAsync(Study);
+        await sweep.CompletionAsync();
+
+        await sweep.CallAsync(grain => grain.ExtendAsync(grown));
+
+        Assert.All(await sweep.ResultsAsync(), result =>
+            Studies.AssertSameAsBare(grown, result, FirstLengthThatMeets(grown, result.Point, FirstLengthThatMeets(Study, result.Point))));
+    }
+
+    [Fact]
+    public async Task Coordinator_ThatLostItsNotes_FindsTheSameLengthsAgain()
+    {
+        await _store.CompleteAsync(Study);
+        RecordStore.Slot<SweepRecord> slot = SweepRecord.In(_store.Records, Study.Name);
+        await slot.WriteAsync(new SweepRecord((await slot.ReadAsync())!.Plan with { State = SweepState.Running }, []));
+        await using SweepConnection silo = await _store.OpenAsync();
+
+        await silo.Sweep(Study).ResumeAsync();
+
+        await AssertStoppedAsAFreshStartAsync(silo.Sweep(Study), Study);
+    }
+
+    private static async Task AssertStoppedAsAFreshStartAsync(SweepHandle sweep, Study study) => Assert.All(await sweep.ResultsAsync(), result =>
+    {
+        double length = FirstLengthThatMeets(study, result.Point);
+        Assert.InRange(length, 201, study.Samples - 1);
+        Studies.AssertSameAsBare(study, result, length);
+    });
+
+    private static double FirstLengthThatMeets(Study study, SweepPoint point, double from = 1)
+    {
+        RunSettings settings = study.SettingsOf(point, 0);
+        Simulation[] runs = [.. Enumerable.Range(0, study.Replicas).Select(replica => new Simulation(study.SettingsOf(point, replica)))];
+        double length = from - 1;
+        do
+        {
+            length = Precision.NextCheck(settings.Method, settings.BurnIn!.Value, length);
+            Assert.All(runs, run => run.AdvanceTo(length));
+        }
+        while (!Precision.Meets(Reduction.Of(settings, [.. runs.Select(run => run.Record())])!, study.TargetError!.Value));
+        return length;
+    }
+}
