@@ -1,0 +1,101 @@
+using OrleansThermostat.Client.Results;
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Client.Reports;
+
+/// <summary>The sweep's scalar results against the temperature.</summary>
+internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
+{
+    public IEnumerable<Figure> Energy() => Family(Curves, curves => new Figure(
+        "energy",
+        "The fermions' mean energy, ground state and pair energy included." + ResidualNote,
+        Against("Energy", $"energy E ({EnergyUnit})", curves, point => point.Energy, (gas, t) => gas.Energy(t) * Results.Study.Trap.Energy)));
+
+    public IEnumerable<Figure> HeatCapacity() => Family(Curves.Where(curve => curve.Method.IsCanonical || !Results.IsSimulated), curves => new Figure(
+        "heat-capacity",
+        "The heat capacity, from the fluctuations of the energy." + ResidualNote,
+        Against("Heat capacity", "heat capacity C / k_{B}", curves, point => point.HeatCapacity, (gas, t) => gas.HeatCapacity(t))));
+
+    public IEnumerable<Figure> Misses() => Family(Measured(point => point.HasReference), curves =>
+    {
+        var chart = new Chart("Largest residual of any occupation", TemperatureAxis, "max | p_{n} − reference |");
+        foreach ((int index, Curve curve) in curves.Index())
+        {
+            // The error bar is that of the level which is furthest off.
+            chart.Symbols(curve.Label, Along(curve, point => point.HasReference && point.OccupationResidual is { } most
+                ? new Estimate(most, point.Occupations.MaxBy(p => Math.Abs(p.Residual ?? 0))?.Measured?.Error)
+                : (Estimate?)null), PenOf(curve, index));
+        }
+
+        chart.Y.Minimum = 0;
+        return new Figure("methods", "How far each method ends from the canonical occupations. Noise alone gives about two error bars.", chart);
+    });
+
+    public IEnumerable<Figure> Temperatures() => Family(Measured(point => point.HasThermostat), curves =>
+    {
+        var chart = new Chart(
+            "Measured over set temperature", TemperatureAxis, "measured temperature / T",
+            curves.Any(curve => curve.Points[0].HasThermometer) ? "filled: fermions; open: thermometer" : "of the fermions");
+        chart.Line(null, [(curves[0].Points[0].Temperature, 1), (curves[0].Points[^1].Temperature, 1)], Pen.Grey, 1);
+        foreach ((int index, Curve curve) in curves.Index())
+        {
+            Pen pen = PenOf(curve, index);
+            chart.Symbols(curve.Label, Along(curve, point => point.FermionTemperature.Times(1 / point.Temperature)), pen)
+                .Symbols(null, Along(curve, point => point.ThermometerTemperature.Times(1 / point.Temperature)), pen, open: true);
+        }
+
+        return new Figure(
+            "measured-temperatures",
+            "The fermions' temperature is the one at which the ideal gas has their oscillator energy; a strong force shifts it.", chart);
+    });
+
+    private string ResidualNote => Results.IsSimulated ? " Below: its difference from the reference, where there is one." : "";
+
+    private static IEnumerable<Figure> Family(IEnumerable<Curve> curves, Func<Curve[], Figure> figure) =>
+        curves.Chunk(Pen.Count).AtMost(MostOfAKind).Select((few, index) => figure(few).Numbered(index));
+
+    private static IEnumerable<(double, T)> Along<T>(Curve curve, Func<PointOutcome, T> value) =>
+        curve.Points.Select(point => (point.Temperature, value(point)));
+
+    private IEnumerable<Curve> Measured(Func<PointOutcome, bool> applies) =>
+        Results.Curves.Where(curve => curve.Points.Any(point => point.Convergence is not null && applies(point)));
+
+    /// <summary>A curve keeps its pen from plot to plot, as long as there are pens for all.</summary>
+    private Pen PenOf(Curve curve, int indexInPlot) => Pen.Number(Curves.Count() <= Pen.Count ? Curves.ToList().IndexOf(curve) : indexInPlot);
+
+    private Chart Against(string title, string axis, Curve[] curves, Func<PointOutcome, Quantity> quantity, Func<IdealGas, double, double> ideal)
+    {
+        bool anyExact = curves.Any(curve => curve.Points.Any(point => point.Reference.Kind == ReferenceKind.Diagonalisation));
+        var chart = new Chart(title, TemperatureAxis, axis, anyExact ? "open symbols and coloured lines: exact diagonalisation" : null);
+        double hottest = Results.Study.Temperatures[^1], unit = Results.Study.Trap.Energy;
+        foreach ((int index, Curve curve) in curves.DistinctBy(curve => curve.System.Fermions).Index())
+        {
+            IdealGas gas = curve.Points[0].Reference.Ideal;
+            chart.Line(index == 0 ? "ideal gas" : null, Grid(0, 1.04 * hottest).Select(t => (t, (double?)ideal(gas, t / unit))), Pen.Ink, 1.1);
+        }
+
+        foreach ((int index, Curve curve) in curves.Index())
+        {
+            Pen pen = PenOf(curve, index);
+            (double X, double? Y)[] exact =
+                [.. Along(curve, point => point.Reference.Kind == ReferenceKind.Diagonalisation ? quantity(point).Exact : null)];
+            chart.Line(null, exact, pen, 1.1)
+                .Symbols(
+                    Results.IsSimulated ? null : curve.SystemLabel,
+                    exact.Select(at => (at.X, Exactly(at.Y))), pen, open: true)
+                .Symbols(curve.Label, Along(curve, point => quantity(point).Measured), pen);
+        }
+
+        if (curves.Any(curve => curve.Points.Any(point => point.HasReference && point.Convergence is not null)))
+        {
+            chart.Residuals("residual", finest: 1e-4 * curves.Max(curve => Math.Abs(quantity(curve.Points[^1]).Ideal)));
+            foreach ((int index, Curve curve) in curves.Index())
+            {
+                chart.Symbols(null, Along(curve, point => point.HasReference ? Residual(quantity(point)) : null), PenOf(curve, index));
+            }
+        }
+
+        return chart;
+    }
+}
