@@ -77,12 +77,14 @@ internal static partial class Kinds
             _ => new JsonArray([.. values.Select(kind.Write)]),
         });
 
-    /// <summary>Like <see cref="Swept"/>, or evenly spaced values: { from, to, count }. Always written as a list.</summary>
+    /// <summary>Like <see cref="Swept"/>, or evenly spaced values: { from, to, count }. Always an ascending list.</summary>
     public static Kind<double[]> Series(this Kind<double> kind) => new(
         $"{kind.Expected}, a list, or {{ from, to, count }}",
-        (setting, trap) => setting is SettingTable range
-            ? Different(setting, EvenlySpaced(range, kind, trap), kind)
-            : kind.Swept().Read(setting, trap),
+        (setting, trap) =>
+        [
+            .. (setting is SettingTable range ? Different(setting, EvenlySpaced(range, kind, trap), kind) : kind.Swept().Read(setting, trap))
+                .Order(),
+        ],
         values => new JsonArray([.. values.Select(kind.Write)]));
 
     private static double[] EvenlySpaced(SettingTable range, Kind<double> kind, TrapUnits trap)

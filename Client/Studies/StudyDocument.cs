@@ -25,12 +25,28 @@ internal static class StudyDocument
     }
 
     /// <summary>A study file that reads back as this study. Keys left to a default that varies stand in comments.</summary>
-    public static string ToToml(Study study, bool withHelp = false)
+    public static string ToToml(Study study) => Write(key => Line(key, study));
+
+    /// <summary>The same with every key and its help. Unless it is named, a copy of the file starts a sweep of its own.</summary>
+    public static string ToTemplate(Study study, bool named) => Write(key =>
+    {
+        string line = (key.Name == "name" && !named ? "# " : "") + (Line(key, study) ?? $"# {key.Leaf} = {key.Example}");
+        return line.Length <= CommentColumn ? $"{line,-CommentColumn} # {key.Help}" : $"# {key.Help}\n{line}";
+    });
+
+    /// <summary>The keys whose resolved values differ, each with both values.</summary>
+    public static IEnumerable<(string Key, string First, string Second)> Differences(Study first, Study second) =>
+        from key in StudyKeys.All
+        let values = (First: Toml(key.Resolve(first)), Second: Toml(key.Resolve(second)))
+        where values.First != values.Second
+        select (key.Name, values.First, values.Second);
+
+    private static string Write(Func<StudyKey, string?> line)
     {
         var text = new StringBuilder();
         foreach (IGrouping<string, StudyKey> section in StudyKeys.All.GroupBy(key => key.Section))
         {
-            string[] lines = [.. section.Select(key => Line(key, study, withHelp)).OfType<string>()];
+            string[] lines = [.. section.Select(line).OfType<string>()];
             if (lines.Length > 0)
             {
                 text.Append(section.Key.Length == 0 ? "" : $"\n[{section.Key}]\n").AppendJoin('\n', lines).Append('\n');
@@ -40,21 +56,10 @@ internal static class StudyDocument
         return text.ToString();
     }
 
-    /// <summary>The keys whose resolved values differ, each with both values.</summary>
-    public static IEnumerable<(string Key, string First, string Second)> Differences(Study first, Study second) =>
-        from key in StudyKeys.All
-        let values = (First: Toml(key.Resolve(first)), Second: Toml(key.Resolve(second)))
-        where values.First != values.Second
-        select (key.Name, values.First, values.Second);
-
-    private static string? Line(StudyKey key, Study study, bool withHelp)
-    {
-        string? line = key.Write(study) is { } value ? $"{key.Leaf} = {Toml(value)}"
-            : key.Resolve(study) is { } byMethod ? $"# {key.Leaf} = {Toml(byMethod)}"
-            : withHelp ? $"# {key.Leaf} = {key.Example}"
-            : null;
-        return withHelp ? $"{line,-CommentColumn} # {key.Help}" : line;
-    }
+    private static string? Line(StudyKey key, Study study) =>
+        key.Write(study) is { } value ? $"{key.Leaf} = {Toml(value)}"
+        : key.Resolve(study) is { } byMethod ? $"# {key.Leaf} = {Toml(byMethod)}"
+        : null;
 
     private static string Toml(JsonNode? node) => node switch
     {

@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace OrleansThermostat.Client.Input;
+
+/// <summary>Reads a text file however an editor saved it.</summary>
+internal static class TextFile
+{
+    public const int MostBytes = 1 << 20;
+
+    public static string Read(string path)
+    {
+        var origin = new Origin(path, 0, "");
+        byte[] bytes = new byte[MostBytes + 1];
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+            return length <= MostBytes
+                ? Decode(bytes[..length], origin)
+                : throw origin.Refuse("is larger than the limit of 1 MB. Check that it is the study file.");
+        }
+        catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw origin.Refuse($"there is no such file. {SuggestFile(path)}");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw origin.Refuse(Directory.Exists(path) ? "is a folder. Name the study file in it." : $"cannot be read. {failure.Message}");
+        }
+    }
+
+    /// <summary>The text, with \n between lines and without invisible marks.</summary>
+    public static string Decode(byte[] bytes, Origin origin)
+    {
+        string text = EncodingOf(bytes).GetString(bytes)
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .TrimEnd('\0', '\u001A');
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw origin.Refuse("is not a text file. Save the study as plain text, or start from `thermostat init`.")
+            : text;
+    }
+
+    // A study starts with an ASCII character, so UTF-16 shows itself by a zero byte even without a byte-order mark.
+    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+
+    private static string SuggestFile(string path)
+    {
+        string folder = Path.GetDirectoryName(path) ?? "";
+        string searched = folder.Length == 0 ? "." : folder;
+        IEnumerable<string> studies = Directory.Exists(searched)
+            ? Directory.EnumerateFiles(searched, "*.toml*", new EnumerationOptions()).Select(file => Path.GetFileName(file))
+            : [];
+        return Spelling.Nearest(Path.GetFileName(path), studies) is { } nearest
+            ? $"Did you mean {Path.Combine(folder, nearest)}?"
+            : "`thermostat init` writes one to start from.";
+    }
+}

@@ -1,0 +1,136 @@
+using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Client.Studies;
+
+/// <summary>Resolves a study from its file and flags, and refuses it with all of its problems at once.</summary>
+internal sealed class StudyReader
+{
+    private static readonly string[] Sections = [.. StudyKeys.All.Select(key => key.Section).Where(name => name != "").Distinct()];
+
+    private readonly List<string> _problems = [];
+    private readonly Dictionary<string, Setting> _settings = [];
+    private string _source = "the study";
+
+    /// <summary>Adds the keys of a file, whose name is the default name of the sweep.</summary>
+    public StudyReader AddFile(string path) => AddText(TextFile.Read(path), path);
+
+    public StudyReader AddText(string text, string path)
+    {
+        _source = path;
+        _settings["name"] = new Scalar(new Origin(path, 0, "name"), Path.GetFileNameWithoutExtension(path));
+        AddTable(TomlReader.ReadFile(text, path, _problems));
+        return this;
+    }
+
+    /// <summary>Overrides a key with a flag's text.</summary>
+    public StudyReader AddFlag(string option, string key, string text)
+    {
+        var origin = new Origin(option, 0, key);
+        Add(key.Equals("name", StringComparison.OrdinalIgnoreCase) && text is not ['"' or '\'', ..]
+            ? new Scalar(origin, text)
+            : TomlReader.ReadFlag(text, origin, _problems));
+        return this;
+    }
+
+    /// <summary>Overrides a key with the text of <c>--set section.key=value</c>.</summary>
+    public StudyReader AddAssignment(string assignment)
+    {
+        if (assignment.Split('=', 2) is [var key, var text] && !string.IsNullOrWhiteSpace(key))
+        {
+            return AddFlag("--set", key.Trim(), text);
+        }
+
+        _problems.Add($"--set: '{Spelling.Show(assignment)}' assigns nothing. Write section.key=value, as in --set system.fermions=6.");
+        return this;
+    }
+
+    /// <summary>The study that results from giving <paramref name="defaults"/> all that was added.</summary>
+    /// <exception cref="InputException">With every problem found.</exception>
+    public Study Resolve(Study? defaults = null)
+    {
+        Study study = defaults ?? new Study();
+        HashSet<string> unread = [];
+        foreach (StudyKey key in StudyKeys.All.OrderBy(key => !StudyKeys.Trap.Contains(key.Name)))
+        {
+            if (_settings.TryGetValue(key.Name, out Setting? setting)
+                && !InputException.Collect(_problems, () => study = key.Read(study, setting)))
+            {
+                unread.Add(key.Name);
+            }
+        }
+
+        // A rule about a key that could not be read would judge its default, and only confuse.
+        _problems.AddRange(StudyRules.Breaches(study).Where(breach => !unread.Overlaps(breach.Keys)).Select(Describe));
+        if (_problems.Count == 0 && StudyRules.UnusableStart(study) is { } unusable)
+        {
+            _problems.Add(Describe(unusable));
+        }
+
+        return _problems.Count == 0 ? study : throw new InputException(_problems);
+    }
+
+    /// <summary>Blames the first of a breach's keys that the user gave.</summary>
+    private string Describe(Breach breach) =>
+        (breach.Keys.Select(_settings.GetValueOrDefault).FirstOrDefault(setting => setting is not null)?.Origin
+            ?? new Origin(_source, 0, breach.Keys[0])).Describe(breach.Problem);
+
+    private void AddTable(SettingTable table)
+    {
+        foreach (Setting setting in table.Entries.Values.TakeWhile(_ => _problems.Count < InputException.MostProblems))
+        {
+            Add(setting);
+        }
+    }
+
+    private void Add(Setting setting)
+    {
+        string name = setting.Origin.Key;
+        if (StudyKeys.Find(name) is { } key)
+        {
+            _settings[key.Name] = setting;
+        }
+        else if (!Sections.Contains(name, StringComparer.OrdinalIgnoreCase))
+        {
+            _problems.Add(setting.Origin.Describe(WhyUnknown(setting)));
+        }
+        else if (setting is SettingTable section)
+        {
+            AddTable(section);
+        }
+        else
+        {
+            _problems.Add(setting.Origin.Describe($"is a section, not a key. Its keys are: {KeysOf(name)}."));
+        }
+    }
+
+    private static string WhyUnknown(Setting setting)
+    {
+        string name = setting.Origin.Key;
+        int dot = name.LastIndexOf('.');
+        (string section, string leaf) = (name[..Math.Max(0, dot)], name[(dot + 1)..]);
+        if (setting is SettingTable && dot < 0 && Spelling.Nearest(leaf, ["temperatures"]) is null)
+        {
+            return $"unknown section. {Spelling.Suggest(name, Sections)}";
+        }
+
+        // A key of the same section wins a tie; one of another section has slipped under the wrong heading.
+        StudyKey[] keys = [.. StudyKeys.All.OrderBy(key => !key.Section.Equals(section, StringComparison.OrdinalIgnoreCase))];
+        string? nearest = Spelling.Nearest(leaf, keys.Select(key => key.Leaf));
+        return keys.FirstOrDefault(key => key.Leaf == nearest) switch
+        {
+            null => $"unknown key. Use one of: {KeysOf(section)}.",
+            var key when key.Section.Equals(section, StringComparison.OrdinalIgnoreCase) || setting.Origin.Line == 0 =>
+                $"unknown key. Did you mean {key.Name}?",
+            { Section: "" } key => $"unknown key. Did you mean {key.Name}? It belongs above the first [section].",
+            var key => $"unknown key. Did you mean {key.Name}? It belongs under [{key.Section}].",
+        };
+    }
+
+    /// <summary>The keys of a section, or all keys if there is no such section.</summary>
+    private static string KeysOf(string section)
+    {
+        StudyKey[] own = [.. StudyKeys.All.Where(key => key.Section.Equals(section, StringComparison.OrdinalIgnoreCase))];
+        return string.Join(", ", (own.Length > 0 ? own : StudyKeys.All).Select(key => key.Name));
+    }
+}
