@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Silo;
+
+namespace OrleansThermostat.Client.Commands;
+
+/// <summary>The whole command: parses the arguments, runs a subcommand, and turns what stops it into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    private static readonly string[] FirstSteps = ["init", "run study.toml", "run --help"];
+
+    public static Command Build()
+    {
+        var root = new Command("thermostat", "Finite-temperature quantum molecular dynamics of trapped fermions.")
+        {
+            new InitCommand(), new RunCommand(), new ResumeCommand(), new ExtendCommand(), new ListCommand(), new StatusCommand(),
+            new WatchCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(), new ReportCommand(), new ExactCommand(),
+            new SiloCommand(), Invocation.JsonOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
+        };
+        Array.ForEach(HostOptions.ForEveryCommand, root.Options.Add);
+        return root;
+    }
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken stop)
+    {
+        List<string> problems = [];
+        ParseResult parsed = ArgumentReader.Read(Build(), arguments.Length == 0 ? ["--help"] : arguments, problems);
+        if (problems.Count == 0 && parsed.Action is SynchronousCommandLineAction)
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
+        }
+
+        var invocation = new Invocation(parsed, terminal, stop);
+        try
+        {
+            if (parsed.CommandResult.Command is not Subcommand command || parsed.Errors.Count > 0)
+            {
+                throw new InputException(problems);
+            }
+
+            // Read on despite unknown options, so that the user learns of all problems at once.
+            InputException.Collect(problems, () => HostOptions.Read(parsed));
+            InputException.Collect(problems, () => command.Read(invocation));
+            return problems.Count == 0 ? await command.ExecuteAsync(invocation) : throw new InputException(problems);
+        }
+        catch (Exception stopped) when (ExitCodeOf(stopped, stop) is { } exitCode)
+        {
+            string message = stopped is OperationCanceledException ? "Interrupted." : stopped.Message;
+            terminal.Error.WriteLine(message);
+            if (arguments.Contains(Invocation.JsonOption.Name))
+            {
+                terminal.PrintJson(new JsonObject { ["exit_code"] = exitCode, ["error"] = message });
+            }
+
+            return exitCode;
+        }
+    }
+
+    /// <summary>Null for a bug, whose stack trace is wanted.</summary>
+    private static int? ExitCodeOf(Exception stopped, CancellationToken stop) => stopped switch
+    {
+        CommandStoppedException known => known.ExitCode,
+        InputException or SweepRefusedException or InvalidSettingsException => ExitCode.BadInput,
+        HostFailedException or IOException or UnauthorizedAccessException => ExitCode.Failed,
+        OperationCanceledException when stop.IsCancellationRequested => ExitCode.Interrupted,
+        _ => null,
+    };
+
+    private sealed class HelpWithExamples : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            new HelpAction().Invoke(parseResult);
+            TextWriter output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            foreach (string example in (parseResult.CommandResult.Command as Subcommand)?.Examples ?? FirstSteps)
+            {
+                output.WriteLine($"  thermostat {example}");
+            }
+
+            return ExitCode.Done;
+        }
+    }
+}

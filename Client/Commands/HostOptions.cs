@@ -1,0 +1,57 @@
+using System.CommandLine;
+using OrleansThermostat.Client.Input;
+using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Silo;
+
+namespace OrleansThermostat.Client.Commands;
+
+/// <summary>The options that say where sweeps are stored and computed. They override the environment and appsettings.json.</summary>
+internal static class HostOptions
+{
+    private const int MostThreads = 4096;
+
+    public static readonly Option<string> Cluster =
+        Everywhere("--cluster", "CONNECTION_STRING", "Use the cluster on this Azure Storage account (or set THERMOSTAT_CLUSTER)");
+
+    public static readonly Option<string> Dashboard = Text("--dashboard", "PORT", "Serve the Orleans dashboard on this loopback port");
+
+    private static readonly Option<string> Data = Everywhere("--data", "DIR", "The embedded store (default: .thermostat)");
+    private static readonly Option<string> ClusterId = Everywhere("--cluster-id", "ID", "Tells clusters on one account apart");
+    private static readonly Option<string> Threads = Everywhere("--threads", "N", "Compute threads of this silo (default: all cores)");
+    private static readonly Option<string> Certificate =
+        Everywhere("--tls-certificate", "FILE.pfx", "This machine's certificate and key (password: THERMOSTAT_TLS_PASSWORD)");
+
+    private static readonly Option<string> Authority = Everywhere("--tls-authority", "FILE.pem", "Who signed the cluster's certificates");
+    private static readonly Option<string> Listen = Text("--listen", "ADDRESS", "The address to listen on (default: loopback)");
+    private static readonly Option<string> Advertise = Text("--advertise", "ADDRESS", "The address at which others reach this node");
+    private static readonly Option<string> SiloPort = Text("--silo-port", "PORT", "The port for other silos");
+    private static readonly Option<string> GatewayPort = Text("--gateway-port", "PORT", "The port for clients");
+    private static readonly Option<string> HealthFile = Text("--health-file", "FILE", "Touched every few seconds while the node lives");
+
+    public static Option<string>[] ToReachStore => [Data, Cluster, ClusterId, Certificate, Authority];
+
+    public static Option<string>[] ForEveryCommand => [Threads, .. ToReachStore];
+
+    public static Option<string>[] ForNode => [SiloPort, GatewayPort, Listen, Advertise, HealthFile, Dashboard];
+
+    /// <summary>An option whose value is read by the rules of study files, not by the parser's.</summary>
+    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+
+    public static HostSettings Read(ParseResult parsed) => HostSettings.FromConfiguration(InputException.ReadAll(
+        ForEveryCommand.Concat(ForNode).Where(option => parsed.GetValue(option) is not null),
+        option => $"{option.Name}={Checked(option, new Scalar(new Origin(option.Name, 0, ""), parsed.GetRequiredValue(option)))}"));
+
+    // An empty value, as from an unset shell variable, must not fall back on another store.
+    private static string Checked(Option option, Scalar flag) =>
+        string.IsNullOrWhiteSpace(flag.Text) ? throw flag.Origin.Refuse("is empty. Give a value, or leave the option out.")
+        : option == Threads ? $"{Kinds.Count(1, MostThreads).Read(flag, new Study().Trap)}"
+        : flag.Text;
+
+    private static Option<string> Everywhere(string name, string value, string description)
+    {
+        Option<string> option = Text(name, value, description);
+        option.Recursive = true;
+        return option;
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Input;
+using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Client.Commands;
+
+internal sealed class InitCommand : Subcommand
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "The file to write", DefaultValueFactory = _ => "study.toml" };
+    private Study _study = new();
+
+    public InitCommand()
+        : base("init", "Write a study file with every key explained. It never replaces a file.",
+            "init",
+            "init lithium.toml --method collapse --set units=atomic")
+    {
+        Add(_file);
+        Array.ForEach(StudyOptions.Overrides, Options.Add);
+    }
+
+    public override void Read(Invocation invocation) => _study = StudyOptions.Reader(invocation.Parsed).Resolve(new Study { Name = "" });
+
+    public override Task<int> ExecuteAsync(Invocation invocation)
+    {
+        string path = invocation.Parsed.GetRequiredValue(_file);
+        bool named = _study.Name.Length > 0;
+        string template = StudyDocument.ToTemplate(named ? _study : _study with { Name = "my-sweep" }, named);
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+            using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
+            file.Write($"# A study for `thermostat run`. Every key is optional.\n\n{template}");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"'{path}' was not written. {failure.Message} Name another file, as in `thermostat init second.toml`.");
+        }
+
+        return Task.FromResult(invocation.Answer(
+            new JsonObject { ["file"] = path }, $"Wrote {path}. Edit it, then start it with: thermostat run {SweepName.InCommand(path)}"));
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Silo;
+
+namespace OrleansThermostat.Client.Commands;
+
+/// <summary>One call of the command: its arguments, its streams and its signal to stop.</summary>
+internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, CancellationToken Stop)
+{
+    public static Option<bool> JsonOption { get; } =
+        new("--json") { Description = "Print one JSON document on standard output", Recursive = true };
+
+    public bool WantsJson => Parsed.GetValue(JsonOption);
+
+    public HostSettings Host => field ??= HostOptions.Read(Parsed);
+
+    public bool OnCluster => Host.Cluster is not null;
+
+    public Task<SweepConnection> ConnectAsync(StoreAccess access) =>
+        SweepConnection.OpenAsync(Host, access, Parsed.CommandResult.Command.Name, Terminal.Warn, Stop);
+
+    /// <summary>Prints a command's result: the document with --json, otherwise the text.</summary>
+    public int Answer(JsonNode document, string text)
+    {
+        if (WantsJson)
+        {
+            Terminal.PrintJson(document);
+        }
+        else
+        {
+            Terminal.Output.WriteLine(text);
+        }
+
+        return ExitCode.Done;
+    }
+
+    /// <summary>A command to type next, which reaches the same store. A connection string is never repeated.</summary>
+    public string Suggest(string command, string sweep, params Option<string>[] alsoKept) => string.Join(' ',
+    [
+        "thermostat", command, SweepName.InCommand(sweep),
+        .. from option in HostOptions.ToReachStore.Concat(alsoKept)
+           let value = Parsed.GetValue(option)
+           where value is not null
+           select $"{option.Name} {(option == HostOptions.Cluster ? option.HelpName : SweepName.InCommand(value))}",
+    ]);
+}

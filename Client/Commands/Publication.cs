@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Text;
+using OrleansThermostat.Client.Input;
+using OrleansThermostat.Client.Results;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+
+namespace OrleansThermostat.Client.Commands;
+
+/// <summary>Hands results to the user: the output folder, and the summary or results.json on standard output.</summary>
+internal static class Publication
+{
+    public static Option<string> Out { get; } = HostOptions.Text("--out", "DIR", "The folder for the outputs (default: results/NAME)");
+
+    public static string FolderOf(string sweep, Invocation invocation) => invocation.Parsed.GetValue(Out) ?? Path.Combine("results", sweep);
+
+    /// <summary>Finds out now, not after days of computing, whether the outputs can be written. Leaves nothing behind.</summary>
+    public static void CheckFolder(string folder)
+    {
+        try
+        {
+            string nearest = Path.GetFullPath(folder);
+            while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+            {
+                nearest = parent;
+            }
+
+            if (File.Exists(nearest))
+            {
+                throw new IOException($"{nearest} is a file.");
+            }
+
+            File.Create(Path.Combine(nearest, Path.GetRandomFileName()), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"The outputs cannot be written to '{folder}'. {failure.Message} Choose another folder with --out.");
+        }
+    }
+
+    /// <summary>Reduces a sweep and closes its connection, writes the outputs and prints the result.</summary>
+    public static async Task PublishAsync(StoredSweep sweep, SweepStatus status, Invocation invocation)
+    {
+        PointResult[] points = await sweep.ReduceAsync(status);
+        Task closing = sweep.CloseAsync();
+        SweepResults results = await Task.Run(() => SweepResults.Of(status, points)).WaitAsync(invocation.Stop);
+        string folder = FolderOf(sweep.Name, invocation);
+        try
+        {
+            OutputFolder.Write(results, folder);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandStoppedException(ExitCode.Failed,
+                $"The outputs could not be written to {folder}. {failure.Message}\n"
+                + $"No work is lost. Write them with: {invocation.Suggest("report", sweep.Name)} --out DIR");
+        }
+
+        await closing;
+        Print(results, invocation);
+        invocation.Terminal.Error.WriteLine($"The outputs are in {folder}; open report.html there.");
+    }
+
+    public static void Print(SweepResults results, Invocation invocation)
+    {
+        if (invocation.WantsJson)
+        {
+            using var json = new MemoryStream();
+            ResultsJson.Write(results, json);
+            invocation.Terminal.Output.Write(Encoding.UTF8.GetString(json.ToArray()));
+        }
+        else
+        {
+            SummaryTable.Print(invocation.Terminal.Tables, results);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using OrleansThermostat.Client.Studies;
+
+namespace OrleansThermostat.Client.Commands;
+
+/// <summary>The options that override keys of a study. Each is named like its key.</summary>
+internal static class StudyOptions
+{
+    public static readonly Option<string> Name = HostOptions.Text("--name", "NAME", "The sweep's name (default: the file's name)");
+
+    public static readonly Option<string[]> Set =
+        new("--set") { HelpName = "section.key=value", Description = "Override any key of the study; repeatable" };
+
+    public static readonly Argument<string?> File =
+        new("STUDY.toml") { Description = "The study file (default: the paper's study)", Arity = ArgumentArity.ZeroOrOne };
+
+    public static Option[] Overrides { get; } =
+    [
+        Name,
+        HostOptions.Text("--method", "LIST", "thermometer, collapse or none"),
+        HostOptions.Text("--temperatures", "LIST", "Such as 5,10,20 or 50nK,0.1uK"),
+        HostOptions.Text("--replicas", "N", "Independent runs of each point"),
+        HostOptions.Text("--cycles", "N", "The length of a run (thermometer, none)"),
+        HostOptions.Text("--samples", "N", "The length of a run (collapse)"),
+        HostOptions.Text("--seed", "N", "The same seed gives the same numbers"),
+        Set,
+    ];
+
+    /// <summary>The key that an option such as --cycles stands for, if there is one.</summary>
+    public static string? KeyNamedLike(string option) =>
+        StudyKeys.All.FirstOrDefault(key => $"--{key.Leaf.Replace('_', '-')}" == option.Replace('_', '-'))?.Name;
+
+    /// <summary>The command's study file, then its --set options, then its named flags: the later wins.</summary>
+    public static StudyReader Reader(ParseResult parsed)
+    {
+        var reader = new StudyReader();
+        if (parsed.GetValue(File) is { } path)
+        {
+            reader.AddFile(path);
+        }
+
+        foreach (string assignment in parsed.GetValue(Set) ?? [])
+        {
+            reader.AddAssignment(assignment);
+        }
+
+        foreach (Option<string> option in parsed.CommandResult.Command.Options.OfType<Option<string>>())
+        {
+            if (KeyNamedLike(option.Name) is { } key && parsed.GetValue(option) is { } text)
+            {
+                reader.AddFlag(option.Name, key, text);
+            }
+        }
+
+        return reader;
+    }
+}

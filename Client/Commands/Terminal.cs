@@ -1,0 +1,72 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Spectre.Console;
+
+namespace OrleansThermostat.Client.Commands;
+
+/// <summary>Where a command writes: results to standard output, progress and messages to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
+{
+    // Wide enough that no table is folded in a file or a pipe.
+    private const int PipeWidth = 200;
+
+    private static readonly JsonSerializerOptions Indented =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private readonly Lazy<IAnsiConsole> _tables = new(() => ConsoleOn(output, outputIsScreen));
+    private readonly Lazy<IAnsiConsole> _screen = new(() => ConsoleOn(error, errorIsScreen));
+
+    public TextWriter Output { get; } = output;
+
+    public TextWriter Error { get; } = TextWriter.Synchronized(error);
+
+    /// <summary>Standard output, for tables.</summary>
+    public IAnsiConsole Tables => _tables.Value;
+
+    /// <summary>Standard error, where it can show a view that redraws itself.</summary>
+    public IAnsiConsole? Screen => errorIsScreen && _screen.Value.Profile.Capabilities.Ansi ? _screen.Value : null;
+
+    public static Terminal OfProcess()
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+    }
+
+    /// <summary>May be called from any thread, also while the live view is showing.</summary>
+    public void Warn(string message)
+    {
+        if (Screen is { } screen)
+        {
+            screen.WriteLine(message);
+        }
+        else
+        {
+            Error.WriteLine(message);
+        }
+    }
+
+    public void PrintJson(JsonNode document) => Output.WriteLine(document.ToJsonString(Indented));
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
+    {
+        bool plain = !isScreen || Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+            || Environment.GetEnvironmentVariable("TERM") == "dumb";
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = plain ? AnsiSupport.No : AnsiSupport.Yes,
+            ColorSystem = plain ? ColorSystemSupport.NoColors : ColorSystemSupport.Standard,
+            Interactive = plain ? InteractionSupport.No : InteractionSupport.Yes,
+            // The enrichers would turn colours on in a CI service's logs.
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!isScreen)
+        {
+            console.Profile.Width = PipeWidth;
+        }
+
+        return console;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using Spectre.Console;
+
+namespace OrleansThermostat.Client.Progress;
+
+/// <summary>Polls a sweep and shows its progress: a live view on a screen, plain lines anywhere else.</summary>
+internal sealed class ProgressFollower(Func<Task<SweepStatus?>> poll, IAnsiConsole? screen, TextWriter lines)
+{
+    private const double ShortestPollSeconds = 0.025;
+    private const double LongestPollSeconds = 0.25;
+
+    // Lines come every two seconds at first and every ten minutes in the end, so that a log of days stays readable.
+    private const double ShortestLineSeconds = 2;
+    private const double LongestLineSeconds = 600;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private double _nextLine;
+    private string? _problem;
+
+    /// <returns>The first status that is not running; null if the sweep is deleted.</returns>
+    public async Task<SweepStatus?> FollowAsync(CancellationToken stop)
+    {
+        SweepStatus? last = screen is null
+            ? await PollAsync(PrintLine, stop)
+            : await screen.Live(Text.Empty).AutoClear(true).StartAsync(view => PollAsync(
+                (status, left) => view.UpdateTarget(LiveView.Of(status, left, screen.Profile.Width, screen.Profile.Height)), stop));
+        if (last is { State: SweepState.Completed })
+        {
+            lines.WriteLine($"{Wording.Headline(last)}, after {Wording.Duration(_clock.Elapsed.TotalSeconds)}");
+        }
+
+        return last;
+    }
+
+    private async Task<SweepStatus?> PollAsync(Action<SweepStatus, double?> show, CancellationToken stop)
+    {
+        var pace = new Pace();
+        while (true)
+        {
+            SweepStatus? status = await poll();
+            if (status is not { State: SweepState.Running })
+            {
+                return status;
+            }
+
+            double seconds = _clock.Elapsed.TotalSeconds;
+            double? left = pace.SecondsLeft(status, seconds);
+            show(status, left);
+
+            // Often when the end is near, so as not to sleep through it; seldom where a status is large.
+            double pause = Math.Clamp((left ?? seconds) / 4, ShortestPollSeconds, LongestPollSeconds) + status.Points.Length * 1e-4;
+            await Task.Delay(TimeSpan.FromSeconds(pause), stop);
+        }
+    }
+
+    private void PrintLine(SweepStatus status, double? secondsLeft)
+    {
+        double seconds = _clock.Elapsed.TotalSeconds;
+        if (status.Problem != _problem)
+        {
+            _problem = status.Problem;
+            lines.WriteLine(_problem ?? "The work goes on.");
+        }
+
+        if (seconds >= _nextLine)
+        {
+            lines.WriteLine($"{Wording.Headline(status)}, {Wording.TimeLeft(secondsLeft)}");
+            _nextLine = seconds + Math.Clamp(seconds / 4, ShortestLineSeconds, LongestLineSeconds);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Results;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+
+namespace OrleansThermostat.Client.Progress;
+
+/// <summary>A sweep's status for scripts.</summary>
+internal static class StatusDocument
+{
+    public static JsonObject Of(SweepStatus status) => new()
+    {
+        ["name"] = status.Study.Name,
+        ["state"] = Notation.Name(status.State),
+        ["interrupted"] = status.Interrupted,
+        ["progress"] = status.Progress,
+        ["problem"] = status.Problem,
+        ["threads"] = status.Threads,
+        ["coordinator"] = status.Coordinator,
+        ["runs_waiting"] = status.Runs.Waiting,
+        ["runs_running"] = status.Runs.Running,
+        ["runs_completed"] = status.Runs.Completed,
+        ["runs_failed"] = status.Runs.Failed,
+        ["created"] = Notation.Time(status.Created),
+        ["ended"] = Notation.Time(status.Ended),
+    };
+
+    public static JsonObject Of(SweepStatus status, IEnumerable<RunStatus> runs)
+    {
+        JsonObject document = Of(status);
+        document["energy_unit"] = status.Study.Trap.EnergyUnit;
+        document["runs"] = new JsonArray([.. runs.Select(run => Of(run, status.Study))]);
+        return document;
+    }
+
+    /// <summary>A run that its point's target error has stopped early is complete all the same.</summary>
+    public static double ProgressOf(RunStatus run, Study study) => run.State == RunState.Completed ? 1 : run.Length / study.LengthOf(run.Point);
+
+    private static JsonObject Of(RunStatus run, Study study) => new()
+    {
+        ["method"] = run.Point.Method,
+        ["fermions"] = run.Point.Fermions,
+        ["strength"] = run.Point.Strength,
+        ["coupling"] = run.Point.Coupling,
+        ["gain"] = run.Point.Gain,
+        ["temperature"] = run.Point.Temperature,
+        ["replica"] = run.Replica,
+        ["state"] = Notation.Name(run.State),
+        ["length"] = run.Length,
+        ["progress"] = ProgressOf(run, study),
+        ["silo"] = run.Silo,
+        ["energy"] = run.MeanEnergy is { } energy && double.IsFinite(energy) ? energy * study.Trap.Energy : null,
+        ["failure"] = run.Failure,
+    };
+}
