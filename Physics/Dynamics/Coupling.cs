@@ -45,7 +45,7 @@ internal sealed unsafe class Coupling : Workspace
                     energy += AddPairs(_fermions.Packets[v], _thermometer + t, lane, ref _fermionSlopes[v], ref sum);
                 }
 
-                var own = Vector.Equals<double>(Vector<double>.Indices, Of(lane));
+                var own = At(lane, 0);
                 slopes.ByPosition -= Of(Vector.Sum(sum.ByPosition)) & own;
                 slopes.ByMomentum -= Of(Vector.Sum(sum.ByMomentum)) & own;
                 slopes.ByVariance += Of(Vector.Sum(sum.ByVariance)) & own;
@@ -101,7 +101,7 @@ internal sealed unsafe class Coupling : Workspace
         [MethodImpl(Jit.Inline)]
         public readonly (ComplexVector ByAlpha, ComplexVector ByBeta) Gradient(in PacketVector packets)
         {
-            var byBeta = new ComplexVector(MulAdd(-ByMomentum, packets.Alpha.Im, ByPosition) * packets.Variance, Of(0.5) * ByMomentum);
+            var byBeta = new ComplexVector(MulSub(ByMomentum, packets.Alpha.Im, ByPosition) * packets.Variance, Of(0.5) * ByMomentum);
             return (-packets.Position * byBeta - ByVariance * packets.Variance * packets.Variance, byBeta);
         }
     }

@@ -13,7 +13,7 @@ namespace OrleansThermostat.Physics.Dynamics;
 /// <code>
 ///   w_km    = ByOverlap + λ δ_km O_kk − S_km G_mk
 ///   ∂/∂β_k* = Σ_m  w μ           − 2 s ByMean
-///   ∂/∂α_k* = Σ_m −w (s + μ²)/2  + 2 s μ ByMean − s² ByVariance
+///   ∂/∂α_k* = Σ_m −w (s + μ²)/2  + 2 s μ ByMean − 2 s² ByVariance
 /// </code>
 /// The code sums the conjugates, whose index k runs across the lanes.
 /// </remarks>
@@ -46,7 +46,7 @@ internal sealed class FermionForces : Workspace
                 ComplexVector weight = _weights[m, v], mean = _fermions.Mean[m, v], variance = _fermions.Variance[m, v];
                 ComplexVector shift = 2 * variance * _pairs.ByMean[m, v];
                 byBeta += weight * mean - shift;
-                byAlpha += (shift * mean).Minus(0.5 * weight, variance.Plus(mean, mean)).Minus(Square(variance), _pairs.ByVariance[m, v]);
+                byAlpha += (shift * mean).Minus(0.5 * weight, variance.Plus(mean, mean)).Minus(2 * Square(variance), _pairs.ByVariance[m, v]);
             }
 
             gradient[v] = Conj(byAlpha);
@@ -73,7 +73,7 @@ internal sealed class FermionForces : Workspace
             for (int v = 0; v < vectors; v++)
             {
                 ComplexVector g = ComplexMatrix.Product(inverse[m], _fieldTimesInverse, v, count);
-                ComplexVector diagonal = (ComplexVector)barrier & Vector.AndNot(Lanes.Below(m + 1, v), Lanes.Below(m, v));
+                ComplexVector diagonal = (ComplexVector)barrier & Lanes.At(m, v);
                 _weights[m, v] = _pairs.ByOverlap[m, v].Plus(inverse[m, v].Re, Conj(diagonal)).Minus(_fermions.Overlap[m, v], Conj(g));
             }
         }

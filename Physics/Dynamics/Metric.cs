@@ -97,7 +97,7 @@ internal sealed unsafe class Metric : Workspace
                 ComplexVector x2 = variance.Plus(mean, mean), x3 = mean * x2.Plus(Of(2), variance);
                 ComplexVector lk = Conj(fermions.InverseOverlap[k, v]);
                 ref PacketVector own = ref fermions.Packets[v];
-                var shift = Of(_shift) * own.Variance & Vector.AndNot(Below(k + 1, v), Below(k, v));
+                var shift = Of(_shift) * own.Variance & At(k, v);
                 alphaRow[vectors + v] = (-0.5 * x3 * overlap - tangents.Gram(k, vectors + v, count)) * lk - shift * own.Position;
                 if ((v + 1) * Count > k)
                 {

@@ -3,57 +3,55 @@ using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Vectors;
 using static OrleansThermostat.Physics.Vectors.ComplexVector;
-using static OrleansThermostat.Physics.Vectors.Lanes;
 
 namespace OrleansThermostat.Physics.Dynamics;
 
 /// <summary>Sums the pair force's N⁴ matrix elements into the four N × N matrices that its energy and gradient need.</summary>
 /// <remarks>
-/// <code>
-///   V      = ½ Σ v_klmn ρ_klmn                      ρ_klmn = O_mk O_nl − O_nk O_ml
-///   v_klmn = V₀ r₀ S_km S_ln exp(−d²/D) / √D        d = μ_km − μ_ln,  D = r₀² + 2(s_km + s_ln)
-/// </code>
-/// Swapping the two fermions, or bra and ket, gives nothing new, so only l &lt; k ≤ m and n &lt; m are computed, each with its
-/// exchange partner v_lkmn. The lanes run over n: all operands are then rows or broadcasts, and nothing is gathered.
-/// The work is three short loops, because the processor cannot overlap the iterations of one long one.
+/// V = ½ Σ v_klmn ρ_klmn, with ρ_klmn = O_mk O_nl − O_nk O_ml. Swapping the two fermions, or bra and ket, gives nothing new,
+/// so only l &lt; k ≤ m and n &lt; m are visited, each with its exchange partner v_lkmn, and the adjoints are added at the end.
 /// </remarks>
 internal sealed unsafe class PairField : Workspace
 {
     /// <summary>h_km = ∂V/∂O_mk.</summary>
     public readonly ComplexMatrix MeanField;
 
-    /// <summary>Σ_ln vρ, which is ∂V/∂ln S_km at fixed O.</summary>
+    /// <summary>∂V/∂ln S_km at fixed O.</summary>
     public readonly ComplexMatrix ByOverlap;
 
-    /// <summary>Σ_ln vρ · d/D, which is −½ ∂V/∂μ_km.</summary>
+    /// <summary>−½ ∂V/∂μ_km.</summary>
     public readonly ComplexMatrix ByMean;
 
-    /// <summary>Σ_ln vρ · (2d²/D − 1)/D, which is ∂V/∂s_km.</summary>
+    /// <summary>½ ∂V/∂s_km.</summary>
     public readonly ComplexMatrix ByVariance;
 
-    private readonly Determinant _fermions;
-    private readonly PairForce _force;
-    private readonly Element* _elements;
+    private const int Matrices = 4;
 
-    // The shares of the entries (k, m), by k, before the sum over their lanes.
-    private readonly Shares* _shares;
+    private readonly Determinant _fermions;
+    private readonly PairElements? _elements;
+
+    // The entries (l, n) of the four matrices, side by side: vector v of row l is at l · Vectors + v.
+    private readonly Sums* _rows;
+
+    // The entries (k, m) for the present m, before the sum over their lanes.
+    private readonly Sums* _column;
 
     public PairField(Determinant fermions, PairForce force)
     {
         _fermions = fermions;
-        _force = force;
-        int count = fermions.Count;
-        MeanField = NewMatrix(count, fermions.Vectors);
-        ByOverlap = NewMatrix(count, fermions.Vectors);
-        ByMean = NewMatrix(count, fermions.Vectors);
-        ByVariance = NewMatrix(count, fermions.Vectors);
-        _elements = New<Element>(count * (count - 1));
-        _shares = New<Shares>(count);
+        _elements = force.Strength == 0 ? null : new PairElements(fermions, force);
+        _rows = New<Sums>(fermions.Count * fermions.Vectors);
+        _column = New<Sums>(fermions.Count);
+        MeanField = NewMatrix(Matrices * fermions.Count, fermions.Vectors);
+        ByOverlap = MeanField.From(fermions.Count, 0);
+        ByMean = ByOverlap.From(fermions.Count, 0);
+        ByVariance = ByMean.From(fermions.Count, 0);
     }
 
     /// <summary>V = ½ Σ h_km O_mk.</summary>
     public double Energy
     {
+        [MethodImpl(Jit.Loop)]
         get
         {
             Vector<double> sum = default;
@@ -73,156 +71,114 @@ internal sealed unsafe class PairField : Workspace
     [MethodImpl(Jit.Loop)]
     public void Update()
     {
-        if (_force.Strength == 0)
+        if (_elements is null)
         {
             return;
         }
 
-        int count = _fermions.Count;
-        for (int k = 0; k < count; k++)
+        for (int m = 1; m < _fermions.Count; m++)
         {
-            for (int v = 0; v < _fermions.Vectors; v++)
+            for (int v = 0; v < Lanes.VectorsFor(m); v++)
             {
-                MeanField[k, v] = ByOverlap[k, v] = ByMean[k, v] = ByVariance[k, v] = default;
-            }
-        }
-
-        for (int m = 1; m < count; m++)
-        {
-            for (int v = 0; v < VectorsFor(m); v++)
-            {
-                PrepareElements(m, v);
-                Exponentiate(m * (m + 1));
-                Accumulate(m, v);
+                Accumulate(_elements.Compute(m, v), m, v);
             }
 
-            CollectShares(m);
+            CollectColumn(m);
         }
 
         AddAdjoints();
     }
 
     [MethodImpl(Jit.Loop)]
-    private void PrepareElements(int m, int v)
-    {
-        Determinant fermions = _fermions;
-        var strength = Of(_force.Strength * _force.Range) & Below(m, v);
-        var rangeSquared = Of(_force.Range * _force.Range);
-        for (int k = 0; k <= m; k++)
-        {
-            ComplexVector width = 2 * fermions.Variance[k].Broadcast(m) + rangeSquared;
-            ComplexVector mean = fermions.Mean[k].Broadcast(m), exponent = fermions.Exponent[k].Broadcast(m);
-            ComplexVector prefactor = strength * fermions.Prefactor[k].Broadcast(m);
-            for (int l = 0; l <= m; l++)
-            {
-                if (l == k)
-                {
-                    continue;
-                }
-
-                ComplexVector root = InverseRoot(width.Plus(Of(2), fermions.Variance[l, v])), inverseWidth = Square(root);
-                ComplexVector distance = mean - fermions.Mean[l, v], slope = distance * inverseWidth;
-                Element* element = _elements + (k * m + (l < k ? l : l - 1));
-                element->Value = prefactor * fermions.Prefactor[l, v] * root;
-                element->Exponent = (exponent + fermions.Exponent[l, v]).Minus(distance, slope);
-                element->ByMean = slope;
-                element->ByVariance = (slope + slope) * slope - inverseWidth;
-            }
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void Exponentiate(int count)
-    {
-        for (Element* element = _elements, end = element + count; element < end; element++)
-        {
-            element->Value *= Exp(element->Exponent);
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void Accumulate(int m, int v)
+    private void Accumulate(PairElement* elements, int m, int v)
     {
         ComplexMatrix inverse = _fermions.InverseOverlap;
+        ComplexRow inverseOfM = inverse[m];
+        int vectors = _fermions.Vectors;
         for (int k = 1; k <= m; k++)
         {
-            // For k = m both an element and its adjoint are in the sum already, and AddAdjoints doubles them.
-            var share = Of(k == m ? 0.5 : 1);
-            ComplexVector mk = share * inverse[m].Broadcast(k), nk = share * Conj(inverse[k, v]);
-            for (int l = 0; l < k; l++)
+            // For k = m the adjoint elements are visited too, and must not count twice.
+            var share = Lanes.Of(k == m ? 0.5 : 1);
+            ComplexVector mk = share * inverseOfM.Broadcast(k), nk = share * Conj(inverse[k, v]);
+            Sums km = _column[k], kn = _rows[k * vectors + v];
+            PairElement* direct = elements + k * m, exchange = elements + (k - 1);
+            Sums* lm = _column, ln = _rows + v;
+            for (int l = 0; l < k; l++, direct++, exchange += m, lm++, ln += vectors)
             {
-                Element* direct = _elements + (k * m + l), exchange = _elements + (l * m + k - 1);
-                ComplexVector ml = inverse[m].Broadcast(l), nl = Conj(inverse[l, v]);
+                ComplexVector ml = inverseOfM.Broadcast(l), nl = Conj(inverse[l, v]);
                 ComplexVector value = direct->Value - exchange->Value, shared = share * value;
-                _shares[k].MeanField = _shares[k].MeanField.Plus(shared, nl);
-                _shares[l].MeanField = _shares[l].MeanField.Minus(value, nk);
-                MeanField[l, v] = MeanField[l, v].Plus(value, mk);
-                MeanField[k, v] = MeanField[k, v].Minus(shared, ml);
+                km.MeanField = km.MeanField.Plus(shared, nl);
+                kn.MeanField = kn.MeanField.Minus(shared, ml);
+                lm->MeanField = lm->MeanField.Minus(value, nk);
+                ln->MeanField = ln->MeanField.Plus(value, mk);
                 ComplexVector density = (mk * nl).Minus(nk, ml);
-                AddSlopes(direct, density * direct->Value, k, l, v);
-                AddSlopes(exchange, default(ComplexVector).Minus(density, exchange->Value), l, k, v);
+                AddSlopes(direct, density * direct->Value, ref km, ref *ln);
+                AddSlopes(exchange, -density * exchange->Value, ref *lm, ref kn);
             }
+
+            _column[k] = km;
+            _rows[k * vectors + v] = kn;
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private void AddSlopes(Element* element, ComplexVector weight, int k, int l, int v)
+    private static void AddSlopes(PairElement* element, ComplexVector weight, ref Sums first, ref Sums second)
     {
         ComplexVector byMean = weight * element->ByMean, byVariance = weight * element->ByVariance;
-        _shares[k].ByOverlap += weight;
-        _shares[k].ByMean += byMean;
-        _shares[k].ByVariance += byVariance;
-        ByOverlap[l, v] += weight;
-        ByMean[l, v] -= byMean;
-        ByVariance[l, v] += byVariance;
+        first.ByOverlap += weight;
+        first.ByMean += byMean;
+        first.ByVariance += byVariance;
+        second.ByOverlap += weight;
+        second.ByMean -= byMean;
+        second.ByVariance += byVariance;
     }
 
     // Column m is still empty here: the lanes reach it only from the next m on.
     [MethodImpl(Jit.Loop)]
-    private void CollectShares(int m)
+    private void CollectColumn(int m)
     {
         for (int k = 0; k <= m; k++)
         {
-            MeanField[k].Set(m, Sum(_shares[k].MeanField));
-            ByOverlap[k].Set(m, Sum(_shares[k].ByOverlap));
-            ByMean[k].Set(m, Sum(_shares[k].ByMean));
-            ByVariance[k].Set(m, Sum(_shares[k].ByVariance));
-            _shares[k] = default;
+            var lanes = new ComplexRow((ComplexVector*)(_column + k));
+            ComplexRow entry = Entry(k, m);
+            for (int matrix = 0; matrix < Matrices; matrix++)
+            {
+                (entry + matrix).Set(0, Sum(lanes[matrix]));
+                lanes[matrix] = default;
+            }
         }
     }
 
     [MethodImpl(Jit.Loop)]
     private void AddAdjoints()
     {
-        for (int k = 0; k < _fermions.Count; k++)
+        int count = _fermions.Count, vectors = _fermions.Vectors, matrixLength = count * vectors;
+        for (int k = 0; k < count; k++)
         {
             for (int m = 0; m <= k; m++)
             {
-                AddAdjoint(MeanField, k, m);
-                AddAdjoint(ByOverlap, k, m);
-                AddAdjoint(ByMean, k, m);
-                AddAdjoint(ByVariance, k, m);
+                ComplexRow km = Entry(k, m), mk = Entry(m, k), rowK = MeanField[k], rowM = MeanField[m];
+                for (int matrix = 0; matrix < Matrices; matrix++, km += 1, mk += 1, rowK += matrixLength, rowM += matrixLength)
+                {
+                    Complex sum = km.Get(0) + Complex.Conjugate(mk.Get(0));
+                    rowK.Set(m, sum);
+                    rowM.Set(k, Complex.Conjugate(sum));
+                }
             }
+        }
+
+        for (int i = 0; i < matrixLength; i++)
+        {
+            _rows[i] = default;
         }
     }
 
+    // A view of _rows in which the first lane of vector i is the entry (k, m) of matrix i.
     [MethodImpl(Jit.Inline)]
-    private static void AddAdjoint(ComplexMatrix matrix, int k, int m)
-    {
-        Complex sum = matrix[k].Get(m) + Complex.Conjugate(matrix[m].Get(k));
-        matrix[k].Set(m, sum);
-        matrix[m].Set(k, Complex.Conjugate(sum));
-    }
+    private ComplexRow Entry(int k, int m) =>
+        new((ComplexVector*)((double*)(_rows + k * _fermions.Vectors + (uint)m / (uint)Lanes.Count) + (uint)m % (uint)Lanes.Count));
 
-    private struct Element
-    {
-        public ComplexVector Value;
-        public ComplexVector Exponent;
-        public ComplexVector ByMean;
-        public ComplexVector ByVariance;
-    }
-
-    private struct Shares
+    private struct Sums
     {
         public ComplexVector MeanField;
         public ComplexVector ByOverlap;

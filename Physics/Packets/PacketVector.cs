@@ -24,7 +24,7 @@ internal readonly struct PacketVector
         Beta = beta;
         Variance = Of(0.5) / alpha.Re;
         Position = (beta.Re + beta.Re) * Variance;
-        Momentum = MulAdd(-Position, alpha.Im, beta.Im);
+        Momentum = MulSub(Position, alpha.Im, beta.Im);
         Present = present;
     }
 

@@ -21,6 +21,9 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
     public static ComplexVector operator +(ComplexVector a, Vector<double> b) => new(a.Re + b, a.Im);
 
     [MethodImpl(Jit.Inline)]
+    public static ComplexVector operator -(ComplexVector a) => new(-a.Re, -a.Im);
+
+    [MethodImpl(Jit.Inline)]
     public static ComplexVector operator -(ComplexVector a, ComplexVector b) => new(a.Re - b.Re, a.Im - b.Im);
 
     [MethodImpl(Jit.Inline)]
@@ -28,7 +31,7 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
 
     [MethodImpl(Jit.Inline)]
     public static ComplexVector operator *(ComplexVector a, ComplexVector b) =>
-        new(MulAdd(-a.Im, b.Im, a.Re * b.Re), MulAdd(a.Im, b.Re, a.Re * b.Im));
+        new(MulSub(a.Im, b.Im, a.Re * b.Re), MulAdd(a.Im, b.Re, a.Re * b.Im));
 
     [MethodImpl(Jit.Inline)]
     public static ComplexVector operator *(Vector<double> a, ComplexVector b) => new(a * b.Re, a * b.Im);
@@ -51,7 +54,7 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
     public static Vector<double> Dot(ComplexVector a, ComplexVector b) => MulAdd(a.Re, b.Re, a.Im * b.Im);
 
     [MethodImpl(Jit.Inline)]
-    public static ComplexVector Square(ComplexVector z) => new(MulAdd(-z.Im, z.Im, z.Re * z.Re), (z.Re + z.Re) * z.Im);
+    public static ComplexVector Square(ComplexVector z) => new(MulSub(z.Im, z.Im, z.Re * z.Re), (z.Re + z.Re) * z.Im);
 
     [MethodImpl(Jit.Inline)]
     public static ComplexVector Inverse(ComplexVector z) => Of(1) / Norm(z) * Conj(z);
@@ -76,7 +79,7 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
     /// <summary>this + a·b.</summary>
     [MethodImpl(Jit.Inline)]
     public ComplexVector Plus(ComplexVector a, ComplexVector b) =>
-        new(MulAdd(-a.Im, b.Im, MulAdd(a.Re, b.Re, Re)), MulAdd(a.Im, b.Re, MulAdd(a.Re, b.Im, Im)));
+        new(MulSub(a.Im, b.Im, MulAdd(a.Re, b.Re, Re)), MulAdd(a.Im, b.Re, MulAdd(a.Re, b.Im, Im)));
 
     /// <summary>this + a·b.</summary>
     [MethodImpl(Jit.Inline)]
@@ -85,5 +88,5 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
     /// <summary>this − a·b.</summary>
     [MethodImpl(Jit.Inline)]
     public ComplexVector Minus(ComplexVector a, ComplexVector b) =>
-        new(MulAdd(a.Im, b.Im, MulAdd(-a.Re, b.Re, Re)), MulAdd(-a.Im, b.Re, MulAdd(-a.Re, b.Im, Im)));
+        new(MulAdd(a.Im, b.Im, MulSub(a.Re, b.Re, Re)), MulSub(a.Im, b.Re, MulSub(a.Re, b.Im, Im)));
 }

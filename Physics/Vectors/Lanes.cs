@@ -38,6 +38,15 @@ internal static class Lanes
     public static Vector<double> MulAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
         Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a, b, c) : a * b + c;
 
+    /// <summary>c − a·b.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Vector<double> MulSub(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(-a, b, c) : c - a * b;
+
+    /// <summary>All bits set in the one lane, if any, of a row's <paramref name="vector"/>th vector that holds this column.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Vector<double> At(int column, int vector) => Vector.Equals<double>(Vector<double>.Indices, Of(column - vector * Count));
+
     /// <summary>All bits set in the lanes of a row's <paramref name="vector"/>th vector that hold a column below <paramref name="end"/>.</summary>
     [MethodImpl(Jit.Inline)]
     public static Vector<double> Below(int end, int vector) => Vector.LessThan<double>(Vector<double>.Indices, Of(end - vector * Count));
@@ -49,16 +58,18 @@ internal static class Lanes
         var rounded = MulAdd(x, Of(1.4426950408889634), Of(Rounder + 1023));
         var n = rounded - Of(Rounder + 1023);
         var r = MulAdd(n, Of(-8.893134238886677e-10), MulAdd(n, Of(-0.6931471796706319), x));
-        var p = MulAdd(r, Of(2.510038549551032e-08), Of(2.7620088445409746e-07));
-        p = MulAdd(p, r, Of(2.7557268459997064e-06));
-        p = MulAdd(p, r, Of(2.4801521295954376e-05));
-        p = MulAdd(p, r, Of(0.00019841269863053618));
-        p = MulAdd(p, r, Of(0.0013888888917213717));
-        p = MulAdd(p, r, Of(0.008333333333330062));
-        p = MulAdd(p, r, Of(0.04166666666662413));
-        p = MulAdd(p, r, Of(0.16666666666666669));
-        p = MulAdd(p, r, Of(0.5000000000000001));
-        p = MulAdd(MulAdd(p, r, Of(1)), r, Of(1));
+        var r2 = r * r;
+
+        // The even and the odd powers are two short chains in place of one long one.
+        var odd = MulAdd(r2, Of(2.510038549551032e-08), Of(2.7557268459997064e-06));
+        var even = MulAdd(r2, Of(2.7620088445409746e-07), Of(2.4801521295954376e-05));
+        odd = MulAdd(odd, r2, Of(0.00019841269863053618));
+        even = MulAdd(even, r2, Of(0.0013888888917213717));
+        odd = MulAdd(odd, r2, Of(0.008333333333330062));
+        even = MulAdd(even, r2, Of(0.04166666666662413));
+        odd = MulAdd(odd, r2, Of(0.16666666666666669));
+        even = MulAdd(even, r2, Of(0.5000000000000001));
+        var p = MulAdd(MulAdd(odd, r, even), r2, r) + Of(1);
         var powerOfTwo = Vector.AsVectorDouble(Vector.AsVectorInt64(rounded) << 52);
         return Vector.AndNot(p * powerOfTwo, Vector.LessThan<double>(x, Of(SmallestExponent)));
     }
