@@ -1,0 +1,125 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.DependencyInjection;
+using OrleansThermostat.Grains.Compute;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Runs;
+using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Sweeps;
+using OrleansThermostat.Harness;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Silo;
+
+namespace OrleansThermostat.Grains.Tests.Storage;
+
+/// <summary>Every version must open and finish the sweeps that earlier ones left, on any processor.</summary>
+/// <remarks>
+/// Never change a folder in Fixtures. With a new stored format, add one:
+/// NEW_FIXTURE=format-2 dotnet test tests/Grains.Tests --filter ByThisVersion
+/// </remarks>
+public sealed class StoredSweepTests : IDisposable
+{
+    private const int Finished = 0;
+    private const int HalfDone = 1;
+    private const int Unstarted = 2;
+
+    private static readonly string Fixtures = Repository.PathOf("tests/Grains.Tests/Fixtures");
+    private static readonly Study Study = Studies.Short with { Name = "half", Temperatures = [10], Cycles = 2, Samples = 70 };
+
+    private readonly TestStore _store = new();
+
+    public static TheoryData<string> Formats => [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder))];
+
+    public void Dispose() => _store.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public Task Sweep_LeftHalfFinishedByAnEarlierVersion_IsFinished(string fixture)
+    {
+        Copy(Path.Combine(Fixtures, fixture), _store.Root);
+        return AssertFinishesAsync();
+    }
+
+    [Fact]
+    public async Task Sweep_LeftHalfFinishedByThisVersion_IsFinished()
+    {
+        await LeaveHalfFinishedAsync();
+        if (Environment.GetEnvironmentVariable("NEW_FIXTURE") is { Length: > 0 } name)
+        {
+            Copy(_store.Root, Path.Combine(Fixtures, name));
+        }
+
+        await AssertFinishesAsync();
+    }
+
+    private static void Copy(string from, string to)
+    {
+        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories).Where(file => !Path.HasExtension(file)))
+        {
+            string target = Path.Combine(to, Path.GetRelativePath(from, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
+    /// <summary>The store as a kill leaves it, with the coordinator's notes behind the runs.</summary>
+    private async Task LeaveHalfFinishedAsync()
+    {
+        await _store.CompleteAsync(Study with { Replicas = 2, Cycles = 1, Samples = 60 });
+        RecordStore.Slot<SweepRecord> slot = SweepRecord.In(_store.Records, Study.Name);
+        SweepRecord record = (await slot.ReadAsync())!;
+        record = record with { Plan = record.Plan with { Study = Study, State = SweepState.Running, Ended = null } };
+        await slot.WriteAsync(record);
+
+        using ServiceProvider services = new ServiceCollection().AddMetrics().BuildServiceProvider();
+        using var threads = new ComputeThreads(0);
+        var telemetry = new Telemetry(services.GetRequiredService<IMeterFactory>(), threads);
+        foreach ((int index, SweepPoint point) in Study.Points().Index())
+        {
+            RunOrder order = new SweepProgress(record).OrderFor(new RunId(point.Key, Finished));
+            RecordStore.Slot<RunCheckpoint> run = await _store.SlotAsync(Study, index, Finished);
+            var computation = new RunComputation(order, (await run.ReadAsync())!, "", telemetry);
+            computation.Advance(Timeout.InfiniteTimeSpan, default);
+            await run.WriteAsync(computation.Checkpoint());
+
+            // A fixture names no machine.
+            foreach (int replica in new[] { Finished, HalfDone })
+            {
+                run = await _store.SlotAsync(Study, index, replica);
+                await run.WriteAsync((await run.ReadAsync())! with { Silo = "earlier", Machines = ["earlier"] });
+            }
+        }
+    }
+
+    private async Task AssertFinishesAsync()
+    {
+        RunCheckpoint?[][] before = await Task.WhenAll(Study.Points().Select((_, point) =>
+            Task.WhenAll(new[] { Finished, HalfDone, Unstarted }.Select(replica => _store.CheckpointAsync(Study, point, replica)))));
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = silo.Sweep(Study);
+        Assert.Equal([Study.Name], await silo.ListAsync(default));
+        Assert.Equal(Studies.Digits(Study), Studies.Digits((await sweep.StatusAsync()).Study));
+
+        await sweep.ResumeAsync();
+
+        foreach ((int index, PointResult result) in (await sweep.ResultsAsync()).Index())
+        {
+            (RunCheckpoint finished, RunCheckpoint half) = (before[index][Finished]!, before[index][HalfDone]!);
+            Assert.Null(before[index][Unstarted]);
+            Assert.All(result.Runs, run => Assert.Equal(RunState.Completed, run.Status.State));
+            Assert.Equal(Studies.Digits(finished), Studies.Digits(await _store.CheckpointAsync(Study, index, Finished)));
+
+            var continued = Simulation.Restore(Study.SettingsOf(result.Point, HalfDone), half.Simulation!);
+            Assert.Equal(half.Length, continued.Length, 1e-9);
+            Assert.Equal(half.MeanEnergy!.Value, continued.MeanEnergy!.Value, 1e-12);
+            continued.AdvanceTo(Study.LengthOf(result.Point));
+            Assert.Equal(Studies.Digits(continued.Record().Trace.Final), Studies.Digits(result.Runs[HalfDone].Final));
+            Assert.Contains("earlier", result.Runs[HalfDone].Machines);
+
+            Assert.Equal(2, result.Averages!.Occupations.Sum(occupation => occupation.Mean), 1e-2);
+            Assert.InRange(result.Averages.Energy.Mean, 2, 10);
+        }
+
+        Assert.Empty(_store.Notices);
+    }
+}
