@@ -115,7 +115,8 @@ public sealed class ExactDiagonalisation
 
         if (!Holds(quanta, temperature))
         {
-            return Invariant($"The gas is too hot for diagonalisation: more than {100 * LargestTail} % of it lies beyond {quanta} quanta.");
+            return Invariant(
+                $"The gas is too hot for diagonalisation: more than {100 * LargestTail} % of it lies beyond {quanta} quanta.");
         }
 
         // Beyond this, rounding in the matrix is no longer small beside the spacing of the levels.

@@ -75,7 +75,8 @@ public sealed class IdealGas
     public double[] Density(double temperature, IReadOnlyList<double> positions)
     {
         double[] occupations = Occupations(temperature, LevelsHolding(temperature, 1e-13));
-        return [.. positions.Select(x => Oscillator.Eigenfunctions(x, occupations.Length).Zip(occupations, (ψ, p) => p * ψ * ψ).Sum())];
+        double At(double x) => Oscillator.Eigenfunctions(x, occupations.Length).Zip(occupations, (ψ, p) => p * ψ * ψ).Sum();
+        return [.. positions.Select(At)];
     }
 
     /// <summary>1 − q^k, without cancellation in a hot gas. MathNet's Expm1 keeps only eight digits there.</summary>
@@ -85,7 +86,8 @@ public sealed class IdealGas
     {
         if (!double.IsFinite(temperature) || double.IsNegative(temperature))
         {
-            throw new ArgumentOutOfRangeException(nameof(temperature), temperature, "The temperature must be finite and not negative.");
+            throw new ArgumentOutOfRangeException(
+                nameof(temperature), temperature, "The temperature must be finite and not negative.");
         }
     }
 

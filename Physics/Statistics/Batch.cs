@@ -5,7 +5,9 @@ namespace OrleansThermostat.Physics.Statistics;
 /// <param name="Sums">Their sum of every component.</param>
 internal sealed record Batch(long Count, double[] Sums)
 {
-    /// <summary>Cuts a replica between its blocks into nearly equal batches; the last takes the samples after the last block.</summary>
+    /// <summary>
+    /// Cuts a replica between its blocks into nearly equal batches; the last takes the samples after the last block.
+    /// </summary>
     public static Batch[] Cut(BlockSums replica, int parts)
     {
         int blocks = replica.Blocks.Count;

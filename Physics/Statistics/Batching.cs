@@ -61,7 +61,8 @@ internal sealed record Batching(IReadOnlyList<Batch> Batches, double VarianceFac
     }
 
     private static Batch[] Cut(IReadOnlyList<BlockSums> replicas, double length) =>
-        [.. replicas.SelectMany(replica => Batch.Cut(replica, Math.Max(1, (int)Math.Min(replica.Count / length, replica.Blocks.Count))))];
+        [.. replicas.SelectMany(
+            replica => Batch.Cut(replica, Math.Max(1, (int)Math.Min(replica.Count / length, replica.Blocks.Count))))];
 
     // Batches of length L see only t = τ − (τ² − 1)/2L of the time τ of an exponential decay. This solves for τ, up to 2t.
     private static double AutocorrelationTime(double seen, double length) =>

@@ -44,7 +44,8 @@ internal sealed class BlockAccumulator
         ArgumentOutOfRangeException.ThrowIfNotEqual(sample.Length, width);
         sample.CopyTo(padded);
         int doublings = Doublings;
-        Span<Vector<double>> x = Lanes(padded), sum = Lanes(blocks[FullBlocks]), mean = Lanes(means), squares = Lanes(squaredDeviations);
+        Span<Vector<double>> x = Lanes(padded), sum = Lanes(blocks[FullBlocks]);
+        Span<Vector<double>> mean = Lanes(means), squares = Lanes(squaredDeviations);
         double weight = 1.0 / ++Count;
 
         // Welford's update, which leaves exactly 0 for a constant. Lanes never mix, so their number does not change the bits.
@@ -99,7 +100,8 @@ internal sealed class BlockAccumulator
     {
         for (int block = 0; block < Slots / 2; block++)
         {
-            Span<Vector<double>> merged = Lanes(blocks[block]), first = Lanes(blocks[2 * block]), second = Lanes(blocks[2 * block + 1]);
+            Span<Vector<double>> merged = Lanes(blocks[block]);
+            Span<Vector<double>> first = Lanes(blocks[2 * block]), second = Lanes(blocks[2 * block + 1]);
             for (int i = 0; i < merged.Length; i++)
             {
                 merged[i] = first[i] + second[i];

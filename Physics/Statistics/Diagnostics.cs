@@ -41,7 +41,8 @@ internal sealed class Diagnostics(Method method)
     {
         Batch[] halves =
         [
-            .. Batch.Cut(replica, Math.Clamp(replica.Blocks.Count, 1, 2)).Select(half => half with { Sums = half.Sums[..(Energy + 1)] }),
+            .. Batch.Cut(replica, Math.Clamp(replica.Blocks.Count, 1, 2))
+                .Select(half => half with { Sums = half.Sums[..(Energy + 1)] }),
         ];
         firstHalves.Add(halves[0]);
         secondHalves.AddRange(halves[1..]);
@@ -64,7 +65,8 @@ internal sealed class Diagnostics(Method method)
         double effective = Math.Min(Samples, variance / (error * error));
         double? rHat = RHat();
         return new Convergence(
-            Samples, degreesOfFreedom, Samples / effective, effective, rHat, Warning(effective, rHat, Drifts(error, degreesOfFreedom)));
+            Samples, degreesOfFreedom, Samples / effective, effective, rHat,
+            Warning(effective, rHat, Drifts(error, degreesOfFreedom)));
     }
 
     private string? Warning(double effective, double? rHat, bool drifts)
@@ -77,7 +79,7 @@ internal sealed class Diagnostics(Method method)
 
         if (drifts)
         {
-            return $"Not converged: the energy still drifts from the first half of the runs to the second. Raise run.burn_in and {Longer}.";
+            return $"Not converged: the energy still drifts between the halves of the runs. Raise run.burn_in and {Longer}.";
         }
 
         if (method.IsCanonical && effective < FewestEffectiveSamples)
@@ -91,7 +93,7 @@ internal sealed class Diagnostics(Method method)
             : null;
     }
 
-    // Split R-hat (Gelman and Rubin): R² = 1 − 1/n + B/nW for halves of mean length n, with mean squares B between and W within them.
+    // Split R-hat (Gelman and Rubin): R² = 1 − 1/n + B/nW for halves of length n, with mean squares B between, W within.
     private double? RHat()
     {
         Batch[] halves = Halves;

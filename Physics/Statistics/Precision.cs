@@ -2,7 +2,9 @@ using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Statistics;
 
-/// <summary>Decides when a point is precise enough to stop. It looks only at fixed lengths, so timing never changes the result.</summary>
+/// <summary>
+/// Decides when a point is precise enough to stop. It looks only at fixed lengths, so timing never changes the result.
+/// </summary>
 public static class Precision
 {
     private const double FirstSamples = 128;

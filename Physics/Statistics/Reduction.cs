@@ -3,7 +3,9 @@ using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Physics.Statistics;
 
-/// <summary>Averages the replicas of one point, with error bars. Every sample counts alike, so replicas may differ in length.</summary>
+/// <summary>
+/// Averages the replicas of one point, with error bars. Every sample counts alike, so replicas may differ in length.
+/// </summary>
 /// <param name="settings">The settings of any of the replicas.</param>
 public sealed class Reduction(RunSettings settings)
 {
@@ -27,7 +29,9 @@ public sealed class Reduction(RunSettings settings)
         return reduction.Result();
     }
 
-    /// <summary>Takes in the next replica. The same order gives the same bits; many replicas take one sample's memory each.</summary>
+    /// <summary>
+    /// Takes in the next replica. The same order gives the same bits; many replicas take one sample's memory each.
+    /// </summary>
     /// <exception cref="ArgumentException">The record is of another point, or its sums are not finite.</exception>
     public void Add(RunRecord replica)
     {
@@ -39,7 +43,8 @@ public sealed class Reduction(RunSettings settings)
         Batch whole = Batch.Cut(replica.Sums, 1)[0];
         if (replica.Layout != (layout ?? replica.Layout) || !whole.Sums.Concat(replica.Sums.SquaredDeviations).All(double.IsFinite))
         {
-            throw new ArgumentException("The replicas of a point must record the same observables, with finite sums.", nameof(replica));
+            throw new ArgumentException(
+                "The replicas of a point must record the same observables, with finite sums.", nameof(replica));
         }
 
         layout = replica.Layout;

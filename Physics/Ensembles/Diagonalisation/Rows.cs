@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
 
-/// <summary>In-place algebra on parts of rows, which MathNet's vectors would copy. The bits do not depend on the vector width.</summary>
+/// <summary>
+/// In-place algebra on parts of rows, which MathNet's vectors would copy. The bits do not depend on the vector width.
+/// </summary>
 internal static class Rows
 {
     public static double[][] Zero(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];

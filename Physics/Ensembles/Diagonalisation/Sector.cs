@@ -71,7 +71,8 @@ internal sealed class Sector
         return matrix;
     }
 
-    private int[] Offsets(Func<Shell, int> size) => [.. Enumerable.Range(0, shells.Length + 1).Select(count => shells.Take(count).Sum(size))];
+    private int[] Offsets(Func<Shell, int> size) =>
+        [.. Enumerable.Range(0, shells.Length + 1).Select(count => shells.Take(count).Sum(size))];
 
     private IEnumerable<(FockState State, int Sum)> Spectators(int count) =>
         from sum in Enumerable.Range(0, shells[^1].LevelSum + 1)
@@ -105,7 +106,8 @@ internal sealed class Sector
     }
 
     // ⟨s, c, r|state⟩ for each state of a shell.
-    private static void Overlaps(Shell shell, FockState spectators, int pairQuanta, int relative, PairBasis pairs, Span<double> overlaps)
+    private static void Overlaps(
+        Shell shell, FockState spectators, int pairQuanta, int relative, PairBasis pairs, Span<double> overlaps)
     {
         overlaps.Clear();
         for (int lower = 0, upper = pairQuanta; lower < upper; lower++, upper--)

@@ -34,7 +34,8 @@ internal sealed class Spectrum
         FreeShells = [.. shells.Select(shell => new FreeShell(shell.Quanta, shell.States.Length, Occupations(shell)))];
         LowestLevels =
         [
-            .. States.Take(ReportedLevels).SelectMany(state => Enumerable.Range(0, ReportedLevels).Select(centre => state.Energy + centre))
+            .. States.Take(ReportedLevels)
+                .SelectMany(state => Enumerable.Range(0, ReportedLevels).Select(centre => state.Energy + centre))
                 .Order().Take(ReportedLevels),
         ];
     }

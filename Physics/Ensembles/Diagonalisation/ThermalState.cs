@@ -13,7 +13,7 @@ internal sealed class ThermalState
     private readonly IdealGas idealGas;
     private readonly CentreOfMass centre;
 
-    // A one-body result times the partition sum is that of `cold` with its centre of mass heated, plus `idealWeight` times the ideal gas's.
+    // Z times a one-body result is that of `cold` with its centre of mass heated, plus `idealWeight` times the ideal gas's.
     private readonly OneBodyMatrix cold;
     private readonly double idealWeight;
     private readonly double partitionSum;
@@ -82,7 +82,8 @@ internal sealed class ThermalState
     }
 
     public double[] Occupations(int levels) =>
-        [.. idealGas.Occupations(temperature, levels).Zip(centre.Occupations(cold, levels), (ideal, rest) => Math.Min(1, Total(ideal, rest)))];
+        [.. idealGas.Occupations(temperature, levels)
+            .Zip(centre.Occupations(cold, levels), (ideal, rest) => Math.Min(1, Total(ideal, rest)))];
 
     public double[] Density(IReadOnlyList<double> positions) =>
         [.. idealGas.Density(temperature, positions).Zip(centre.Density(cold, positions), Total)];

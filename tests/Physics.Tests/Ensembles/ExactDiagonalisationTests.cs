@@ -29,7 +29,8 @@ public sealed class ExactDiagonalisationTests
     [Fact]
     public void Levels_GroundState_IsThePublishedOne() => Assert.All(
         ThermalReference.PublishedGroundStates,
-        state => Assert.Equal(state.Energy, Solve(Shared(state.Fermions, ThermalReference.PublishedForce(state.Coupling)), 0.25).Levels[0], 3e-4));
+        state => Assert.Equal(
+            state.Energy, Solve(Shared(state.Fermions, ThermalReference.PublishedForce(state.Coupling)), 0.25).Levels[0], 3e-4));
 
     // A very wide Gaussian is a constant plus a spring. The relative motion is then the ideal gas's at ω² = 1 − 2NV₀/r₀².
     [Theory]
@@ -49,8 +50,10 @@ public sealed class ExactDiagonalisationTests
 
         Assert.Equal(constant + trapped + relative, exact.Energy, 1e-4);
         Assert.Equal(
-            centre.HeatCapacity(temperature) + all.HeatCapacity(temperature / ω) - centre.HeatCapacity(temperature / ω), exact.HeatCapacity, 1e-4);
-        Assert.All(exact.Levels.Zip([0, 1, 2, 2 * ω, 3, 2 * ω + 1]), level => Assert.Equal(ground + level.Second, level.First, 1e-4));
+            centre.HeatCapacity(temperature) + all.HeatCapacity(temperature / ω) - centre.HeatCapacity(temperature / ω),
+            exact.HeatCapacity, 1e-4);
+        Assert.All(
+            exact.Levels.Zip([0, 1, 2, 2 * ω, 3, 2 * ω + 1]), level => Assert.Equal(ground + level.Second, level.First, 1e-4));
         Assert.Equal(trapped + relative * (1 + 1 / (ω * ω)) / 2, exact.Occupations(100).Select((p, n) => p * (n + 0.5)).Sum(), 1e-4);
         Assert.Equal(fermions, 0.1 * exact.Density(positions).Sum(), 1e-9);
         Assert.Equal(trapped + relative / (ω * ω), 0.1 * exact.Density(positions).Zip(positions, (n, x) => n * x * x).Sum(), 1e-4);
@@ -106,9 +109,11 @@ public sealed class ExactDiagonalisationTests
     [InlineData(2, -3000, 0.5, 1, Effort.Thorough, "too strong")]
     [InlineData(2, 1e300, 1, 1, Effort.Thorough, "too strong")]
     [InlineData(5, 1, 0.42, 1, Effort.Quick, "thermostat exact")]
-    public void Solve_OutsideItsRange_SaysWhy(int fermions, double strength, double range, double temperature, Effort effort, string why)
+    public void Solve_OutsideItsRange_SaysWhy(
+        int fermions, double strength, double range, double temperature, Effort effort, string why)
     {
-        Assert.False(new ExactDiagonalisation(fermions, new PairForce(strength, range)).TrySolve(temperature, effort, out _, out string? reason));
+        Assert.False(new ExactDiagonalisation(fermions, new PairForce(strength, range))
+            .TrySolve(temperature, effort, out _, out string? reason));
         Assert.Contains(why, reason);
     }
 

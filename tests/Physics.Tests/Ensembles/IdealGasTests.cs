@@ -41,7 +41,8 @@ public sealed class IdealGasTests
         double mean = energy / partitionSum;
         Assert.Equal(mean, gas.Energy(temperature), 1e-9);
         Assert.Equal((square / partitionSum - mean * mean) / (temperature * temperature), gas.HeatCapacity(temperature), 1e-7);
-        Assert.All(gas.Occupations(temperature, levels).Zip(occupations), p => Assert.Equal(p.Second / partitionSum, p.First, 1e-10));
+        Assert.All(
+            gas.Occupations(temperature, levels).Zip(occupations), p => Assert.Equal(p.Second / partitionSum, p.First, 1e-10));
     }
 
     [Fact]

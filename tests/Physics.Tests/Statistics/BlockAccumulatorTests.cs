@@ -19,7 +19,8 @@ public sealed class BlockAccumulatorTests
             {
                 double[] series = [.. Enumerable.Range(0, count).Select(index => Value(index, component))];
                 double mean = series.Average();
-                Assert.Equal(series.Chunk((int)sums.BlockLength).Take(sums.Blocks.Count).Select(block => block.Sum()), sums.Blocks.Select(block => block[component]));
+                Assert.Equal(series.Chunk((int)sums.BlockLength).Take(sums.Blocks.Count).Select(block => block.Sum()),
+                    sums.Blocks.Select(block => block[component]));
                 Assert.Equal(series.TakeLast((int)(count % sums.BlockLength)).Sum(), sums.Remainder[component]);
                 Assert.Equal(mean, accumulator.Mean(component), 1e-9);
                 Assert.Equal(series.Sum(x => (x - mean) * (x - mean)), sums.SquaredDeviations[component], 1e-6);
@@ -59,7 +60,8 @@ public sealed class BlockAccumulatorTests
 
     [Fact]
     public void Read_TruncatedBytes_Throws() =>
-        Assert.Throws<EndOfStreamException>(() => new BlockAccumulator(3).Read(new BinaryReader(new MemoryStream(Stored(3, 70)[..^1]))));
+        Assert.Throws<EndOfStreamException>(
+            () => new BlockAccumulator(3).Read(new BinaryReader(new MemoryStream(Stored(3, 70)[..^1]))));
 
     [Fact]
     public void Add_ConstantSeries_LeavesNoDeviationAndAllocatesNothing()

@@ -15,7 +15,8 @@ public sealed class DiagnosticsTests
         double[][] halves = [.. replicas.SelectMany(series => series.Chunk(128))];
         double within = halves.Average(half => half.Variance()), between = halves.Select(half => half.Average()).Variance();
 
-        Assert.Equal(Math.Sqrt(127.0 / 128 + between / within), Series.Reduce(Method.Collapse, replicas).Convergence.RHat!.Value, 1e-12);
+        Assert.Equal(
+            Math.Sqrt(127.0 / 128 + between / within), Series.Reduce(Method.Collapse, replicas).Convergence.RHat!.Value, 1e-12);
     }
 
     [Theory]
@@ -23,7 +24,8 @@ public sealed class DiagnosticsTests
     [InlineData("collapse", 8, 3, 200)]
     [InlineData("thermometer", 8, 300, 1000)]
     public void Warning_OnStationaryRuns_IsRare(string method, int replicas, double time, int length) => Assert.InRange(
-        Enumerable.Range(0, 200).Count(_ => Warning(Method.Named(method), replicas, _ => Series.Correlated(random, time, length)) is not null), 0, 1);
+        Enumerable.Range(0, 200)
+            .Count(_ => Warning(Method.Named(method), replicas, _ => Series.Correlated(random, time, length)) is not null), 0, 1);
 
     [Fact]
     public void Warning_OnRunsShortForTheirMemory_CountsTheIndependentSamples() =>
@@ -31,14 +33,16 @@ public sealed class DiagnosticsTests
 
     [Fact]
     public void Warning_OnReplicasThatDisagree_NamesRHat() =>
-        Assert.Contains("R-hat", Warning(Method.Collapse, 60, replica => Series.Correlated(random, 1, 200).Select(x => x + replica % 2)));
+        Assert.Contains(
+            "R-hat", Warning(Method.Collapse, 60, replica => Series.Correlated(random, 1, 200).Select(x => x + replica % 2)));
 
     [Theory]
     [InlineData("collapse", "run.samples")]
     [InlineData("thermometer", "run.cycles")]
     public void Warning_OnRunsThatStillRelax_AsksForBurnIn(string method, string key)
     {
-        string? warning = Warning(Method.Named(method), 16, _ => Series.Correlated(random, 1, 2000).Select((x, i) => x + 2 * Math.Exp(-i / 100.0)));
+        string? warning = Warning(
+            Method.Named(method), 16, _ => Series.Correlated(random, 1, 2000).Select((x, i) => x + 2 * Math.Exp(-i / 100.0)));
 
         Assert.Contains("run.burn_in", warning);
         Assert.Contains(key, warning);

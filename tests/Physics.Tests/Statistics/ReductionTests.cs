@@ -8,6 +8,7 @@ namespace OrleansThermostat.Physics.Tests.Statistics;
 public sealed class ReductionTests
 {
     private static readonly double[] Awkward = [0, 1e-200, -1e-17, 8, 8.1, 1e9];
+    private static readonly Gen<double> AwkwardValue = Gen.Int[0, Awkward.Length - 1].Select(index => Awkward[index]);
 
     private readonly Random random = new(1);
 
@@ -21,7 +22,8 @@ public sealed class ReductionTests
     [InlineData(5, new[] { 2000, 700, 90, 3, 0 })]
     public void Errors_OfAMixingChain_CoverTheTruth95TimesIn100(double time, int[] lengths)
     {
-        Averages[] trials = Trials(1000, () => Series.Reduce(Method.Collapse, lengths.Select(length => Series.Correlated(random, time, length))));
+        Averages[] trials =
+            Trials(1000, () => Series.Reduce(Method.Collapse, lengths.Select(length => Series.Correlated(random, time, length))));
 
         Assert.InRange(Coverage(trials.Select(trial => trial.Energy), Series.Mean), 0.91, 0.975);
         Assert.InRange(Coverage(trials.Select(trial => trial.HeatCapacity!.Value), 0.25), 0.88, 0.975);
@@ -46,12 +48,14 @@ public sealed class ReductionTests
     [InlineData("collapse", 100, 0)]
     public void Errors_WhereBatchesAreUnsafeOrNeedless_ComeFromWholeReplicas(string method, int count, double offset)
     {
-        double[][] replicas = [.. Replicas(count, 1, 500).Select((series, index) => series.Select(x => x + offset * (index % 2)).ToArray())];
+        double[][] replicas =
+            [.. Replicas(count, 1, 500).Select((series, index) => series.Select(x => x + offset * (index % 2)).ToArray())];
 
         Averages averages = Series.Reduce(Method.Named(method), replicas);
 
         Assert.Equal(count - 1, averages.Convergence.DegreesOfFreedom);
-        Assert.Equal(replicas.Select(series => series.Average()).StandardDeviation() / Math.Sqrt(count), averages.Energy.Error!.Value, 1e-12);
+        Assert.Equal(replicas.Select(series => series.Average()).StandardDeviation() / Math.Sqrt(count),
+            averages.Energy.Error!.Value, 1e-12);
     }
 
     [Fact]
@@ -74,7 +78,8 @@ public sealed class ReductionTests
         Assert.Equal(temperature, averages.FermionTemperature.Mean, 1e-9);
         Assert.Equal(error * temperature * temperature / (energy * (energy + 1)), averages.FermionTemperature.Error!.Value, 1e-5);
         Assert.Equal(reading, averages.ThermometerTemperature!.Value.Mean, 1e-9);
-        Assert.Equal(error * 2 * reading * reading / (energy * (energy + Math.Tau)), averages.ThermometerTemperature.Value.Error!.Value, 1e-5);
+        Assert.Equal(error * 2 * reading * reading / (energy * (energy + Math.Tau)),
+            averages.ThermometerTemperature.Value.Error!.Value, 1e-5);
     }
 
     [Fact]
@@ -105,7 +110,7 @@ public sealed class ReductionTests
 
     [Fact]
     public void Result_OfAnyShortSeries_IsFiniteWithPositiveErrors() =>
-        Gen.Select(Series.AnyMethod, Gen.Int[0, Awkward.Length - 1].Select(index => Awkward[index]).Array[1, 70].Array[1, 4], Gen.Bool).Holds(
+        Gen.Select(Series.AnyMethod, AwkwardValue.Array[1, 70].Array[1, 4], Gen.Bool).Holds(
             given =>
             {
                 var (method, replicas, frozen) = given;
@@ -114,13 +119,15 @@ public sealed class ReductionTests
 
                 Assert.All(Estimates(averages), estimate => Assert.True(double.IsFinite(estimate.Mean)));
                 Assert.All(
-                    [.. Estimates(averages).Select(estimate => estimate.Error), convergence.AutocorrelationTime, convergence.EffectiveSamples, convergence.RHat],
+                    [.. Estimates(averages).Select(estimate => estimate.Error), convergence.AutocorrelationTime,
+                        convergence.EffectiveSamples, convergence.RHat],
                     figure => Assert.True(figure is null or > 0 and < double.PositiveInfinity));
             },
             cases: 2000);
 
     [Fact]
-    public void Add_SumsThatAreNotFinite_AreRefused() => Assert.Throws<ArgumentException>(() => Series.Reduce(Method.Collapse, [[1, double.NaN]]));
+    public void Add_SumsThatAreNotFinite_AreRefused() =>
+        Assert.Throws<ArgumentException>(() => Series.Reduce(Method.Collapse, [[1, double.NaN]]));
 
     private static Averages[] Trials(int count, Func<Averages> trial) => [.. Enumerable.Range(0, count).Select(_ => trial())];
 

@@ -16,7 +16,9 @@ internal static class Series
 
     public static Gen<Method> AnyMethod { get; } = Gen.Int[0, Method.All.Count - 1].Select(index => Method.All[index]);
 
-    /// <summary>A stationary AR(1) series about <see cref="Mean"/>, of variance 1 and autocorrelation time (1 + ρ)/(1 − ρ).</summary>
+    /// <summary>
+    /// A stationary AR(1) series about <see cref="Mean"/>, of variance 1 and autocorrelation time (1 + ρ)/(1 − ρ).
+    /// </summary>
     public static IEnumerable<double> Correlated(Random random, double time, int count)
     {
         double ρ = (time - 1) / (time + 1), x = Normal.Sample(random, 0, 1);

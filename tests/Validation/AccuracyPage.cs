@@ -1,0 +1,31 @@
+namespace OrleansThermostat.Validation;
+
+/// <summary>docs/accuracy.md, whose tables stand between <c>&lt;!-- NAME --&gt;</c> and <c>&lt;!-- /NAME --&gt;</c>.</summary>
+internal sealed class AccuracyPage(string path)
+{
+    public static AccuracyPage? Find()
+    {
+        for (DirectoryInfo? folder = new(Environment.CurrentDirectory); folder is not null; folder = folder.Parent)
+        {
+            string path = Path.Combine(folder.FullName, "docs", "accuracy.md");
+            if (File.Exists(path))
+            {
+                return new AccuracyPage(path);
+            }
+        }
+
+        return null;
+    }
+
+    public void Replace(string name, Table table)
+    {
+        string[] lines = File.ReadAllLines(path);
+        int start = Array.IndexOf(lines, $"<!-- {name} -->"), end = Array.IndexOf(lines, $"<!-- /{name} -->");
+        if (start < 0 || end < start)
+        {
+            throw new InvalidDataException($"{path} lacks the markers <!-- {name} --> and <!-- /{name} -->.");
+        }
+
+        File.WriteAllText(path, string.Join('\n', [.. lines[..(start + 1)], "", .. table.Lines, "", .. lines[end..], ""]));
+    }
+}

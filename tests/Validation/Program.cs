@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using OrleansThermostat.Validation;
+
+(string Name, Func<Table> Run)[] sections =
+[
+    ("thermometer", ThermometerChecks.PapersStudy),
+    ("occupations", CollapseChecks.Occupations),
+    ("ideal", CollapseChecks.IdealGas),
+    ("paper-force", CollapseChecks.PapersForce),
+    ("mean-field", CollapseChecks.MeanField),
+    ("coverage", CollapseChecks.Coverage),
+    ("exact", DiagonalisationChecks.ThermalAverages),
+    ("ground-states", DiagonalisationChecks.GroundStates),
+];
+
+string[] names = [.. sections.Select(section => section.Name)];
+if (args.Except(names).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no section '{unknown}'. Name any of these, or none for all: {string.Join(' ', names)}");
+    return 2;
+}
+
+if (AccuracyPage.Find() is not { } page)
+{
+    Console.Error.WriteLine("docs/accuracy.md was not found. Run this from inside the repository.");
+    return 2;
+}
+
+int misses = 0;
+foreach ((string name, Func<Table> run) in sections.Where(section => args.Length == 0 || args.Contains(section.Name)))
+{
+    Console.WriteLine($"## {name}\n");
+    var clock = Stopwatch.StartNew();
+    Table table = run();
+    page.Replace(name, table);
+    misses += table.Misses;
+    Console.WriteLine($"\n{clock.Elapsed.TotalSeconds:F0} s\n");
+}
+
+Console.WriteLine(misses == 0 ? "Every check passed." : $"{misses} rows missed their limits.");
+return misses == 0 ? 0 : 1;

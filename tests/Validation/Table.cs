@@ -1,0 +1,40 @@
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Validation;
+
+/// <summary>A Markdown table of checks, printed as it grows. Its last column says whether the row kept to its limits.</summary>
+internal sealed class Table
+{
+    private readonly List<string> lines = [];
+
+    public Table(params string[] headers)
+    {
+        Write([.. headers, "Check"]);
+        Write([.. Enumerable.Repeat("---", headers.Length + 1)]);
+    }
+
+    public IReadOnlyList<string> Lines => lines;
+
+    public int Misses { get; private set; }
+
+    /// <summary>Mean ± error to two digits of the error, but to at most five decimals.</summary>
+    public static string Show(Estimate estimate, double unit = 1)
+    {
+        double error = unit * (estimate.Error ?? 0);
+        string format = $"F{Math.Clamp(1 - Math.Floor(Math.Log10(error)), 0, 5)}";
+        string mean = (unit * estimate.Mean).ToString(format, null);
+        return error < 5e-6 ? mean : $"{mean} ± {error.ToString(format, null)}";
+    }
+
+    public void Add(bool passed, params string[] cells)
+    {
+        Misses += passed ? 0 : 1;
+        Write([.. cells, passed ? "ok" : "**missed**"]);
+    }
+
+    private void Write(string[] cells)
+    {
+        lines.Add($"| {string.Join(" | ", cells)} |");
+        Console.WriteLine(lines[^1]);
+    }
+}
