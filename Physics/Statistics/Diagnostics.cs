@@ -10,6 +10,7 @@ internal sealed class Diagnostics(Method method)
 {
     private const int Energy = ObservableLayout.Energy;
     private const int FewestEffectiveSamples = 100;
+    private const int FewestCycles = 64;
     private const double LargestRHat = 1.05;
     private const double DriftByChance = 1e-4;
 
@@ -19,6 +20,7 @@ internal sealed class Diagnostics(Method method)
     private readonly List<Batch> firstHalves = [];
     private readonly List<Batch> secondHalves = [];
     private double squaresWithinHalves;
+    private double longestRun;
 
     /// <summary>The variance of a single sample's energy; null where the energy is frozen.</summary>
     public double? EnergyVariance
@@ -37,8 +39,10 @@ internal sealed class Diagnostics(Method method)
 
     private string Longer => method.LengthUnit == LengthUnit.Samples ? "run.samples" : "run.cycles";
 
-    public void Add(BlockSums replica)
+    public void Add(RunRecord run)
     {
+        BlockSums replica = run.Sums;
+        longestRun = Math.Max(longestRun, run.Length);
         Batch[] halves =
         [
             .. Batch.Cut(replica, Math.Clamp(replica.Blocks.Count, 1, 2))
@@ -82,12 +86,19 @@ internal sealed class Diagnostics(Method method)
             return $"Not converged: the energy still drifts between the halves of the runs. Raise run.burn_in and {Longer}.";
         }
 
-        if (method.IsCanonical && effective < FewestEffectiveSamples)
+        if (method.LengthUnit == LengthUnit.Cycles && longestRun < FewestCycles)
         {
-            return Invariant($"Not converged: the runs are worth {Math.Floor(effective)} independent samples, and error bars need ")
-                + $"{FewestEffectiveSamples}. Raise {Longer}.";
+            return $"Not converged: runs of fewer than {FewestCycles} cycles have hardly left their start. Raise {Longer}.";
         }
 
+        // Whole replicas give sound errors however slowly each one moves; batches do not.
+        if ((method.IsCanonical || firstHalves.Count == 1) && effective < FewestEffectiveSamples)
+        {
+            return Invariant($"Not converged: the runs are worth {Math.Floor(effective)} independent samples, and error bars need ")
+                + $"{FewestEffectiveSamples}. Raise {Longer} or replicas.";
+        }
+
+        // Real-time replicas never agree, however long they run; their errors already hold that scatter.
         return method.IsCanonical && rHat > LargestRHat
             ? Invariant($"Not converged: the halves of the runs disagree (R-hat {rHat:F3}, above {LargestRHat}). Raise {Longer}.")
             : null;

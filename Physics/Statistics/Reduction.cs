@@ -49,7 +49,7 @@ public sealed class Reduction(RunSettings settings)
 
         layout = replica.Layout;
         wholeReplicas.Add(whole);
-        diagnostics.Add(replica.Sums);
+        diagnostics.Add(replica);
         cuttable = wholeReplicas.Count <= MostReplicasToCut ? cuttable : null;
         cuttable?.Add(replica.Sums);
     }

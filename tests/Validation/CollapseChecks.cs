@@ -15,7 +15,9 @@ internal static class CollapseChecks
         var table = new Table("T (MeV)", "Samples", "Largest Δp_n", "Autocorrelation time");
         foreach (double temperature in Temperatures)
         {
-            var point = Sampled.Collapse(4, PairForce.None, temperature / Quantum, Replicas, 50_000);
+            // Errors grow with T. This many samples keep them near a quarter of the limit.
+            int samples = (int)(160 * temperature * temperature) + 4000;
+            var point = Sampled.Collapse(4, PairForce.None, temperature / Quantum, Replicas, samples);
             Estimate deviation = point.LargestDeviation(point.IdealOccupations);
             Convergence convergence = point.Averages.Convergence;
             table.Add(
@@ -34,7 +36,8 @@ internal static class CollapseChecks
             foreach (double temperature in new[] { 1, 2, 5, 10, 20, 30, 60 })
             {
                 double t = temperature / Quantum;
-                var point = Sampled.Collapse(fermions, PairForce.None, t, Replicas, fermions == 8 && t < 0.5 ? 500 : 5000);
+                int samples = fermions < 8 ? 5000 : Math.Min(5000, (int)(150 * temperature));
+                var point = Sampled.Collapse(fermions, PairForce.None, t, Replicas, samples);
                 double[] distances = [point.OccupationDistance, point.EnergyDistance, point.HeatCapacityDistance];
                 table.Add(
                     distances.Max() <= 4 && point.Averages.Convergence.Warning is null,
@@ -68,7 +71,7 @@ internal static class CollapseChecks
         var table = new Table("N", "V₀", "T", "Energy above exact (%)", "Largest Δp_n", "Heat capacity", "Exact");
         foreach (ThermalReference row in ThermalReference.Rows)
         {
-            var point = Sampled.Collapse(row.Fermions, row.Force, row.T, Replicas, (int)(16_000 * row.T));
+            var point = Sampled.Collapse(row.Fermions, row.Force, row.T, Replicas, (int)(12_800 * row.T * row.T));
             Estimate excess = new(point.Averages.Energy.Mean / row.Energy - 1, point.Averages.Energy.Error / row.Energy);
             Estimate deviation = point.LargestDeviation(row.Occupations);
             table.Add(

@@ -27,9 +27,15 @@ public sealed class DiagnosticsTests
         Enumerable.Range(0, 200)
             .Count(_ => Warning(Method.Named(method), replicas, _ => Series.Correlated(random, time, length)) is not null), 0, 1);
 
+    [Theory]
+    [InlineData("collapse", 2)]
+    [InlineData("thermometer", 1)]
+    public void Warning_OnRunsShortForTheirMemory_CountsTheIndependentSamples(string method, int replicas) =>
+        Assert.Contains("independent samples", Warning(Method.Named(method), replicas, _ => Series.Correlated(random, 100, 500)));
+
     [Fact]
-    public void Warning_OnRunsShortForTheirMemory_CountsTheIndependentSamples() =>
-        Assert.Contains("independent samples", Warning(Method.Collapse, 2, _ => Series.Correlated(random, 100, 500)));
+    public void Warning_OnAFewCycles_AsksForMore() =>
+        Assert.Contains("Raise run.cycles", Warning(Method.Thermometer, 8, _ => Series.Correlated(random, 1, 20)));
 
     [Fact]
     public void Warning_OnReplicasThatDisagree_NamesRHat() =>
