@@ -30,9 +30,9 @@ public sealed class ExactDiagonalisation
     // With more of the ensemble beyond the cut, two bases can agree by chance while both are wrong.
     private const double LargestTail = 0.01;
 
-    private readonly int fermions;
-    private readonly PairForce force;
-    private readonly ConcurrentDictionary<int, Lazy<Spectrum>> spectra = new();
+    private readonly int _fermions;
+    private readonly PairForce _force;
+    private readonly ConcurrentDictionary<int, Lazy<Spectrum>> _spectra = new();
 
     /// <summary>Describes the system; nothing is computed yet.</summary>
     public ExactDiagonalisation(int fermions, PairForce force)
@@ -43,13 +43,13 @@ public sealed class ExactDiagonalisation
             throw new ArgumentException("The force needs a finite strength and a positive range.", nameof(force));
         }
 
-        this.fermions = fermions;
-        this.force = fermions == 1 ? PairForce.None : force;
+        _fermions = fermions;
+        _force = fermions == 1 ? PairForce.None : force;
     }
 
     // The quanta of the bases, each checked against the one before it; the last one of three or more fermions is not quick.
     // Free fermions need just enough states for the lowest levels.
-    private int[] Bases => force.Strength == 0 ? [10, 12] : fermions switch
+    private int[] Bases => _force.Strength == 0 ? [10, 12] : _fermions switch
     {
         2 => [72, 96, 120],
         3 => [48, 64, 80, 100],
@@ -72,7 +72,7 @@ public sealed class ExactDiagonalisation
         for (int step = 1; reason is null && ensemble is null; step++)
         {
             bool last = step == bases.Length - 1;
-            if (last && effort == Effort.Quick && fermions > 2 && force.Strength != 0)
+            if (last && effort == Effort.Quick && _fermions > 2 && _force.Strength != 0)
             {
                 reason = "The diagonalisation needs a larger basis here than a few seconds allow; `thermostat exact` tries one.";
             }
@@ -95,22 +95,22 @@ public sealed class ExactDiagonalisation
     // the size of the basis, and only seem converged. This is the range at which its square has fallen to e⁻³.
     private static double ShortestRange(int quanta) => Math.Ceiling(100 * Math.Sqrt(2 * (Math.Exp(3.0 / quanta) - 1))) / 100;
 
-    private bool Resolves(int quanta) => force.Strength == 0 || force.Range >= ShortestRange(quanta);
+    private bool Resolves(int quanta) => _force.Strength == 0 || _force.Range >= ShortestRange(quanta);
 
     private bool Holds(int quanta, double temperature) =>
-        force.Strength == 0 || ThermalState.ShareBeyond(fermions, quanta, temperature) <= LargestTail;
+        _force.Strength == 0 || ThermalState.ShareBeyond(_fermions, quanta, temperature) <= LargestTail;
 
     private string? OutOfRange(int quanta, double temperature)
     {
-        if (fermions > MaxFermions)
+        if (_fermions > MaxFermions)
         {
-            return $"Diagonalisation takes at most {MaxFermions} fermions; for {fermions} the basis is too large.";
+            return $"Diagonalisation takes at most {MaxFermions} fermions; for {_fermions} the basis is too large.";
         }
 
         if (!Resolves(quanta))
         {
-            return Invariant($"Diagonalisation cannot resolve the force's range of {force.Range} oscillator lengths; ")
-                + Invariant($"for {fermions} fermions its basis needs at least {ShortestRange(quanta)}.");
+            return Invariant($"Diagonalisation cannot resolve the force's range of {_force.Range} oscillator lengths; ")
+                + Invariant($"for {_fermions} fermions its basis needs at least {ShortestRange(quanta)}.");
         }
 
         if (!Holds(quanta, temperature))
@@ -120,12 +120,12 @@ public sealed class ExactDiagonalisation
         }
 
         // Beyond this, rounding in the matrix is no longer small beside the spacing of the levels.
-        return Math.Abs(force.Strength) > 1e8 ? "The force is too strong for diagonalisation in double precision." : null;
+        return Math.Abs(_force.Strength) > 1e8 ? "The force is too strong for diagonalisation in double precision." : null;
     }
 
     private ExactEnsemble Solve(double temperature, int smaller, int larger) =>
         new(new ThermalState(SpectrumOf(larger), temperature), new ThermalState(SpectrumOf(smaller), temperature));
 
     private Spectrum SpectrumOf(int quanta) =>
-        spectra.GetOrAdd(quanta, _ => new Lazy<Spectrum>(() => new Spectrum(fermions, force, quanta))).Value;
+        _spectra.GetOrAdd(quanta, _ => new Lazy<Spectrum>(() => new Spectrum(_fermions, _force, quanta))).Value;
 }

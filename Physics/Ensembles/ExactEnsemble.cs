@@ -16,11 +16,11 @@ public sealed record Truncation(int Quanta, double Energy, double HeatCapacity, 
 /// <summary>Canonical averages at one temperature from <see cref="ExactDiagonalisation"/>, in oscillator units.</summary>
 public sealed class ExactEnsemble
 {
-    private readonly ThermalState state;
+    private readonly ThermalState _state;
 
     internal ExactEnsemble(ThermalState state, ThermalState smaller)
     {
-        this.state = state;
+        _state = state;
         int levels = state.Spectrum.Orbitals;
         Truncation = new Truncation(
             state.Spectrum.Quanta,
@@ -31,22 +31,22 @@ public sealed class ExactEnsemble
     }
 
     /// <summary>The ten lowest energies, ascending, each as often as it is degenerate.</summary>
-    public IReadOnlyList<double> Levels => state.Spectrum.LowestLevels;
+    public IReadOnlyList<double> Levels => _state.Spectrum.LowestLevels;
 
     /// <summary>The mean energy, ground state included.</summary>
-    public double Energy => state.Energy;
+    public double Energy => _state.Energy;
 
     /// <summary>In k_B.</summary>
-    public double HeatCapacity => state.HeatCapacity;
+    public double HeatCapacity => _state.HeatCapacity;
 
     /// <summary>What the finite basis leaves uncertain.</summary>
     public Truncation Truncation { get; }
 
     /// <summary>p_n of the lowest <paramref name="levels"/> oscillator levels.</summary>
-    public double[] Occupations(int levels) => state.Occupations(levels);
+    public double[] Occupations(int levels) => _state.Occupations(levels);
 
     /// <summary>Fermions per oscillator length at each position.</summary>
-    public double[] Density(IReadOnlyList<double> positions) => state.Density(positions);
+    public double[] Density(IReadOnlyList<double> positions) => _state.Density(positions);
 
     // At the edge of the method's range, the error that is left is about as large as the last change.
     private static double Estimate(IEnumerable<double> first, IEnumerable<double> second) =>

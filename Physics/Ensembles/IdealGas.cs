@@ -7,17 +7,17 @@ namespace OrleansThermostat.Physics.Ensembles;
 /// <remarks>With q = e^(−1/T), Z = q^(N²/2) / ∏ (1 − q^k): the excitations are those of oscillators of frequency k = 1…N.</remarks>
 public sealed class IdealGas
 {
-    private readonly int fermions;
+    private readonly int _fermions;
 
     /// <summary>The gas of this many fermions, at least one.</summary>
     public IdealGas(int fermions)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(fermions, 1);
-        this.fermions = fermions;
+        _fermions = fermions;
     }
 
     /// <summary>N²/2.</summary>
-    public double GroundEnergy => 0.5 * fermions * fermions;
+    public double GroundEnergy => 0.5 * _fermions * _fermions;
 
     /// <summary>The mean energy, ground state included.</summary>
     public double Energy(double temperature) => GroundEnergy + Excitation(temperature);
@@ -44,7 +44,7 @@ public sealed class IdealGas
 
         // The lowest mode holds between 1/N and all of the excitation, which brackets the root.
         double scale = 1 / SpecialFunctions.Log1p(1 / excitation);
-        return scale * Brent.FindRoot(ratio => Excitation(scale * ratio) / excitation - 1, 0.99 / fermions, 1.01, 1e-12, 400);
+        return scale * Brent.FindRoot(ratio => Excitation(scale * ratio) / excitation - 1, 0.99 / _fermions, 1.01, 1e-12, 400);
     }
 
     /// <summary>p_n of the lowest <paramref name="levels"/> levels.</summary>
@@ -61,7 +61,7 @@ public sealed class IdealGas
 
         // Above the Fermi level p_n falls off like qⁿ. Summing the tail from its far end keeps a tiny rest accurate.
         double negligible = 1e-9 * rest * Gap(1, temperature);
-        double[] occupations = [.. AllOccupations(temperature).TakeWhile((p, level) => level < fermions || p > negligible)];
+        double[] occupations = [.. AllOccupations(temperature).TakeWhile((p, level) => level < _fermions || p > negligible)];
         int levels = occupations.Length;
         for (double tail = 0; levels > 0 && tail + occupations[levels - 1] <= rest; levels--)
         {
@@ -95,7 +95,7 @@ public sealed class IdealGas
     {
         Check(temperature);
         double sum = 0;
-        for (int k = fermions; k >= 1; k--)
+        for (int k = _fermions; k >= 1; k--)
         {
             sum += ofFrequencyAndQuanta(k, Math.Exp(-k / temperature) / Gap(k, temperature));
         }
@@ -112,12 +112,12 @@ public sealed class IdealGas
         double q = Math.Exp(-1 / temperature);
         for (int n = 0; ; n++)
         {
-            double product = Gap(fermions, temperature);
-            double sum = product * Math.Pow(q, (double)n * fermions);
-            for (int j = 1; j <= Math.Min(n, fermions - 1); j++)
+            double product = Gap(_fermions, temperature);
+            double sum = product * Math.Pow(q, (double)n * _fermions);
+            for (int j = 1; j <= Math.Min(n, _fermions - 1); j++)
             {
-                product *= Gap(n + 1 - j, temperature) * Gap(fermions - j, temperature) / Gap(j, temperature);
-                sum += product * Math.Pow(q, (double)(n - j) * (fermions - j));
+                product *= Gap(n + 1 - j, temperature) * Gap(_fermions - j, temperature) / Gap(j, temperature);
+                sum += product * Math.Pow(q, (double)(n - j) * (_fermions - j));
             }
 
             yield return Math.Min(sum, 1);

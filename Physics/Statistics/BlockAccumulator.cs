@@ -11,23 +11,23 @@ internal sealed class BlockAccumulator
 {
     private const int Slots = 64;
 
-    private readonly int width;
+    private readonly int _width;
 
     // Every row is padded to whole vectors. The slot after the full blocks is being filled, and the later ones are zero.
-    private readonly double[][] blocks;
-    private readonly double[] padded;
-    private readonly double[] means;
-    private readonly double[] squaredDeviations;
+    private readonly double[][] _blocks;
+    private readonly double[] _padded;
+    private readonly double[] _means;
+    private readonly double[] _squaredDeviations;
 
     public BlockAccumulator(int width)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
-        this.width = width;
+        _width = width;
         int length = (width + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        blocks = [.. Enumerable.Range(0, Slots).Select(_ => new double[length])];
-        padded = new double[length];
-        means = new double[length];
-        squaredDeviations = new double[length];
+        _blocks = [.. Enumerable.Range(0, Slots).Select(_ => new double[length])];
+        _padded = new double[length];
+        _means = new double[length];
+        _squaredDeviations = new double[length];
     }
 
     public long Count { get; private set; }
@@ -37,15 +37,15 @@ internal sealed class BlockAccumulator
     private int FullBlocks => (int)(Count >> Doublings);
 
     /// <summary>The mean of a component over all samples; 0 before the first.</summary>
-    public double Mean(int component) => means[component];
+    public double Mean(int component) => _means[component];
 
     public void Add(ReadOnlySpan<double> sample)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(sample.Length, width);
-        sample.CopyTo(padded);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(sample.Length, _width);
+        sample.CopyTo(_padded);
         int doublings = Doublings;
-        Span<Vector<double>> x = Lanes(padded), sum = Lanes(blocks[FullBlocks]);
-        Span<Vector<double>> mean = Lanes(means), squares = Lanes(squaredDeviations);
+        Span<Vector<double>> x = Lanes(_padded), sum = Lanes(_blocks[FullBlocks]);
+        Span<Vector<double>> mean = Lanes(_means), squares = Lanes(_squaredDeviations);
         double weight = 1.0 / ++Count;
 
         // Welford's update, which leaves exactly 0 for a constant. Lanes never mix, so their number does not change the bits.
@@ -64,8 +64,8 @@ internal sealed class BlockAccumulator
     }
 
     public BlockSums ToSums() => new(
-        Count, 1L << Doublings, [.. blocks.Take(FullBlocks).Select(block => block[..width])], blocks[FullBlocks][..width],
-        squaredDeviations[..width]);
+        Count, 1L << Doublings, [.. _blocks.Take(FullBlocks).Select(block => block[.._width])], _blocks[FullBlocks][.._width],
+        _squaredDeviations[.._width]);
 
     /// <summary>
     /// A stored format: the count as an Int64, then rows of <c>width</c> doubles: the means, the squared deviations and the first
@@ -76,7 +76,7 @@ internal sealed class BlockAccumulator
         writer.Write(Count);
         foreach (double[] row in StoredRows())
         {
-            writer.Write(MemoryMarshal.AsBytes(row.AsSpan(0, width)));
+            writer.Write(MemoryMarshal.AsBytes(row.AsSpan(0, _width)));
         }
     }
 
@@ -85,23 +85,23 @@ internal sealed class BlockAccumulator
     {
         long count = reader.ReadInt64();
         Count = count >= 0 ? count : throw new InvalidDataException($"The stored number of samples, {count}, is negative.");
-        Array.ForEach(blocks, Array.Clear);
+        Array.ForEach(_blocks, Array.Clear);
         foreach (double[] row in StoredRows())
         {
-            reader.ReadExactly(MemoryMarshal.AsBytes(row.AsSpan(0, width)));
+            reader.ReadExactly(MemoryMarshal.AsBytes(row.AsSpan(0, _width)));
         }
     }
 
     private static Span<Vector<double>> Lanes(double[] row) => MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan());
 
-    private IEnumerable<double[]> StoredRows() => [means, squaredDeviations, .. blocks.Take((int)Math.Min(Count, Slots))];
+    private IEnumerable<double[]> StoredRows() => [_means, _squaredDeviations, .. _blocks.Take((int)Math.Min(Count, Slots))];
 
     private void MergeNeighbours()
     {
         for (int block = 0; block < Slots / 2; block++)
         {
-            Span<Vector<double>> merged = Lanes(blocks[block]);
-            Span<Vector<double>> first = Lanes(blocks[2 * block]), second = Lanes(blocks[2 * block + 1]);
+            Span<Vector<double>> merged = Lanes(_blocks[block]);
+            Span<Vector<double>> first = Lanes(_blocks[2 * block]), second = Lanes(_blocks[2 * block + 1]);
             for (int i = 0; i < merged.Length; i++)
             {
                 merged[i] = first[i] + second[i];
@@ -110,7 +110,7 @@ internal sealed class BlockAccumulator
 
         for (int block = Slots / 2; block < Slots; block++)
         {
-            Array.Clear(blocks[block]);
+            Array.Clear(_blocks[block]);
         }
     }
 }

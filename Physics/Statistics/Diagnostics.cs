@@ -17,10 +17,10 @@ internal sealed class Diagnostics(Method method)
     // An energy that scatters by less than this share of itself shows the integrator's noise, not the ensemble.
     private const double Frozen = 1e-7;
 
-    private readonly List<Batch> firstHalves = [];
-    private readonly List<Batch> secondHalves = [];
-    private double squaresWithinHalves;
-    private double longestRun;
+    private readonly List<Batch> _firstHalves = [];
+    private readonly List<Batch> _secondHalves = [];
+    private double _squaresWithinHalves;
+    private double _longestRun;
 
     /// <summary>The variance of a single sample's energy; null where the energy is frozen.</summary>
     public double? EnergyVariance
@@ -28,29 +28,29 @@ internal sealed class Diagnostics(Method method)
         get
         {
             Batch[] halves = Halves;
-            double variance = (squaresWithinHalves + Batch.SquaresBetween(halves, Energy)) / Math.Max(1, Samples - 1);
+            double variance = (_squaresWithinHalves + Batch.SquaresBetween(halves, Energy)) / Math.Max(1, Samples - 1);
             return Math.Sqrt(variance) > Frozen * Math.Abs(Batch.Mean(halves, Energy)) ? variance : null;
         }
     }
 
     private long Samples { get; set; }
 
-    private Batch[] Halves => [.. firstHalves, .. secondHalves];
+    private Batch[] Halves => [.. _firstHalves, .. _secondHalves];
 
     private string Longer => method.LengthUnit == LengthUnit.Samples ? "run.samples" : "run.cycles";
 
     public void Add(RunRecord run)
     {
         BlockSums replica = run.Sums;
-        longestRun = Math.Max(longestRun, run.Length);
+        _longestRun = Math.Max(_longestRun, run.Length);
         Batch[] halves =
         [
             .. Batch.Cut(replica, Math.Clamp(replica.Blocks.Count, 1, 2))
                 .Select(half => half with { Sums = half.Sums[..(Energy + 1)] }),
         ];
-        firstHalves.Add(halves[0]);
-        secondHalves.AddRange(halves[1..]);
-        squaresWithinHalves += Math.Max(0, replica.SquaredDeviations[Energy] - Batch.SquaresBetween(halves, Energy));
+        _firstHalves.Add(halves[0]);
+        _secondHalves.AddRange(halves[1..]);
+        _squaresWithinHalves += Math.Max(0, replica.SquaredDeviations[Energy] - Batch.SquaresBetween(halves, Energy));
         Samples += replica.Count;
     }
 
@@ -86,13 +86,13 @@ internal sealed class Diagnostics(Method method)
             return $"Not converged: the energy still drifts between the halves of the runs. Raise run.burn_in and {Longer}.";
         }
 
-        if (method.LengthUnit == LengthUnit.Cycles && longestRun < FewestCycles)
+        if (method.LengthUnit == LengthUnit.Cycles && _longestRun < FewestCycles)
         {
             return $"Not converged: runs of fewer than {FewestCycles} cycles have hardly left their start. Raise {Longer}.";
         }
 
         // Whole replicas give sound errors however slowly each one moves; batches do not.
-        if ((method.IsCanonical || firstHalves.Count == 1) && effective < FewestEffectiveSamples)
+        if ((method.IsCanonical || _firstHalves.Count == 1) && effective < FewestEffectiveSamples)
         {
             return Invariant($"Not converged: the runs are worth {Math.Floor(effective)} independent samples, and error bars need ")
                 + $"{FewestEffectiveSamples}. Raise {Longer} or replicas.";
@@ -109,7 +109,7 @@ internal sealed class Diagnostics(Method method)
     {
         Batch[] halves = Halves;
         double length = (double)Samples / halves.Length;
-        double within = squaresWithinHalves / (Samples - halves.Length);
+        double within = _squaresWithinHalves / (Samples - halves.Length);
         double between = Batch.SquaresBetween(halves, Energy) / (halves.Length - 1);
         double rHat = Math.Sqrt(1 - 1 / length + between / (length * within));
         return length >= 2 && double.IsFinite(rHat) ? rHat : null;
@@ -118,13 +118,13 @@ internal sealed class Diagnostics(Method method)
     // Replicas that relax from like starts agree with each other while they are all wrong, so R-hat can miss a drift.
     private bool Drifts(double error, int degreesOfFreedom)
     {
-        if (secondHalves.Count == 0)
+        if (_secondHalves.Count == 0)
         {
             return false;
         }
 
-        double share = (double)secondHalves.Sum(half => half.Count) / Samples;
-        double drift = Batch.Mean(secondHalves, Energy) - Batch.Mean(firstHalves, Energy);
+        double share = (double)_secondHalves.Sum(half => half.Count) / Samples;
+        double drift = Batch.Mean(_secondHalves, Energy) - Batch.Mean(_firstHalves, Energy);
         return 2 * StudentT.CDF(0, 1, degreesOfFreedom, -Math.Abs(drift) * Math.Sqrt(share * (1 - share)) / error) < DriftByChance;
     }
 }

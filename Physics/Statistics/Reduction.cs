@@ -12,10 +12,10 @@ public sealed class Reduction(RunSettings settings)
     // More replicas give enough degrees of freedom uncut, and their blocks need not be kept.
     private const int MostReplicasToCut = 64;
 
-    private readonly List<Batch> wholeReplicas = [];
-    private readonly Diagnostics diagnostics = new(settings.Method);
-    private List<BlockSums>? cuttable = [];
-    private ObservableLayout? layout;
+    private readonly List<Batch> _wholeReplicas = [];
+    private readonly Diagnostics _diagnostics = new(settings.Method);
+    private List<BlockSums>? _cuttable = [];
+    private ObservableLayout? _layout;
 
     /// <summary>The averages over these replicas; null while none has a sample.</summary>
     public static Averages? Of(RunSettings settings, IReadOnlyList<RunRecord> replicas)
@@ -41,23 +41,23 @@ public sealed class Reduction(RunSettings settings)
         }
 
         Batch whole = Batch.Cut(replica.Sums, 1)[0];
-        if (replica.Layout != (layout ?? replica.Layout) || !whole.Sums.Concat(replica.Sums.SquaredDeviations).All(double.IsFinite))
+        if (replica.Layout != (_layout ?? replica.Layout) || !whole.Sums.Concat(replica.Sums.SquaredDeviations).All(double.IsFinite))
         {
             throw new ArgumentException(
                 "The replicas of a point must record the same observables, with finite sums.", nameof(replica));
         }
 
-        layout = replica.Layout;
-        wholeReplicas.Add(whole);
-        diagnostics.Add(replica);
-        cuttable = wholeReplicas.Count <= MostReplicasToCut ? cuttable : null;
-        cuttable?.Add(replica.Sums);
+        _layout = replica.Layout;
+        _wholeReplicas.Add(whole);
+        _diagnostics.Add(replica);
+        _cuttable = _wholeReplicas.Count <= MostReplicasToCut ? _cuttable : null;
+        _cuttable?.Add(replica.Sums);
     }
 
     /// <summary>The averages over the replicas so far; null while none has a sample.</summary>
     public Averages? Result()
     {
-        if (layout is null)
+        if (_layout is null)
         {
             return null;
         }
@@ -68,7 +68,7 @@ public sealed class Reduction(RunSettings settings)
         Estimate energy = Mean(ObservableLayout.Energy);
         return new Averages
         {
-            Occupations = [.. Enumerable.Range(ObservableLayout.FirstOccupation, layout.Levels).Select(Mean)],
+            Occupations = [.. Enumerable.Range(ObservableLayout.FirstOccupation, _layout.Levels).Select(Mean)],
             Energy = energy,
             HeatCapacity = settings.Method.IsCanonical
                 ? jackknife.Of(ObservableLayout.Energy, ObservableLayout.EnergySquared, HeatCapacity)
@@ -77,9 +77,9 @@ public sealed class Reduction(RunSettings settings)
             ThermometerTemperature = settings.Method.HasThermometer && settings.Thermometer.Packets > 0
                 ? jackknife.Of(ObservableLayout.ThermometerExcitation, settings.Thermometer.Reading)
                 : null,
-            Positions = [.. Enumerable.Range(0, layout.DensityPoints).Select(layout.Position)],
-            Density = [.. Enumerable.Range(layout.FirstDensity, layout.DensityPoints).Select(Mean)],
-            Convergence = diagnostics.Judge(energy, batching.DegreesOfFreedom),
+            Positions = [.. Enumerable.Range(0, _layout.DensityPoints).Select(_layout.Position)],
+            Density = [.. Enumerable.Range(_layout.FirstDensity, _layout.DensityPoints).Select(Mean)],
+            Convergence = _diagnostics.Judge(energy, batching.DegreesOfFreedom),
         };
     }
 
@@ -89,7 +89,7 @@ public sealed class Reduction(RunSettings settings)
     // Real-time dynamics remembers its start for longer than a run, so there only replicas are independent. It is cut
     // only where one replica holds nearly all the samples, and nothing else could give an error.
     private Batching ChooseBatches() =>
-        cuttable is not null && (settings.Method.IsCanonical || Batch.EffectiveNumber(wholeReplicas) < Batching.FewestToCompare)
-            ? Batching.Finest(cuttable, diagnostics.EnergyVariance)
-            : new Batching(wholeReplicas);
+        _cuttable is not null && (settings.Method.IsCanonical || Batch.EffectiveNumber(_wholeReplicas) < Batching.FewestToCompare)
+            ? Batching.Finest(_cuttable, _diagnostics.EnergyVariance)
+            : new Batching(_wholeReplicas);
 }

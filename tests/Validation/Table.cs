@@ -5,7 +5,7 @@ namespace OrleansThermostat.Validation;
 /// <summary>A Markdown table of checks, printed as it grows. Its last column says whether the row kept to its limits.</summary>
 internal sealed class Table
 {
-    private readonly List<string> lines = [];
+    private readonly List<string> _lines = [];
 
     public Table(params string[] headers)
     {
@@ -13,7 +13,7 @@ internal sealed class Table
         Write([.. Enumerable.Repeat("---", headers.Length + 1)]);
     }
 
-    public IReadOnlyList<string> Lines => lines;
+    public IReadOnlyList<string> Lines => _lines;
 
     public int Misses { get; private set; }
 
@@ -34,7 +34,7 @@ internal sealed class Table
 
     private void Write(string[] cells)
     {
-        lines.Add($"| {string.Join(" | ", cells)} |");
-        Console.WriteLine(lines[^1]);
+        _lines.Add($"| {string.Join(" | ", cells)} |");
+        Console.WriteLine(_lines[^1]);
     }
 }

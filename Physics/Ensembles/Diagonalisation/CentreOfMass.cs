@@ -8,7 +8,7 @@ internal sealed class CentreOfMass(int fermions, double temperature)
 {
     private static readonly IdealGas OneOscillator = new(1);
 
-    private readonly double ν = OneOscillator.Excitation(temperature) / fermions;
+    private readonly double _ν = OneOscillator.Excitation(temperature) / fermions;
 
     public double Excitation => OneOscillator.Excitation(temperature);
 
@@ -18,7 +18,7 @@ internal sealed class CentreOfMass(int fermions, double temperature)
     // the generating function Σ p_n zⁿ by substitution, which Horner's rule carries out with positive weights.
     public double[] Occupations(OneBodyMatrix cold, int levels)
     {
-        double η = 1 / (1 + ν);
+        double η = 1 / (1 + _ν);
         double[] lost = new double[cold.Orbitals];
         for (int m = cold.Orbitals - 1; m >= 0; m--)
         {
@@ -48,12 +48,12 @@ internal sealed class CentreOfMass(int fermions, double temperature)
     public double[] Density(OneBodyMatrix cold, IReadOnlyList<double> positions)
     {
         double reach = Oscillator.Reach(cold.Orbitals), highestWaveNumber = 2 * reach, step = Math.PI / highestWaveNumber;
-        double halfPeriod = reach + 9 * Math.Sqrt(ν), waveStep = Math.PI / halfPeriod;
+        double halfPeriod = reach + 9 * Math.Sqrt(_ν), waveStep = Math.PI / halfPeriod;
         double[] samples = [.. Enumerable.Range(0, (int)(reach / step) + 1).Select(point => step * cold.Density(point * step))];
         double[] series =
         [
             .. Enumerable.Range(0, (int)(highestWaveNumber / waveStep) + 1).Select(term => term * waveStep)
-                .Select(k => CosineSum(samples, k * step) * Math.Exp(-0.5 * ν * k * k) / (2 * halfPeriod)),
+                .Select(k => CosineSum(samples, k * step) * Math.Exp(-0.5 * _ν * k * k) / (2 * halfPeriod)),
         ];
         return [.. positions.Select(x => Math.Abs(x) < halfPeriod ? CosineSum(series, x * waveStep) : 0)];
     }

@@ -3,14 +3,14 @@ namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
 /// <summary>⟨c†_a c_b⟩ in the oscillator's levels. It is symmetric, and parity leaves only even a − b.</summary>
 internal sealed class OneBodyMatrix(int orbitals)
 {
-    private readonly double[] elements = new double[Start(orbitals)];
+    private readonly double[] _elements = new double[Start(orbitals)];
 
     public int Orbitals => orbitals;
 
     /// <summary>The elements with b ≤ a, each at b/2; the diagonal one is the last.</summary>
-    public Span<double> Row(int a) => elements.AsSpan(Start(a), a / 2 + 1);
+    public Span<double> Row(int a) => _elements.AsSpan(Start(a), a / 2 + 1);
 
-    public void Add(double weight, OneBodyMatrix other) => Rows.AddScaled(elements, weight, other.elements);
+    public void Add(double weight, OneBodyMatrix other) => Rows.AddScaled(_elements, weight, other._elements);
 
     public double Density(double x)
     {

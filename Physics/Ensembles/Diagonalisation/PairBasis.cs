@@ -6,15 +6,15 @@ namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
 internal sealed class PairBasis
 {
     // ⟨a, P − a | P − r, r⟩ by the pair's quanta P, its relative quanta r and the first fermion's level a.
-    private readonly double[][][] brackets;
+    private readonly double[][][] _brackets;
 
     public PairBasis(PairForce force, int mostQuanta)
     {
-        brackets = new double[mostQuanta + 1][][];
-        brackets[0] = [[1]];
+        _brackets = new double[mostQuanta + 1][][];
+        _brackets[0] = [[1]];
         for (int quanta = 1; quanta <= mostQuanta; quanta++)
         {
-            brackets[quanta] = Raise(brackets[quanta - 1]);
+            _brackets[quanta] = Raise(_brackets[quanta - 1]);
         }
 
         Potential = force.Strength == 0 ? Rows.Zero(mostQuanta + 1, mostQuanta + 1) : Integrate(force, mostQuanta + 1);
@@ -24,7 +24,7 @@ internal sealed class PairBasis
     public double[][] Potential { get; }
 
     /// <summary>The amplitude of an odd number of relative quanta in the determinant of two levels.</summary>
-    public double Amplitude(int lower, int upper, int relative) => Math.Sqrt(2) * brackets[lower + upper][relative][lower];
+    public double Amplitude(int lower, int upper, int relative) => Math.Sqrt(2) * _brackets[lower + upper][relative][lower];
 
     // P |c, r⟩ = √c C†|c − 1, r⟩ + √r R†|c, r − 1⟩, with C†, R† = (a₁† ± a₂†)/√2. Either term alone would amplify rounding.
     private static double[][] Raise(double[][] below)

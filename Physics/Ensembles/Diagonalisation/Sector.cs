@@ -10,21 +10,21 @@ internal sealed record Eigenstate(double Energy, OneBodyMatrix OneBody);
 /// <summary>The shells of one parity, which the force does not mix with the others. Their states are numbered in a row.</summary>
 internal sealed class Sector
 {
-    private readonly int fermions;
-    private readonly Shell[] shells;
-    private readonly int[] firstState;
-    private readonly int[] firstDeterminant;
+    private readonly int _fermions;
+    private readonly Shell[] _shells;
+    private readonly int[] _firstState;
+    private readonly int[] _firstDeterminant;
 
     // The upper triangle of the force's matrix.
-    private readonly double[][] potential;
+    private readonly double[][] _potential;
 
     public Sector(int fermions, Shell[] shells, PairBasis pairs)
     {
-        this.fermions = fermions;
-        this.shells = shells;
-        firstState = Offsets(shell => shell.States.Length);
-        firstDeterminant = Offsets(shell => shell.Determinants.Length);
-        potential = Rows.Zero(Size, Size);
+        _fermions = fermions;
+        _shells = shells;
+        _firstState = Offsets(shell => shell.States.Length);
+        _firstDeterminant = Offsets(shell => shell.Determinants.Length);
+        _potential = Rows.Zero(Size, Size);
         foreach ((FockState spectators, int sum) in Spectators(fermions - 2))
         {
             AddPairBeside(spectators, sum, pairs);
@@ -32,18 +32,18 @@ internal sealed class Sector
     }
 
     /// <summary>The mean pair energy of the highest shell's states.</summary>
-    public double HighestPairEnergy => Enumerable.Range(firstState[^2], shells[^1].States.Length).Average(i => potential[i][i]);
+    public double HighestPairEnergy => Enumerable.Range(_firstState[^2], _shells[^1].States.Length).Average(i => _potential[i][i]);
 
-    private int Size => firstState[^1];
+    private int Size => _firstState[^1];
 
     public IEnumerable<Eigenstate> Diagonalise(int orbitals)
     {
-        double[] free = [.. shells.SelectMany(shell => shell.States.Select(_ => shell.LevelSum + 0.5 * fermions))];
+        double[] free = [.. _shells.SelectMany(shell => shell.States.Select(_ => shell.LevelSum + 0.5 * _fermions))];
         var solution = Matrix<double>.Build
-            .Dense(Size, Size, (i, j) => potential[Math.Min(i, j)][Math.Max(i, j)] + (i == j ? free[i] : 0))
+            .Dense(Size, Size, (i, j) => _potential[Math.Min(i, j)][Math.Max(i, j)] + (i == j ? free[i] : 0))
             .Evd(Symmetricity.Symmetric);
-        Addition[][] additions = [.. Spectators(fermions - 1).Select(others => Additions(others.State, others.Sum))];
-        double[] amplitudes = new double[firstDeterminant[^1]];
+        Addition[][] additions = [.. Spectators(_fermions - 1).Select(others => Additions(others.State, others.Sum))];
+        double[] amplitudes = new double[_firstDeterminant[^1]];
         for (int state = 0; state < Size; state++)
         {
             Expand(solution.EigenVectors.Column(state), amplitudes);
@@ -72,10 +72,10 @@ internal sealed class Sector
     }
 
     private int[] Offsets(Func<Shell, int> size) =>
-        [.. Enumerable.Range(0, shells.Length + 1).Select(count => shells.Take(count).Sum(size))];
+        [.. Enumerable.Range(0, _shells.Length + 1).Select(count => _shells.Take(count).Sum(size))];
 
     private IEnumerable<(FockState State, int Sum)> Spectators(int count) =>
-        from sum in Enumerable.Range(0, shells[^1].LevelSum + 1)
+        from sum in Enumerable.Range(0, _shells[^1].LevelSum + 1)
         from state in FockState.WithSum(count, sum)
         select (state, sum);
 
@@ -83,23 +83,23 @@ internal sealed class Sector
     // In each shell, s and c fix the relative quanta r; those are odd for fermions.
     private void AddPairBeside(FockState spectators, int spectatorSum, PairBasis pairs)
     {
-        int most = shells[^1].LevelSum - spectatorSum;
+        int most = _shells[^1].LevelSum - spectatorSum;
         double[] amplitudes = new double[Size], weighted = new double[Size];
         for (int centre = most - 1; centre >= 0; centre -= 2)
         {
-            int Relative(int shell) => shells[shell].LevelSum - spectatorSum - centre;
-            for (int bra = shells.Length - 1; bra >= 0 && Relative(bra) > 0; bra--)
+            int Relative(int shell) => _shells[shell].LevelSum - spectatorSum - centre;
+            for (int bra = _shells.Length - 1; bra >= 0 && Relative(bra) > 0; bra--)
             {
-                Overlaps(shells[bra], spectators, Relative(bra) + centre, Relative(bra), pairs, Part(amplitudes, bra));
-                for (int ket = bra; ket < shells.Length; ket++)
+                Overlaps(_shells[bra], spectators, Relative(bra) + centre, Relative(bra), pairs, Part(amplitudes, bra));
+                for (int ket = bra; ket < _shells.Length; ket++)
                 {
                     Part(weighted, ket).Clear();
                     Rows.AddScaled(Part(weighted, ket), pairs.Potential[Relative(bra)][Relative(ket)], Part(amplitudes, ket));
                 }
 
-                for (int state = firstState[bra]; state < firstState[bra + 1]; state++)
+                for (int state = _firstState[bra]; state < _firstState[bra + 1]; state++)
                 {
-                    Rows.AddScaled(potential[state].AsSpan(state), amplitudes[state], weighted.AsSpan(state));
+                    Rows.AddScaled(_potential[state].AsSpan(state), amplitudes[state], weighted.AsSpan(state));
                 }
             }
         }
@@ -120,24 +120,24 @@ internal sealed class Sector
         }
     }
 
-    private Span<double> Part(double[] byState, int shell) => byState.AsSpan(firstState[shell]..firstState[shell + 1]);
+    private Span<double> Part(double[] byState, int shell) => byState.AsSpan(_firstState[shell].._firstState[shell + 1]);
 
     private Addition[] Additions(FockState others, int sum) =>
     [
-        .. from shell in shells.Index()
+        .. from shell in _shells.Index()
            let level = shell.Item.LevelSum - sum
            where level >= 0 && !others.Holds(level)
-           select new Addition(level, firstDeterminant[shell.Index] + shell.Item.RowOf(others.With(level)), others.Sign(level)),
+           select new Addition(level, _firstDeterminant[shell.Index] + shell.Item.RowOf(others.With(level)), others.Sign(level)),
     ];
 
     private void Expand(Vector<double> eigenvector, double[] amplitudes)
     {
         Array.Clear(amplitudes);
-        for (int shell = 0; shell < shells.Length; shell++)
+        for (int shell = 0; shell < _shells.Length; shell++)
         {
-            foreach ((int index, double[] state) in shells[shell].States.Index())
+            foreach ((int index, double[] state) in _shells[shell].States.Index())
             {
-                Rows.AddScaled(amplitudes.AsSpan(firstDeterminant[shell]), eigenvector[firstState[shell] + index], state);
+                Rows.AddScaled(amplitudes.AsSpan(_firstDeterminant[shell]), eigenvector[_firstState[shell] + index], state);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
 /// </summary>
 internal sealed class Shell
 {
-    private readonly Dictionary<FockState, int> rows;
+    private readonly Dictionary<FockState, int> _rows;
 
     /// <param name="fermions">N.</param>
     /// <param name="below">The shell with one quantum less; null for the lowest.</param>
@@ -15,7 +15,7 @@ internal sealed class Shell
         Quanta = below is null ? 0 : below.Quanta + 1;
         LevelSum = FockState.LowestSum(fermions) + Quanta;
         Determinants = [.. FockState.WithSum(fermions, LevelSum)];
-        rows = Determinants.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        _rows = Determinants.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         States = below is null ? [[1]] : NullSpace(Lowering(below), below.Determinants.Length);
         Amplitudes = [.. Determinants.Select((_, row) => States.Select(state => state[row]).ToArray())];
     }
@@ -34,7 +34,7 @@ internal sealed class Shell
     /// <summary>The same by determinant and state.</summary>
     public double[][] Amplitudes { get; }
 
-    public int RowOf(FockState determinant) => rows[determinant];
+    public int RowOf(FockState determinant) => _rows[determinant];
 
     // Conjugate gradients for the y that minimises |v − A†y|; the residual v − A†y has Av = 0. The explicit polynomial
     // projector would amplify rounding by 2^quanta.

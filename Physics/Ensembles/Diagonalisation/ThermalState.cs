@@ -9,54 +9,54 @@ internal sealed class ThermalState
     // A tail with a smaller share of the ideal gas is lost in the rounding of that difference, and is left out.
     private const double SmallestTail = 1e-10;
 
-    private readonly double temperature;
-    private readonly IdealGas idealGas;
-    private readonly CentreOfMass centre;
+    private readonly double _temperature;
+    private readonly IdealGas _idealGas;
+    private readonly CentreOfMass _centre;
 
     // Z times a one-body result is that of `cold` with its centre of mass heated, plus `idealWeight` times the ideal gas's.
-    private readonly OneBodyMatrix cold;
-    private readonly double idealWeight;
-    private readonly double partitionSum;
+    private readonly OneBodyMatrix _cold;
+    private readonly double _idealWeight;
+    private readonly double _partitionSum;
 
     public ThermalState(Spectrum spectrum, double temperature)
     {
         Spectrum = spectrum;
-        this.temperature = temperature;
-        idealGas = new IdealGas(spectrum.Fermions);
-        centre = new CentreOfMass(spectrum.Fermions, temperature);
+        _temperature = temperature;
+        _idealGas = new IdealGas(spectrum.Fermions);
+        _centre = new CentreOfMass(spectrum.Fermions, temperature);
 
         bool hasTail = ShareBeyond(spectrum.Fermions, spectrum.Quanta, temperature) > SmallestTail;
-        double freeGround = idealGas.GroundEnergy + spectrum.HighestPairEnergy;
+        double freeGround = _idealGas.GroundEnergy + spectrum.HighestPairEnergy;
         double lowest = hasTail ? Math.Min(spectrum.States[0].Energy, freeGround) : spectrum.States[0].Energy;
         double Boltzmann(double energy) => Math.Exp((lowest - energy) / temperature);
 
         List<(double Weight, double Energy, double Variance)> parts = [];
-        cold = new OneBodyMatrix(spectrum.Orbitals);
+        _cold = new OneBodyMatrix(spectrum.Orbitals);
         foreach (Eigenstate state in spectrum.States)
         {
             parts.Add((Boltzmann(state.Energy), state.Energy, 0));
-            cold.Add(Boltzmann(state.Energy), state.OneBody);
+            _cold.Add(Boltzmann(state.Energy), state.OneBody);
         }
 
         if (hasTail)
         {
-            idealWeight = Boltzmann(freeGround) / GroundShare(spectrum.Fermions, temperature);
+            _idealWeight = Boltzmann(freeGround) / GroundShare(spectrum.Fermions, temperature);
             parts.Add((
-                idealWeight,
-                freeGround + idealGas.Excitation(temperature) - centre.Excitation,
-                temperature * temperature * (idealGas.HeatCapacity(temperature) - centre.HeatCapacity)));
+                _idealWeight,
+                freeGround + _idealGas.Excitation(temperature) - _centre.Excitation,
+                temperature * temperature * (_idealGas.HeatCapacity(temperature) - _centre.HeatCapacity)));
             foreach (FreeShell shell in spectrum.FreeShells)
             {
                 parts.Add((-shell.States * Boltzmann(freeGround + shell.Quanta), freeGround + shell.Quanta, 0));
-                cold.Add(-Boltzmann(freeGround + shell.Quanta), shell.OneBody);
+                _cold.Add(-Boltzmann(freeGround + shell.Quanta), shell.OneBody);
             }
         }
 
-        partitionSum = parts.Sum(part => part.Weight);
-        double mean = parts.Sum(part => part.Weight * part.Energy) / partitionSum;
-        double variance = parts.Sum(part => part.Weight * (Math.Pow(part.Energy - mean, 2) + part.Variance)) / partitionSum;
-        Energy = mean + centre.Excitation;
-        HeatCapacity = variance / temperature / temperature + centre.HeatCapacity;
+        _partitionSum = parts.Sum(part => part.Weight);
+        double mean = parts.Sum(part => part.Weight * part.Energy) / _partitionSum;
+        double variance = parts.Sum(part => part.Weight * (Math.Pow(part.Energy - mean, 2) + part.Variance)) / _partitionSum;
+        Energy = mean + _centre.Excitation;
+        HeatCapacity = variance / temperature / temperature + _centre.HeatCapacity;
     }
 
     public Spectrum Spectrum { get; }
@@ -82,15 +82,15 @@ internal sealed class ThermalState
     }
 
     public double[] Occupations(int levels) =>
-        [.. idealGas.Occupations(temperature, levels)
-            .Zip(centre.Occupations(cold, levels), (ideal, rest) => Math.Min(1, Total(ideal, rest)))];
+        [.. _idealGas.Occupations(_temperature, levels)
+            .Zip(_centre.Occupations(_cold, levels), (ideal, rest) => Math.Min(1, Total(ideal, rest)))];
 
     public double[] Density(IReadOnlyList<double> positions) =>
-        [.. idealGas.Density(temperature, positions).Zip(centre.Density(cold, positions), Total)];
+        [.. _idealGas.Density(_temperature, positions).Zip(_centre.Density(_cold, positions), Total)];
 
     // The ideal gas's relative motion is that of oscillators of frequency 2…N.
     private static double GroundShare(int fermions, double temperature) =>
         Enumerable.Range(2, fermions - 1).Aggregate(1.0, (share, frequency) => share * (1 - Math.Exp(-frequency / temperature)));
 
-    private double Total(double ideal, double rest) => Math.Max(0, (idealWeight * ideal + rest) / partitionSum);
+    private double Total(double ideal, double rest) => Math.Max(0, (_idealWeight * ideal + rest) / _partitionSum);
 }

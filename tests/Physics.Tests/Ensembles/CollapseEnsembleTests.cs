@@ -22,8 +22,12 @@ public sealed class CollapseEnsembleTests
 
         Assert.All([point.OccupationDistance, point.DensityDistance, point.EnergyDistance, point.HeatCapacityDistance],
             d => Assert.InRange(d, 0, 5));
-        Assert.InRange(point.Averages.Energy.Error ?? 0, 0, 0.01 * point.Averages.Energy.Mean + 0.1);
         Assert.Null(point.Averages.Convergence.Warning);
+
+        // Inflated errors would pass the above. The samples' variance is at most CT², and their memory about 2T.
+        double variance = point.Gas.HeatCapacity(temperature) * temperature * temperature;
+        double expected = Math.Sqrt(variance * (2 * temperature + 1) / point.Averages.Convergence.Samples);
+        Assert.InRange(point.Averages.Energy.Error!.Value, 0, 1.3 * expected);
     }
 
     [Theory]

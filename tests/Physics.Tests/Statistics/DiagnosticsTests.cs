@@ -6,12 +6,12 @@ namespace OrleansThermostat.Physics.Tests.Statistics;
 
 public sealed class DiagnosticsTests
 {
-    private readonly Random random = new(2);
+    private readonly Random _random = new(2);
 
     [Fact]
     public void RHat_FollowsItsDefinition()
     {
-        double[][] replicas = [.. Enumerable.Range(0, 3).Select(_ => Series.Correlated(random, 20, 256).ToArray())];
+        double[][] replicas = [.. Enumerable.Range(0, 3).Select(_ => Series.Correlated(_random, 20, 256).ToArray())];
         double[][] halves = [.. replicas.SelectMany(series => series.Chunk(128))];
         double within = halves.Average(half => half.Variance()), between = halves.Select(half => half.Average()).Variance();
 
@@ -25,22 +25,22 @@ public sealed class DiagnosticsTests
     [InlineData("thermometer", 8, 300, 1000)]
     public void Warning_OnStationaryRuns_IsRare(string method, int replicas, double time, int length) => Assert.InRange(
         Enumerable.Range(0, 200)
-            .Count(_ => Warning(Method.Named(method), replicas, _ => Series.Correlated(random, time, length)) is not null), 0, 1);
+            .Count(_ => Warning(Method.Named(method), replicas, _ => Series.Correlated(_random, time, length)) is not null), 0, 1);
 
     [Theory]
     [InlineData("collapse", 2)]
     [InlineData("thermometer", 1)]
     public void Warning_OnRunsShortForTheirMemory_CountsTheIndependentSamples(string method, int replicas) =>
-        Assert.Contains("independent samples", Warning(Method.Named(method), replicas, _ => Series.Correlated(random, 100, 500)));
+        Assert.Contains("independent samples", Warning(Method.Named(method), replicas, _ => Series.Correlated(_random, 100, 500)));
 
     [Fact]
     public void Warning_OnAFewCycles_AsksForMore() =>
-        Assert.Contains("Raise run.cycles", Warning(Method.Thermometer, 8, _ => Series.Correlated(random, 1, 20)));
+        Assert.Contains("Raise run.cycles", Warning(Method.Thermometer, 8, _ => Series.Correlated(_random, 1, 20)));
 
     [Fact]
     public void Warning_OnReplicasThatDisagree_NamesRHat() =>
         Assert.Contains(
-            "R-hat", Warning(Method.Collapse, 60, replica => Series.Correlated(random, 1, 200).Select(x => x + replica % 2)));
+            "R-hat", Warning(Method.Collapse, 60, replica => Series.Correlated(_random, 1, 200).Select(x => x + replica % 2)));
 
     [Theory]
     [InlineData("collapse", "run.samples")]
@@ -48,7 +48,7 @@ public sealed class DiagnosticsTests
     public void Warning_OnRunsThatStillRelax_AsksForBurnIn(string method, string key)
     {
         string? warning = Warning(
-            Method.Named(method), 16, _ => Series.Correlated(random, 1, 2000).Select((x, i) => x + 2 * Math.Exp(-i / 100.0)));
+            Method.Named(method), 16, _ => Series.Correlated(_random, 1, 2000).Select((x, i) => x + 2 * Math.Exp(-i / 100.0)));
 
         Assert.Contains("run.burn_in", warning);
         Assert.Contains(key, warning);
@@ -66,7 +66,7 @@ public sealed class DiagnosticsTests
     [InlineData(1)]
     [InlineData(3)]
     public void Warning_OnAHandfulOfSamples_AsksForMore(int samples) =>
-        Assert.Contains("Raise run.samples", Warning(Method.Collapse, 1, _ => Series.Correlated(random, 1, samples)));
+        Assert.Contains("Raise run.samples", Warning(Method.Collapse, 1, _ => Series.Correlated(_random, 1, samples)));
 
     private static string? Warning(Method method, int replicas, Func<int, IEnumerable<double>> series) =>
         Series.Reduce(method, Enumerable.Range(0, replicas).Select(series)).Convergence.Warning;

@@ -10,7 +10,7 @@ public sealed class ReductionTests
     private static readonly double[] Awkward = [0, 1e-200, -1e-17, 8, 8.1, 1e9];
     private static readonly Gen<double> AwkwardValue = Gen.Int[0, Awkward.Length - 1].Select(index => Awkward[index]);
 
-    private readonly Random random = new(1);
+    private readonly Random _random = new(1);
 
     [Theory]
     [InlineData(1, new[] { 300 })]
@@ -23,7 +23,7 @@ public sealed class ReductionTests
     public void Errors_OfAMixingChain_CoverTheTruth95TimesIn100(double time, int[] lengths)
     {
         Averages[] trials =
-            Trials(1000, () => Series.Reduce(Method.Collapse, lengths.Select(length => Series.Correlated(random, time, length))));
+            Trials(1000, () => Series.Reduce(Method.Collapse, lengths.Select(length => Series.Correlated(_random, time, length))));
 
         Assert.InRange(Coverage(trials.Select(trial => trial.Energy), Series.Mean), 0.91, 0.975);
         Assert.InRange(Coverage(trials.Select(trial => trial.HeatCapacity!.Value), 0.25), 0.88, 0.975);
@@ -141,5 +141,5 @@ public sealed class ReductionTests
     ];
 
     private IEnumerable<IEnumerable<double>> Replicas(int count, double time, int length) =>
-        Enumerable.Range(0, count).Select(_ => Series.Correlated(random, time, length));
+        Enumerable.Range(0, count).Select(_ => Series.Correlated(_random, time, length));
 }
