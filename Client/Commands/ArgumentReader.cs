@@ -16,17 +16,17 @@ internal static class ArgumentReader
         {
             string[] commands = [.. root.Subcommands.Select(known => known.Name)];
             problems.Add(parsed.UnmatchedTokens is [var word, ..]
-                ? $"{Show(word)}: unknown command. {Spelling.Suggest(word, commands)}"
+                ? $"{Spelling.Show(word)}: unknown command. {Spelling.Suggest(word, commands)}"
                 : $"A command is missing. Use one of: {string.Join(", ", commands)}.");
         }
         else if (parsed.Errors.Count > 0)
         {
-            // The parser's own words for a stray argument would repeat all of it.
+            // The parser's own words for a stray argument offer no remedy.
             problems.AddRange(parsed.Errors
                 .Where(error => !parsed.UnmatchedTokens.Any(token => error.Message.Contains($"'{token}'", StringComparison.Ordinal)))
                 .Select(error => $"{error.Message} See `thermostat {command.Name} --help`."));
             problems.AddRange(parsed.UnmatchedTokens.Select(token =>
-                $"{Show(token)}: unexpected argument. Join a list with commas (5,10,20), and quote a value that holds spaces."));
+                $"{Spelling.Show(token)}: unexpected argument. Join a list with commas (5,10,20); quote a value with spaces."));
         }
 
         return parsed;
@@ -50,11 +50,12 @@ internal static class ArgumentReader
             string name = argument.Split('=')[0];
             bool isUnknown = name is ['-', not (>= '0' and <= '9'), ..] && !known.ContainsKey(name);
             string? meant = isUnknown ? Nearest(name, known.Keys) : name;
-            bool takesValue = meant is null || (known.TryGetValue(meant, out Option? option) && option.Arity.MinimumNumberOfValues > 0);
-            int end = takesValue && name == argument && at + 1 < arguments.Length && arguments[at + 1] is not ['-', '-', ..] ? at + 1 : at;
+            bool takesValue = meant is null || known.GetValueOrDefault(meant)?.Arity.MinimumNumberOfValues > 0;
+            bool valueFollows = name == argument && at + 1 < arguments.Length && arguments[at + 1] is not ['-', '-', ..];
+            int end = takesValue && valueFollows ? at + 1 : at;
             if (isUnknown)
             {
-                problems.Add($"{Show(name)}: {WhyUnknown(name, meant, root, command)}");
+                problems.Add($"{Spelling.Show(name)}: {WhyUnknown(name, meant, root, command)}");
             }
             else
             {
@@ -68,20 +69,18 @@ internal static class ArgumentReader
     }
 
     private static string? Nearest(string name, IEnumerable<string> known) =>
-        Spelling.Nearest(name.TrimStart('-'), known.Where(option => option is ['-', '-', ..]).Select(option => option[2..])) is { } nearest
-            ? $"--{nearest}"
+        Spelling.Nearest(name.TrimStart('-'), from option in known where option is ['-', '-', ..] select option[2..]) is { } word
+            ? $"--{word}"
             : null;
 
     private static string WhyUnknown(string name, string? meant, Command root, Command command)
     {
-        string[] owners = [.. root.Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => other.Name)];
+        string[] owners =
+            [.. root.Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => other.Name)];
         string? key = command.Options.Contains(StudyOptions.Set) ? StudyOptions.KeyNamedLike(name) : null;
         return owners.Length > 0 ? $"is not an option of {command.Name}, only of {string.Join(", ", owners)}."
             : key is not null ? $"unknown option. Did you mean --set {key}=VALUE?"
             : meant is not null ? $"unknown option. Did you mean {meant}?"
             : $"unknown option. See `thermostat {(command == root ? "" : command.Name + " ")}--help`.";
     }
-
-    // What follows = may be the secret of a misplaced connection string.
-    private static string Show(string argument) => Spelling.Show(argument.Split('=')[0]);
 }

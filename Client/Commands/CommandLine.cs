@@ -2,14 +2,15 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Client.Commands;
 
-/// <summary>The whole command: parses the arguments, runs a subcommand, and turns what stops it into a message and an exit code.</summary>
-internal static class CommandLine
+/// <summary>Runs a subcommand, and turns what stops it into a message and an exit code.</summary>
+internal static partial class CommandLine
 {
     private static readonly string[] FirstSteps = ["init", "run study.toml", "run --help"];
 
@@ -18,8 +19,9 @@ internal static class CommandLine
         var root = new Command("thermostat", "Finite-temperature quantum molecular dynamics of trapped fermions.")
         {
             new InitCommand(), new RunCommand(), new ResumeCommand(), new ExtendCommand(), new ListCommand(), new StatusCommand(),
-            new WatchCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(), new ReportCommand(), new ExactCommand(),
-            new SiloCommand(), Invocation.JsonOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
+            new WatchCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(),
+            new ReportCommand(), new ExactCommand(), new SiloCommand(),
+            Invocation.JsonOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };
         Array.ForEach(HostOptions.ForEveryCommand, root.Options.Add);
         return root;
@@ -49,7 +51,8 @@ internal static class CommandLine
         }
         catch (Exception stopped) when (ExitCodeOf(stopped, stop) is { } exitCode)
         {
-            string message = stopped is OperationCanceledException ? "Interrupted." : stopped.Message;
+            // Messages quote arguments, and one of those may be a misplaced connection string.
+            string message = stopped is OperationCanceledException ? "Interrupted." : Secret().Replace(stopped.Message, "...");
             terminal.Error.WriteLine(message);
             if (arguments.Contains(Invocation.JsonOption.Name))
             {
@@ -69,6 +72,9 @@ internal static class CommandLine
         OperationCanceledException when stop.IsCancellationRequested => ExitCode.Interrupted,
         _ => null,
     };
+
+    [GeneratedRegex(@"(?<=(AccountKey|SharedAccessSignature)=)[^;\s']+", RegexOptions.IgnoreCase)]
+    private static partial Regex Secret();
 
     private sealed class HelpWithExamples : SynchronousCommandLineAction
     {

@@ -22,7 +22,7 @@ internal static class Computation
         }
         else if (!invocation.OnCluster)
         {
-            throw new InputException("--detach: needs --cluster, because an embedded sweep stops with its command. Use nohup or tmux.");
+            throw new InputException("--detach: needs --cluster, as an embedded sweep stops with its command. Try nohup.");
         }
 
         await using StoredSweep sweep = await StoredSweep.OpenAsync(name, StoreAccess.Compute, invocation);
@@ -46,7 +46,8 @@ internal static class Computation
 
     /// <summary>Shows a sweep's progress until it is no longer running.</summary>
     public static async Task<SweepStatus> FollowAsync(StoredSweep sweep, Invocation invocation) =>
-        await new ProgressFollower(sweep.FindAsync, invocation.Terminal.Screen, invocation.Terminal.Error).FollowAsync(invocation.Stop)
+        await new ProgressFollower(sweep.FindAsync, invocation.Terminal.Screen, invocation.Terminal.Error)
+            .FollowAsync(invocation.Stop)
         ?? throw new CommandStoppedException(ExitCode.Interrupted, $"The sweep '{sweep.Name}' was deleted.");
 
     private static async Task<int> FinishAsync(StoredSweep sweep, Invocation invocation)

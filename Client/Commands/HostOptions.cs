@@ -14,20 +14,24 @@ internal static class HostOptions
     public static readonly Option<string> Cluster =
         Everywhere("--cluster", "CONNECTION_STRING", "Use the cluster on this Azure Storage account (or set THERMOSTAT_CLUSTER)");
 
-    public static readonly Option<string> Dashboard = Text("--dashboard", "PORT", "Serve the Orleans dashboard on this loopback port");
+    public static readonly Option<string> Dashboard =
+        Text("--dashboard", "PORT", "Serve the Orleans dashboard on this loopback port");
 
     private static readonly Option<string> Data = Everywhere("--data", "DIR", "The embedded store (default: .thermostat)");
     private static readonly Option<string> ClusterId = Everywhere("--cluster-id", "ID", "Tells clusters on one account apart");
-    private static readonly Option<string> Threads = Everywhere("--threads", "N", "Compute threads of this silo (default: all cores)");
+    private static readonly Option<string> Threads =
+        Everywhere("--threads", "N", "Compute threads of this silo (default: all cores)");
     private static readonly Option<string> Certificate =
         Everywhere("--tls-certificate", "FILE.pfx", "This machine's certificate and key (password: THERMOSTAT_TLS_PASSWORD)");
 
-    private static readonly Option<string> Authority = Everywhere("--tls-authority", "FILE.pem", "Who signed the cluster's certificates");
+    private static readonly Option<string> Authority =
+        Everywhere("--tls-authority", "FILE.pem", "Who signed the cluster's certificates");
     private static readonly Option<string> Listen = Text("--listen", "ADDRESS", "The address to listen on (default: loopback)");
     private static readonly Option<string> Advertise = Text("--advertise", "ADDRESS", "The address at which others reach this node");
     private static readonly Option<string> SiloPort = Text("--silo-port", "PORT", "The port for other silos");
     private static readonly Option<string> GatewayPort = Text("--gateway-port", "PORT", "The port for clients");
-    private static readonly Option<string> HealthFile = Text("--health-file", "FILE", "Touched every few seconds while the node lives");
+    private static readonly Option<string> HealthFile =
+        Text("--health-file", "FILE", "Touched every few seconds while the node lives");
 
     public static Option<string>[] ToReachStore => [Data, Cluster, ClusterId, Certificate, Authority];
 
@@ -36,7 +40,8 @@ internal static class HostOptions
     public static Option<string>[] ForNode => [SiloPort, GatewayPort, Listen, Advertise, HealthFile, Dashboard];
 
     /// <summary>An option whose value is read by the rules of study files, not by the parser's.</summary>
-    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     public static HostSettings Read(ParseResult parsed) => HostSettings.FromConfiguration(InputException.ReadAll(
         ForEveryCommand.Concat(ForNode).Where(option => parsed.GetValue(option) is not null),

@@ -8,7 +8,8 @@ namespace OrleansThermostat.Client.Commands;
 
 internal sealed class InitCommand : Subcommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "The file to write", DefaultValueFactory = _ => "study.toml" };
+    private readonly Argument<string> _file =
+        new("FILE") { Description = "The file to write", DefaultValueFactory = _ => "study.toml" };
     private Study _study = new();
 
     public InitCommand()
@@ -20,7 +21,8 @@ internal sealed class InitCommand : Subcommand
         Array.ForEach(StudyOptions.Overrides, Options.Add);
     }
 
-    public override void Read(Invocation invocation) => _study = StudyOptions.Reader(invocation.Parsed).Resolve(new Study { Name = "" });
+    public override void Read(Invocation invocation) =>
+        _study = StudyOptions.Reader(invocation.Parsed).Resolve(new Study { Name = "" });
 
     public override Task<int> ExecuteAsync(Invocation invocation)
     {
@@ -35,10 +37,12 @@ internal sealed class InitCommand : Subcommand
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"'{path}' was not written. {failure.Message} Name another file, as in `thermostat init second.toml`.");
+            throw new InputException(
+                $"'{path}' was not written. {failure.Message} Name another file, as in `thermostat init second.toml`.");
         }
 
         return Task.FromResult(invocation.Answer(
-            new JsonObject { ["file"] = path }, $"Wrote {path}. Edit it, then start it with: thermostat run {SweepName.InCommand(path)}"));
+            new JsonObject { ["file"] = path },
+            $"Wrote {path}. Edit it, then start it with: thermostat run {SweepName.InCommand(path)}"));
     }
 }

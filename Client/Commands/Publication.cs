@@ -9,9 +9,11 @@ namespace OrleansThermostat.Client.Commands;
 /// <summary>Hands results to the user: the output folder, and the summary or results.json on standard output.</summary>
 internal static class Publication
 {
-    public static Option<string> Out { get; } = HostOptions.Text("--out", "DIR", "The folder for the outputs (default: results/NAME)");
+    public static Option<string> Out { get; } =
+        HostOptions.Text("--out", "DIR", "The folder for the outputs (default: results/NAME)");
 
-    public static string FolderOf(string sweep, Invocation invocation) => invocation.Parsed.GetValue(Out) ?? Path.Combine("results", sweep);
+    public static string FolderOf(string sweep, Invocation invocation) =>
+        invocation.Parsed.GetValue(Out) ?? Path.Combine("results", sweep);
 
     /// <summary>Finds out now, not after days of computing, whether the outputs can be written. Leaves nothing behind.</summary>
     public static void CheckFolder(string folder)
@@ -33,7 +35,8 @@ internal static class Publication
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"The outputs cannot be written to '{folder}'. {failure.Message} Choose another folder with --out.");
+            throw new InputException(
+                $"The outputs cannot be written to '{folder}'. {failure.Message} Choose another folder with --out.");
         }
     }
 

@@ -5,10 +5,11 @@ namespace OrleansThermostat.Client.Commands;
 
 internal sealed class ResumeCommand : SweepCommand
 {
-    private readonly Option<bool> _retryFailed = new("--retry-failed") { Description = "Also try failed runs again, from their last checkpoints" };
+    private readonly Option<bool> _retryFailed =
+        new("--retry-failed") { Description = "Also try failed runs again, from their last checkpoints" };
 
     public ResumeCommand()
-        : base("resume", "Continue a paused or interrupted sweep from its checkpoints. Of its keys, only run.checkpoint_seconds may change.",
+        : base("resume", "Continue a paused or interrupted sweep from its checkpoints.",
             "resume paper",
             "resume paper --threads 2 --set run.checkpoint_seconds=300") =>
         Array.ForEach([_retryFailed, StudyOptions.Set, .. Computation.Options], Options.Add);
@@ -16,6 +17,7 @@ internal sealed class ResumeCommand : SweepCommand
     public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(Sweep, invocation, async sweep =>
     {
         Study stored = (await sweep.StatusAsync()).Study;
-        await sweep.ResumeAsync(stored, StudyOptions.Reader(invocation.Parsed).Resolve(stored), invocation.Parsed.GetValue(_retryFailed));
+        Study wanted = StudyOptions.Reader(invocation.Parsed).Resolve(stored);
+        await sweep.ResumeAsync(stored, wanted, invocation.Parsed.GetValue(_retryFailed));
     });
 }

@@ -10,10 +10,13 @@ internal sealed class StatusCommand : SweepCommand
     // Each listed run costs the store a read, so that a large sweep answers quickly only with a part of them.
     private const int Page = 100;
 
-    private readonly Option<bool> _all = new("--all") { Description = $"List every run, not only the running ones and {Page} others" };
+    private readonly Option<bool> _all =
+        new("--all") { Description = $"List every run, not only the running ones and {Page} others" };
 
     public StatusCommand()
-        : base("status", "Show a sweep's runs with their progress, silo and mean energy so far.", "status paper", "status paper --all --json") =>
+        : base("status", "Show a sweep's runs with their progress, silo and mean energy so far.",
+            "status paper",
+            "status paper --all --json") =>
         Add(_all);
 
     public override async Task<int> ExecuteAsync(Invocation invocation)

@@ -15,7 +15,8 @@ internal abstract class StopCommand(string name, string description, Func<ISweep
         await sweep.CallAsync(stop);
         return await sweep.FindAsync() is { } status
             ? AnswerWith(status, invocation)
-            : invocation.Answer(new JsonObject { ["name"] = Sweep, ["state"] = "deleted" }, $"Deleted {Sweep}. Its output folder stays.");
+            : invocation.Answer(
+                new JsonObject { ["name"] = Sweep, ["state"] = "deleted" }, $"Deleted {Sweep}. Its output folder stays.");
     }
 }
 

@@ -9,7 +9,7 @@ internal static class StudyOptions
     public static readonly Option<string> Name = HostOptions.Text("--name", "NAME", "The sweep's name (default: the file's name)");
 
     public static readonly Option<string[]> Set =
-        new("--set") { HelpName = "section.key=value", Description = "Override any key of the study; repeatable" };
+        new("--set") { HelpName = "section.key=value", Description = "Override a key of the study; repeatable" };
 
     public static readonly Argument<string?> File =
         new("STUDY.toml") { Description = "The study file (default: the paper's study)", Arity = ArgumentArity.ZeroOrOne };

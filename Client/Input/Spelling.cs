@@ -7,7 +7,7 @@ internal static class Spelling
 {
     private const int LongestQuote = 80;
 
-    /// <summary>The nearest known word, or null if none is near.</summary>
+    /// <summary>The nearest known word that is a few edits away, has the same letters or contains the word; else null.</summary>
     public static string? Nearest(string word, IEnumerable<string> known)
     {
         string typed = word.ToLowerInvariant();
@@ -15,6 +15,7 @@ internal static class Spelling
             .Select(candidate => (candidate, text: candidate.ToLowerInvariant()))
             .Select(item => (item.candidate, item.text, distance: Levenshtein.Distance(typed, item.text)))
             .Where(item => item.distance <= Math.Max(1, (item.text.Length + 2) / 3)
+                || typed.Order().SequenceEqual(item.text.Order())
                 || (typed.Length >= 3 && item.text.Contains(typed, StringComparison.Ordinal)))
             .OrderBy(item => item.distance)
             .Select(item => item.candidate)

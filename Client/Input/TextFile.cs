@@ -25,7 +25,8 @@ internal static class TextFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw origin.Refuse(Directory.Exists(path) ? "is a folder. Name the study file in it." : $"cannot be read. {failure.Message}");
+            throw origin.Refuse(
+                Directory.Exists(path) ? "is a folder. Name the study file in it." : $"cannot be read. {failure.Message}");
         }
     }
 

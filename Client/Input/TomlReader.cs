@@ -160,7 +160,8 @@ internal sealed class TomlReader
                 return new Scalar(origin, value switch
                 {
                     StringValueSyntax text => text.Value ?? "",
-                    IntegerValueSyntax { Token.Text: ['0', 'x' or 'o' or 'b', ..] } whole => whole.Value.ToString(CultureInfo.InvariantCulture),
+                    IntegerValueSyntax { Token.Text: ['0', 'x' or 'o' or 'b', ..] } whole =>
+                        whole.Value.ToString(CultureInfo.InvariantCulture),
                     _ => (value.GetChild(0) as SyntaxToken)?.Text ?? "",
                 });
         }
@@ -169,7 +170,8 @@ internal sealed class TomlReader
     private Origin At(SyntaxNode node, Origin origin) => _hasLines ? origin with { Line = node.Span.Start.Line + 1 } : origin;
 
     private void ReportTwice(Origin origin, Setting earlier) =>
-        _problems.Add(origin.Describe($"is given twice{(_hasLines ? $", first in line {earlier.Origin.Line}" : "")}. Keep one of them."));
+        _problems.Add(origin.Describe($"is given twice{(_hasLines ? $", first in line {earlier.Origin.Line}" : "")}. Keep one."));
 
-    private static string NameOf(BareKeyOrStringValueSyntax? part) => (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "";
+    private static string NameOf(BareKeyOrStringValueSyntax? part) =>
+        (part as StringValueSyntax)?.Value ?? (part as BareKeySyntax)?.Key?.Text ?? "";
 }

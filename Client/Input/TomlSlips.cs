@@ -47,7 +47,7 @@ internal static partial class TomlSlips
         string bare = QuotedOrComment().Replace(list, "");
         return bare.LastIndexOf('[') == bare.IndexOf('[', StringComparison.Ordinal) && !bare.Contains('{', StringComparison.Ordinal)
             && bare.Contains(", ", StringComparison.Ordinal) && TightPair().Match(bare) is { Success: true } pair
-                ? $"'{pair}' is ambiguous: it may hold a decimal comma. Write decimals with a point, or put a space after every comma."
+                ? $"'{pair}' is ambiguous: it may hold a decimal comma. Use a decimal point, or a space after every comma."
                 : null;
     }
 

@@ -15,7 +15,7 @@ internal static class Forecast
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan AllTrials = TimeSpan.FromSeconds(1);
 
-    /// <summary>One run's seconds, to an order of magnitude: enough to weigh points against each other and to spot a long sweep.</summary>
+    /// <summary>One run's seconds, to an order of magnitude: enough to weigh points and to spot a long sweep.</summary>
     public static double RoughSeconds(Study study, SweepPoint point)
     {
         double derivative = 1e-6 * (0.3 + 0.7 * Math.Pow(point.Fermions / 4.0, 3));
@@ -52,8 +52,9 @@ internal static class Forecast
             double correction = TrialSeconds(study, middle, AllTrials / stretches.Length, stop) / RoughSeconds(study, middle) ?? 1;
             return correction * stretch.Sum(point => RoughSeconds(study, point));
         });
-        return $"Estimated time: {(study.TargetError is null ? "about" : "at most about")} {Wording.Duration(seconds / busy)} for {runs} runs on "
-            + (threads is null ? "one thread like this machine's; the cluster's threads share that." : $"{busy} thread{(busy > 1 ? "s" : "")}.");
+        return $"Estimated time: about {Wording.Duration(seconds / busy)} for {runs} runs on {busy} thread{(busy > 1 ? "s" : "")}"
+            + (threads is null ? " of this machine; the cluster's threads share that." : ".")
+            + (study.TargetError is null ? "" : " The target error may end it much sooner.");
     }
 
     /// <summary>A whole run's seconds, from a throwaway copy of its start; null if that gets nowhere in the time.</summary>

@@ -14,10 +14,11 @@ internal static class LiveView
     {
         // The last column and row stay empty, or the terminal would scroll.
         width = Math.Max(1, width - 1);
+        string outlook = $" {Wording.TimeLeft(secondsLeft)}, threads: {status.Threads}";
         List<IRenderable> rows =
         [
-            Line(width, ($"{Wording.Headline(status)}", new Style(decoration: Decoration.Bold))),
-            Line(width, [.. Bar(status.Progress, 2 * BarWidth), ($" {Wording.TimeLeft(secondsLeft)}, threads: {status.Threads}", Style.Plain)]),
+            Line(width, (Wording.Headline(status), new Style(decoration: Decoration.Bold))),
+            Line(width, [.. Bar(status.Progress, 2 * BarWidth), (outlook, Style.Plain)]),
             .. (status.Problem ?? "").ReplaceLineEndings(" ").Chunk(width).Take(MostProblemLines)
                 .Select(part => Line(width, (new string(part), Color.Yellow))),
             Text.Empty,

@@ -16,7 +16,8 @@ internal sealed class Pace
     /// <param name="seconds">Since the first status.</param>
     public double? SecondsLeft(SweepStatus status, double seconds)
     {
-        double left = status.Points.Sum(point => (1 - point.Progress) * point.Runs.Total * Forecast.RoughSeconds(status.Study, point.Point));
+        double left =
+            status.Points.Sum(point => (1 - point.Progress) * point.Runs.Total * Forecast.RoughSeconds(status.Study, point.Point));
         if (_older is not { } older || left > _newer.Work)
         {
             // The start; or the sweep has grown, or has gone back to its checkpoints.
@@ -30,6 +31,8 @@ internal sealed class Pace
             (_older, _newer) = (_newer, (seconds, left));
         }
 
-        return seconds - older.Seconds >= LeastSeconds && left < older.Work ? left * (seconds - older.Seconds) / (older.Work - left) : null;
+        return seconds - older.Seconds >= LeastSeconds && left < older.Work
+            ? left * (seconds - older.Seconds) / (older.Work - left)
+            : null;
     }
 }

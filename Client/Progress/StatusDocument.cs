@@ -34,7 +34,8 @@ internal static class StatusDocument
     }
 
     /// <summary>A run that its point's target error has stopped early is complete all the same.</summary>
-    public static double ProgressOf(RunStatus run, Study study) => run.State == RunState.Completed ? 1 : run.Length / study.LengthOf(run.Point);
+    public static double ProgressOf(RunStatus run, Study study) =>
+        run.State == RunState.Completed ? 1 : run.Length / study.LengthOf(run.Point);
 
     private static JsonObject Of(RunStatus run, Study study) => new()
     {

@@ -44,7 +44,8 @@ internal static class StatusTables
     private static void Print(IAnsiConsole console, string[] headers, IEnumerable<string[]> rows)
     {
         Table table = new Table().NoBorder();
-        Array.ForEach(headers, header => table.AddColumn(new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))).PadRight(2)));
+        var bold = new Style(decoration: Decoration.Bold);
+        Array.ForEach(headers, header => table.AddColumn(new TableColumn(new Text(header, bold)).PadRight(2)));
         foreach (string[] row in rows)
         {
             table.AddRow(row.Select(cell => new Text(cell)));

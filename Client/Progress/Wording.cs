@@ -37,5 +37,6 @@ internal static class Wording
         _ => $"{seconds / (365 * 86400):0} years",
     };
 
-    public static string TimeLeft(double? seconds) => seconds is { } left ? $"about {Duration(left)} left" : "estimating the time left";
+    public static string TimeLeft(double? seconds) =>
+        seconds is { } left ? $"about {Duration(left)} left" : "estimating the time left";
 }

@@ -21,7 +21,8 @@ internal sealed class Dimension(params Dimension.Unit[] units)
         new("hbar omega", System: null, Factor: trap => trap.Energy),
     ]);
 
-    public static Dimension Frequency { get; } = new([.. Electronvolts, .. Units(UnitSystem.Atomic, ("Hz", 0), ("kHz", 3), ("MHz", 6))]);
+    public static Dimension Frequency { get; } =
+        new([.. Electronvolts, .. Units(UnitSystem.Atomic, ("Hz", 0), ("kHz", 3), ("MHz", 6))]);
 
     public static Dimension Mass { get; } = new(
     [
@@ -54,7 +55,7 @@ internal sealed class Dimension(params Dimension.Unit[] units)
 
         // Letter case is forgiven, except where it spells another unit.
         return found.Symbol[0] == 'M' && written == $"m{Plain(found.Symbol)[1..]}"
-            ? throw origin.Refuse($"'{written}' is ambiguous: m stands for milli, which is not offered. Did you mean {found.Symbol}?")
+            ? throw origin.Refuse($"'{written}' is ambiguous: m stands for milli. Did you mean {found.Symbol}?")
             : number.ToDouble(found.PowerOfTen) * (found.Factor?.Invoke(trap) ?? 1);
     }
 

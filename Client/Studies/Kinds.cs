@@ -7,16 +7,16 @@ using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
 
-/// <summary>A kind of value: what it takes in words, how it is read (or refused) and how it is written.</summary>
-internal sealed record Kind<T>(string Expected, Func<Setting, TrapUnits, T> Read, Func<T, JsonNode?> Write);
+/// <summary>A kind of value: how it is read (or refused) and how it is written.</summary>
+internal sealed record Kind<T>(Func<Setting, TrapUnits, T> Read, Func<T, JsonNode?> Write);
 
 /// <summary>The kinds of value that study keys take.</summary>
 internal static partial class Kinds
 {
     private const int MostTemperatures = 10_000;
 
-    public static Kind<string> Name { get; } = new(
-        SweepName.Rule, (setting, _) => SweepName.Check(setting.TextOr("one name"), setting.Origin), name => name);
+    public static Kind<string> Name { get; } =
+        new((setting, _) => SweepName.Check(setting.TextOr("one name"), setting.Origin), name => name);
 
     public static string NameOf<T>(T choice) => choice!.ToString()!.ToLowerInvariant();
 
@@ -25,7 +25,7 @@ internal static partial class Kinds
     {
         Dictionary<string, T> byName = choices.ToDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
         string expected = string.Join(" | ", byName.Keys);
-        return new(expected, Read, choice => NameOf(choice));
+        return new(Read, choice => NameOf(choice));
 
         T Read(Setting setting, TrapUnits trap)
         {
@@ -41,7 +41,7 @@ internal static partial class Kinds
         where T : IBinaryInteger<T>
     {
         string expected = string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}");
-        return new(expected, Read, count => long.CreateChecked(count));
+        return new(Read, count => long.CreateChecked(count));
 
         T Read(Setting setting, TrapUnits trap) =>
             Numeral.Read(setting, expected) is { Unit: "" } number && number.ToDecimal() is { } value && decimal.IsInteger(value)
@@ -53,7 +53,7 @@ internal static partial class Kinds
     public static Kind<double> Number(double least, double most, Dimension? dimension = null)
     {
         string expected = $"a number from {Numeral.Write(least)} to {Numeral.Write(most)}";
-        return new(expected, Read, number => number);
+        return new(Read, number => number);
 
         double Read(Setting setting, TrapUnits trap)
         {
@@ -64,11 +64,10 @@ internal static partial class Kinds
 
     /// <summary>A value that may be left out.</summary>
     public static Kind<double?> Optional(this Kind<double> kind) =>
-        new(kind.Expected, (setting, trap) => kind.Read(setting, trap), value => value);
+        new((setting, trap) => kind.Read(setting, trap), value => value);
 
     /// <summary>One value, or a list of different values to sweep over.</summary>
     public static Kind<T[]> Swept<T>(this Kind<T> kind) => new(
-        $"{kind.Expected}, or a list",
         (setting, trap) => Different(setting, InputException.ReadAll(Items(setting), item => kind.Read(item, trap)), kind),
         values => values switch
         {
@@ -79,12 +78,11 @@ internal static partial class Kinds
 
     /// <summary>Like <see cref="Swept"/>, or evenly spaced values: { from, to, count }. Always an ascending list.</summary>
     public static Kind<double[]> Series(this Kind<double> kind) => new(
-        $"{kind.Expected}, a list, or {{ from, to, count }}",
         (setting, trap) =>
-        [
-            .. (setting is SettingTable range ? Different(setting, EvenlySpaced(range, kind, trap), kind) : kind.Swept().Read(setting, trap))
-                .Order(),
-        ],
+        {
+            double[] values = setting is SettingTable range ? EvenlySpaced(range, kind, trap) : kind.Swept().Read(setting, trap);
+            return [.. Different(setting, values, kind).Order()];
+        },
         values => new JsonArray([.. values.Select(kind.Write)]));
 
     private static double[] EvenlySpaced(SettingTable range, Kind<double> kind, TrapUnits trap)
@@ -96,8 +94,8 @@ internal static partial class Kinds
         }
 
         // In decimal, so that steps of 0.1 give the same bits as 0.1, 0.2, 0.3 written out.
-        decimal[] ends = InputException.ReadAll(
-            ["from", "to"], end => decimal.Parse(Numeral.Write(kind.Read(range.Entries[end], trap)), NumberStyles.Float, CultureInfo.InvariantCulture));
+        decimal[] ends = InputException.ReadAll(["from", "to"], end => decimal.Parse(
+            Numeral.Write(kind.Read(range.Entries[end], trap)), NumberStyles.Float, CultureInfo.InvariantCulture));
         int count = Count(ends[0] == ends[1] ? 1 : 2, MostTemperatures).Read(range.Entries["count"], trap);
         return
         [
@@ -110,7 +108,8 @@ internal static partial class Kinds
     /// <summary>A list's items. In a flag, commas alone make a list, unless it reads as one number with a decimal comma.</summary>
     private static IEnumerable<Setting> Items(Setting setting) => setting switch
     {
-        SettingList { Items: [] } => throw setting.Origin.Refuse("the list is empty. Give at least one value, or leave the key out."),
+        SettingList { Items: [] } =>
+            throw setting.Origin.Refuse("the list is empty. Give at least one value, or leave the key out."),
         SettingList list => list.Items,
         Scalar { Origin.Line: 0 } flag when !DecimalComma().IsMatch(flag.Text) =>
             flag.Text.Split(',').Select(item => flag with { Text = item }),

@@ -15,7 +15,6 @@ internal static class StartPackets
     private static readonly Kind<double> Component = Kinds.Number(-1e6, 1e6);
 
     public static Kind<StartPacket[]> Kind { get; } = new(
-        $"a list of packets, each {Forms}",
         (setting, trap) => InputException.ReadAll(setting is SettingList list ? list.Items : [setting], item => Read(item, trap)),
         packets => packets.Length == 0 ? null : new JsonArray([.. packets.Select(Write)]));
 

@@ -8,11 +8,9 @@ namespace OrleansThermostat.Client.Studies;
 /// <summary>One key of the study file.</summary>
 /// <param name="Name">With its section, as in system.fermions.</param>
 /// <param name="Help">What it means, short enough to stand beside it in a file.</param>
-/// <param name="Expected">The values it takes, in words.</param>
 /// <param name="Read">Gives a study this key's value, or throws <see cref="InputException"/>.</param>
 /// <param name="Write">A study's value; null where it has none.</param>
-internal sealed record StudyKey(
-    string Name, string Help, string Expected, Func<Study, Setting, Study> Read, Func<Study, JsonNode?> Write)
+internal sealed record StudyKey(string Name, string Help, Func<Study, Setting, Study> Read, Func<Study, JsonNode?> Write)
 {
     /// <summary>Empty above the first section.</summary>
     public string Section => Name[..Math.Max(0, Name.IndexOf('.', StringComparison.Ordinal))];
@@ -26,7 +24,7 @@ internal sealed record StudyKey(
     public Func<Method, double>? MethodDefault { get; init; }
 
     public static StudyKey Of<T>(string name, string help, Kind<T> kind, Func<Study, T> get, Func<Study, T, Study> set) =>
-        new(name, help, kind.Expected, (study, setting) => set(study, kind.Read(setting, study.Trap)), study => kind.Write(get(study)));
+        new(name, help, (study, setting) => set(study, kind.Read(setting, study.Trap)), study => kind.Write(get(study)));
 
     /// <summary>A study's value with its default filled in: one number, or one for each method where they differ.</summary>
     public JsonNode? Resolve(Study study)

@@ -9,8 +9,6 @@ namespace OrleansThermostat.Client.Studies;
 /// <summary>The one table of the study file's keys. Reading, flags, suggestions, writing and comparing all go by it.</summary>
 internal static class StudyKeys
 {
-    public const int MostRuns = 200_000;
-
     public static IReadOnlyList<StudyKey> All { get; } =
     [
         StudyKey.Of("name", "of the sweep and its output folder; default: the file's name",
@@ -24,7 +22,7 @@ internal static class StudyKeys
             Number(1e-12, 1e12, Dimension.Temperature).Series(),
             study => study.Temperatures, (study, value) => study with { Temperatures = value }),
         StudyKey.Of("replicas", "independent runs of each point",
-            Count(1, MostRuns), study => study.Replicas, (study, value) => study with { Replicas = value }),
+            Count(1, StudyRules.MostRuns), study => study.Replicas, (study, value) => study with { Replicas = value }),
         StudyKey.Of("seed", "the same seed gives the same numbers",
             Count(long.MinValue, long.MaxValue), study => study.Seed, (study, value) => study with { Seed = value }),
 
@@ -48,7 +46,8 @@ internal static class StudyKeys
         StudyKey.Of("thermometer.mass_ratio", "its packets' mass over a fermion's",
             Number(1e-6, 1e6), study => study.MassRatio, (study, value) => study with { MassRatio = value }),
         StudyKey.Of("thermometer.coupling", "W0 in hbar omega * oscillator length^3, or \"0.5 fm^3\"; or a list",
-            Number(-1e6, 1e6, Dimension.Volume).Swept(), study => study.Couplings, (study, value) => study with { Couplings = value }),
+            Number(-1e6, 1e6, Dimension.Volume).Swept(),
+            study => study.Couplings, (study, value) => study with { Couplings = value }),
         StudyKey.Of("thermometer.gain", "of the feedback; default 0.0025 * omega / T; or a list",
             Number(0, 1e6).Swept(), study => study.Gains, (study, value) => study with { Gains = value })
             with { Example = "0.002" },
@@ -87,9 +86,10 @@ internal static class StudyKeys
     /// <summary>The keys that give other keys' numbers their meaning, and are therefore read first.</summary>
     public static IReadOnlyList<string> Trap { get; } = ["units", "system.mass", "system.omega"];
 
-    public static StudyKey? Find(string name) => All.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static StudyKey? Find(string name) =>
+        All.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Each system has its own default trap. The atomic one, ⁶Li at 200 Hz, has ħω = 9.6 nK, near the paper's 8 MeV.</summary>
+    /// <summary>Each system has a default trap. The atomic one, ⁶Li at 200 Hz, has ħω = 9.6 nK, near the paper's 8 MeV.</summary>
     private static Study WithUnits(Study study, UnitSystem units) => units switch
     {
         UnitSystem.Oscillator => study with { Units = units, Mass = 1, Omega = 1 },

@@ -41,7 +41,8 @@ internal sealed class StudyReader
             return AddFlag("--set", key.Trim(), text);
         }
 
-        _problems.Add($"--set: '{Spelling.Show(assignment)}' assigns nothing. Write section.key=value, as in --set system.fermions=6.");
+        _problems.Add(
+            $"--set: '{Spelling.Show(assignment)}' assigns nothing. Write section.key=value, as in --set system.fermions=6.");
         return this;
     }
 

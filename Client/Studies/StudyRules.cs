@@ -12,12 +12,14 @@ internal sealed record Breach(string Problem, params string[] Keys);
 /// <summary>The rules that span several keys.</summary>
 internal static class StudyRules
 {
-    public const int MostPoints = 20_000;
+    public const int MostRuns = 200_000;
+    private const int MostPoints = 20_000;
 
     public static IEnumerable<Breach> Breaches(Study study)
     {
         Method[] methods = [.. study.Methods.Select(Method.Named)];
-        return [.. Trap(study), .. Size(study, methods), .. methods.SelectMany(method => ForMethod(study, method)).DistinctBy(breach => breach.Problem)];
+        IEnumerable<Breach> ofMethods = methods.SelectMany(method => ForMethod(study, method));
+        return [.. Trap(study), .. Size(study, methods), .. ofMethods.DistinctBy(breach => breach.Problem)];
     }
 
     /// <summary>Tries explicit packets, which may be linearly dependent. The study must break no other rule.</summary>
@@ -53,15 +55,15 @@ internal static class StudyRules
             }
         }
 
-        TrapUnits trap = study.Trap;
-        double[] outside =
-            [.. study.Temperatures.Where(value => value / trap.Energy is < RunSettings.MinTemperature or > RunSettings.MaxTemperature)];
+        const double Least = RunSettings.MinTemperature, Most = RunSettings.MaxTemperature;
+        (double quantum, string unit) = (study.Trap.Energy, study.Trap.EnergyUnit);
+        string outside =
+            string.Join(", ", study.Temperatures.Where(value => value / quantum is < Least or > Most).Select(Numeral.Write));
         if (outside.Length > 0)
         {
             yield return new Breach(
-                $"a temperature of {Spelling.Show(string.Join(", ", outside.Select(Numeral.Write)))} {trap.EnergyUnit} is outside the limits "
-                + $"of {RunSettings.MinTemperature} to {RunSettings.MaxTemperature} hbar omega. In this trap, give "
-                + $"{RunSettings.MinTemperature * trap.Energy:G4} to {RunSettings.MaxTemperature * trap.Energy:G4} {trap.EnergyUnit}.",
+                $"a temperature of {Spelling.Show(outside)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
+                + $"In this trap, give {Least * quantum:G4} to {Most * quantum:G4} {unit}.",
                 "temperatures", "system.omega", "units");
         }
     }
@@ -78,18 +80,19 @@ internal static class StudyRules
                 $"the lists multiply to {points} points, above the limit of {MostPoints}. Split the study into several sweeps.",
                 "temperatures", "interaction.strength", "thermometer.coupling", "thermometer.gain");
         }
-        else if (points * study.Replicas > StudyKeys.MostRuns)
+        else if (points * study.Replicas > MostRuns)
         {
             yield return new Breach(
                 $"{points} points with {study.Replicas} replicas are {points * study.Replicas} runs, above the limit of "
-                + $"{StudyKeys.MostRuns}. Take fewer but longer runs, or split the study into several sweeps.",
+                + $"{MostRuns}. Take fewer but longer runs, or split the study into several sweeps.",
                 "replicas", "temperatures");
         }
     }
 
     private static IEnumerable<Breach> ForMethod(Study study, Method method)
     {
-        (string unit, double length) = method.LengthUnit == LengthUnit.Cycles ? ("cycles", study.Cycles) : ("samples", study.Samples);
+        (string unit, double length) =
+            method.LengthUnit == LengthUnit.Cycles ? ("cycles", study.Cycles) : ("samples", study.Samples);
         double burnIn = study.BurnIn ?? method.DefaultBurnIn;
         if (burnIn >= length)
         {
@@ -108,7 +111,7 @@ internal static class StudyRules
         if (study.StartFermions.Length is > 0 and var fermions && study.Fermions.Any(count => count != fermions))
         {
             yield return new Breach(
-                $"holds {fermions} packets, but system.fermions is {string.Join(", ", study.Fermions)}. Give each fermion one packet.",
+                $"holds {fermions} packets, but system.fermions is {string.Join(", ", study.Fermions)}. Give each one packet.",
                 "start.fermions", "system.fermions");
         }
 

@@ -6,8 +6,6 @@ namespace OrleansThermostat.Client.Studies;
 /// <summary>A sweep's name, which is also the name of its output folder and so must not lead anywhere else.</summary>
 internal static class SweepName
 {
-    public const string Rule = "up to 100 bytes, without / or \\, and not starting with . or -";
-
     private const int MostBytes = 100;
 
     public static string Check(string name, Origin origin) =>
@@ -15,7 +13,8 @@ internal static class SweepName
         && name.AsSpan().IndexOfAny([.. Path.GetInvalidFileNameChars(), '/', '\\']) < 0
         && !name.EnumerateRunes().Any(rune => Rune.IsControl(rune) || rune == Rune.ReplacementChar)
             ? name
-            : throw origin.Refuse($"'{Spelling.Show(name)}' cannot name a sweep and its folder. Give a name of {Rule}.");
+            : throw origin.Refuse($"'{Spelling.Show(name)}' cannot name a sweep and its folder. "
+                + $"Give a name of up to {MostBytes} bytes, without / or \\, and not starting with . or -.");
 
     /// <summary>The name as a shell needs it in a command.</summary>
     public static string InCommand(string name) =>

@@ -9,7 +9,8 @@ namespace OrleansThermostat.Client.Tests.Studies;
 /// <summary>The many ways of writing one study.</summary>
 public sealed class StudyFormTests
 {
-    private const string Lithium = "# Für ⁶Li – 5 µK\nunits = \"atomic\"\ntemperatures = [\"0.05 µK\", 20]\n\n[system]\nfermions = 3\n";
+    private const string Lithium =
+        "# Für ⁶Li – 5 µK\nunits = \"atomic\"\ntemperatures = [\"0.05 µK\", 20]\n\n[system]\nfermions = 3\n";
 
     [Fact]
     public void EmptyFile_IsThePapersStudy() => AssertSame(new Study { Name = "s" }, Read(""));
@@ -88,7 +89,8 @@ public sealed class StudyFormTests
         using var workspace = new Workspace();
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         File.WriteAllBytes(
-            workspace.PathOf("s.toml"), [.. byteOrderMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Lithium.ReplaceLineEndings(newLine))]);
+            workspace.PathOf("s.toml"),
+            [.. byteOrderMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Lithium.ReplaceLineEndings(newLine))]);
 
         Study study = new StudyReader().AddFile(workspace.PathOf("s.toml")).Resolve();
 
@@ -97,7 +99,8 @@ public sealed class StudyFormTests
     }
 
     [Theory]
-    [InlineData("METHOD = 'Collapse'\nUnits = 'ATOMIC'\n[System]\nFERMIONS = 3", "method = 'collapse'\nunits = 'atomic'\nsystem.fermions = 3")]
+    [InlineData(
+        "METHOD = 'Collapse'\nUnits = 'ATOMIC'\n[System]\nFERMIONS = 3", "method = 'collapse'\nunits = 'atomic'\nsystem.fermions = 3")]
     [InlineData("temperatures = ['10MeV', '20 mev', ' 3e4  KEV ', '0.04 GeV']", "temperatures = [10, 20, 30, 40]")]
     [InlineData("temperatures = ['10000 keV', '4100 keV', '0.0041e2 MeV']", "temperatures = [10, 4.1, 0.41]")]
     [InlineData("temperatures = ['1.25 hbar omega', '2 ħω']", "temperatures = [10, 16]")]
@@ -105,8 +108,10 @@ public sealed class StudyFormTests
     [InlineData("temperatures = { from = 0.1, to = '700 keV', count = 7.0 }", "temperatures = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]")]
     [InlineData("[Temperatures]\nFrom = 30\nto = 10\ncount = 3", "temperatures = [20, 10, 30]")]
     [InlineData("temperatures = [\n  5, # cold\n  10,\n]", "temperatures = [5,10]")]
-    [InlineData("units = 'atomic'\ntemperatures = ['0.07 uK', '0.08 µK', '0.09 μk']", "units = 'atomic'\ntemperatures = [70, 80, 90]")]
-    [InlineData("units = 'atomic'\nsystem = { mass = '40 u', omega = '1.1 kHz' }", "units = 'atomic'\nsystem = { mass = 40, omega = 1100 }")]
+    [InlineData(
+        "units = 'atomic'\ntemperatures = ['0.07 uK', '0.08 µK', '0.09 μk']", "units = 'atomic'\ntemperatures = [70, 80, 90]")]
+    [InlineData(
+        "units = 'atomic'\nsystem = { mass = '40 u', omega = '1.1 kHz' }", "units = 'atomic'\nsystem = { mass = 40, omega = 1100 }")]
     [InlineData("system.mass = '0.939 GeV/c²'", "")]
     [InlineData("replicas = 8.0\nrun.samples = 5e3\nseed = '1'\nsystem.fermions = [0x4]\ninteraction.strength = 30_000", "")]
     [InlineData("units = 'oscillator'", "units = 'oscillator'\nsystem = { mass = 1, omega = 1.0 }")]

@@ -16,8 +16,10 @@ public sealed class StudyPropertyTests
         Gen.Int[-1, 17].Select(count => $"{count}"),
         Gen.Double[0, 2].Select(Numeral.Write),
         Gen.OneOf(
-            "1e400", "1e-400", "1e12", "-0.0", "inf", "nan", "true", "1979-05-27", "07:32:00", "0xFF", "99999999999999999999", "1,5", "",
-            "'collapse'", "'none'", "'atomic'", "'oscillator'", "'10 MeV'", "'1 µK'", "'2 fm^3'", "'1e999999 keV'", "'a\"b'", "'''\n'''",
+            "1e400", "1e-400", "1e12", "-0.0", "inf", "nan", "true", "1979-05-27", "07:32:00", "0xFF",
+            "99999999999999999999", "1,5", "",
+            "'collapse'", "'none'", "'atomic'", "'oscillator'", "'10 MeV'", "'1 µK'", "'2 fm^3'", "'1e999999 keV'",
+            "'a\"b'", "'''\n'''",
             "\"\\uD800\""));
 
     private static readonly Gen<string> Values = Gen.Frequency(
@@ -72,7 +74,8 @@ public sealed class StudyPropertyTests
                 case null:
                     studies++;
                     StudyText.AssertSame(study!, StudyText.Read(StudyDocument.ToToml(study!)));
-                    Assert.All(study!.Points().Take(4), point => Assert.Equal(0, new Simulation(study!.SettingsOf(point, 0)).Length));
+                    Assert.All(
+                        study!.Points().Take(4), point => Assert.Equal(0, new Simulation(study!.SettingsOf(point, 0)).Length));
                     break;
                 case InputException refusal:
                     Assert.NotEmpty(refusal.Problems);

@@ -44,7 +44,8 @@ public sealed class StudyRefusalTests
     [InlineData("replicas = [1, 2]", "1: replicas", "not a list")]
     [InlineData("replicas = true", "1: replicas", "not a number")]
     [InlineData("replicas = 60000", "1: replicas", "limit of 200000")]
-    [InlineData("temperatures = { from = 1, to = 9, count = 9000 }\nsystem.fermions = [1, 2, 3]", "1: temperatures", "limit of 20000")]
+    [InlineData(
+        "temperatures = { from = 1, to = 9, count = 9000 }\nsystem.fermions = [1, 2, 3]", "1: temperatures", "limit of 20000")]
     [InlineData("system.fermions = 17", "1: system.fermions", "from 1 to 16")]
     [InlineData("units = 'oscillator'\nsystem.omega = 8", "2: system.omega", "is 1 in oscillator units")]
     [InlineData("thermometer.packets = 0", "1: thermometer.packets", "method none")]
