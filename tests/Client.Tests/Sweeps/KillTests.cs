@@ -1,0 +1,59 @@
+using System.Text.Json.Nodes;
+
+namespace OrleansThermostat.Client.Tests.Sweeps;
+
+public sealed class KillTests : IDisposable
+{
+    private static readonly (string Threads, string CheckpointSeconds)[] Lives = [("1", "0.02"), ("3", "0.11"), ("2", "0.05")];
+
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    [SkippableTheory]
+    [InlineData("thermometer", "--cycles", 1000)]
+    [InlineData("collapse", "--samples", 10_000)]
+    public async Task Sweep_KilledSeveralTimes_EndsWithTheBitsOfAnUndisturbedOne(string method, string lengthOption, int length)
+    {
+        Skip.If(OperatingSystem.IsWindows());
+
+        // A machine so fast that the sweep ends before the last kill gets a longer sweep.
+        while (!await KillMidSweepAsync($"killed-{length}", Study()))
+        {
+            length *= 4;
+        }
+
+        JsonNode killed = await _workspace.JsonAsync($"resume killed-{length} --threads 4");
+        JsonNode undisturbed = await _workspace.JsonAsync($"run --name undisturbed {Study()}");
+
+        Assert.Equal(undisturbed.Bits(), killed.Bits());
+
+        string Study() => $"--method {method} --temperatures 10,20 --replicas 2 {lengthOption} {length}";
+    }
+
+    /// <returns>Whether every kill left the store with more work than the one before, and with work to do.</returns>
+    private async Task<bool> KillMidSweepAsync(string name, string study)
+    {
+        double stored = 0;
+        foreach ((string threads, string seconds) in Lives)
+        {
+            string command = stored == 0 ? $"run --name {name} {study}" : $"resume {name}";
+            ChildProcess process =
+                _workspace.Start($"{command} --threads {threads} --set run.checkpoint_seconds={seconds}".Split(' '));
+            await process.WaitForTextAsync($"{name}: ");
+            double mark = Math.Min(stored + 0.15, 0.999);
+            await process.WaitUntilAsync($"progress beyond {mark}", async () => await _workspace.ProgressAsync(name) > mark);
+            Outcome outcome = await process.KillAsync();
+
+            double now = await _workspace.ProgressAsync(name);
+            if (outcome.ExitCode == 0 || now == 1 || now <= stored)
+            {
+                return false;
+            }
+
+            stored = now;
+        }
+
+        return true;
+    }
+}
