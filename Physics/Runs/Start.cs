@@ -12,6 +12,8 @@ internal static class Start
 {
     private const double Overheating = 1.5;
     private const double WidthJitter = 0.05;
+    private const int MostInLine = 4;
+    private const double GoldenAngle = 2.399963229728653;
 
     // Near the ground state the packets would have to coincide. The start keeps Tr S⁻¹ below this and is hotter instead.
     private const double LargestTrace = 1e3;
@@ -19,7 +21,7 @@ internal static class Start
     public static void Write(RunSettings settings, EquationsOfMotion equations, ComplexRow state)
     {
         var random = new RandomStream(settings.Seed, sample: 0);
-        Packet[] line = JitteredLine(settings.Fermions, ref random);
+        Packet[] pattern = Pattern(settings.Fermions, ref random);
         Packet[] thermometer = settings.StartThermometer.Count > 0 && settings.Method.HasThermometer
             ? [.. settings.StartThermometer]
             : NearlyCold(settings.Dynamics.Thermometer, ref random);
@@ -29,30 +31,33 @@ internal static class Start
             return;
         }
 
-        // Bisect for the line's length.
+        // Bisect for the pattern's size.
         double excitation = new IdealGas(settings.Fermions).Excitation(Overheating * settings.Temperature);
-        double tooShort = 0.2, longEnough = 1e3;
+        double tooSmall = 0.2, largeEnough = 1e3;
         for (int round = 0; round < 32; round++)
         {
-            double scale = Math.Sqrt(tooShort * longEnough);
-            equations.Write(Stretch(line, scale), thermometer, state);
+            double scale = Math.Sqrt(tooSmall * largeEnough);
+            equations.Write(Stretch(pattern, scale), thermometer, state);
             bool reached = equations.TryLoad(state)
                 && equations.Fermions.InverseOverlapTrace < LargestTrace
                 && equations.Fermions.Excitation() >= excitation;
-            (tooShort, longEnough) = reached ? (tooShort, scale) : (scale, longEnough);
+            (tooSmall, largeEnough) = reached ? (tooSmall, scale) : (scale, largeEnough);
         }
 
-        equations.Write(Stretch(line, longEnough), thermometer, state);
+        equations.Write(Stretch(pattern, largeEnough), thermometer, state);
     }
 
-    private static Packet[] Stretch(Packet[] line, double scale) => Array.ConvertAll(line, packet => packet with { Beta = scale * packet.Beta });
+    private static Packet[] Stretch(Packet[] pattern, double scale) =>
+        Array.ConvertAll(pattern, packet => packet with { Beta = scale * packet.Beta });
 
-    private static Packet[] JitteredLine(int count, ref RandomStream random)
+    // A line in phase space for a few fermions. A long line is far too hot at any size, so more of them fill a disc, like sunflower seeds.
+    private static Packet[] Pattern(int count, ref RandomStream random)
     {
         var packets = new Packet[count];
         for (int k = 0; k < count; k++)
         {
-            packets[k] = new(1 + Jitter(WidthJitter, WidthJitter, ref random), k - (count - 1) / 2.0 + Jitter(0.4, 0.8, ref random));
+            Complex place = count <= MostInLine ? k - (count - 1) / 2.0 : Complex.FromPolarCoordinates(Math.Sqrt(2 * k + 1), k * GoldenAngle);
+            packets[k] = new(1 + Jitter(WidthJitter, WidthJitter, ref random), place + Jitter(0.4, 0.8, ref random));
         }
 
         return packets;

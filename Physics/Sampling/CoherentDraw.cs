@@ -14,16 +14,15 @@ namespace OrleansThermostat.Physics.Sampling;
 /// <code>
 ///   |u⊥|² ≤ |u|² = Σ c_k O_kl c_l* ≤ Σ_k W_k |c_k|²,   W_k = Σ_l |O_kl|.
 /// </code>
-/// The right side is a mixture of the packets' Husimi functions, which are Gaussians: no tail is cut off,
-/// and the cost, Σ W_k (1 + 1/2 + … + 1/N) proposals, does not grow with the volume that a hot gas fills.
+/// As also |u|² ≤ 1, each term may be cut off at 1. The bound is then a mixture of the packets' Husimi functions, which are
+/// Gaussians, with flat tops. No tail is left out, and the cost grows neither with the volume that a hot gas fills nor,
+/// beyond a logarithm, with the W_k of a cold one.
 /// </remarks>
 internal sealed class CoherentDraw : Workspace
 {
-    // Beyond this Σ W_k the draw would take minutes, and S⁻¹ has lost half of its digits.
-    private const double LargestWeight = 1e8;
-
     private readonly Determinant _fermions;
     private readonly Orbitals _orbitals;
+    private readonly Component[] _mixture;
 
     // W_k, in the real parts.
     private readonly ComplexRow _weights;
@@ -35,38 +34,37 @@ internal sealed class CoherentDraw : Workspace
     {
         _fermions = fermions;
         _orbitals = new Orbitals(fermions);
+        _mixture = new Component[fermions.Count];
         _weights = NewRow(fermions.Vectors);
         _directions = NewMatrix(fermions.Count, fermions.Vectors);
     }
 
-    /// <summary>Draws from the determinant's present packets. False when they are too close to linear dependence.</summary>
+    /// <summary>Draws from the determinant's present packets.</summary>
     [MethodImpl(Jit.Loop)]
-    public bool TryDraw(ref RandomStream random, Span<Packet> drawn)
+    public void Draw(ref RandomStream random, Span<Packet> drawn)
     {
         _orbitals.Update();
-        double totalWeight = ComputeWeights();
-        if (!(totalWeight < LargestWeight))
-        {
-            return false;
-        }
-
+        double totalMass = BuildMixture();
         for (int point = 0; point < drawn.Length;)
         {
-            Complex beta = Propose(ref random, totalWeight);
+            int k = 0;
+            for (double rest = random.Uniform() * totalMass; k < _mixture.Length - 1 && (rest -= _mixture[k].Mass) > 0;)
+            {
+                k++;
+            }
+
+            Complex beta = _mixture[k].Propose(ref random);
             _orbitals.CoherentAmplitudes(beta, _directions[point]);
             if (TryAccept(point, random.Uniform() * Bound()))
             {
                 drawn[point++] = new Packet(1, beta);
             }
         }
-
-        return true;
     }
 
     [MethodImpl(Jit.Loop)]
-    private double ComputeWeights()
+    private double BuildMixture()
     {
-        double total = 0;
         for (int v = 0; v < _fermions.Vectors; v++)
         {
             Vector<double> weights = default;
@@ -76,29 +74,16 @@ internal sealed class CoherentDraw : Workspace
             }
 
             _weights[v] = new(weights, default);
-            total += Vector.Sum(weights);
         }
 
-        return total;
-    }
-
-    // A packet's Husimi function has the covariances σ² + ½, |α|²σ² + ½ and −σ² Im α.
-    [MethodImpl(Jit.Loop)]
-    private Complex Propose(ref RandomStream random, double totalWeight)
-    {
-        int k = 0;
-        for (double rest = random.Uniform() * totalWeight; k < _fermions.Count - 1 && (rest -= _weights.Get(k).Real) > 0;)
+        double totalMass = 0;
+        for (int k = 0; k < _mixture.Length; k++)
         {
-            k++;
+            _mixture[k] = new Component(_fermions[k], _weights.Get(k).Real);
+            totalMass += _mixture[k].Mass;
         }
 
-        Packet packet = _fermions[k];
-        double positionVariance = packet.Variance + 0.5, covariance = -packet.Variance * packet.Alpha.Imaginary;
-        double slope = covariance / positionVariance;
-        (double first, double second) = random.Normals();
-        double offset = Math.Sqrt(positionVariance) * first;
-        double momentumSpread = Math.Sqrt(packet.MomentumVariance + 0.5 - slope * covariance);
-        return new Complex(packet.Position + offset, packet.Momentum + slope * offset + momentumSpread * second);
+        return totalMass;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -107,7 +92,7 @@ internal sealed class CoherentDraw : Workspace
         Vector<double> sum = default;
         for (int v = 0; v < _fermions.Vectors; v++)
         {
-            sum += _weights[v].Re * Norm(_orbitals.PacketAmplitudes[v]);
+            sum += Vector.MinNative(_weights[v].Re * Norm(_orbitals.PacketAmplitudes[v]), Lanes.Of(1));
         }
 
         return Vector.Sum(sum);
@@ -154,5 +139,41 @@ internal sealed class CoherentDraw : Workspace
         }
 
         return Sum(sum);
+    }
+
+    /// <summary>min(1, W |⟨β|φ⟩|²) for one packet.</summary>
+    /// <remarks>
+    /// The Husimi function |⟨β|φ⟩|² has the covariances σ² + ½, |α|²σ² + ½ and −σ² Im α. In coordinates that make it round it is
+    /// e^(−t)/area, with t half the squared radius. The cut-off term is flat up to t = ln(W/area) and falls as e^(−t) from there.
+    /// </remarks>
+    private readonly struct Component
+    {
+        private readonly Complex _centre;
+        private readonly Complex _firstAxis;
+        private readonly double _secondAxis;
+        private readonly double _flatUpTo;
+
+        public Component(Packet packet, double weight)
+        {
+            double spread = Math.Sqrt(packet.Variance + 0.5), tilt = -packet.Variance * packet.Alpha.Imaginary / spread;
+            _centre = new Complex(packet.Position, packet.Momentum);
+            _firstAxis = new Complex(spread, tilt);
+            _secondAxis = Math.Sqrt(packet.MomentumVariance + 0.5 - tilt * tilt);
+            double area = spread * _secondAxis;
+            _flatUpTo = Math.Max(0, Math.Log(weight / area));
+            Mass = Math.Min(weight, area) * (1 + _flatUpTo);
+        }
+
+        /// <summary>The integral over phase space, in units of 2πħ.</summary>
+        public double Mass { get; }
+
+        [MethodImpl(Jit.Inline)]
+        public Complex Propose(ref RandomStream random)
+        {
+            double share = random.Uniform() * (1 + _flatUpTo);
+            double t = share <= _flatUpTo ? share : _flatUpTo - Math.Log(share - _flatUpTo);
+            ComplexVector offset = Lanes.SinCos(Lanes.Of(random.Jitter(Math.PI)), Lanes.Of(Math.Sqrt(Math.Max(0, 2 * t))));
+            return _centre + _firstAxis * offset.Re[0] + new Complex(0, _secondAxis * offset.Im[0]);
+        }
     }
 }

@@ -21,20 +21,6 @@ internal struct RandomStream(ulong seed, long sample)
     /// <summary>Uniform within ± a half-width.</summary>
     public double Jitter(double halfWidth) => halfWidth * (2 * Uniform() - 1);
 
-    /// <summary>Two independent standard normal numbers, by Marsaglia's polar method.</summary>
-    public (double First, double Second) Normals()
-    {
-        while (true)
-        {
-            double x = Jitter(1), y = Jitter(1), radiusSquared = x * x + y * y;
-            if (radiusSquared is > 0 and < 1)
-            {
-                double scale = Math.Sqrt(-2 * Math.Log(radiusSquared) / radiusSquared);
-                return (x * scale, y * scale);
-            }
-        }
-    }
-
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -25,11 +25,7 @@ internal sealed class CollapseThermostat(EquationsOfMotion equations, Integrator
         if (integrator.Time == _coolingTime)
         {
             var random = new RandomStream(seed, sample);
-            if (!_draw.TryDraw(ref random, _drawn))
-            {
-                return Progress.Stalled;
-            }
-
+            _draw.Draw(ref random, _drawn);
             equations.Write(_drawn, [], integrator.State);
             if (!integrator.TryStart(FirstStep))
             {
