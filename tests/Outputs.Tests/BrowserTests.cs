@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using OrleansThermostat.Client.Results;
+using OrleansThermostat.Harness;
+using PuppeteerSharp;
+
+namespace OrleansThermostat.Outputs.Tests;
+
+public sealed class BrowserTests
+{
+    private const string Setting = "THERMOSTAT_TEST_BROWSER";
+
+    // A figure counts as drawn if it takes up room, has coloured data inside its axes, and all of its text fits into it.
+    private const string DrawnFigures = """
+        () => [...document.querySelectorAll('figure svg')].filter(svg => {
+            const frame = svg.getBoundingClientRect();
+            const inside = element => {
+                const box = element.getBoundingClientRect();
+                return box.width + box.height > 0 && box.left >= frame.left - 1 && box.right <= frame.right + 1
+                    && box.top >= frame.top - 1 && box.bottom <= frame.bottom + 1;
+            };
+            const coloured = element => [getComputedStyle(element).stroke, getComputedStyle(element).fill]
+                .some(paint => new Set(paint.match(/\d+/g)).size > 1);
+            const data = [...svg.querySelectorAll('g[clip-path] :is(polyline, polygon, ellipse, rect)')].filter(inside).filter(coloured);
+            const clipsAreItsOwn = [...svg.querySelectorAll('g[clip-path]')]
+                .every(group => svg.contains(document.getElementById(group.getAttribute('clip-path').slice(5, -1))));
+            const texts = [...svg.querySelectorAll('text')];
+            return frame.width > 300 && data.length >= 3 && clipsAreItsOwn && texts.length > 5 && texts.every(inside);
+        }).map(svg => svg.id)
+        """;
+
+    [SkippableFact]
+    public async Task Report_DrawsEveryFigureWithoutErrorsOrRequests()
+    {
+        string? chromium = FindChromium();
+        string missing = $"This test needs Chromium: put it on PATH, or name it in {Setting}.";
+        Skip.If(chromium is null && Environment.GetEnvironmentVariable("CI") != "true", missing);
+        Assert.True(chromium is not null, missing);
+        using var workspace = new Workspace();
+        OutputFolder.Write(Sweeps.PaperResults, workspace.PathOf("out"));
+
+        // The page is moved away from its plots, as when it is sent to a colleague.
+        File.Move(workspace.PathOf("out/report.html"), workspace.PathOf("report.html"));
+        string address = new Uri(workspace.PathOf("report.html")).AbsoluteUri;
+        await using IBrowser browser = await Puppeteer.LaunchAsync(Headless(chromium, workspace.PathOf("profile")));
+        IPage page = await browser.NewPageAsync();
+        ConcurrentQueue<string> complaints = [], requests = [];
+        page.Console += (_, entry) => complaints.Enqueue(entry.Message.Text);
+        page.PageError += (_, error) => complaints.Enqueue(error.Message);
+        page.Request += (_, sent) => requests.Enqueue(sent.Request.Url);
+
+        await page.GoToAsync(address, WaitUntilNavigation.Load);
+        await page.EvaluateExpressionAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");
+        string[] drawn = await page.EvaluateFunctionAsync<string[]>(DrawnFigures);
+
+        string[] expected =
+        [
+            "packets", "canonical-occupations", "caloric-curve", "start", "course", "time-average",
+            "temperatures", "temperatures-2", "temperatures-3", "temperatures-4",
+            "temperature-1", "temperature-2", "temperature-3", "temperature-4",
+            "occupations", "methods", "measured-temperatures", "energy", "heat-capacity", "density",
+        ];
+        Assert.Equal(expected.Order(), drawn.Order());
+        Assert.Equal(expected.Order(), Directory.GetFiles(workspace.PathOf("out/plots")).Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(Sweeps.AwkwardName, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').textContent"));
+        string text = await page.EvaluateExpressionAsync<string>("document.body.innerText");
+        Assert.All(new[] { "method is biased", "seed = 1", SweepResults.Version }, part => Assert.Contains(part, text));
+        Assert.Empty(complaints);
+        Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
+    }
+
+    private static string? FindChromium() => Environment.GetEnvironmentVariable(Setting) ?? (
+        from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
+        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
+    private static LaunchOptions Headless(string chromium, string profile) => new()
+    {
+        ExecutablePath = chromium,
+        UserDataDir = profile,
+        Timeout = 120_000,
+        DefaultViewport = new ViewPortOptions { Width = 1100, Height = 800 },
+        Args =
+        [
+            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync",
+
+            // Chromium refuses to start as root with its sandbox.
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+        ],
+    };
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CsCheck;
+using OrleansThermostat.Client.Results;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Units;
+
+namespace OrleansThermostat.Outputs.Tests;
+
+public sealed class SummaryTests
+{
+    [Fact]
+    public void Summary_ShowsUnitsReferencesAndTheNameAsText()
+    {
+        string text = Sweeps.PaperResults.Printed();
+
+        Assert.StartsWith($"{Sweeps.AwkwardName}: completed, 16 of 16 runs done", text);
+        Assert.All(new[] { "MeV", "78.3295", "0.3575", "σ", "ideal gas", "pair energy", "biased" }, part => Assert.Contains(part, text));
+    }
+
+    [Theory]
+    [InlineData(UnitSystem.Nuclear, 8, 10)]
+    [InlineData(UnitSystem.Nuclear, 1.2345e-5, 2.3456e-5)]
+    [InlineData(UnitSystem.Atomic, 3e6, 212345.6)]
+    public void Summary_KeepsEachRowOnOneLineOf80Columns(UnitSystem units, double omega, double temperature)
+    {
+        var study = new Study { Methods = ["collapse", "thermometer"], Units = units, Omega = omega, Temperatures = [temperature], Fermions = [16] };
+        SweepResults results = Sweeps.Canonical(study);
+
+        string[] lines = results.Printed().Split('\n');
+
+        Assert.All(lines, line => Assert.True(line.Length <= 80, line));
+        Assert.All(new Summary(results, 10).Sheets.SelectMany(sheet => sheet.Rows), row => Assert.Contains(lines, line => row.All(line.Contains)));
+    }
+
+    [Fact]
+    public void Summary_OfAnUnfinishedSweepSaysSoAndGroupsItsFailures()
+    {
+        PointResult[] points = [.. Sweeps.Paper.Points().Select((point, i) => Sweeps.Unsampled(point, i < 4 ? RunState.Failed : RunState.Waiting, 2))];
+
+        string text = Regex.Replace(Sweeps.Results(Sweeps.Paper, points, SweepState.Paused).Printed(), @"\s+", " ");
+
+        Assert.Contains("paused, 0 of 16 runs done, 8 failed; the averages are partial", text);
+        Assert.Contains("thermometer at T = 5, 10, 20, 30 MeV: 2 of 2 runs failed", text);
+        Assert.Single(Regex.Matches(text, @"step size collapsed at cycle 5 \[<b>\]"));
+    }
+
+    [Fact]
+    public void Summary_OfReferencesListsASystemOnceAndSaysWhyItIsNotDiagonalised()
+    {
+        string text = SweepResults.References(Sweeps.Paper).Printed();
+
+        Assert.Single(Regex.Matches(text, "78.329526"));
+        Assert.Contains("Diagonalisation cannot resolve", text);
+    }
+
+    [Theory]
+    [InlineData(78.9134, 0.1234, "78.91(12)")]
+    [InlineData(78.9134, 3.21, "78.9(32)")]
+    [InlineData(64.000812, 1e-9, "64.0008(1)")]
+    [InlineData(1234.5, 230.0, "1234(230)")]
+    [InlineData(-2.5e-5, 1.2e-6, "-2.50(12)e-5")]
+    [InlineData(64.000812, null, "64.0008")]
+    public void Concise_GivesTheErrorInTheLastDigits(double mean, double? error, string expected) =>
+        Assert.Equal(expected, Notation.Concise(new Estimate(mean, error)));
+
+    [Fact]
+    public void Concise_ReadsBackAsTheMeanAndItsError() =>
+        Gen.Select(Gen.Double[-10, 10], Gen.Double[-12, 12], Gen.Double[-3.5, 2]).Sample((digits, scale, relative) =>
+        {
+            double mean = digits * Math.Pow(10, scale), error = Math.Pow(10, scale + relative);
+            Match parts = Regex.Match(Notation.Concise(new Estimate(mean, error)), @"^(-?\d+(?:\.(\d+))?)\((\d+)\)(e-?\d+)?$");
+            double Read(int group) => double.Parse(parts.Groups[group].Value + parts.Groups[4].Value, CultureInfo.InvariantCulture);
+
+            Assert.Equal(mean, Read(1), 0.2 * error);
+            Assert.Equal(error, Read(3) / Math.Pow(10, parts.Groups[2].Length), 0.2 * error);
+        }, seed: "0000000000a1", iter: 2000, threads: 1);
+}
