@@ -14,11 +14,13 @@ internal sealed class Chart
     private const double Padding = 0.04;
 
     // Where there are more symbols than this, they are drawn smaller.
-    private const int Crowd = 30;
+    private const int Crowd = 22;
+
+    private readonly PlotModel _model;
 
     public Chart(string title, string xTitle, string yTitle, string? subtitle = null)
     {
-        Model = new PlotModel
+        _model = new PlotModel
         {
             Title = Typeset(title),
             Subtitle = subtitle,
@@ -29,10 +31,10 @@ internal sealed class Chart
             TitleFontWeight = FontWeights.Normal,
             ClipTitle = false,
             TextColor = Pen.Ink.Colour,
-            PlotAreaBorderColor = Pen.Ink.Colour,
+            PlotAreaBorderThickness = new OxyThickness(0),
             Padding = new OxyThickness(8, 8, 16, 4),
         };
-        Model.Legends.Add(new Legend
+        _model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
@@ -42,17 +44,18 @@ internal sealed class Chart
             LegendLineSpacing = 4,
             LegendSymbolLength = 20,
             LegendMargin = 2,
+            LegendSymbolMargin = 2,
         });
         X = AddAxis(AxisPosition.Bottom, xTitle);
         Y = AddAxis(AxisPosition.Left, yTitle);
     }
 
-    public PlotModel Model { get; }
-
     public Axis X { get; }
 
     /// <summary>The vertical axis of the series added from now on.</summary>
     public Axis Y { get; private set; }
+
+    public bool HasResiduals => _model.Axes.Count(axis => axis.IsVertical()) > 1;
 
     /// <summary>A chart of p_n against n.</summary>
     public static Chart OfOccupations(string title, string? subtitle = null)
@@ -71,11 +74,11 @@ internal sealed class Chart
     {
         Y.StartPosition = 0.36;
         Y = AddAxis(AxisPosition.Left, title, around: 0);
-        Y.EndPosition = 0.32;
+        Y.EndPosition = 0.33;
         Y.IntervalLength = 30;
         Y.MinimumRange = finest;
         Y.MinimumPadding = Y.MaximumPadding = 0.12;
-        Model.Annotations.Add(new LineAnnotation
+        _model.Annotations.Add(new LineAnnotation
         {
             Type = LineAnnotationType.Horizontal,
             YAxisKey = Y.Key,
@@ -93,7 +96,7 @@ internal sealed class Chart
             Title = Typeset(label),
             Color = pen.Colour,
             StrokeThickness = thickness,
-            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+            Dashes = dashed ? [6 / thickness, 5 / thickness] : null,
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.5,
             YAxisKey = Y.Key,
@@ -101,7 +104,7 @@ internal sealed class Chart
         line.Points.AddRange(points.Select(point => point.Y is { } y && double.IsFinite(y) ? new(point.X, y) : DataPoint.Undefined));
         if (line.Points.Any(point => point.IsDefined()))
         {
-            Model.Series.Add(line);
+            _model.Series.Add(line);
         }
 
         return this;
@@ -124,15 +127,30 @@ internal sealed class Chart
         {
             Title = Typeset(label),
             MarkerType = pen.Marker,
-            MarkerSize = (known.Length > Crowd ? 0.6 : 1) * (pen.Marker is MarkerType.Circle or MarkerType.Square ? 3 : 3.4),
+            MarkerSize = (known.Length > Crowd ? 0.7 : 1) * (pen.Marker is MarkerType.Circle or MarkerType.Square ? 3 : 3.4),
             MarkerFill = open ? OxyColors.Transparent : pen.Colour,
             MarkerStroke = pen.Colour,
             MarkerStrokeThickness = open ? 1.1 : 0,
             YAxisKey = Y.Key,
         };
         symbols.Points.AddRange(known.Select(point => new ScatterPoint(point.X, point.Y)));
-        Model.Series.Add(symbols);
+        _model.Series.Add(symbols);
         return this;
+    }
+
+    public void Render(IRenderContext canvas, OxyRect area)
+    {
+        IPlotModel model = _model;
+        model.Update(updateData: true);
+        model.Render(canvas, area);
+
+        // OxyPlot would draw one frame around the plot and its residuals.
+        foreach (Axis axis in _model.Axes.Where(axis => axis.IsVertical()))
+        {
+            var frame = OxyRect.Create(
+                _model.PlotArea.Left, axis.Transform(axis.ActualMaximum), _model.PlotArea.Right, axis.Transform(axis.ActualMinimum));
+            canvas.DrawRectangle(frame, OxyColors.Undefined, Pen.Ink.Colour, thickness: 1, EdgeRenderingMode.PreferSharpness);
+        }
     }
 
     private static string? Typeset(string? text) =>
@@ -143,7 +161,7 @@ internal sealed class Chart
         var axis = new AnchoredAxis(around)
         {
             Position = position,
-            Key = $"axis{Model.Axes.Count}",
+            Key = $"axis{_model.Axes.Count}",
             Title = title,
             ClipTitle = false,
             AxisTitleDistance = 8,
@@ -156,7 +174,7 @@ internal sealed class Chart
             IntervalLength = position == AxisPosition.Left ? 36 : 56,
             LabelFormatter = value => Notation.Significant(value + 0.0, 7).Replace('-', '−'),
         };
-        Model.Axes.Add(axis);
+        _model.Axes.Add(axis);
         return axis;
     }
 

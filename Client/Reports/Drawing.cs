@@ -10,7 +10,7 @@ internal abstract class Drawing(SweepResults results)
     protected const int MostOfAKind = 24;
 
     // Levels are drawn until every occupation is below this.
-    private const double Invisible = 0.004;
+    private const double Invisible = 0.015;
     private const int FewestLevels = 10;
     private const int MostLevels = 60;
 

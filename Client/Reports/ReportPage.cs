@@ -32,6 +32,7 @@ internal static partial class ReportPage
         figure { margin: 0; break-inside: avoid; }
         figure.wide { grid-column: 1 / -1; }
         figure svg { display: block; width: 100%; height: auto; }
+        code { white-space: nowrap; }
         pre { background: #f4f4f4; padding: 0.8rem; overflow-x: auto; }
         dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1rem; align-items: baseline; }
         dd { margin: 0; overflow-wrap: anywhere; }

@@ -13,23 +13,23 @@ internal sealed class CsvTables(SweepResults results)
 {
     private static readonly CsvWriterOptions Dialect = new() { NewLine = "\n" };
 
-    private readonly string energy = InHeader(results.Study.Trap.EnergyUnit);
-    private readonly string length = InHeader(results.Study.Trap.LengthUnit);
-    private readonly string time = InHeader(results.Study.Trap.TimeUnit);
+    private readonly string _energy = InHeader(results.Study.Trap.EnergyUnit);
+    private readonly string _length = InHeader(results.Study.Trap.LengthUnit);
+    private readonly string _time = InHeader(results.Study.Trap.TimeUnit);
 
     public void WriteSummary(Stream stream) => Write(stream, _ => 1, (point, _) =>
     [
         ("runs_completed", point.CountRuns(RunState.Completed)),
         ("runs_failed", point.CountRuns(RunState.Failed)),
         ("reference", Notation.Name(point.Reference.Kind)),
-        .. Compared("energy", energy, point.Energy),
+        .. Compared("energy", _energy, point.Energy),
         ("energy_distance_sigma", point.Energy.Distance),
         .. Compared("heat_capacity", "_kB", point.HeatCapacity),
         ("heat_capacity_distance_sigma", point.HeatCapacity.Distance),
         ("occupation_largest_residual", point.OccupationResidual),
         ("occupation_distance_sigma", point.OccupationDistance),
-        .. Measured("fermion_temperature", energy, point.FermionTemperature),
-        .. Measured("thermometer_temperature", energy, point.ThermometerTemperature),
+        .. Measured("fermion_temperature", _energy, point.FermionTemperature),
+        .. Measured("thermometer_temperature", _energy, point.ThermometerTemperature),
         ("samples", point.Convergence?.Samples),
         ("autocorrelation_time_samples", point.Convergence?.AutocorrelationTime),
         ("effective_samples", point.Convergence?.EffectiveSamples),
@@ -41,7 +41,7 @@ internal sealed class CsvTables(SweepResults results)
         [("level", level), .. Compared("occupation", "", point.Occupations[level])]);
 
     public void WriteDensity(Stream stream) => Write(stream, point => point.Density.Count, (point, i) =>
-        [($"position{length}", point.Positions[i]), .. Compared("density", $"_per{length}", point.Density[i])]);
+        [($"position{_length}", point.Positions[i]), .. Compared("density", $"_per{_length}", point.Density[i])]);
 
     public void WriteTimeSeries(Stream stream) => Write(stream, point => point.Series.Count, (point, i) =>
     {
@@ -54,12 +54,12 @@ internal sealed class CsvTables(SweepResults results)
             ("replica", point.TraceReplica),
             ("sample", cycles is null ? row?.Length : null),
             ("time_cycles", cycles),
-            ($"time{time}", cycles * results.Study.Trap.Cycle),
-            ($"energy{energy}", (float?)row?.Energy),
-            ($"fermion_temperature{energy}", (float?)row?.FermionTemperature),
-            ($"fermion_temperature_running{energy}", (float?)row?.RunningFermionTemperature),
-            ($"thermometer_temperature{energy}", (float?)row?.ThermometerTemperature),
-            ($"thermometer_temperature_running{energy}", (float?)row?.RunningThermometerTemperature),
+            ($"time{_time}", cycles * results.Study.Trap.Cycle),
+            ($"energy{_energy}", (float?)row?.Energy),
+            ($"fermion_temperature{_energy}", (float?)row?.FermionTemperature),
+            ($"fermion_temperature_running{_energy}", (float?)row?.RunningFermionTemperature),
+            ($"thermometer_temperature{_energy}", (float?)row?.ThermometerTemperature),
+            ($"thermometer_temperature_running{_energy}", (float?)row?.RunningThermometerTemperature),
             ("p0", (float?)row?.P0),
             ("p3", (float?)row?.P3),
             ("p6", (float?)row?.P6),
@@ -90,7 +90,7 @@ internal sealed class CsvTables(SweepResults results)
         ("strength_hbar_omega", point.Point.Strength),
         ("coupling_oscillator_units", point.Point.Coupling),
         ("gain", point.Point.Gain),
-        ($"temperature{energy}", point.Temperature),
+        ($"temperature{_energy}", point.Temperature),
     ];
 
     /// <summary>The headers are those of the first point's first row, so <paramref name="row"/> must give one even if there is none.</summary>

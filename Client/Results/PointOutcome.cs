@@ -18,12 +18,12 @@ internal sealed class PointOutcome
     // More levels than a diagonalisation's basis holds.
     private const int BeyondAnyBasis = 128;
 
-    private readonly Averages? averages;
+    private readonly Averages? _averages;
 
     public PointOutcome(Study study, PointResult result, Reference reference)
     {
         TrapUnits trap = study.Trap;
-        averages = result.Averages;
+        _averages = result.Averages;
         Point = result.Point;
         Method = Method.Named(Point.Method);
         Reference = reference;
@@ -34,24 +34,24 @@ internal sealed class PointOutcome
 
         double temperature = reference.Temperature;
         (double Occupations, double Energy, double HeatCapacity)? allowances =
-            HasReference && averages?.Convergence.DegreesOfFreedom > 0 ? reference.Allowances(averages) : null;
-        Energy = new Quantity(averages?.Energy, reference.Ideal.Energy(temperature), reference.Exact?.Energy, allowances?.Energy)
+            HasReference && _averages?.Convergence.DegreesOfFreedom > 0 ? reference.Allowances(_averages) : null;
+        Energy = new Quantity(_averages?.Energy, reference.Ideal.Energy(temperature), reference.Exact?.Energy, allowances?.Energy)
             .Times(trap.Energy);
         HeatCapacity = new Quantity(
-            averages?.HeatCapacity, reference.Ideal.HeatCapacity(temperature), reference.Exact?.HeatCapacity, allowances?.HeatCapacity);
-        FermionTemperature = (averages?.FermionTemperature).Times(trap.Energy);
-        ThermometerTemperature = (averages?.ThermometerTemperature).Times(trap.Energy);
-        PairEnergy = averages is null ? null : reference.PairEnergy(averages) * trap.Energy;
+            _averages?.HeatCapacity, reference.Ideal.HeatCapacity(temperature), reference.Exact?.HeatCapacity, allowances?.HeatCapacity);
+        FermionTemperature = (_averages?.FermionTemperature).Times(trap.Energy);
+        ThermometerTemperature = (_averages?.ThermometerTemperature).Times(trap.Energy);
+        PairEnergy = _averages is null ? null : reference.PairEnergy(_averages) * trap.Energy;
 
         int levels = LevelsToList();
         Occupations = Zip(
-            averages?.Occupations, reference.Ideal.Occupations(temperature, levels), reference.Exact?.Occupations(levels), allowances?.Occupations);
+            _averages?.Occupations, reference.Ideal.Occupations(temperature, levels), reference.Exact?.Occupations(levels), allowances?.Occupations);
 
-        IReadOnlyList<double> positions = averages?.Positions ?? DefaultPositions();
+        IReadOnlyList<double> positions = _averages?.Positions ?? DefaultPositions();
         Positions = [.. positions.Select(position => position * trap.Length)];
         Density =
         [
-            .. Zip(averages?.Density, reference.Ideal.Density(temperature, positions), reference.Exact?.Density(positions), null)
+            .. Zip(_averages?.Density, reference.Ideal.Density(temperature, positions), reference.Exact?.Density(positions), null)
                 .Select(density => density.Times(1 / trap.Length)),
         ];
         Series = SeriesRow.Of(result, study, reference.Ideal);
@@ -76,7 +76,7 @@ internal sealed class PointOutcome
 
     public IReadOnlyList<RunResult> Runs { get; }
 
-    public Convergence? Convergence => averages?.Convergence;
+    public Convergence? Convergence => _averages?.Convergence;
 
     public Quantity Energy { get; }
 
@@ -93,7 +93,7 @@ internal sealed class PointOutcome
 
     /// <summary>The fermions above the listed levels.</summary>
     public (double? Mean, double Ideal, double? Exact) Rest => (
-        averages is null ? null : Above(p => p.Measured?.Mean), Above(p => p.Ideal), Reference.Exact is null ? null : Above(p => p.Exact));
+        _averages is null ? null : Above(p => p.Measured?.Mean), Above(p => p.Ideal), Reference.Exact is null ? null : Above(p => p.Exact));
 
     /// <summary>The largest |p_n − reference|.</summary>
     public double? OccupationResidual => Largest(p => p.Residual);
@@ -131,9 +131,9 @@ internal sealed class PointOutcome
             levels = Math.Max(levels, LevelsHolding(exact.Occupations(levels + BeyondAnyBasis)));
         }
 
-        if (averages is not null)
+        if (_averages is not null)
         {
-            levels = Math.Min(Math.Max(levels, LevelsHolding(averages.Occupations.Select(p => p.Mean))), averages.Occupations.Count);
+            levels = Math.Min(Math.Max(levels, LevelsHolding(_averages.Occupations.Select(p => p.Mean))), _averages.Occupations.Count);
         }
 
         return Math.Max(levels, FewestLevels);

@@ -17,7 +17,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     private static readonly JsonWriterOptions Layout =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly TrapUnits trap = results.Study.Trap;
+    private readonly TrapUnits _trap = results.Study.Trap;
 
     public static void Write(SweepResults results, Stream stream)
     {
@@ -34,14 +34,14 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteNumber("format", Format);
         json.WriteString("name", results.Study.Name);
         json.WriteString("state", Notation.Name(results.Status?.State ?? SweepState.Completed));
-        json.WriteString("energy_unit", trap.EnergyUnit);
-        json.WriteString("length_unit", trap.LengthUnit);
-        json.WriteString("time_unit", trap.TimeUnit);
+        json.WriteString("energy_unit", _trap.EnergyUnit);
+        json.WriteString("length_unit", _trap.LengthUnit);
+        json.WriteString("time_unit", _trap.TimeUnit);
         json.Object("trap", () =>
         {
-            json.Number("hbar_omega", trap.Energy);
-            json.Number("oscillator_length", trap.Length);
-            json.Number("cycle", trap.Cycle);
+            json.Number("hbar_omega", _trap.Energy);
+            json.Number("oscillator_length", _trap.Length);
+            json.Number("cycle", _trap.Cycle);
         });
         json.WritePropertyName("study");
         StudyDocument.ToJson(results.Study).WriteTo(json);
@@ -127,14 +127,14 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             return;
         }
 
-        json.Numbers("levels", exact.Levels.Select(level => level * trap.Energy));
+        json.Numbers("levels", exact.Levels.Select(level => level * _trap.Energy));
         json.Object("truncation", () =>
         {
             json.WriteNumber("quanta", truncation.Quanta);
             json.Number("occupations", truncation.Occupations);
-            json.Number("energy", truncation.Energy * trap.Energy);
+            json.Number("energy", truncation.Energy * _trap.Energy);
             json.Number("heat_capacity", truncation.HeatCapacity);
-            json.Number("levels", truncation.Levels * trap.Energy);
+            json.Number("levels", truncation.Levels * _trap.Energy);
         });
     }
 
@@ -191,7 +191,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
 
         json.Numbers("occupations", state.Occupations);
-        json.Number("energy", state.Energy * trap.Energy);
+        json.Number("energy", state.Energy * _trap.Energy);
         json.Objects("fermions", state.Fermions, Parameters);
         json.Objects("thermometer", state.Thermometer, Parameters);
     }

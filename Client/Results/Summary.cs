@@ -15,7 +15,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
     private const int MostPointsWithOccupations = 8;
     private const int LevelsShown = 8;
 
-    private readonly string unit = EnergyUnit(results.Study);
+    private readonly string _unit = EnergyUnit(results.Study);
 
     public string Headline => results.Status switch
     {
@@ -42,9 +42,11 @@ internal sealed class Summary(SweepResults results, int mostPoints)
 
             if (results.Points.Any(point => point.Convergence is not null))
             {
-                yield return "78.91(12) is 78.91 ± 0.12, one standard error. \"off\" is the distance from the reference in error bars (σ), "
-                    + "widened by what the reference itself leaves open. Δp is p_n less its reference."
-                    + (results.Points.Any(point => point.HasThermometer) ? " T_f is the fermions' temperature, T_th the thermometer's." : "");
+                bool withThermometer = results.Points.Any(point => point.HasThermometer);
+                yield return "78.91(12) is 78.91 ± 0.12, one standard error. \"off\" is the distance from the reference in error "
+                    + "bars (σ), widened by what the reference leaves open. For the occupations, the largest difference Δp and "
+                    + "the largest distance of any level are shown."
+                    + (withThermometer ? " T_f is the fermions' temperature, T_th the thermometer's." : "");
             }
         }
     }
@@ -52,7 +54,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
     private IEnumerable<(Curve Curve, PointOutcome Point)> Rows =>
         from curve in results.IsSimulated ? results.Curves : results.Systems from point in curve.Points select (curve, point);
 
-    private Column TemperatureColumn => new($"T\n{unit}", point => Short(point.Temperature));
+    private Column TemperatureColumn => new($"T\n{_unit}", point => Short(point.Temperature));
 
     private static Sheet Tabulate(string title, string note, PointOutcome[] points, Column[] columns) => new(
         title, note, [.. columns.Select(column => column.Header)],
@@ -76,20 +78,20 @@ internal sealed class Summary(SweepResults results, int mostPoints)
 
     private string ReferenceNote(PointOutcome[] points) => points[0].Reference.Kind switch
     {
-        _ when !points[0].HasThermostat => "No reference: without a thermostat, T only sets the start. The ideal gas is for orientation.",
+        _ when !points[0].HasThermostat => "No reference: without a thermostat, T only sets the start.",
         ReferenceKind.IdealGas => "Reference: the ideal gas, which is exact here.",
         ReferenceKind.Diagonalisation => "Reference: exact diagonalisation.",
-        ReferenceKind.NearlyIdealGas => "Reference: the ideal gas, which lacks the weak force"
+        ReferenceKind.NearlyIdealGas => "Reference: the ideal gas. The weak force adds "
             + (points.Select(point => point.PairEnergy).MaxBy(energy => Math.Abs(energy ?? 0)) is { } most
-                ? $" (pair energy up to {Significant(most, 2)} {unit})."
-                : "."),
-        _ => "No reference: the ideal gas is not the truth with this force, only an orientation.",
+                ? $"up to {Significant(most, 2)} {_unit}, which σ allows for."
+                : "a little to its energy."),
+        _ => "No reference: with this force the ideal gas is only an orientation.",
     };
 
     private string ExactNote(PointOutcome[] points) => points[0].Reference switch
     {
         { Exact: { } exact } =>
-            $"Lowest levels ({unit}): {string.Join(", ", exact.Levels.Select(level => Significant(level * results.Study.Trap.Energy, 7)))}.",
+            $"Lowest levels ({_unit}): {string.Join(", ", exact.Levels.Select(level => Significant(level * results.Study.Trap.Energy, 7)))}.",
         { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
         { Kind: var kind } => string.Join(' ', points.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))
             + (kind == ReferenceKind.NearlyIdealGas
@@ -110,14 +112,14 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         [
             TemperatureColumn,
             new("runs\ndone", point => $"{point.CountRuns(RunState.Completed)}"),
-            .. Compared("E", unit, point => point.Energy, digits: 6),
+            .. Compared("E", _unit, point => point.Energy, digits: 6),
             .. If(first.HasReference,
                 new Column("max\n|Δp|", point => Format(point.OccupationResidual, "F4")),
                 new Column("off\nσ", point => Bars(point.OccupationDistance, ""))),
             .. first.Method.IsCanonical
                 ? Compared("C", "k_B", point => point.HeatCapacity, digits: 4)
-                : [new Column($"T_f\n{unit}", point => Concise(point.FermionTemperature))],
-            .. If(first.HasThermometer, new Column($"T_th\n{unit}", point => Concise(point.ThermometerTemperature))),
+                : [new Column($"T_f\n{_unit}", point => Concise(point.FermionTemperature))],
+            .. If(first.HasThermometer, new Column($"T_th\n{_unit}", point => Concise(point.ThermometerTemperature))),
         ];
     }
 
@@ -127,10 +129,10 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         return
         [
             TemperatureColumn,
-            new($"E ideal\n{unit}", point => Significant(point.Energy.Ideal, 8)),
+            new($"E ideal\n{_unit}", point => Significant(point.Energy.Ideal, 8)),
             .. If(exact,
-                new Column($"E exact\n{unit}", point => Significant(point.Energy.Exact, 8)),
-                new Column($"truncation\n{unit}", point => Format(point.Reference.Exact?.Truncation.Energy * results.Study.Trap.Energy, "0e0"))),
+                new Column($"E exact\n{_unit}", point => Significant(point.Energy.Exact, 8)),
+                new Column($"truncation\n{_unit}", point => Format(point.Reference.Exact?.Truncation.Energy * results.Study.Trap.Energy, "0e0"))),
             new("C ideal\nk_B", point => Significant(point.HeatCapacity.Ideal, 5)),
             .. If(exact, new Column("C exact\nk_B", point => Significant(point.HeatCapacity.Exact, 5))),
         ];
@@ -147,7 +149,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             ? [Row(Short(point.Temperature), point, p => p.Measured?.Mean), Row(ReferenceName(point), point, p => p.Reference)]
             : [Row($"{Short(point.Temperature)} {ReferenceName(point)}", point, p => p.Reference)];
 
-        return new Sheet(null, null, [$"T ({unit})", .. levels.Select(level => $"p_{level}")], [.. points.SelectMany(RowsOf)]);
+        return new Sheet(null, null, [$"T ({_unit})", .. levels.Select(level => $"p_{level}")], [.. points.SelectMany(RowsOf)]);
     }
 
     private static Column[] If(bool shown, params Column[] columns) => shown ? columns : [];

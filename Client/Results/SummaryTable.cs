@@ -28,7 +28,7 @@ internal static class SummaryTable
                 Write(new Paragraph(sheet.Title, Bold).Append($"\n{sheet.Note}"));
             }
 
-            Write(Tabulate(sheet, width));
+            Write(new Rows(Tabulate(sheet, width)));
         }
 
         foreach (string footnote in summary.Footnotes)
@@ -44,20 +44,37 @@ internal static class SummaryTable
         }
     }
 
-    private static Grid Tabulate(Sheet sheet, int width)
+    /// <summary>A number is never folded: columns that do not fit go on in a further table, again beside the first.</summary>
+    private static IEnumerable<Grid> Tabulate(Sheet sheet, int width)
     {
-        int content = sheet.Headers.Select((header, i) => sheet.Rows.Select(row => row[i]).Concat(header.Split('\n')).Max(cell => cell.Length)).Sum();
-        int gap = content + 2 * sheet.Headers.Count <= width ? 2 : 1;
-        var grid = new Grid();
-        for (int column = 0; column < sheet.Headers.Count; column++)
+        int[] widths =
+        [
+            .. sheet.Headers.Select((header, i) => sheet.Rows.Select(row => row[i]).Concat(header.Split('\n')).Max(cell => cell.Length)),
+        ];
+        bool Fit(IEnumerable<int> columns, int gap) => columns.Sum(column => widths[column] + gap) - 1 <= width;
+
+        List<List<int>> tables = [[0, 1]];
+        foreach (int column in Enumerable.Range(2, widths.Length - 2))
         {
-            grid.AddColumn(new GridColumn().RightAligned().Padding(column == 0 ? gap - 1 : gap, 0, 0, 0));
+            if (!Fit(tables[^1].Append(column), gap: 1))
+            {
+                tables.Add([0]);
+            }
+
+            tables[^1].Add(column);
         }
 
-        grid.AddRow([.. sheet.Headers.Select(header => new Text(header, Dim))]);
+        return tables.Select(columns => Tabulate(sheet, columns, gap: Fit(columns, 2) ? 2 : 1));
+    }
+
+    private static Grid Tabulate(Sheet sheet, List<int> columns, int gap)
+    {
+        var grid = new Grid();
+        columns.ForEach(column => grid.AddColumn(new GridColumn().RightAligned().Padding(column == 0 ? gap - 1 : gap, 0, 0, 0)));
+        grid.AddRow([.. columns.Select(column => new Text(sheet.Headers[column], Dim))]);
         foreach (string[] row in sheet.Rows)
         {
-            grid.AddRow([.. row.Select(cell => new Text(cell))]);
+            grid.AddRow([.. columns.Select(column => new Text(row[column]))]);
         }
 
         return grid;
@@ -67,6 +84,7 @@ internal static class SummaryTable
     private sealed class Narrowed(IRenderable block, int width) : Renderable
     {
         protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) =>
-            Segment.SplitLines(block.Render(options, width)).SelectMany(line => line.Append(Segment.LineBreak));
+            Segment.SplitLines(block.Render(options, width))
+                .SelectMany(line => line.Take(line.FindLastIndex(segment => !segment.IsWhiteSpace) + 1).Append(Segment.LineBreak));
     }
 }

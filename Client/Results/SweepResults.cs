@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
@@ -11,6 +12,9 @@ internal sealed class SweepResults
 {
     // Each takes a few seconds to diagonalise. A count, unlike a time limit, gives the same results on every machine.
     private const int MostQuickSystems = 12;
+
+    // Bounds the memory that the diagonalisations' matrices take.
+    private const int MostSystemsAtOnce = 4;
 
     private SweepResults(Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort effort)
     {
@@ -59,29 +63,36 @@ internal sealed class SweepResults
 
     private static Dictionary<(int, double, double), Reference> Solve(Study study, Effort effort)
     {
-        var systems = (from fermions in study.Fermions from strength in study.Strengths select (fermions, strength)).ToList();
-        static bool IsCostly(int fermions, double strength) => strength != 0 && fermions is > 1 and <= ExactDiagonalisation.MaxFermions;
-        bool tooMany = effort == Effort.Quick && systems.Count(system => IsCostly(system.fermions, system.strength)) > MostQuickSystems;
+        (int Fermions, double Strength)[] systems =
+            [.. from fermions in study.Fermions from strength in study.Strengths select (fermions, strength)];
+        bool tooMany = effort == Effort.Quick && systems.Count(IsCostly) > MostQuickSystems;
+        return Partitioner.Create(systems, loadBalance: true).AsParallel()
+            .WithDegreeOfParallelism(Math.Min(Environment.ProcessorCount, MostSystemsAtOnce))
+            .SelectMany(system => Solve(study, system, tooMany && IsCostly(system) ? null : effort))
+            .ToDictionary();
+    }
 
-        Dictionary<(int, double, double), Reference> references = [];
-        foreach ((int fermions, double strength) in systems)
+    private static bool IsCostly((int Fermions, double Strength) system) =>
+        system is { Strength: not 0, Fermions: > 1 and <= ExactDiagonalisation.MaxFermions };
+
+    /// <summary>One system at every temperature; without diagonalisation where no effort is to be spent.</summary>
+    private static IEnumerable<((int, double, double), Reference)> Solve(
+        Study study, (int Fermions, double Strength) system, Effort? effort)
+    {
+        var force = new PairForce(system.Strength, study.Range);
+        var diagonalisation = new ExactDiagonalisation(system.Fermions, force);
+        foreach (double temperature in study.Temperatures)
         {
-            var force = new PairForce(strength, study.Range);
-            var diagonalisation = new ExactDiagonalisation(fermions, force);
-            foreach (double temperature in study.Temperatures)
+            double inOscillatorUnits = temperature / study.Trap.Energy;
+            ExactEnsemble? exact = null;
+            string? reason = $"More than {MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
+            if (effort is not null)
             {
-                double inOscillatorUnits = temperature / study.Trap.Energy;
-                ExactEnsemble? exact = null;
-                string? reason = $"More than {MostQuickSystems} systems take too long to diagonalise here; `thermostat exact` tries them.";
-                if (!(tooMany && IsCostly(fermions, strength)))
-                {
-                    diagonalisation.TrySolve(inOscillatorUnits, effort, out exact, out reason);
-                }
-
-                references[(fermions, strength, temperature)] = new Reference(fermions, force, inOscillatorUnits, exact, reason);
+                diagonalisation.TrySolve(inOscillatorUnits, effort.Value, out exact, out reason);
             }
-        }
 
-        return references;
+            var reference = new Reference(system.Fermions, force, inOscillatorUnits, exact, reason);
+            yield return ((system.Fermions, system.Strength, temperature), reference);
+        }
     }
 }

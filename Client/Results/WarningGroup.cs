@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace OrleansThermostat.Client.Results;
 
 /// <summary>A warning, said once for all the points that share it.</summary>
-/// <param name="Where">Such as "thermometer at T = 5, 10 MeV".</param>
+/// <param name="Where">Such as "thermometer at T = 5, 10 MeV"; without temperatures where it holds for all.</param>
 /// <param name="Message">That of the first point.</param>
 internal sealed partial record WarningGroup(string Where, string Message)
 {
@@ -22,12 +22,13 @@ internal sealed partial record WarningGroup(string Where, string Message)
             alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)");
 
     private static string Describe(IGrouping<Curve, double>[] curves, string unit) =>
-        string.Join("; ", curves.Take(MostCurves).Select(curve => $"{curve.Key.Label} at {Temperatures([.. curve])} {unit}"))
+        string.Join("; ", curves.Take(MostCurves).Select(curve => curve.Key.Label + Temperatures(curve.Key, [.. curve], unit)))
         + (curves.Length > MostCurves ? $"; and {curves.Skip(MostCurves).Sum(curve => curve.Count())} more points" : "");
 
-    private static string Temperatures(double[] values) => values.Length <= MostTemperatures
-        ? $"T = {string.Join(", ", values.Select(Notation.Short))}"
-        : $"{values.Length} temperatures from {Notation.Short(values[0])} to {Notation.Short(values[^1])}";
+    private static string Temperatures(Curve curve, double[] values, string unit) =>
+        values.Length == curve.Points.Count ? ""
+        : values.Length <= MostTemperatures ? $" at T = {string.Join(", ", values.Select(Notation.Short))} {unit}"
+        : $" at {values.Length} temperatures from {Notation.Short(values[0])} to {Notation.Short(values[^1])} {unit}";
 
     [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
     private static partial Regex Number();

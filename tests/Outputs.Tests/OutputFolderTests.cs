@@ -10,16 +10,16 @@ namespace OrleansThermostat.Outputs.Tests;
 
 public sealed class OutputFolderTests : IDisposable
 {
-    private readonly Workspace workspace = new();
+    private readonly Workspace _workspace = new();
 
     public static TheoryData<string> Oddities => ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms"];
 
-    public void Dispose() => workspace.Dispose();
+    public void Dispose() => _workspace.Dispose();
 
     [Fact]
     public void Tables_AreTidyAndCarryTheirUnits()
     {
-        OutputFolder.Write(Sweeps.PaperResults, workspace.Folder);
+        OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder);
 
         Dictionary<string, string> point = Rows("summary.csv")[1];
         Dictionary<string, string> level = Rows("occupations.csv").First(row => row["temperature_MeV"] == "10" && row["level"] == "4");
@@ -43,8 +43,8 @@ public sealed class OutputFolderTests : IDisposable
         Dictionary<string, string> WrittenIn(CultureInfo culture)
         {
             CultureInfo.CurrentCulture = culture;
-            OutputFolder.Write(Sweeps.Results(Sweeps.Paper, Sweeps.PaperPoints), workspace.Folder);
-            return Files().ToDictionary(file => file, file => File.ReadAllText(workspace.PathOf(file)));
+            OutputFolder.Write(Sweeps.Results(Sweeps.Paper, Sweeps.PaperPoints), _workspace.Folder);
+            return Files().ToDictionary(file => file, file => File.ReadAllText(_workspace.PathOf(file)));
         }
 
         Assert.Equal(WrittenIn(foreign), WrittenIn(CultureInfo.InvariantCulture));
@@ -53,15 +53,15 @@ public sealed class OutputFolderTests : IDisposable
     [Fact]
     public void Rewriting_RemovesStalePlotsAndNothingElse()
     {
-        OutputFolder.Write(Sweeps.PaperResults, workspace.Folder);
-        File.Copy(workspace.PathOf("plots/packets.svg"), workspace.PathOf("plots/figure-1.svg"));
-        workspace.Write("plots/temperature-9.svg", "<svg/>");
-        workspace.Write("notes.txt", "mine");
+        OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder);
+        File.Copy(_workspace.PathOf("plots/packets.svg"), _workspace.PathOf("plots/figure-1.svg"));
+        _workspace.Write("plots/temperature-9.svg", "<svg/>");
+        _workspace.Write("notes.txt", "mine");
         SweepResults smaller = Sweeps.Canonical(Sweeps.FreeGas);
 
-        OutputFolder.Write(smaller, workspace.Folder);
+        OutputFolder.Write(smaller, _workspace.Folder);
         string[] after = Files();
-        OutputFolder.Write(smaller, workspace.PathOf("fresh"));
+        OutputFolder.Write(smaller, _workspace.PathOf("fresh"));
 
         Assert.Equal(["notes.txt", "plots/figure-1.svg", "plots/temperature-9.svg"], after.Except(Files("fresh")));
     }
@@ -69,9 +69,9 @@ public sealed class OutputFolderTests : IDisposable
     [Fact]
     public void FileThatCannotBeReplaced_LeavesNoLitter()
     {
-        Directory.CreateDirectory(workspace.PathOf("summary.csv"));
+        Directory.CreateDirectory(_workspace.PathOf("summary.csv"));
 
-        Exception failure = Record.Exception(() => OutputFolder.Write(Sweeps.PaperResults, workspace.Folder));
+        Exception failure = Record.Exception(() => OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder));
 
         Assert.True(failure is IOException or UnauthorizedAccessException);
         Assert.Equal(["results.json"], Files());
@@ -95,13 +95,13 @@ public sealed class OutputFolderTests : IDisposable
             _ => Run(small with { Units = UnitSystem.Atomic, Mass = 6, Omega = 200, Temperatures = [900] }),
         };
 
-        OutputFolder.Write(results, workspace.Folder);
+        OutputFolder.Write(results, _workspace.Folder);
 
         Assert.Equal(results.Points.Count, Rows("summary.csv").Length);
         Assert.All(Files().Where(file => file.EndsWith(".csv", StringComparison.Ordinal)), file => Rows(file));
-        Assert.All(Files("plots"), file => Assert.Equal("svg", XDocument.Load(workspace.PathOf($"plots/{file}")).Root!.Name.LocalName));
+        Assert.All(Files("plots"), file => Assert.Equal("svg", XDocument.Load(_workspace.PathOf($"plots/{file}")).Root!.Name.LocalName));
         Assert.All(
-            Files().Select(file => File.ReadAllText(workspace.PathOf(file))).Append(results.Printed()),
+            Files().Select(file => File.ReadAllText(_workspace.PathOf(file))).Append(results.Printed()),
             text => Assert.DoesNotMatch("NaN|Infinity|∞|[Ee]xception", text));
     }
 
@@ -110,24 +110,24 @@ public sealed class OutputFolderTests : IDisposable
     {
         Study study = Sweeps.FreeGas with { Fermions = [2, 4, 6, 8], Temperatures = [.. Enumerable.Range(1, 25).Select(i => i / 8.0)] };
 
-        OutputFolder.Write(Sweeps.Canonical(study), workspace.Folder);
+        OutputFolder.Write(Sweeps.Canonical(study), _workspace.Folder);
 
         Assert.Equal(100, Files("plots").Count(file => file.StartsWith("temperature-", StringComparison.Ordinal)));
-        Assert.InRange(new FileInfo(workspace.PathOf("report.html")).Length, 0, 4_000_000);
+        Assert.InRange(new FileInfo(_workspace.PathOf("report.html")).Length, 0, 4_000_000);
     }
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     private string[] Files(string folder = "") =>
     [
-        .. Directory.GetFiles(workspace.PathOf(folder), "*", SearchOption.AllDirectories)
-            .Select(file => Path.GetRelativePath(workspace.PathOf(folder), file).Replace('\\', '/')).Order(StringComparer.Ordinal),
+        .. Directory.GetFiles(_workspace.PathOf(folder), "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(_workspace.PathOf(folder), file).Replace('\\', '/')).Order(StringComparer.Ordinal),
     ];
 
     /// <summary>Reads as numpy does: split at every comma, with identifiers for headers and no byte-order mark.</summary>
     private Dictionary<string, string>[] Rows(string file)
     {
-        string text = System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(workspace.PathOf(file)));
+        string text = System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(_workspace.PathOf(file)));
         string[][] lines = [.. text.TrimEnd('\n').Split('\n').Select(line => line.Split(','))];
         Assert.All(lines[0], header => Assert.Matches("^[A-Za-z][A-Za-z0-9_]*$", header));
         Assert.All(lines, line => Assert.Equal(lines[0].Length, line.Length));

@@ -17,14 +17,14 @@ public sealed class SummaryTests
         string text = Sweeps.PaperResults.Printed();
 
         Assert.StartsWith($"{Sweeps.AwkwardName}: completed, 16 of 16 runs done", text);
-        Assert.All(new[] { "MeV", "78.3295", "0.3575", "σ", "ideal gas", "pair energy", "biased" }, part => Assert.Contains(part, text));
+        Assert.All(new[] { "MeV", "78.3295", "0.3575", "σ", "ideal gas", "weak force adds", "biased" }, part => Assert.Contains(part, text));
     }
 
     [Theory]
     [InlineData(UnitSystem.Nuclear, 8, 10)]
     [InlineData(UnitSystem.Nuclear, 1.2345e-5, 2.3456e-5)]
     [InlineData(UnitSystem.Atomic, 3e6, 212345.6)]
-    public void Summary_KeepsEachRowOnOneLineOf80Columns(UnitSystem units, double omega, double temperature)
+    public void Summary_Fits80ColumnsWithoutFoldingANumber(UnitSystem units, double omega, double temperature)
     {
         var study = new Study { Methods = ["collapse", "thermometer"], Units = units, Omega = omega, Temperatures = [temperature], Fermions = [16] };
         SweepResults results = Sweeps.Canonical(study);
@@ -32,7 +32,9 @@ public sealed class SummaryTests
         string[] lines = results.Printed().Split('\n');
 
         Assert.All(lines, line => Assert.True(line.Length <= 80, line));
-        Assert.All(new Summary(results, 10).Sheets.SelectMany(sheet => sheet.Rows), row => Assert.Contains(lines, line => row.All(line.Contains)));
+        Assert.All(
+            new Summary(results, mostPoints: 10).Sheets.SelectMany(sheet => sheet.Rows),
+            row => Assert.All(row, cell => Assert.Contains(lines, line => line.Contains(row[0]) && line.Split(' ').Contains(cell))));
     }
 
     [Fact]
@@ -43,7 +45,7 @@ public sealed class SummaryTests
         string text = Regex.Replace(Sweeps.Results(Sweeps.Paper, points, SweepState.Paused).Printed(), @"\s+", " ");
 
         Assert.Contains("paused, 0 of 16 runs done, 8 failed; the averages are partial", text);
-        Assert.Contains("thermometer at T = 5, 10, 20, 30 MeV: 2 of 2 runs failed", text);
+        Assert.Contains("thermometer: 2 of 2 runs failed", text);
         Assert.Single(Regex.Matches(text, @"step size collapsed at cycle 5 \[<b>\]"));
     }
 

@@ -50,7 +50,7 @@ public sealed class WarningTests
     [Fact]
     public void Collapse_RaisesNoFalseAlarmFromFrozenToHot()
     {
-        var study = new Study { Methods = ["collapse"], Strengths = [0, 3e4], Temperatures = [0.5, 2, 10, 60], Replicas = 2, Samples = 400 };
+        var study = new Study { Methods = ["collapse"], Strengths = [0, 3e4], Temperatures = [0.5, 2, 10, 60], Replicas = 2, Samples = 250 };
 
         IReadOnlyList<PointOutcome> points = Sweeps.Results(study, Sweeps.Simulate(study)).Points;
 
@@ -98,9 +98,9 @@ public sealed class WarningTests
     public void RepeatedWarnings_AreSaidOnce()
     {
         int count = 0;
-        SweepResults results = Sweeps.Canonical(Sweeps.FreeGas with { Temperatures = [1, 2, 3] }, averages => averages with
+        SweepResults results = Sweeps.Canonical(Sweeps.FreeGas with { Temperatures = [1, 2, 3, 4] }, averages => averages with
         {
-            Convergence = averages.Convergence with { Warning = $"Worth {++count} samples." },
+            Convergence = averages.Convergence with { Warning = ++count < 4 ? $"Worth {count} samples." : null },
         });
 
         WarningGroup group = Assert.Single(WarningGroup.Of(results));
