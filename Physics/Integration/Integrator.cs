@@ -14,7 +14,7 @@ internal sealed class Integrator : Workspace
     private const double ShortestStep = 1e-12;
 
     // A run that needs this many steps for one stretch is crawling along just above the shortest step.
-    private const int MostAttempts = 5_000_000;
+    private const int MostAttempts = 2_000_000;
 
     private readonly IFlow _flow;
     private readonly double _tolerance;
@@ -120,6 +120,17 @@ internal sealed class Integrator : Workspace
 
         _attempts = 0;
         return Progress.Arrived;
+    }
+
+    /// <summary>An independent integrator of the same flow, at the same point.</summary>
+    public Integrator Fork()
+    {
+        using var stream = new MemoryStream();
+        Write(new BinaryWriter(stream));
+        stream.Position = 0;
+        var fork = new Integrator(_flow, _tolerance);
+        fork.Read(new BinaryReader(stream));
+        return fork;
     }
 
     public void Write(BinaryWriter writer)

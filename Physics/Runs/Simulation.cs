@@ -26,6 +26,7 @@ public sealed class Simulation
     private readonly TimeSeries _series = new();
     private Snapshot _initial = null!;
     private Snapshot _latest = null!;
+    private (Integrator Integrator, double Time)? _scout;
     private long _samples;
     private double _length;
 
@@ -43,7 +44,7 @@ public sealed class Simulation
         }
 
         _series.Add(0, 0, _observer.Measure());
-        _initial = _latest = TakeSnapshot();
+        _initial = _latest = TakeSnapshot(_integrator);
     }
 
     private Simulation(RunSettings settings, ObservableLayout layout)
@@ -116,17 +117,22 @@ public sealed class Simulation
 
         while (_thermostat.LengthAt(_samples + 1) <= length)
         {
-            if (!Arrived(_thermostat.AdvanceTo(_samples + 1, stop)))
+            Progress progress = _thermostat.AdvanceTo(_samples + 1, stop);
+            if (progress != Progress.Arrived)
             {
-                _integrator.Evaluate();
-                _latest = TakeSnapshot();
-                return false;
+                return Leave(progress, _integrator);
             }
 
             TakeSample();
         }
 
-        _latest = LookAhead(length);
+        double time = _thermostat.TimeAt(length);
+        Integrator scout = ScoutTo(time);
+        if (!Leave(scout.AdvanceTo(time, stop), scout))
+        {
+            return false;
+        }
+
         Volatile.Write(ref _length, length);
         return true;
     }
@@ -177,35 +183,36 @@ public sealed class Simulation
         Volatile.Write(ref _length, length);
     }
 
-    // A step that ends at this length must leave no trace in the trajectory, or a lengthened run would differ from a longer one.
-    private Snapshot LookAhead(double length)
+    // A step that ends at this time must leave no trace in the trajectory, or a lengthened run would differ from a longer one.
+    private Integrator ScoutTo(double time)
     {
-        using var saved = new MemoryStream();
-        _integrator.Write(new BinaryWriter(saved));
-        Arrived(_thermostat.AdvanceBetweenSamples(length));
-        _integrator.Evaluate();
-        Snapshot snapshot = TakeSnapshot();
-        saved.Position = 0;
-        _integrator.Read(new BinaryReader(saved));
-        return snapshot;
+        if (time <= _integrator.Time)
+        {
+            return _integrator;
+        }
+
+        if (_scout?.Time != time)
+        {
+            _scout = (_integrator.Fork(), time);
+        }
+
+        return _scout.Value.Integrator;
     }
 
-    private Snapshot TakeSnapshot()
+    private Snapshot TakeSnapshot(Integrator integrator)
     {
+        integrator.Evaluate();
         ReadOnlySpan<double> sample = _observer.Measure();
-        (Packet[] fermions, Packet[] thermometer) = _equations.Read(_integrator.State);
+        (Packet[] fermions, Packet[] thermometer) = _equations.Read(integrator.State);
         double[] occupations = sample.Slice(ObservableLayout.FirstOccupation, _layout.Levels).ToArray();
         return new Snapshot(fermions, thermometer, occupations, sample[ObservableLayout.Energy]);
     }
 
-    private bool Arrived(Progress progress)
+    private bool Leave(Progress progress, Integrator integrator)
     {
-        if (progress != Progress.Stalled)
-        {
-            return progress == Progress.Arrived;
-        }
-
-        _integrator.Evaluate();
-        throw new RunFailedException(Stall.Explain(_settings, Length, _equations));
+        _latest = TakeSnapshot(integrator);
+        return progress == Progress.Stalled
+            ? throw new RunFailedException(Stall.Explain(_settings, Length, _equations))
+            : progress == Progress.Arrived;
     }
 }

@@ -12,7 +12,7 @@ namespace OrleansThermostat.Physics.Thermostats;
 /// </remarks>
 internal sealed class CollapseThermostat(EquationsOfMotion equations, Integrator integrator, double temperature, ulong seed) : IThermostat
 {
-    private const double FirstStep = 0.1;
+    private const double FirstStep = 0.25;
 
     private readonly double _coolingTime = 0.5 / temperature;
     private readonly CoherentDraw _draw = new(equations.Fermions);
@@ -36,5 +36,5 @@ internal sealed class CollapseThermostat(EquationsOfMotion equations, Integrator
         return integrator.AdvanceTo(_coolingTime, stop);
     }
 
-    public Progress AdvanceBetweenSamples(double length) => Progress.Arrived;
+    public double TimeAt(double length) => length < 1 ? 0 : _coolingTime;
 }

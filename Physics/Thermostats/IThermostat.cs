@@ -12,6 +12,6 @@ internal interface IThermostat
     /// <remarks>Arriving leaves the equations of motion evaluated at the sample.</remarks>
     Progress AdvanceTo(long sample, CancellationToken stop);
 
-    /// <summary>Moves on to a length that lies between two samples, where there is such a state.</summary>
-    Progress AdvanceBetweenSamples(double length);
+    /// <summary>The integrator's time when the run has this length, which may lie between two samples.</summary>
+    double TimeAt(double length);
 }

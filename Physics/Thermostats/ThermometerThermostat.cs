@@ -9,7 +9,7 @@ internal sealed class ThermometerThermostat(Integrator integrator) : IThermostat
     /// <summary>7.3 samples a cycle: no whole number, so that the samples see every phase of the trap's period.</summary>
     public double LengthAt(long sample) => 10 * sample / 73.0;
 
-    public Progress AdvanceTo(long sample, CancellationToken stop) => integrator.AdvanceTo(LengthAt(sample) * Math.Tau, stop);
+    public Progress AdvanceTo(long sample, CancellationToken stop) => integrator.AdvanceTo(TimeAt(LengthAt(sample)), stop);
 
-    public Progress AdvanceBetweenSamples(double length) => integrator.AdvanceTo(length * Math.Tau, CancellationToken.None);
+    public double TimeAt(double length) => length * Math.Tau;
 }
