@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace OrleansThermostat.Client.Input;
 
@@ -33,7 +34,7 @@ internal static class TextFile
     /// <summary>The text, with \n between lines and without invisible marks.</summary>
     public static string Decode(byte[] bytes, Origin origin)
     {
-        string text = EncodingOf(bytes).GetString(bytes)
+        string text = (WideEncodingOf(bytes)?.GetString(bytes) ?? DecodeNarrow(bytes))
             .Replace("\uFEFF", "", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n')
@@ -44,15 +45,28 @@ internal static class TextFile
     }
 
     // A study starts with an ASCII character, so UTF-16 shows itself by a zero byte even without a byte-order mark.
-    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    private static Encoding? WideEncodingOf(byte[] bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        _ => null,
     };
+
+    /// <summary>UTF-8, or else Windows-1252. Line by line, so that one pasted comment does not garble the µ of another line.</summary>
+    private static string DecodeNarrow(ReadOnlySpan<byte> bytes)
+    {
+        bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
+        List<string> lines = [];
+        foreach (Range line in bytes.Split((byte)'\n'))
+        {
+            Encoding encoding = Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            lines.Add(encoding.GetString(bytes[line]));
+        }
+
+        return string.Join('\n', lines);
+    }
 
     private static string SuggestFile(string path)
     {

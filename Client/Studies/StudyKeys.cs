@@ -78,7 +78,7 @@ internal static class StudyKeys
         StudyKey.Of("start.fermions", "one packet each, in oscillator units, in place of the seeded start",
             StartPackets.Kind, study => study.StartFermions, (study, value) => study with { StartFermions = value })
             with { Example = "[{ position = -1.5, momentum = 0.2, width = [1, 0] }, ...]" },
-        StudyKey.Of("start.thermometer", "likewise",
+        StudyKey.Of("start.thermometer", "the same for the thermometer's packets",
             StartPackets.Kind, study => study.StartThermometer, (study, value) => study with { StartThermometer = value })
             with { Example = "[{ alpha = [0.32, 0], beta = [0.1, 0] }, ...]" },
     ];

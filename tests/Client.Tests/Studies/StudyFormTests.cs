@@ -1,4 +1,5 @@
 using System.Text;
+using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Units;
@@ -97,6 +98,10 @@ public sealed class StudyFormTests
         Assert.Equal([20, 50], study.Temperatures);
         AssertSame(Read(Lithium), study);
     }
+
+    [Fact]
+    public void File_InUtf8WithOneLegacyByte_KeepsItsMicroSign() =>
+        AssertSame(Read(Lithium), Read(TextFile.Decode([.. Encoding.UTF8.GetBytes(Lithium), .. "# F"u8, 0xFC], default)));
 
     [Theory]
     [InlineData(
