@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Tests;
+
+public sealed class LibraryExampleTests
+{
+    [Fact]
+    public void Example_GivesTheCanonicalEnergy()
+    {
+        var settings = new RunSettings { Method = Method.Collapse, Temperature = 1.25, Fermions = 4, Interaction = new(Strength: 0, Range: 1) };
+        var run = new Simulation(settings);
+        run.AdvanceTo(20_000);
+        Estimate energy = Reduction.Of(settings, [run.Record()])!.Energy;
+        Console.WriteLine($"E = {energy.Mean:f3} ± {energy.Error:f3}, exact {new IdealGas(4).Energy(1.25):f3}");
+
+        Assert.Equal(78.3295257 / 8, energy.Mean, 4 * energy.Error!.Value);
+    }
+
+    [Fact]
+    public void Example_IsTheOneInThePackagesReadme()
+    {
+        string source = File.ReadAllText(ThisFile());
+        string readme = File.ReadAllText(Path.Combine(Path.GetDirectoryName(ThisFile())!, "../../Physics/README.md"));
+        string[] lines = readme.Split("```")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
+
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line => Assert.Contains(line, source));
+    }
+
+    private static string ThisFile([CallerFilePath] string path = "") => path;
+}
