@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
-using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Silo.Connections;
 
 namespace OrleansThermostat.Silo;
@@ -13,9 +12,6 @@ namespace OrleansThermostat.Silo;
 /// </remarks>
 public sealed class SweepConnection : IAsyncDisposable
 {
-    /// <summary>A call that takes longer is checked on.</summary>
-    private static readonly TimeSpan CheckPeriod = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(5);
 
@@ -50,13 +46,12 @@ public sealed class SweepConnection : IAsyncDisposable
     }
 
     /// <summary>The sweeps' names. One whose start or deletion was cut short may have no status.</summary>
-    public Task<string[]> ListAsync(CancellationToken cancellation) =>
-        RetryAsync(link => link.Grains.GetGrain<ISweepCatalogueGrain>(0).ListAsync().WaitAsync(2 * AnswerDeadline, cancellation), cancellation);
+    public Task<string[]> ListAsync(CancellationToken cancellation) => RetryAsync(link => link.ListAsync(cancellation), cancellation);
 
     /// <summary>Calls a sweep's coordinator, which may take as long as it needs while it confirms that it is working on the call.</summary>
     public Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation) => string.IsNullOrWhiteSpace(name)
         ? Task.FromException<T>(new SweepRefusedException("The sweep's name is empty. Give it one."))
-        : RetryAsync(link => AttemptAsync(link, name, call, cancellation), cancellation);
+        : RetryAsync(link => link.CallAsync(name, call, cancellation), cancellation);
 
     /// <inheritdoc cref="CallAsync{T}"/>
     public Task CallAsync(string name, Func<ISweepGrain, Task> call, CancellationToken cancellation) => CallAsync(name, async sweep =>
@@ -68,35 +63,7 @@ public sealed class SweepConnection : IAsyncDisposable
     /// <summary>Checkpoints and stops the runs of an embedded silo. A cluster goes on.</summary>
     public ValueTask DisposeAsync() => _route.DisposeAsync();
 
-    private static async Task<T> AttemptAsync<T>(Link link, string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation)
-    {
-        var id = Guid.NewGuid();
-        RequestContext.Set(ICallWitness.CallKey, id);
-        RequestContext.Set(ICallWitness.TraceKey, link.TraceParent ?? "");
-        Task<T> answer = call(link.Grains.GetGrain<ISweepGrain>(name));
-        answer.Ignore();
-        RequestContext.Clear();
-        while (!await EndsWithinAsync(answer, CheckPeriod, cancellation))
-        {
-            Task<bool> serving = link.Grains.GetGrain<ICallWitness>(name).IsServingAsync(id).WaitAsync(AnswerDeadline, cancellation);
-            if (await Task.WhenAny(answer, serving) == serving && !await serving)
-            {
-                // Either the call is lost, or its answer is on the way.
-                return await answer.WaitAsync(AnswerDeadline, cancellation);
-            }
-        }
-
-        return await answer;
-    }
-
-    private static async Task<bool> EndsWithinAsync(Task task, TimeSpan time, CancellationToken cancellation)
-    {
-        await task.WaitAsync(time, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        cancellation.ThrowIfCancellationRequested();
-        return task.IsCompleted;
-    }
-
-    private async Task<T> RetryAsync<T>(Func<Link, Task<T>> attempt, CancellationToken cancellation)
+    private async Task<T> RetryAsync<T>(Func<ILink, Task<T>> attempt, CancellationToken cancellation)
     {
         Stopwatch? failing = null;
         bool told = false;

@@ -6,7 +6,7 @@ using OrleansThermostat.Silo.Hosting;
 namespace OrleansThermostat.Silo.Connections;
 
 /// <summary>To a cluster, through any of its silos.</summary>
-internal sealed class ClusterRoute(Link link, HostSettings settings) : IRoute
+internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRoute
 {
     private static readonly TimeSpan ConnectDelay = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan QuietWait = TimeSpan.FromSeconds(3);
@@ -35,7 +35,7 @@ internal sealed class ClusterRoute(Link link, HostSettings settings) : IRoute
                     }
                 });
             }, cancellation);
-            return new ClusterRoute(new Link(host, command), settings);
+            return new ClusterRoute(new GrainLink(host, command), settings);
         }
         catch (Exception error) when (error is not InvalidSettingsException)
         {
@@ -58,7 +58,7 @@ internal sealed class ClusterRoute(Link link, HostSettings settings) : IRoute
         }
     }
 
-    public Task<Link> LinkAsync(CancellationToken cancellation) => Task.FromResult(link);
+    public Task<ILink> LinkAsync(CancellationToken cancellation) => Task.FromResult<ILink>(link);
 
     public string Explain(string cause) =>
         $"The cluster '{settings.ClusterId}' does not answer ({cause}). Its sweeps go on when its silos and storage are back: repeat the command then.";

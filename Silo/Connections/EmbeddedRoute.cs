@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Microsoft.Extensions.Hosting;
+using System.Net.Sockets;
 using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Silo.Connections;
@@ -18,7 +18,8 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
 
     private readonly StoreFolder _folder = new(settings.Data);
     private readonly SemaphoreSlim _gate = new(1);
-    private Link? _link;
+    private ILink? _link;
+    private PipeServer? _server;
     private StoreOwner? _attachedTo;
     private IDisposable? _lock;
 
@@ -27,7 +28,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
 
     private StoreOwner? ReachableOwner => _folder.Owner is { } owner && owner.IsOnThisMachine() ? owner : null;
 
-    public async Task<Link> LinkAsync(CancellationToken cancellation)
+    public async Task<ILink> LinkAsync(CancellationToken cancellation)
     {
         await _gate.WaitAsync(cancellation);
         try
@@ -35,12 +36,12 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
             if (_link is null || (_lock is null && ReachableOwner != _attachedTo))
             {
                 await CloseAsync();
-                _link = new Link(await StartHostAsync(cancellation), command);
+                _link = await OpenAsync(cancellation);
             }
 
             return _link;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException && _attachedTo is null)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new HostFailedException(StoreFolder.Explain(_folder.Root, error));
         }
@@ -51,7 +52,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     }
 
     public string Explain(string cause) => _attachedTo is { } owner
-        ? $"Process {owner.Process}, which computes in {_folder.Root}, does not answer ({cause}). If it is suspended, continue or end it."
+        ? $"Process {owner.Process}, which computes in {_folder.Root}, does not answer ({cause}). If it is suspended, continue or end it; if it is another user's, ask them."
         : $"The embedded silo has failed ({cause}). The checkpoints are kept: repeat the command.";
 
     public async ValueTask DisposeAsync()
@@ -60,7 +61,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         _gate.Dispose();
     }
 
-    private async Task<IHost> StartHostAsync(CancellationToken cancellation)
+    private async Task<ILink> OpenAsync(CancellationToken cancellation)
     {
         if (File.Exists(_folder.Root))
         {
@@ -74,7 +75,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         {
             if (access != StoreAccess.Compute && (_attachedTo = ReachableOwner) is not null)
             {
-                return await EmbeddedSilo.AttachAsync(_attachedTo, notify, cancellation);
+                return new PipeLink(_attachedTo.Pipe);
             }
 
             if (!writes || (_lock = _folder.TryLock()) is not null)
@@ -95,27 +96,28 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         }
     }
 
-    private async Task<IHost> StartOwnSiloAsync(StoreAccess granted, CancellationToken cancellation)
+    private async Task<ILink> StartOwnSiloAsync(StoreAccess granted, CancellationToken cancellation)
     {
         if (granted == StoreAccess.Look && _folder.Owner is { } other && !other.IsOnThisMachine())
         {
             notify($"Process {other.Process} on {other.Machine} computes in this store. From here, its sweep shows as interrupted.");
         }
 
-        (IHost host, StoreOwner self) = await EmbeddedSilo.StartAsync(settings, granted, notify, cancellation);
+        var link = new GrainLink(await EmbeddedSilo.StartAsync(settings, granted, notify, cancellation), command);
         try
         {
             if (granted == StoreAccess.Compute)
             {
-                _folder.Advertise(self);
+                _server = new PipeServer(_folder.Pipe, link);
+                _folder.Advertise(_folder.Pipe);
             }
         }
-        catch (IOException error)
+        catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or ArgumentException)
         {
-            notify($"Other terminals will not see this sweep run. {StoreFolder.Explain(_folder.Root, error)}");
+            notify($"Other terminals will not see this sweep run ({HostFailedException.CauseOf(error)}).");
         }
 
-        return host;
+        return link;
     }
 
     private async Task CloseAsync()
@@ -125,8 +127,9 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
             _folder.Withdraw();
         }
 
-        await (_link?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await (_server?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await ((_link as GrainLink)?.DisposeAsync() ?? ValueTask.CompletedTask);
         _lock?.Dispose();
-        (_link, _attachedTo, _lock) = (null, null, null);
+        (_link, _server, _attachedTo, _lock) = (null, null, null, null);
     }
 }

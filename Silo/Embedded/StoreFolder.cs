@@ -1,4 +1,5 @@
-using System.Text.Json;
+using System.Text;
+using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Silo.Embedded;
 
@@ -11,25 +12,18 @@ internal sealed class StoreFolder(string path)
     public bool Exists => File.Exists(LockFile) || Directory.Exists(Path.Combine(Root, "sweeps"));
 
     /// <summary>The process that computes in this store now, or null. Creates nothing.</summary>
-    public StoreOwner? Owner
-    {
-        get
-        {
-            try
-            {
-                return TryRead(OwnerFile) is { } note && IsLocked() ? JsonSerializer.Deserialize<StoreOwner>(note) : null;
-            }
-            catch (JsonException)
-            {
-                // It is being written.
-                return null;
-            }
-        }
-    }
+    public StoreOwner? Owner =>
+        Encoding.UTF8.GetString(TryRead(OwnerFile) ?? []).Split('\n') is [string machine, string process, string pipe, ""] && IsLocked()
+            ? new StoreOwner(machine, process, pipe)
+            : null;
+
+    /// <summary>The name for this user's pipe. On Unix it is a socket's path, which must be short, so it cannot lie in the store.</summary>
+    public string Pipe => Path.Combine(
+        OperatingSystem.IsWindows() ? "" : Path.GetTempPath(), StorageKey.Of($"thermostat {Environment.UserName} {Root}"));
 
     private string LockFile => Path.Combine(Root, "lock");
 
-    private string OwnerFile => Path.Combine(Root, "owner.json");
+    private string OwnerFile => Path.Combine(Root, "owner");
 
     public static string Explain(string root, Exception error) =>
         $"The store {root} cannot be used ({HostFailedException.CauseOf(error)}). Free some disk space, or check the folder and its permissions.";
@@ -73,7 +67,8 @@ internal sealed class StoreFolder(string path)
         return held;
     }
 
-    public void Advertise(StoreOwner owner) => File.WriteAllBytes(OwnerFile, JsonSerializer.SerializeToUtf8Bytes(owner));
+    public void Advertise(string pipe) =>
+        File.WriteAllText(OwnerFile, string.Join('\n', Environment.MachineName, Environment.ProcessId, pipe, ""));
 
     public void Withdraw()
     {
@@ -101,8 +96,8 @@ internal sealed class StoreFolder(string path)
     }
 }
 
-/// <summary>The process that computes in a store, and the loopback port and cluster id of its silo.</summary>
-internal sealed record StoreOwner(string Machine, int Process, int Gateway, string ClusterId)
+/// <summary>The process that computes in a store, and the pipe on which it answers.</summary>
+internal sealed record StoreOwner(string Machine, string Process, string Pipe)
 {
     public bool IsOnThisMachine() => Machine == Environment.MachineName;
 }

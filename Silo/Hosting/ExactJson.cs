@@ -8,18 +8,20 @@ using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Silo.Hosting;
 
-/// <summary>Carries the records of Physics, which knows nothing of Orleans, over the wire. They are never stored this way.</summary>
-/// <remarks>System.Text.Json writes the shortest digits that give a double back, so no bit is lost.</remarks>
-internal static class PhysicsCodec
+/// <summary>JSON that loses no bit, since System.Text.Json writes the digits that give a double back. Nothing is stored this way.</summary>
+internal static class ExactJson
 {
+    public static JsonSerializerOptions Options { get; } = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        IgnoreReadOnlyProperties = true,
+        Converters = { new ComplexConverter() },
+    };
+
+    /// <summary>Lets Orleans carry the records of Physics, which knows nothing of it.</summary>
     public static void AddPhysicsCodec(this IServiceCollection services)
     {
-        var json = new JsonSerializerOptions
-        {
-            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-            Converters = { new ComplexConverter() },
-        };
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(IsPhysicsRecord, json));
+        services.AddSerializer(serializer => serializer.AddJsonSerializer(IsPhysicsRecord, Options));
 
         // A point's result holds a few kilobytes for each replica.
         services.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = 1 << 30);

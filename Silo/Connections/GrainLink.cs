@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using OrleansThermostat.Grains;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Sweeps;
+using OrleansThermostat.Silo.Hosting;
+
+namespace OrleansThermostat.Silo.Connections;
+
+/// <summary>Calls grains through a started host. It holds the command's root span, which must end before the host's exporter.</summary>
+internal sealed class GrainLink(IHost host, string command) : ILink, IAsyncDisposable
+{
+    /// <summary>A call that takes longer is checked on.</summary>
+    private static readonly TimeSpan CheckPeriod = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan AnswerDeadline = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(25);
+
+    private readonly Activity? _span = Telemetry.Source.StartActivity($"thermostat {command}", ActivityKind.Client);
+    private readonly IGrainFactory _grains = host.Services.GetRequiredService<IGrainFactory>();
+
+    public Task<string[]> ListAsync(CancellationToken cancellation) =>
+        _grains.GetGrain<ISweepCatalogueGrain>(0).ListAsync().WaitAsync(2 * AnswerDeadline, cancellation);
+
+    public async Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation)
+    {
+        var id = Guid.NewGuid();
+        RequestContext.Set(ICallWitness.CallKey, id);
+        RequestContext.Set(ICallWitness.TraceKey, _span?.Id ?? "");
+        Task<T> answer = call(_grains.GetGrain<ISweepGrain>(name));
+        answer.Ignore();
+        RequestContext.Clear();
+        while (!await answer.EndsWithinAsync(CheckPeriod, cancellation))
+        {
+            Task<bool> serving = _grains.GetGrain<ICallWitness>(name).IsServingAsync(id).WaitAsync(AnswerDeadline, cancellation);
+            if (await Task.WhenAny(answer, serving) == serving && !await serving)
+            {
+                // Either the call is lost, or its answer is on the way.
+                return await answer.WaitAsync(AnswerDeadline, cancellation);
+            }
+        }
+
+        return await answer;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _span?.Dispose();
+        await HostRecipe.StopAsync(host, StopTime);
+    }
+}

@@ -1,0 +1,24 @@
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+
+namespace OrleansThermostat.Silo.Connections;
+
+/// <summary>A way to the sweeps of one store or cluster.</summary>
+internal interface IRoute : IAsyncDisposable
+{
+    /// <summary>How long calls may fail before the command gives up.</summary>
+    TimeSpan Patience { get; }
+
+    /// <summary>The link for the next call, which need not be the last one's.</summary>
+    Task<ILink> LinkAsync(CancellationToken cancellation);
+
+    /// <summary>What to tell the user when the patience is used up.</summary>
+    string Explain(string cause);
+}
+
+/// <summary>Makes single attempts at calls. One that is slow is waited for; one that is lost fails within seconds.</summary>
+internal interface ILink
+{
+    Task<string[]> ListAsync(CancellationToken cancellation);
+
+    Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation);
+}
