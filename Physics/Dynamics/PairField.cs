@@ -8,8 +8,8 @@ namespace OrleansThermostat.Physics.Dynamics;
 
 /// <summary>Sums the pair force's N⁴ matrix elements into the four N × N matrices that its energy and gradient need.</summary>
 /// <remarks>
-/// V = ½ Σ v_klmn ρ_klmn, with ρ_klmn = O_mk O_nl − O_nk O_ml. Swapping the two fermions, or bra and ket, gives nothing new,
-/// so only l &lt; k ≤ m and n &lt; m are visited, each with its exchange partner v_lkmn, and the adjoints are added at the end.
+/// V = ½ Σ v_klmn ρ_klmn, with ρ_klmn = O_mk O_nl − O_nk O_ml. Each element adds to the entries (k, m) and (l, n).
+/// Only half of the elements are computed; the matrices are Hermitian, so adding the adjoints makes up for the others.
 /// </remarks>
 internal sealed unsafe class PairField : Workspace
 {
@@ -33,15 +33,15 @@ internal sealed unsafe class PairField : Workspace
     // The entries (l, n) of the four matrices, side by side: vector v of row l is at l · Vectors + v.
     private readonly Sums* _rows;
 
-    // The entries (k, m) for the present m, before the sum over their lanes.
-    private readonly Sums* _column;
+    // The entries (k, m) with k ≤ m, column by column, before the sum over their lanes.
+    private readonly Sums* _columns;
 
     public PairField(Determinant fermions, PairForce force)
     {
         _fermions = fermions;
         _elements = force.Strength == 0 ? null : new PairElements(fermions, force);
         _rows = New<Sums>(fermions.Count * fermions.Vectors);
-        _column = New<Sums>(fermions.Count);
+        _columns = New<Sums>(fermions.Count * (fermions.Count + 1) / 2);
         MeanField = NewMatrix(Matrices * fermions.Count, fermions.Vectors);
         ByOverlap = MeanField.From(fermions.Count, 0);
         ByMean = ByOverlap.From(fermions.Count, 0);
@@ -82,33 +82,29 @@ internal sealed unsafe class PairField : Workspace
             {
                 Accumulate(_elements.Compute(m, v), m, v);
             }
-
-            CollectColumn(m);
         }
 
-        AddAdjoints();
+        Collect();
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Accumulate(PairElement* elements, int m, int v)
+    private void Accumulate(PairElement* direct, int m, int v)
     {
         ComplexMatrix inverse = _fermions.InverseOverlap;
         ComplexRow inverseOfM = inverse[m];
+        Sums* column = Column(m), rows = _rows + v;
         int vectors = _fermions.Vectors;
         for (int k = 1; k <= m; k++)
         {
-            // For k = m the adjoint elements are visited too, and must not count twice.
-            var share = Lanes.Of(k == m ? 0.5 : 1);
-            ComplexVector mk = share * inverseOfM.Broadcast(k), nk = share * Conj(inverse[k, v]);
-            Sums km = _column[k], kn = _rows[k * vectors + v];
-            PairElement* direct = elements + k * m, exchange = elements + (k - 1);
-            Sums* lm = _column, ln = _rows + v;
-            for (int l = 0; l < k; l++, direct++, exchange += m, lm++, ln += vectors)
+            ComplexVector mk = inverseOfM.Broadcast(k), nk = Conj(inverse[k, v]);
+            Sums km = column[k], kn = rows[k * vectors];
+            for (int l = PairElements.FirstPartner(k, m, v); l < k; l++, direct += 2)
             {
-                ComplexVector ml = inverseOfM.Broadcast(l), nl = Conj(inverse[l, v]);
-                ComplexVector value = direct->Value - exchange->Value, shared = share * value;
-                km.MeanField = km.MeanField.Plus(shared, nl);
-                kn.MeanField = kn.MeanField.Minus(shared, ml);
+                PairElement* exchange = direct + 1;
+                Sums* lm = column + l, ln = rows + l * vectors;
+                ComplexVector ml = inverseOfM.Broadcast(l), nl = Conj(inverse[l, v]), value = direct->Value - exchange->Value;
+                km.MeanField = km.MeanField.Plus(value, nl);
+                kn.MeanField = kn.MeanField.Minus(value, ml);
                 lm->MeanField = lm->MeanField.Minus(value, nk);
                 ln->MeanField = ln->MeanField.Plus(value, mk);
                 ComplexVector density = (mk * nl).Minus(nk, ml);
@@ -116,8 +112,8 @@ internal sealed unsafe class PairField : Workspace
                 AddSlopes(exchange, -density * exchange->Value, ref *lm, ref kn);
             }
 
-            _column[k] = km;
-            _rows[k * vectors + v] = kn;
+            column[k] = km;
+            rows[k * vectors] = kn;
         }
     }
 
@@ -133,34 +129,22 @@ internal sealed unsafe class PairField : Workspace
         second.ByVariance += byVariance;
     }
 
-    // Column m is still empty here: the lanes reach it only from the next m on.
+    // Adds up the shares of each entry and of its adjoint, and clears them for the next time.
     [MethodImpl(Jit.Loop)]
-    private void CollectColumn(int m)
+    private void Collect()
     {
-        for (int k = 0; k <= m; k++)
+        int count = _fermions.Count, matrixLength = count * _fermions.Vectors;
+        var lanes = new ComplexRow((ComplexVector*)_columns);
+        for (int m = 0; m < count; m++)
         {
-            var lanes = new ComplexRow((ComplexVector*)(_column + k));
-            ComplexRow entry = Entry(k, m);
-            for (int matrix = 0; matrix < Matrices; matrix++)
-            {
-                (entry + matrix).Set(0, Sum(lanes[matrix]));
-                lanes[matrix] = default;
-            }
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void AddAdjoints()
-    {
-        int count = _fermions.Count, vectors = _fermions.Vectors, matrixLength = count * vectors;
-        for (int k = 0; k < count; k++)
-        {
-            for (int m = 0; m <= k; m++)
+            for (int k = 0; k <= m; k++)
             {
                 ComplexRow km = Entry(k, m), mk = Entry(m, k), rowK = MeanField[k], rowM = MeanField[m];
-                for (int matrix = 0; matrix < Matrices; matrix++, km += 1, mk += 1, rowK += matrixLength, rowM += matrixLength)
+                for (int matrix = 0; matrix < Matrices; matrix++, lanes += 1, rowK += matrixLength, rowM += matrixLength)
                 {
-                    Complex sum = km.Get(0) + Complex.Conjugate(mk.Get(0));
+                    Complex share = Sum(lanes[0]), sum = share + (km + matrix).Get(0) + Complex.Conjugate((mk + matrix).Get(0));
+                    sum = k == m ? sum + Complex.Conjugate(share) : sum;
+                    lanes[0] = default;
                     rowK.Set(m, sum);
                     rowM.Set(k, Complex.Conjugate(sum));
                 }
@@ -172,6 +156,9 @@ internal sealed unsafe class PairField : Workspace
             _rows[i] = default;
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    private Sums* Column(int m) => _columns + m * (m + 1) / 2;
 
     // A view of _rows in which the first lane of vector i is the entry (k, m) of matrix i.
     [MethodImpl(Jit.Inline)]
