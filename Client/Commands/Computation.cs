@@ -37,10 +37,10 @@ internal static class Computation
         catch (OperationCanceledException) when (invocation.Stop.IsCancellationRequested)
         {
             await sweep.CloseAsync();
-            throw new CommandStoppedException(ExitCode.Interrupted, invocation.OnCluster
-                ? $"Interrupted. The sweep goes on in the cluster.\nStop it with: {invocation.Suggest("pause", name)}\n"
-                    + HowToResume(name, invocation)
-                : $"Interrupted. The work so far is saved.\n{HowToResume(name, invocation)}");
+            string fate = invocation.OnCluster ? $"The sweep goes on in the cluster.\nStop it with: {invocation.Suggest("pause", name)}"
+                : sweep.LastSeen?.Problem is null ? "The work so far is saved."
+                : "The store was failing, so the work since the last checkpoints may be done again.";
+            throw new CommandStoppedException(ExitCode.Interrupted, $"Interrupted. {fate}\n{HowToResume(name, invocation)}");
         }
     }
 

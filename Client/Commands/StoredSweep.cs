@@ -16,6 +16,8 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     public string Name => name;
 
+    public SweepStatus? LastSeen { get; private set; }
+
     public static async Task<StoredSweep> OpenAsync(string name, StoreAccess access, Invocation invocation) =>
         new(name, await invocation.ConnectAsync(access), invocation);
 
@@ -23,7 +25,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     public Task<T> CallAsync<T>(Func<ISweepGrain, Task<T>> call) => connection.CallAsync(name, call, invocation.Stop);
 
-    public Task<SweepStatus?> FindAsync() => CallAsync(sweep => sweep.GetStatusAsync());
+    public async Task<SweepStatus?> FindAsync() => LastSeen = await CallAsync(sweep => sweep.GetStatusAsync());
 
     /// <exception cref="InputException">There is no such sweep.</exception>
     public async Task<SweepStatus> StatusAsync() => await FindAsync() ?? throw new InputException(

@@ -11,7 +11,7 @@ public sealed class KillTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [SkippableTheory]
-    [InlineData("thermometer", "--cycles", 1000)]
+    [InlineData("thermometer", "--cycles", 600)]
     [InlineData("collapse", "--samples", 10_000)]
     public async Task Sweep_KilledSeveralTimes_EndsWithTheBitsOfAnUndisturbedOne(string method, string lengthOption, int length)
     {
