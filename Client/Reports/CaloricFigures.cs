@@ -10,12 +10,14 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     public IEnumerable<Figure> Energy() => Family(Curves, curves => new Figure(
         "energy",
         "The fermions' mean energy, ground state and pair energy included." + ResidualNote,
-        Against("Energy", $"energy E ({EnergyUnit})", curves, point => point.Energy, (gas, t) => gas.Energy(t) * Results.Study.Trap.Energy)));
+        Against(new("Energy", "E", EnergyUnit, point => point.Energy, (gas, t) => gas.Energy(t) * Quantum), curves)));
 
-    public IEnumerable<Figure> HeatCapacity() => Family(Curves.Where(curve => curve.Method.IsCanonical || !Results.IsSimulated), curves => new Figure(
-        "heat-capacity",
-        "The heat capacity, from the fluctuations of the energy." + ResidualNote,
-        Against("Heat capacity", "heat capacity C / k_{B}", curves, point => point.HeatCapacity, (gas, t) => gas.HeatCapacity(t))));
+    public IEnumerable<Figure> HeatCapacity() => Family(
+        Curves.Where(curve => curve.Method.IsCanonical || !Results.IsSimulated),
+        curves => new Figure(
+            "heat-capacity",
+            "The heat capacity, from the fluctuations of the energy." + ResidualNote,
+            Against(new("Heat capacity", "C", "k_{B}", point => point.HeatCapacity, (gas, t) => gas.HeatCapacity(t)), curves)));
 
     public IEnumerable<Figure> Misses() => Family(Measured(point => point.HasReference), curves =>
     {
@@ -29,10 +31,11 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         }
 
         chart.Y.Minimum = 0;
-        return new Figure("methods", "How far each method ends from the canonical occupations. Noise alone gives about two error bars.", chart);
+        return new Figure(
+            "methods", "How far each method ends from the canonical occupations. Noise alone gives about two error bars.", chart);
     });
 
-    public IEnumerable<Figure> Temperatures() => Family(Measured(point => point.HasThermostat), curves =>
+    public IEnumerable<Figure> Temperatures() => Family(Measured(ReadsTemperature), curves =>
     {
         var chart = new Chart(
             "Measured over set temperature", TemperatureAxis, "measured temperature / T",
@@ -47,55 +50,63 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
 
         return new Figure(
             "measured-temperatures",
-            "The fermions' temperature is the one at which the ideal gas has their oscillator energy; a strong force shifts it.", chart);
+            "The fermions' temperature is the one at which the ideal gas has their oscillator energy; a strong force shifts it.",
+            chart);
     });
 
     private string ResidualNote => Results.IsSimulated ? " Below: its difference from the reference, where there is one." : "";
+
+    // Under a strong force the fermions' oscillator energy says little about their temperature.
+    private static bool ReadsTemperature(PointOutcome point) =>
+        point.Method.HasFeedback || (point.HasThermostat && !point.Reference.HasStrongForce);
 
     private static IEnumerable<Figure> Family(IEnumerable<Curve> curves, Func<Curve[], Figure> figure) =>
         curves.Chunk(Pen.Count).AtMost(MostOfAKind).Select((few, index) => figure(few).Numbered(index));
 
     private static IEnumerable<(double, T)> Along<T>(Curve curve, Func<PointOutcome, T> value) =>
-        curve.Points.Select(point => (point.Temperature, value(point)));
+        curve.Points.AtMost(MostTemperatures).Select(point => (point.Temperature, value(point)));
 
     private IEnumerable<Curve> Measured(Func<PointOutcome, bool> applies) =>
         Results.Curves.Where(curve => curve.Points.Any(point => point.Convergence is not null && applies(point)));
 
     /// <summary>A curve keeps its pen from plot to plot, as long as there are pens for all.</summary>
-    private Pen PenOf(Curve curve, int indexInPlot) => Pen.Number(Curves.Count() <= Pen.Count ? Curves.ToList().IndexOf(curve) : indexInPlot);
+    private Pen PenOf(Curve curve, int indexInPlot) =>
+        Pen.Number(Curves.Count() <= Pen.Count ? Curves.ToList().IndexOf(curve) : indexInPlot);
 
-    private Chart Against(string title, string axis, Curve[] curves, Func<PointOutcome, Quantity> quantity, Func<IdealGas, double, double> ideal)
+    private Chart Against(Observable observable, Curve[] curves)
     {
-        bool anyExact = curves.Any(curve => curve.Points.Any(point => point.Reference.Kind == ReferenceKind.Diagonalisation));
-        var chart = new Chart(title, TemperatureAxis, axis, anyExact ? "open symbols and coloured lines: exact diagonalisation" : null);
-        double hottest = Results.Study.Temperatures[^1], unit = Results.Study.Trap.Energy;
-        foreach ((int index, Curve curve) in curves.DistinctBy(curve => curve.System.Fermions).Index())
+        (string title, string symbol, string unit, Func<PointOutcome, Quantity> quantity, _) = observable;
+        double? Exact(PointOutcome point) => point.Reference.Kind == ReferenceKind.Diagonalisation ? quantity(point).Exact : null;
+        PointOutcome[] points = [.. curves.SelectMany(curve => curve.Points)];
+        var chart = new Chart(
+            title, TemperatureAxis, $"{symbol} ({unit})",
+            points.Any(point => Exact(point) is not null) ? "open symbols and coloured lines: exact diagonalisation" : null);
+        foreach ((int index, PointOutcome point) in points.DistinctBy(point => point.Point.Fermions).Index())
         {
-            IdealGas gas = curve.Points[0].Reference.Ideal;
-            chart.Line(index == 0 ? "ideal gas" : null, Grid(0, 1.04 * hottest).Select(t => (t, (double?)ideal(gas, t / unit))), Pen.Ink, 1.1);
+            chart.Line(
+                index == 0 ? "ideal gas" : null, OverTemperatures(t => observable.Ideal(point.Reference.Ideal, t)), Pen.Ink, 1.1);
         }
 
         foreach ((int index, Curve curve) in curves.Index())
         {
             Pen pen = PenOf(curve, index);
-            (double X, double? Y)[] exact =
-                [.. Along(curve, point => point.Reference.Kind == ReferenceKind.Diagonalisation ? quantity(point).Exact : null)];
-            chart.Line(null, exact, pen, 1.1)
-                .Symbols(
-                    Results.IsSimulated ? null : curve.SystemLabel,
-                    exact.Select(at => (at.X, Exactly(at.Y))), pen, open: true)
+            chart.Line(null, Along(curve, Exact), pen, 1.1)
+                .Symbols(Results.IsSimulated ? null : curve.SystemLabel, Along(curve, at => Exactly(Exact(at))), pen, open: true)
                 .Symbols(curve.Label, Along(curve, point => quantity(point).Measured), pen);
         }
 
-        if (curves.Any(curve => curve.Points.Any(point => point.HasReference && point.Convergence is not null)))
+        if (points.Any(point => point.HasReference && point.Convergence is not null))
         {
-            chart.Residuals("residual", finest: 1e-4 * curves.Max(curve => Math.Abs(quantity(curve.Points[^1]).Ideal)));
+            chart.Residuals($"residual ({unit})", finest: Math.Max(1e-12, 1e-4 * points.Max(point => quantity(point).Ideal)));
             foreach ((int index, Curve curve) in curves.Index())
             {
-                chart.Symbols(null, Along(curve, point => point.HasReference ? Residual(quantity(point)) : null), PenOf(curve, index));
+                chart.Symbols(null, Along(curve, at => at.HasReference ? Residual(quantity(at)) : null), PenOf(curve, index));
             }
         }
 
         return chart;
     }
+
+    private sealed record Observable(
+        string Title, string Symbol, string Unit, Func<PointOutcome, Quantity> Of, Func<IdealGas, double, double> Ideal);
 }

@@ -89,19 +89,21 @@ internal sealed class Chart
         return this;
     }
 
-    public Chart Line(string? label, IEnumerable<(double X, double? Y)> points, Pen pen, double thickness = 1.4, bool dashed = false)
+    public Chart Line(
+        string? label, IEnumerable<(double X, double? Y)> points, Pen pen, double thickness = 1.4, bool dashed = false)
     {
         var line = new LineSeries
         {
             Title = Typeset(label),
             Color = pen.Colour,
             StrokeThickness = thickness,
-            Dashes = dashed ? [6 / thickness, 5 / thickness] : null,
+            Dashes = dashed ? [7, 5] : null,
             LineJoin = LineJoin.Round,
             MinimumSegmentLength = 0.5,
             YAxisKey = Y.Key,
         };
-        line.Points.AddRange(points.Select(point => point.Y is { } y && double.IsFinite(y) ? new(point.X, y) : DataPoint.Undefined));
+        line.Points.AddRange(
+            points.Select(point => point.Y is { } y && double.IsFinite(y) ? new(point.X, y) : DataPoint.Undefined));
         if (line.Points.Any(point => point.IsDefined()))
         {
             _model.Series.Add(line);
@@ -148,7 +150,8 @@ internal sealed class Chart
         foreach (Axis axis in _model.Axes.Where(axis => axis.IsVertical()))
         {
             var frame = OxyRect.Create(
-                _model.PlotArea.Left, axis.Transform(axis.ActualMaximum), _model.PlotArea.Right, axis.Transform(axis.ActualMinimum));
+                _model.PlotArea.Left, axis.Transform(axis.ActualMaximum), _model.PlotArea.Right,
+                axis.Transform(axis.ActualMinimum));
             canvas.DrawRectangle(frame, OxyColors.Undefined, Pen.Ink.Colour, thickness: 1, EdgeRenderingMode.PreferSharpness);
         }
     }

@@ -9,6 +9,9 @@ internal abstract class Drawing(SweepResults results)
     /// <summary>The most figures of one family.</summary>
     protected const int MostOfAKind = 24;
 
+    /// <summary>The most symbols of one curve against the temperature.</summary>
+    protected const int MostTemperatures = 150;
+
     // Levels are drawn until every occupation is below this.
     private const double Invisible = 0.015;
     private const int FewestLevels = 10;
@@ -17,6 +20,9 @@ internal abstract class Drawing(SweepResults results)
     protected SweepResults Results { get; } = results;
 
     protected string EnergyUnit { get; } = Notation.EnergyUnit(results.Study);
+
+    /// <summary>ħω in <see cref="EnergyUnit"/>.</summary>
+    protected double Quantum => Results.Study.Trap.Energy;
 
     protected string TemperatureAxis => $"temperature T ({EnergyUnit})";
 
@@ -47,6 +53,10 @@ internal abstract class Drawing(SweepResults results)
 
     protected static IEnumerable<double> Grid(double from, double to, int steps = 120) =>
         Enumerable.Range(0, steps + 1).Select(step => from + (to - from) * step / steps);
+
+    /// <summary>A function of T in ħω, from zero to just beyond the sweep's hottest point.</summary>
+    protected IEnumerable<(double, double?)> OverTemperatures(Func<double, double> function) =>
+        Grid(0, 1.04 * Results.Study.Temperatures[^1]).Select(t => (t, (double?)function(t / Quantum)));
 
     protected string At(double temperature) => $"T = {Notation.Significant(temperature, 4)} {EnergyUnit}";
 }

@@ -19,7 +19,7 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
         double[] temperatures = [0, .. Results.Study.Temperatures.AtMost(Temperatures)];
         foreach ((int index, double temperature) in temperatures.Index())
         {
-            double[] occupations = curve.Points[0].Reference.Ideal.Occupations(temperature / Results.Study.Trap.Energy, levels[^1] + 1);
+            double[] occupations = curve.Points[0].Reference.Ideal.Occupations(temperature / Quantum, levels[^1] + 1);
             Pen pen = index == 0 ? Pen.Grey : Pen.Number(index - 1);
             chart.Line(null, levels.Select(level => ((double)level, (double?)occupations[level])), pen)
                 .Symbols(At(temperature), levels.Select(level => ((double)level, Exactly(occupations[level]))), pen, open: true);
@@ -31,12 +31,14 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
     private Figure CaloricCurve(Curve curve)
     {
         IdealGas gas = curve.Points[0].Reference.Ideal;
-        double unit = Results.Study.Trap.Energy;
+        double Excitation(double temperature) => gas.Excitation(temperature) * Quantum;
         Chart chart = new Chart($"Ideal gas, N = {curve.System.Fermions}", TemperatureAxis, $"excitation energy ({EnergyUnit})")
-            .Line("caloric curve", Grid(0, 1.04 * Results.Study.Temperatures[^1]).Select(t => (t, (double?)gas.Excitation(t / unit) * unit)), Pen.Ink)
+            .Line("caloric curve", OverTemperatures(Excitation), Pen.Ink)
             .Symbols(
                 "the sweep's temperatures",
-                Results.Study.Temperatures.Select(t => (t, Exactly(gas.Excitation(t / unit) * unit))), Pen.Number(0), open: true);
+                Results.Study.Temperatures.AtMost(MostTemperatures).Select(t => (t, Exactly(Excitation(t / Quantum)))),
+                Pen.Number(0),
+                open: true);
         return new Figure("caloric-curve", "The canonical caloric curve, from which the fermions' temperature is read.", chart);
     }
 }

@@ -11,14 +11,13 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     private const int UnfoldedTemperaturePlots = 6;
     private const int MostDensitySymbols = 45;
 
-    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "occupations of the oscillator's levels", (curve, points) =>
+    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "occupations of the levels", (curve, points) =>
     {
         Chart chart = Chart.OfOccupations(Title(curve), Key(points));
-        int[] levels = VisibleLevels(Results.Curves.Where(other => other.System == curve.System).SelectMany(other => other.Points));
+        int[] levels = VisibleLevels(Siblings(curve).SelectMany(other => other.Points));
         foreach ((int index, PointOutcome point) in points.Index())
         {
-            chart.Line(Results.IsSimulated ? null : At(point.Temperature), ByLevel(point, levels, p => (double?)p.Reference), Pen.Number(index))
-                .Symbols(At(point.Temperature), ByLevel(point, levels, p => p.Measured), Pen.Number(index));
+            Draw(chart, point, [.. ByLevel(point, levels, p => p)], Pen.Number(index), stride: 1);
         }
 
         return chart;
@@ -27,19 +26,15 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     public IEnumerable<Figure> Densities() => SideBySide("density", "density profiles", (curve, points) =>
     {
         var chart = new Chart(Title(curve), PositionAxis, $"density (1 / {Notation.LengthUnit(Results.Study)})", Key(points));
-        PointOutcome[] alike = [.. Results.Curves.Where(other => other.System == curve.System).SelectMany(other => other.Points)];
-        double peak = alike.Max(point => point.Density.Max(Height));
-        double reach = alike.Max(point => point.Positions.Where((_, i) => Height(point.Density[i]) > 0.002 * peak).DefaultIfEmpty().Max());
-        (chart.X.Minimum, chart.X.Maximum, chart.Y.Minimum, chart.Y.Maximum) = (-1.05 * reach, 1.05 * reach, -0.04 * peak, 1.08 * peak);
+        (double X, double Y)[] all =
+            [.. Siblings(curve).SelectMany(other => other.Points).SelectMany(at => at.Positions.Zip(at.Density.Select(Height)))];
+        double peak = all.Max(at => at.Y), reach = 1.05 * all.Where(at => at.Y >= 0.002 * peak).Max(at => Math.Abs(at.X));
+        (chart.X.Minimum, chart.X.Maximum) = (-reach, reach);
+        (chart.Y.Minimum, chart.Y.Maximum) = (-0.04 * peak, 1.08 * peak);
         foreach ((int index, PointOutcome point) in points.Index())
         {
-            (double X, Quantity Density)[] profile = [.. point.Positions.Zip(point.Density).Where(at => Math.Abs(at.First) <= 1.05 * reach)];
-            int stride = 1 + (profile.Length - 1) / MostDensitySymbols;
-            chart.Line(Results.IsSimulated ? null : At(point.Temperature), profile.Select(at => (at.X, (double?)at.Density.Reference)), Pen.Number(index))
-                .Symbols(
-                    At(point.Temperature),
-                    profile.Where((_, i) => (i - profile.Length / 2) % stride == 0).Select(at => (at.X, at.Density.Measured)),
-                    Pen.Number(index));
+            (double, Quantity)[] profile = [.. point.Positions.Zip(point.Density).Where(at => Math.Abs(at.First) <= reach)];
+            Draw(chart, point, profile, Pen.Number(index), stride: 1 + (profile.Length - 1) / MostDensitySymbols);
         }
 
         return chart;
@@ -65,19 +60,31 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 
     private static double Height(Quantity density) => Math.Max(density.Reference, density.Measured?.Mean ?? 0);
 
+    private IEnumerable<Curve> Siblings(Curve curve) => Results.Curves.Where(other => other.System == curve.System);
+
+    /// <summary>The reference as a line, and every so many measured values, counted from the middle, as symbols.</summary>
+    private void Draw(Chart chart, PointOutcome point, (double X, Quantity Y)[] profile, Pen pen, int stride)
+    {
+        string label = At(point.Temperature);
+        IEnumerable<(double X, Quantity Y)> thinned = profile.Where((_, i) => (i - profile.Length / 2) % stride == 0);
+        chart.Line(point.Convergence is null ? label : null, profile.Select(at => (at.X, (double?)at.Y.Reference)), pen)
+            .Symbols(label, thinned.Select(at => (at.X, at.Y.Measured)), pen);
+    }
+
     private Figure AtOneTemperature((Curve Curve, PointOutcome Point)[] entries)
     {
         (Curve curve, PointOutcome first) = entries[0];
         int[] levels = VisibleLevels(entries.Select(entry => entry.Point));
         string title = $"{At(first.Temperature)}, {curve.SystemLabel}";
-        Chart chart = Chart.OfOccupations(title).Line(ReferenceName(first), ByLevel(first, levels, p => (double?)p.Reference), Pen.Ink, 1.1);
+        Chart chart = Chart.OfOccupations(title)
+            .Line(ReferenceName(first), ByLevel(first, levels, p => (double?)p.Reference), Pen.Ink, 1.1);
         if (first.Reference.Kind == ReferenceKind.Diagonalisation)
         {
             chart.Line("ideal gas", ByLevel(first, levels, p => (double?)p.Ideal), Pen.Grey, 1.1, dashed: true);
         }
 
         // A method keeps its pen also where another one has no samples yet.
-        Curve[] siblings = [.. Results.Curves.Where(other => other.System == curve.System)];
+        Curve[] siblings = [.. Siblings(curve)];
         Pen PenOf(int entry) => Pen.Number(siblings.Length <= Pen.Count ? Array.IndexOf(siblings, entries[entry].Curve) : entry);
         foreach ((int index, (Curve its, PointOutcome point)) in entries.Index())
         {
@@ -106,7 +113,9 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 
     private string Key(PointOutcome[] points)
     {
-        string lines = points.DistinctBy(ReferenceName).Count() == 1 ? ReferenceName(points[0]) : "exact where known, else ideal gas";
+        string lines = points.DistinctBy(ReferenceName).Count() == 1
+            ? ReferenceName(points[0])
+            : "exact where known, else ideal gas";
         return Results.IsSimulated ? $"symbols: simulation; lines: {lines}" : lines;
     }
 }

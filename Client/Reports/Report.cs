@@ -10,7 +10,8 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
     public static Report Of(SweepResults results)
     {
         Section[] sections = [.. Sections(results).OfType<Section>().Where(section => section.Figures.Count > 0)];
-        Dictionary<string, string> images = sections.SelectMany(section => section.Figures).ToDictionary(figure => figure.Name, SvgImage.Render);
+        Dictionary<string, string> images = sections.SelectMany(section => section.Figures)
+            .ToDictionary(figure => figure.Name, SvgImage.Render);
         return new Report(ReportPage.Write(results, sections, images), images);
     }
 
@@ -29,6 +30,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         yield return new Section("Energy and heat capacity", "", [.. caloric.Energy(), .. caloric.HeatCapacity()]);
         yield return new Section("Density", "", [.. profiles.Densities()]);
         yield return new RunFigures(results).Section();
-        yield return new Section("The ideal gas", "Closed forms for the fermions without their force.", [.. new IdealGasFigures(results).All()]);
+        yield return new Section(
+            "The ideal gas", "Closed forms for the fermions without their force.", [.. new IdealGasFigures(results).All()]);
     }
 }

@@ -14,7 +14,8 @@ internal static partial class ReportPage
 
     private const string Style = """
         :root { color-scheme: light; }
-        body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 1000px; margin: 2rem auto; padding: 0 1rem; }
+        body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; background: #fff; }
+        body { max-width: 1000px; margin: 2rem auto; padding: 0 1rem; }
         h1 { margin-bottom: 0; overflow-wrap: anywhere; }
         h2 { margin-top: 2.5rem; border-bottom: 1px solid #ccc; }
         h3 { margin-bottom: 0; font-size: 1rem; }
@@ -25,11 +26,11 @@ internal static partial class ReportPage
         .scroll { overflow-x: auto; margin: 0.8rem 0; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
         th, td { padding: 0.15rem 0.8rem; text-align: right; white-space: pre; }
-        th { border-bottom: 1px solid #222; font-weight: normal; }
+        th { border-bottom: 1px solid #222; font-weight: normal; vertical-align: top; }
         tbody tr:nth-child(even) { background: #f4f4f4; }
         .warning { border-left: 4px solid #e69f00; background: #fdf6e7; padding: 0.5rem 0.8rem; overflow-wrap: anywhere; }
-        .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1.5rem; margin: 1rem 0; }
-        figure { margin: 0; break-inside: avoid; }
+        .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1.5rem; }
+        figure { margin: 0.5rem 0; break-inside: avoid; }
         figure.wide { grid-column: 1 / -1; }
         figure svg { display: block; width: 100%; height: auto; }
         code { white-space: nowrap; }
@@ -44,10 +45,12 @@ internal static partial class ReportPage
         var summary = new Summary(results, MostPoints);
         (string Heading, string Body)[] parts =
         [
-            .. new (string Heading, string Body)[] { ("Warnings", Warnings(results)), ("Summary", Tables(summary)) }.Where(part => part.Body != ""),
+            ("Warnings", Warnings(results)),
+            ("Summary", Tables(summary)),
             .. sections.Select(section => (section.Heading, Figures(section, images))),
             ("Study", Provenance(results) + $"\n<pre>{Text(StudyDocument.ToToml(results.Study))}</pre>"),
         ];
+        parts = [.. parts.Where(part => part.Body != "")];
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -73,7 +76,8 @@ internal static partial class ReportPage
     }
 
     private static string Warnings(SweepResults results) =>
-        Each(WarningGroup.Of(results), warning => $"<p class=\"warning\"><b>{Text(warning.Where)}:</b> {Text(warning.Message)}</p>");
+        Each(WarningGroup.Of(results),
+            warning => $"<p class=\"warning\"><b>{Text(warning.Where)}:</b> {Text(warning.Message)}</p>");
 
     private static string Tables(Summary summary)
     {
@@ -84,8 +88,11 @@ internal static partial class ReportPage
 
     private static string Table(Sheet sheet) =>
         (sheet.Title is null ? "" : $"<h3>{Text(sheet.Title)}</h3>\n<p class=\"note\">{Text(sheet.Note)}</p>\n")
-        + $"<div class=\"scroll\"><table>\n<thead><tr>{string.Concat(sheet.Headers.Select(header => $"<th>{Symbols(header)}</th>"))}</tr></thead>\n"
-        + $"<tbody>\n{Each(sheet.Rows, row => $"<tr>{string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>"))}</tr>")}\n</tbody>\n</table></div>";
+        + $"<div class=\"scroll\"><table>\n<thead>{Row("th", sheet.Headers.Select(Symbols))}</thead>\n"
+        + $"<tbody>\n{Each(sheet.Rows, row => Row("td", row.Select(Text)))}\n</tbody>\n</table></div>";
+
+    private static string Row(string tag, IEnumerable<string> cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{cell}</{tag}>"))}</tr>";
 
     private static string Figures(Section section, IReadOnlyDictionary<string, string> images)
     {
@@ -110,12 +117,15 @@ internal static partial class ReportPage
             ("Started", Notation.Time(status?.Created)),
             ("Ended", Notation.Time(status?.Ended)),
             ("Compute time", status is null ? null : $"{Notation.Format(results.Runs.Sum(run => run.ComputeSeconds), "0.#")} s"),
-            ("Computed by", string.Join("; ", machines) + (machines.Length > 1 ? ". With more than one, a rerun may differ within the error bars." : "")),
+            ("Computed by", string.Join("; ", machines)),
+            ("Note", machines.Length > 1 ? "Builds or processors differed, so a rerun will not give the same bits." : null),
         ];
-        return $"<dl>\n{Each(facts.Where(fact => fact.Value is { Length: > 0 }), fact => $"<dt>{fact.Term}</dt><dd>{Text(fact.Value)}</dd>")}\n</dl>";
+        facts = [.. facts.Where(fact => fact.Value is { Length: > 0 })];
+        return $"<dl>\n{Each(facts, fact => $"<dt>{fact.Term}</dt><dd>{Text(fact.Value)}</dd>")}\n</dl>";
     }
 
-    private static string Folded(string label, string content) => $"\n<details>\n<summary>{label}</summary>\n{content}\n</details>";
+    private static string Folded(string label, string content) =>
+        $"\n<details>\n<summary>{label}</summary>\n{content}\n</details>";
 
     private static string Each<T>(IEnumerable<T> items, Func<T, string> markup) => string.Join('\n', items.Select(markup));
 

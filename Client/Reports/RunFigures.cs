@@ -19,7 +19,8 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             from its in Results.Curves
             from candidate in its.Points
             where candidate.Series.Count > 1
-            orderby candidate.Method.HasFeedback descending, Math.Abs(Math.Log(candidate.Reference.Temperature / PapersTemperature))
+            orderby candidate.Method.HasFeedback descending,
+                Math.Abs(Math.Log(candidate.Reference.Temperature / PapersTemperature))
             select (its, candidate)).FirstOrDefault();
         if (point?.Trace is not { } trace)
         {
@@ -30,14 +31,16 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             curve.Points.Where(other => other.Series.Count > 1).AtMost(FurtherTemperatures).Prepend(point).Distinct();
         return new Section(
             "One run",
-            $"Replica {point.TraceReplica} of {curve.Label} at {At(point.Temperature)}. The series are thinned; the averages use every sample.",
+            $"Replica {point.TraceReplica} of {curve.Label} at {At(point.Temperature)}. "
+            + "The series are thinned; the averages use every sample.",
             [
                 Packets(point, trace.Initial), Start(point, trace.Initial), Course(point), Average(point),
                 .. followed.Select((other, index) => Temperatures(other).Numbered(index)),
             ]);
     }
 
-    private static string TimeAxis(PointOutcome point) => point.Method.LengthUnit == LengthUnit.Cycles ? "time (cycles of the trap)" : "sample";
+    private static string TimeAxis(PointOutcome point) =>
+        point.Method.LengthUnit == LengthUnit.Cycles ? "time (cycles of the trap)" : "sample";
 
     private static IEnumerable<(double, double?)> Over(PointOutcome point, Func<SeriesRow, double?> value) =>
         point.Series.Select(row => (row.Length, value(row)));
@@ -45,50 +48,47 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     private static IEnumerable<(double, double?)> Constant(PointOutcome point, double value) =>
         [(point.Series[0].Length, value), (point.Series[^1].Length, value)];
 
+    private static double Spread(Packet packet) => 3.2 * Math.Sqrt(packet.Variance);
+
     /// <summary>Each packet's |φ|² stands on its own energy in its trap, as in a textbook's level scheme.</summary>
     private Figure Packets(PointOutcome point, Snapshot start)
     {
-        (string Name, IReadOnlyList<Packet> Packets, double Mass, double Omega)[] families =
+        Family[] families =
         [
-            ("fermions", start.Fermions, 1, 1),
-            ("thermometer", start.Thermometer, Results.Study.MassRatio, Results.Study.OmegaRatio),
+            new("fermions", "their trap", start.Fermions, Mass: 1, Omega: 1),
+            new("thermometer", "its trap", start.Thermometer, Results.Study.MassRatio, Results.Study.OmegaRatio),
         ];
-        double length = Results.Study.Trap.Length, energy = Results.Study.Trap.Energy;
-        double highest = families.Max(family => family.Packets.Select(packet => packet.OscillatorEnergy(family.Mass, family.Omega)).DefaultIfEmpty().Max());
+        double highest = families.SelectMany(family => family.Packets.Select(family.EnergyOf)).Max();
         double height = 0.22 * highest, top = highest + 1.6 * height;
-        double reach = Math.Max(
-            Math.Sqrt(2 * top), families.SelectMany(family => family.Packets).Max(packet => Math.Abs(packet.Position) + 3.2 * Math.Sqrt(packet.Variance)));
+        double outermost = start.Fermions.Concat(start.Thermometer).Max(packet => Math.Abs(packet.Position) + Spread(packet));
+        double reach = Math.Max(Math.Sqrt(2 * top), outermost);
+        IEnumerable<(double, double?)> Graph(double centre, double halfWidth, Func<double, double> ofOffset) =>
+            Grid(-halfWidth, halfWidth).Select(x => ((centre + x) * Results.Study.Trap.Length, (double?)ofOffset(x) * Quantum));
 
         var chart = new Chart("Packets and traps at the start", PositionAxis, $"energy ({EnergyUnit})");
-        (chart.Y.Minimum, chart.Y.Maximum) = (0, top * energy);
-        foreach ((int index, (string name, IReadOnlyList<Packet> packets, double mass, double omega)) in families.Where(family => family.Packets.Count > 0).Index())
+        (chart.Y.Minimum, chart.Y.Maximum) = (0, top * Quantum);
+        foreach ((int index, Family family) in families.Where(family => family.Packets.Count > 0).Index())
         {
-            IEnumerable<(double, double?)> Graph(double from, double to, Func<double, double> function) =>
-                Grid(from, to).Select(x => (x * length, (double?)function(x) * energy));
-
-            bool dashed = index > 0;
-            chart.Line(index == 0 ? "their trap" : "its trap", Graph(-reach, reach, x => 0.5 * mass * omega * omega * x * x), Pen.Number(index), 1, dashed);
-            foreach ((int number, Packet packet) in packets.Index())
+            (Pen pen, bool dashed) = (Pen.Number(index), index > 0);
+            foreach ((int number, Packet packet) in family.Packets.Index())
             {
-                double spread = 3.2 * Math.Sqrt(packet.Variance), floor = packet.OscillatorEnergy(mass, omega);
-                chart.Line(
-                    number == 0 ? name : null,
-                    Graph(packet.Position - spread, packet.Position + spread,
-                        x => floor + height * Math.Exp(-0.5 * Math.Pow(x - packet.Position, 2) / packet.Variance)),
-                    Pen.Number(index), 2.2, dashed);
+                double Bell(double x) => family.EnergyOf(packet) + height * Math.Exp(-0.5 * x * x / packet.Variance);
+                chart.Line(number == 0 ? family.Name : null, Graph(packet.Position, Spread(packet), Bell), pen, 2.2, dashed);
             }
+
+            chart.Line(family.Trap, Graph(0, reach, family.Potential), pen, 1.1, dashed);
         }
 
         return new Figure("packets", "Each packet's |φ|², scaled to one height and raised to its own energy in its trap.", chart);
     }
 
-    private static Figure Start(PointOutcome point, Snapshot start) => new(
-        "start",
-        "The occupations from which the run starts.",
-        Chart.OfOccupations("Occupations at the start").Symbols(
-            $"replica {point.TraceReplica}",
-            VisibleLevels([point]).Where(level => level < start.Occupations.Count).Select(level => ((double)level, Exactly(start.Occupations[level]))),
-            Pen.Number(0)));
+    private static Figure Start(PointOutcome point, Snapshot start)
+    {
+        IEnumerable<int> levels = VisibleLevels([point]).Where(level => level < start.Occupations.Count);
+        Chart chart = Chart.OfOccupations("Occupations at the start").Symbols(
+            $"replica {point.TraceReplica}", levels.Select(n => ((double)n, Exactly(start.Occupations[n]))), Pen.Number(0));
+        return new Figure("start", "The occupations from which the run starts.", chart);
+    }
 
     private static Figure Course(PointOutcome point)
     {
@@ -114,13 +114,21 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     private Figure Temperatures(PointOutcome point)
     {
         (Pen fermions, Pen thermometer) = (Pen.Number(0), Pen.Number(1));
-        Chart chart = new Chart($"Temperatures over the run at {At(point.Temperature)}", TimeAxis(point), $"temperature ({EnergyUnit})", "thin: momentary; thick: running mean")
+        string title = $"Temperatures over the run at {At(point.Temperature)}";
+        Chart chart = new Chart(title, TimeAxis(point), $"temperature ({EnergyUnit})", "thin: momentary; thick: running mean")
             .Line(null, Over(point, row => row.ThermometerTemperature), thermometer.Faint, 0.8)
             .Line(null, Over(point, row => row.FermionTemperature), fermions.Faint, 0.8)
             .Line("fermions", Over(point, row => row.RunningFermionTemperature), fermions, 2.2)
             .Line("thermometer", Over(point, row => row.RunningThermometerTemperature), thermometer, 2.2)
             .Line("set temperature", Constant(point, point.Temperature), Pen.Ink, 1, dashed: true);
         chart.Y.Minimum = 0;
-        return new Figure("temperatures", "Temperatures read from the momentary energies and from their means since the start.", chart);
+        return new Figure("temperatures", "Temperatures read from the momentary energies and their running means.", chart);
+    }
+
+    private sealed record Family(string Name, string Trap, IReadOnlyList<Packet> Packets, double Mass, double Omega)
+    {
+        public double EnergyOf(Packet packet) => packet.OscillatorEnergy(Mass, Omega);
+
+        public double Potential(double x) => 0.5 * Mass * Omega * Omega * x * x;
     }
 }

@@ -12,7 +12,8 @@ internal static class SvgImage
     private const int HeightWithResiduals = 480;
 
     /// <summary>How the figure of this name begins, by which it is told from a user's file.</summary>
-    public static string Signature(string name) => $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"thermostat\" id=\"{name}\"";
+    public static string Signature(string name) =>
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"thermostat\" id=\"{name}\"";
 
     public static string Render(Figure figure)
     {

@@ -6,6 +6,8 @@ internal static class Thinning
     public static T[] AtMost<T>(this IEnumerable<T> items, int count)
     {
         T[] all = [.. items];
-        return all.Length <= count ? all : [.. Enumerable.Range(0, count).Select(i => all[(int)Math.Round(i * (all.Length - 1.0) / (count - 1))])];
+        return all.Length <= count
+            ? all
+            : [.. Enumerable.Range(0, count).Select(i => all[(int)Math.Round(i * (all.Length - 1.0) / (count - 1))])];
     }
 }

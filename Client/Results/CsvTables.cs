@@ -68,13 +68,18 @@ internal sealed class CsvTables(SweepResults results)
 
     /// <summary>Such as "_fm_per_c": numpy drops from a header whatever an identifier cannot hold.</summary>
     private static string InHeader(string unit) =>
-        "_" + unit.Replace("1/", "per_", StringComparison.Ordinal).Replace("/", "_per_", StringComparison.Ordinal).Replace(' ', '_');
+        "_" + unit.Replace("1/", "per_", StringComparison.Ordinal).Replace("/", "_per_", StringComparison.Ordinal)
+            .Replace(' ', '_');
 
     private static Cell[] Measured(string name, string unit, Estimate? estimate) =>
         [($"{name}{unit}", estimate?.Mean), ($"{name}_error{unit}", estimate?.Error)];
 
     private static Cell[] Compared(string name, string unit, Quantity quantity) =>
-        [.. Measured(name, unit, quantity.Measured), ($"{name}_ideal{unit}", quantity.Ideal), ($"{name}_exact{unit}", quantity.Exact)];
+    [
+        .. Measured(name, unit, quantity.Measured),
+        ($"{name}_ideal{unit}", quantity.Ideal),
+        ($"{name}_exact{unit}", quantity.Exact),
+    ];
 
     private static string Spell(object? value) => value switch
     {
@@ -93,7 +98,7 @@ internal sealed class CsvTables(SweepResults results)
         ($"temperature{_energy}", point.Temperature),
     ];
 
-    /// <summary>The headers are those of the first point's first row, so <paramref name="row"/> must give one even if there is none.</summary>
+    /// <summary>The headers are those of the first point's row 0, which must be given even if it has no rows.</summary>
     private void Write(Stream stream, Func<PointOutcome, int> rows, Func<PointOutcome, int, Cell[]> row)
     {
         using var csv = CsvWriter.Create(stream, Dialect, leaveOpen: true);

@@ -19,11 +19,18 @@ internal static class Notation
 
     public static string Name<T>(T value) where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
-    public static string? Time(DateTimeOffset? time) => time?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
+    public static string? Time(DateTimeOffset? time) =>
+        time?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
 
     public static string Short(double value) => Significant(value, 5);
 
     public static string Significant(double? value, int digits) => Format(value, $"g{digits}");
+
+    /// <summary>With its trailing zeros, so that a column's digits line up.</summary>
+    public static string Padded(double? value, int digits) =>
+        value is { } number && Math.Abs(number) >= 0.01 && Magnitude(Math.Abs(number)) < digits
+            ? Format(number, $"F{digits - 1 - Magnitude(Math.Abs(number))}")
+            : Significant(value, digits);
 
     public static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? Missing;
 

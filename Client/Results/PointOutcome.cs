@@ -38,14 +38,16 @@ internal sealed class PointOutcome
         Energy = new Quantity(_averages?.Energy, reference.Ideal.Energy(temperature), reference.Exact?.Energy, allowances?.Energy)
             .Times(trap.Energy);
         HeatCapacity = new Quantity(
-            _averages?.HeatCapacity, reference.Ideal.HeatCapacity(temperature), reference.Exact?.HeatCapacity, allowances?.HeatCapacity);
+            _averages?.HeatCapacity, reference.Ideal.HeatCapacity(temperature), reference.Exact?.HeatCapacity,
+            allowances?.HeatCapacity);
         FermionTemperature = (_averages?.FermionTemperature).Times(trap.Energy);
         ThermometerTemperature = (_averages?.ThermometerTemperature).Times(trap.Energy);
         PairEnergy = _averages is null ? null : reference.PairEnergy(_averages) * trap.Energy;
 
         int levels = LevelsToList();
         Occupations = Zip(
-            _averages?.Occupations, reference.Ideal.Occupations(temperature, levels), reference.Exact?.Occupations(levels), allowances?.Occupations);
+            _averages?.Occupations, reference.Ideal.Occupations(temperature, levels), reference.Exact?.Occupations(levels),
+            allowances?.Occupations);
 
         IReadOnlyList<double> positions = _averages?.Positions ?? DefaultPositions();
         Positions = [.. positions.Select(position => position * trap.Length)];
@@ -93,7 +95,8 @@ internal sealed class PointOutcome
 
     /// <summary>The fermions above the listed levels.</summary>
     public (double? Mean, double Ideal, double? Exact) Rest => (
-        _averages is null ? null : Above(p => p.Measured?.Mean), Above(p => p.Ideal), Reference.Exact is null ? null : Above(p => p.Exact));
+        _averages is null ? null : Above(p => p.Measured?.Mean), Above(p => p.Ideal),
+        Reference.Exact is null ? null : Above(p => p.Exact));
 
     /// <summary>The largest |p_n − reference|.</summary>
     public double? OccupationResidual => Largest(p => p.Residual);
@@ -121,7 +124,8 @@ internal sealed class PointOutcome
 
     private double Above(Func<Quantity, double?> occupation) => Math.Max(0, Point.Fermions - (Occupations.Sum(occupation) ?? 0));
 
-    private double? Largest(Func<Quantity, double?> measure) => Occupations.Max(p => measure(p) is { } value ? Math.Abs(value) : (double?)null);
+    private double? Largest(Func<Quantity, double?> measure) =>
+        Occupations.Max(p => measure(p) is { } value ? Math.Abs(value) : (double?)null);
 
     private int LevelsToList()
     {
@@ -133,7 +137,8 @@ internal sealed class PointOutcome
 
         if (_averages is not null)
         {
-            levels = Math.Min(Math.Max(levels, LevelsHolding(_averages.Occupations.Select(p => p.Mean))), _averages.Occupations.Count);
+            levels = Math.Max(levels, LevelsHolding(_averages.Occupations.Select(p => p.Mean)));
+            levels = Math.Min(levels, _averages.Occupations.Count);
         }
 
         return Math.Max(levels, FewestLevels);
@@ -155,7 +160,8 @@ internal sealed class PointOutcome
     /// <summary>Out to the turning point of the highest listed level, and a little beyond.</summary>
     private double[] DefaultPositions()
     {
-        var grid = new ObservableLayout(Occupations.Count, DensityPoints: 121, DensityExtent: Math.Sqrt(2 * Occupations.Count) + 1.5);
+        var grid =
+            new ObservableLayout(Occupations.Count, DensityPoints: 121, DensityExtent: Math.Sqrt(2 * Occupations.Count) + 1.5);
         return [.. Enumerable.Range(0, grid.DensityPoints).Select(grid.Position)];
     }
 }

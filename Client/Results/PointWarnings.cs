@@ -39,8 +39,8 @@ internal static class PointWarnings
         if (point.Runs.FirstOrDefault(run => run.Status.State == RunState.Failed) is { Status: var failed })
         {
             yield return new(WarningKind.FailedRuns,
-                $"{point.CountRuns(RunState.Failed)} of {point.Runs.Count} runs failed and are left out of the averages, which may bias them. "
-                + $"Replica {failed.Replica}: {failed.Failure}");
+                $"{point.CountRuns(RunState.Failed)} of {point.Runs.Count} runs failed and are left out of the averages, "
+                + $"which may bias them. Replica {failed.Replica}: {failed.Failure}");
         }
 
         if (point.Convergence is not { } convergence)
@@ -73,7 +73,8 @@ internal static class PointWarnings
         if (point.Rest.Mean is >= PointOutcome.NegligibleRest and { } rest)
         {
             yield return new(WarningKind.LevelsCut,
-                Invariant($"{rest:0.#e0} of a fermion lies above the {point.Occupations.Count} recorded levels. The energy includes it."));
+                Invariant($"The {point.Occupations.Count} recorded levels hold all but {rest:0.#e0} of the fermions. ")
+                + "The energy includes the rest.");
         }
     }
 
@@ -89,7 +90,8 @@ internal static class PointWarnings
         if (point.Method.HasFeedback && point.Reference.Temperature < BiasedBelow)
         {
             yield return new(WarningKind.BiasedRange,
-                Invariant($"Below T = {BiasedBelow} ħω the thermometer method is biased, and longer runs do not help. {UseCollapse}"));
+                Invariant($"Below T = {BiasedBelow} ħω the thermometer method is biased, and longer runs do not help. ")
+                + UseCollapse);
         }
 
         if (point.Method.IsCanonical && point.Reference.HasStrongForce)
@@ -107,7 +109,8 @@ internal static class PointWarnings
             return false;
         }
 
-        double gap = Math.Abs(fermions.Mean - thermometer.Mean), noise = double.Hypot(fermions.Error ?? 0, thermometer.Error ?? 0);
+        double gap = Math.Abs(fermions.Mean - thermometer.Mean);
+        double noise = double.Hypot(fermions.Error ?? 0, thermometer.Error ?? 0);
         return gap > GrossMismatch * thermometer.Mean || gap > Math.Max(SignificantMismatch * thermometer.Mean, 2 * noise);
     }
 

@@ -54,9 +54,10 @@ internal sealed record Reference(int Fermions, PairForce Force, double Temperatu
     private bool IsFree => Force.Strength == 0 || Fermions == 1;
 
     /// <summary>The measured energy less its oscillator part, which the fermions' temperature encodes.</summary>
-    public double PairEnergy(Averages averages) => IsFree ? 0 : averages.Energy.Mean - Ideal.Energy(averages.FermionTemperature.Mean);
+    public double PairEnergy(Averages averages) =>
+        IsFree ? 0 : averages.Energy.Mean - Ideal.Energy(averages.FermionTemperature.Mean);
 
-    /// <summary>What the barrier, a truncated basis and a neglected weak force may put between the averages and this reference.</summary>
+    /// <summary>What the barrier, a truncated basis and a neglected weak force may put between averages and reference.</summary>
     public (double Occupations, double Energy, double HeatCapacity) Allowances(Averages averages)
     {
         // To first order a weak force moves the energy by its pair energy, and stretches the spectrum by that share of the energy.

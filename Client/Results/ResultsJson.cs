@@ -62,7 +62,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.Number("compute_seconds", results.Runs.Sum(run => run.ComputeSeconds));
         json.WriteNumber("derivatives", results.Runs.Sum(run => run.Derivatives));
         json.Texts("machines", results.Machines);
-        json.Texts("silos", results.Runs.Select(run => run.Status.Silo).OfType<string>().Distinct().Order(StringComparer.Ordinal));
+        json.Texts(
+            "silos", results.Runs.Select(run => run.Status.Silo).OfType<string>().Distinct().Order(StringComparer.Ordinal));
     }
 
     private void Point(PointOutcome point)

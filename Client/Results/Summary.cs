@@ -16,6 +16,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
     private const int LevelsShown = 8;
 
     private readonly string _unit = EnergyUnit(results.Study);
+    private readonly double _quantum = results.Study.Trap.Energy;
 
     public string Headline => results.Status switch
     {
@@ -60,7 +61,8 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         title, note, [.. columns.Select(column => column.Header)],
         [.. points.Select(point => columns.Select(column => column.Cell(point)).ToArray())]);
 
-    private static string ReferenceName(PointOutcome point) => point.Reference.Kind == ReferenceKind.Diagonalisation ? "exact" : "ideal";
+    private static string ReferenceName(PointOutcome point) =>
+        point.Reference.Kind == ReferenceKind.Diagonalisation ? "exact" : "ideal";
 
     private static string Bars(double? distance, string sign) =>
         Format(distance, Math.Abs(distance ?? 0) < 99.95 ? $"{sign}0.0;-0.0;0.0" : $"{sign}0;-0");
@@ -70,7 +72,8 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         yield return results.IsSimulated
             ? Tabulate($"{curve.MethodLabel}, {curve.SystemLabel}", ReferenceNote(points), points, [.. AverageColumns(points[0])])
             : Tabulate(curve.SystemLabel, ExactNote(points), points, [.. ReferenceColumns(points[0])]);
-        if (!results.IsSimulated || (results.Points.Count <= MostPointsWithOccupations && points.Any(point => point.Convergence is not null)))
+        bool hasSamples = points.Any(point => point.Convergence is not null);
+        if (!results.IsSimulated || (hasSamples && results.Points.Count <= MostPointsWithOccupations))
         {
             yield return Occupations(points);
         }
@@ -81,17 +84,17 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         _ when !points[0].HasThermostat => "No reference: without a thermostat, T only sets the start.",
         ReferenceKind.IdealGas => "Reference: the ideal gas, which is exact here.",
         ReferenceKind.Diagonalisation => "Reference: exact diagonalisation.",
-        ReferenceKind.NearlyIdealGas => "Reference: the ideal gas. The weak force adds "
+        ReferenceKind.NearlyIdealGas => "Reference: the ideal gas. σ allows for the weak force's energy"
             + (points.Select(point => point.PairEnergy).MaxBy(energy => Math.Abs(energy ?? 0)) is { } most
-                ? $"up to {Significant(most, 2)} {_unit}, which σ allows for."
-                : "a little to its energy."),
+                ? $", {Significant(most, 2)} {_unit}."
+                : "."),
         _ => "No reference: with this force the ideal gas is only an orientation.",
     };
 
     private string ExactNote(PointOutcome[] points) => points[0].Reference switch
     {
         { Exact: { } exact } =>
-            $"Lowest levels ({_unit}): {string.Join(", ", exact.Levels.Select(level => Significant(level * results.Study.Trap.Energy, 7)))}.",
+            $"Lowest levels ({_unit}): {string.Join(", ", exact.Levels.Select(level => Padded(level * _quantum, 7)))}.",
         { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
         { Kind: var kind } => string.Join(' ', points.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))
             + (kind == ReferenceKind.NearlyIdealGas
@@ -104,7 +107,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         IEnumerable<Column> Compared(string symbol, string itsUnit, Func<PointOutcome, Quantity> quantity, int digits) =>
         [
             new($"{symbol}\n{itsUnit}", point => Concise(quantity(point).Measured)),
-            new($"{ReferenceName(first)}\n{itsUnit}", point => Format(quantity(point).Reference, $"g{digits}")),
+            new($"{ReferenceName(first)}\n{itsUnit}", point => Padded(quantity(point).Reference, digits)),
             .. If(first.HasReference, new Column("off\nσ", point => Bars(quantity(point).Distance, "+"))),
         ];
 
@@ -129,22 +132,22 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         return
         [
             TemperatureColumn,
-            new($"E ideal\n{_unit}", point => Significant(point.Energy.Ideal, 8)),
+            new($"E ideal\n{_unit}", point => Padded(point.Energy.Ideal, 8)),
             .. If(exact,
-                new Column($"E exact\n{_unit}", point => Significant(point.Energy.Exact, 8)),
-                new Column($"truncation\n{_unit}", point => Format(point.Reference.Exact?.Truncation.Energy * results.Study.Trap.Energy, "0e0"))),
-            new("C ideal\nk_B", point => Significant(point.HeatCapacity.Ideal, 5)),
-            .. If(exact, new Column("C exact\nk_B", point => Significant(point.HeatCapacity.Exact, 5))),
+                new Column($"E exact\n{_unit}", point => Padded(point.Energy.Exact, 8)),
+                new Column($"truncation\n{_unit}", point => Format(point.Reference.Exact?.Truncation.Energy * _quantum, "0e0"))),
+            new("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5)),
+            .. If(exact, new Column("C exact\nk_B", point => Padded(point.HeatCapacity.Exact, 5))),
         ];
     }
 
     /// <summary>The levels around the Fermi level, each measured row above its reference.</summary>
     private Sheet Occupations(PointOutcome[] points)
     {
-        int fermions = points[0].Point.Fermions;
-        int[] levels = [.. Enumerable.Range(Math.Max(0, fermions - LevelsShown / 2), LevelsShown)];
+        int lowest = Math.Max(0, points[0].Point.Fermions - LevelsShown / 2), listed = points.Min(at => at.Occupations.Count);
+        int[] levels = [.. Enumerable.Range(Math.Min(lowest, listed - LevelsShown), LevelsShown)];
         string[] Row(string label, PointOutcome point, Func<Quantity, double?> value) =>
-            [label, .. levels.Select(level => Format(level < point.Occupations.Count ? value(point.Occupations[level]) : null, "F4"))];
+            [label, .. levels.Select(level => Format(value(point.Occupations[level]), "F4"))];
         string[][] RowsOf(PointOutcome point) => results.IsSimulated
             ? [Row(Short(point.Temperature), point, p => p.Measured?.Mean), Row(ReferenceName(point), point, p => p.Reference)]
             : [Row($"{Short(point.Temperature)} {ReferenceName(point)}", point, p => p.Reference)];

@@ -49,7 +49,8 @@ internal static class SummaryTable
     {
         int[] widths =
         [
-            .. sheet.Headers.Select((header, i) => sheet.Rows.Select(row => row[i]).Concat(header.Split('\n')).Max(cell => cell.Length)),
+            .. sheet.Headers.Select(
+                (header, i) => sheet.Rows.Select(row => row[i]).Concat(header.Split('\n')).Max(cell => cell.Length)),
         ];
         bool Fit(IEnumerable<int> columns, int gap) => columns.Sum(column => widths[column] + gap) - 1 <= width;
 
@@ -85,6 +86,7 @@ internal static class SummaryTable
     {
         protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) =>
             Segment.SplitLines(block.Render(options, width))
-                .SelectMany(line => line.Take(line.FindLastIndex(segment => !segment.IsWhiteSpace) + 1).Append(Segment.LineBreak));
+                .SelectMany(
+                    line => line.Take(line.FindLastIndex(segment => !segment.IsWhiteSpace) + 1).Append(Segment.LineBreak));
     }
 }

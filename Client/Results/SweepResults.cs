@@ -56,7 +56,8 @@ internal sealed class SweepResults
     /// <summary>Each build and kind of processor that computed a part of the sweep.</summary>
     public IEnumerable<string> Machines => Runs.SelectMany(run => run.Machines).Distinct().Order(StringComparer.Ordinal);
 
-    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points) => new(status.Study, status, points, Effort.Quick);
+    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points) =>
+        new(status.Study, status, points, Effort.Quick);
 
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
     public static SweepResults References(Study study) => new(study, null, [], Effort.Thorough);

@@ -18,7 +18,8 @@ internal sealed partial record WarningGroup(string Where, string Message)
         orderby alike.Key.Kind
         let first = alike.First().Message
         select new WarningGroup(
-            Describe([.. alike.GroupBy(entry => entry.curve, entry => entry.point.Temperature)], Notation.EnergyUnit(results.Study)),
+            Describe(
+                [.. alike.GroupBy(entry => entry.curve, entry => entry.point.Temperature)], Notation.EnergyUnit(results.Study)),
             alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)");
 
     private static string Describe(IGrouping<Curve, double>[] curves, string unit) =>

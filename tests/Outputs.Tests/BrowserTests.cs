@@ -20,7 +20,8 @@ public sealed class BrowserTests
             };
             const coloured = element => [getComputedStyle(element).stroke, getComputedStyle(element).fill]
                 .some(paint => new Set(paint.match(/\d+/g)).size > 1);
-            const data = [...svg.querySelectorAll('g[clip-path] :is(polyline, polygon, ellipse, rect)')].filter(inside).filter(coloured);
+            const data = [...svg.querySelectorAll('g[clip-path] :is(polyline, polygon, ellipse, rect)')]
+                .filter(inside).filter(coloured);
             const clipsAreItsOwn = [...svg.querySelectorAll('g[clip-path]')]
                 .every(group => svg.contains(document.getElementById(group.getAttribute('clip-path').slice(5, -1))));
             const texts = [...svg.querySelectorAll('text')];
@@ -60,7 +61,8 @@ public sealed class BrowserTests
             "occupations", "methods", "measured-temperatures", "energy", "heat-capacity", "density",
         ];
         Assert.Equal(expected.Order(), drawn.Order());
-        Assert.Equal(expected.Order(), Directory.GetFiles(workspace.PathOf("out/plots")).Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(
+            expected.Order(), Directory.GetFiles(workspace.PathOf("out/plots")).Select(Path.GetFileNameWithoutExtension).Order());
         Assert.Equal(Sweeps.AwkwardName, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').textContent"));
         string text = await page.EvaluateExpressionAsync<string>("document.body.innerText");
         Assert.All(new[] { "method is biased", "seed = 1", SweepResults.Version }, part => Assert.Contains(part, text));

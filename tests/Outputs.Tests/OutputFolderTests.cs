@@ -12,7 +12,8 @@ public sealed class OutputFolderTests : IDisposable
 {
     private readonly Workspace _workspace = new();
 
-    public static TheoryData<string> Oddities => ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms"];
+    public static TheoryData<string> Oddities =>
+        ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms"];
 
     public void Dispose() => _workspace.Dispose();
 
@@ -22,7 +23,8 @@ public sealed class OutputFolderTests : IDisposable
         OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder);
 
         Dictionary<string, string> point = Rows("summary.csv")[1];
-        Dictionary<string, string> level = Rows("occupations.csv").First(row => row["temperature_MeV"] == "10" && row["level"] == "4");
+        Dictionary<string, string> level = Rows("occupations.csv")
+            .First(row => row["temperature_MeV"] == "10" && row["level"] == "4");
         Dictionary<string, string> moment = Rows("timeseries.csv").Last(row => row["method"] == "thermometer");
         Assert.Equal(78.3295257, Number(point["energy_ideal_MeV"]), 1e-7);
         Assert.Equal(8 * Sweeps.PaperPoints[1].Averages!.Energy.Mean, Number(point["energy_MeV"]));
@@ -38,7 +40,8 @@ public sealed class OutputFolderTests : IDisposable
     public void Outputs_HaveTheSameBytesInAnyLocale()
     {
         var foreign = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (foreign.NumberFormat.NumberDecimalSeparator, foreign.NumberFormat.NegativeSign, foreign.TextInfo.ListSeparator) = (",", "−", ";");
+        (foreign.NumberFormat.NumberDecimalSeparator, foreign.NumberFormat.NegativeSign, foreign.TextInfo.ListSeparator) =
+            (",", "−", ";");
         foreign.DateTimeFormat.TimeSeparator = ".";
         Dictionary<string, string> WrittenIn(CultureInfo culture)
         {
@@ -82,7 +85,8 @@ public sealed class OutputFolderTests : IDisposable
     public void OddSweep_GivesWellFormedOutputs(string oddity)
     {
         static SweepResults Run(Study study) => Sweeps.Results(study, Sweeps.Simulate(study));
-        static SweepResults Without(RunState state) => Sweeps.Results(Sweeps.Paper, [.. Sweeps.Paper.Points().Select(at => Sweeps.Unsampled(at, state, 2))]);
+        static SweepResults Without(RunState state) =>
+            Sweeps.Results(Sweeps.Paper, [.. Sweeps.Paper.Points().Select(at => Sweeps.Unsampled(at, state, 2))]);
         Study small = Sweeps.Paper with { Temperatures = [10], Replicas = 1, Cycles = 1, Samples = 60 };
         SweepResults results = oddity switch
         {
@@ -99,7 +103,8 @@ public sealed class OutputFolderTests : IDisposable
 
         Assert.Equal(results.Points.Count, Rows("summary.csv").Length);
         Assert.All(Files().Where(file => file.EndsWith(".csv", StringComparison.Ordinal)), file => Rows(file));
-        Assert.All(Files("plots"), file => Assert.Equal("svg", XDocument.Load(_workspace.PathOf($"plots/{file}")).Root!.Name.LocalName));
+        Assert.All(
+            Files("plots"), file => Assert.Equal("svg", XDocument.Load(_workspace.PathOf($"plots/{file}")).Root!.Name.LocalName));
         Assert.All(
             Files().Select(file => File.ReadAllText(_workspace.PathOf(file))).Append(results.Printed()),
             text => Assert.DoesNotMatch("NaN|Infinity|∞|[Ee]xception", text));
@@ -108,7 +113,8 @@ public sealed class OutputFolderTests : IDisposable
     [Fact]
     public void Report_OfAHundredPointsPlotsEachAndStaysSmall()
     {
-        Study study = Sweeps.FreeGas with { Fermions = [2, 4, 6, 8], Temperatures = [.. Enumerable.Range(1, 25).Select(i => i / 8.0)] };
+        Study study =
+            Sweeps.FreeGas with { Fermions = [2, 4, 6, 8], Temperatures = [.. Enumerable.Range(1, 25).Select(i => i / 8.0)] };
 
         OutputFolder.Write(Sweeps.Canonical(study), _workspace.Folder);
 
@@ -121,7 +127,8 @@ public sealed class OutputFolderTests : IDisposable
     private string[] Files(string folder = "") =>
     [
         .. Directory.GetFiles(_workspace.PathOf(folder), "*", SearchOption.AllDirectories)
-            .Select(file => Path.GetRelativePath(_workspace.PathOf(folder), file).Replace('\\', '/')).Order(StringComparer.Ordinal),
+            .Select(file => Path.GetRelativePath(_workspace.PathOf(folder), file).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <summary>Reads as numpy does: split at every comma, with identifiers for headers and no byte-order mark.</summary>

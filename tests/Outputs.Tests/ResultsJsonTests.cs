@@ -57,7 +57,8 @@ public sealed class ResultsJsonTests
     [InlineData(4, 43)]
     public void Occupations_EndWhereTheRestIsNegligible(double temperature, int atLeast)
     {
-        JsonNode occupations = Sweeps.Canonical(Sweeps.FreeGas with { Temperatures = [temperature] }).Json()["points"]![0]!["occupations"]!;
+        JsonNode occupations = Sweeps.Canonical(Sweeps.FreeGas with { Temperatures = [temperature] })
+            .Json()["points"]![0]!["occupations"]!;
         double[] mean = occupations["mean"].Numbers();
 
         Assert.All(new[] { "error", "ideal", "exact" }, key => Assert.Equal(mean.Length, occupations[key]!.AsArray().Count));
@@ -70,7 +71,8 @@ public sealed class ResultsJsonTests
     {
         Estimate[] outlier = [.. Enumerable.Range(0, 100).Select(level => new Estimate(level is < 3 or 70 ? 1 : 0, null))];
 
-        JsonNode point = Sweeps.Canonical(Sweeps.FreeGas, averages => averages with { Occupations = outlier }).Json()["points"]![0]!;
+        JsonNode point = Sweeps.Canonical(Sweeps.FreeGas, averages => averages with { Occupations = outlier })
+            .Json()["points"]![0]!;
 
         Assert.Equal(71, point["occupations"]!["mean"].Numbers().Length);
         Assert.All(point["occupations"]!["error"]!.AsArray(), Assert.Null);
@@ -92,10 +94,12 @@ public sealed class ResultsJsonTests
     public void EqualSweeps_DifferOnlyInProvenance()
     {
         static string WithoutProvenance(string json) =>
-            json[..json.IndexOf("\"provenance\"", StringComparison.Ordinal)] + json[json.IndexOf("\"points\"", StringComparison.Ordinal)..];
+            json[..json.IndexOf("\"provenance\"", StringComparison.Ordinal)]
+            + json[json.IndexOf("\"points\"", StringComparison.Ordinal)..];
         static RunResult Elsewhere(RunResult run) =>
-            run with { Status = run.Status with { Silo = "far" }, ComputeSeconds = 7, Derivatives = 9, Machines = ["one", "another"] };
-        PointResult[] moved = [.. Enumerable.Reverse(Sweeps.PaperPoints).Select(point => point with { Runs = [.. point.Runs.Select(Elsewhere)] })];
+            run with { Status = run.Status with { Silo = "far" }, ComputeSeconds = 7, Derivatives = 9, Machines = ["a", "b"] };
+        PointResult[] moved =
+            [.. Enumerable.Reverse(Sweeps.PaperPoints).Select(point => point with { Runs = [.. point.Runs.Select(Elsewhere)] })];
 
         string first = Sweeps.PaperResults.JsonText();
         string second = Sweeps.Results(Sweeps.Paper with { Temperatures = [20, 5, 30, 10] }, moved, day: 2).JsonText();
@@ -109,7 +113,8 @@ public sealed class ResultsJsonTests
     [InlineData(RunState.Failed, SweepState.Completed, "completed", 2)]
     public void PointWithoutSamples_HasNullsBesideItsReferences(RunState runs, SweepState sweep, string state, int failed)
     {
-        JsonNode document = Sweeps.Results(Sweeps.Paper, [.. Sweeps.Paper.Points().Select(at => Sweeps.Unsampled(at, runs, 2))], sweep).Json();
+        JsonNode document =
+            Sweeps.Results(Sweeps.Paper, [.. Sweeps.Paper.Points().Select(at => Sweeps.Unsampled(at, runs, 2))], sweep).Json();
         JsonNode point = document["points"]![0]!;
 
         Assert.Equal((state, 0, failed), ((string)document["state"]!, (int)point["runs_completed"]!, (int)point["runs_failed"]!));
@@ -123,7 +128,8 @@ public sealed class ResultsJsonTests
     [Fact]
     public void NumberThatIsNotFinite_IsNull()
     {
-        JsonNode energy = Sweeps.Canonical(Sweeps.FreeGas, averages => averages with { Energy = new(double.PositiveInfinity, null) })
+        JsonNode energy =
+            Sweeps.Canonical(Sweeps.FreeGas, averages => averages with { Energy = new(double.PositiveInfinity, null) })
             .Json()["points"]![0]!["energy"]!;
 
         Assert.Null(energy["mean"]);
@@ -148,7 +154,8 @@ public sealed class ResultsJsonTests
     [Fact]
     public void ManySystems_LeaveDiagonalisationToTheExactCommand()
     {
-        Study study = Sweeps.FreeGas with { Fermions = [2], Range = 1, Strengths = [.. Enumerable.Range(0, 14).Select(i => (double)i)] };
+        Study study =
+            Sweeps.FreeGas with { Fermions = [2], Range = 1, Strengths = [.. Enumerable.Range(0, 14).Select(i => (double)i)] };
 
         JsonNode points = Sweeps.Canonical(study).Json()["points"]!;
 

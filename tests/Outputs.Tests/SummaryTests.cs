@@ -17,7 +17,8 @@ public sealed class SummaryTests
         string text = Sweeps.PaperResults.Printed();
 
         Assert.StartsWith($"{Sweeps.AwkwardName}: completed, 16 of 16 runs done", text);
-        Assert.All(new[] { "MeV", "78.3295", "0.3575", "σ", "ideal gas", "weak force adds", "biased" }, part => Assert.Contains(part, text));
+        Assert.All(
+            new[] { "MeV", "78.3295", "0.3575", "σ", "ideal gas", "weak force", "biased" }, part => Assert.Contains(part, text));
     }
 
     [Theory]
@@ -26,7 +27,7 @@ public sealed class SummaryTests
     [InlineData(UnitSystem.Atomic, 3e6, 212345.6)]
     public void Summary_Fits80ColumnsWithoutFoldingANumber(UnitSystem units, double omega, double temperature)
     {
-        var study = new Study { Methods = ["collapse", "thermometer"], Units = units, Omega = omega, Temperatures = [temperature], Fermions = [16] };
+        Study study = Sweeps.Paper with { Units = units, Omega = omega, Temperatures = [temperature], Fermions = [16] };
         SweepResults results = Sweeps.Canonical(study);
 
         string[] lines = results.Printed().Split('\n');
@@ -34,13 +35,15 @@ public sealed class SummaryTests
         Assert.All(lines, line => Assert.True(line.Length <= 80, line));
         Assert.All(
             new Summary(results, mostPoints: 10).Sheets.SelectMany(sheet => sheet.Rows),
-            row => Assert.All(row, cell => Assert.Contains(lines, line => line.Contains(row[0]) && line.Split(' ').Contains(cell))));
+            row => Assert.All(
+                row, cell => Assert.Contains(lines, line => line.Contains(row[0]) && line.Split(' ').Contains(cell))));
     }
 
     [Fact]
     public void Summary_OfAnUnfinishedSweepSaysSoAndGroupsItsFailures()
     {
-        PointResult[] points = [.. Sweeps.Paper.Points().Select((point, i) => Sweeps.Unsampled(point, i < 4 ? RunState.Failed : RunState.Waiting, 2))];
+        PointResult[] points = [.. Sweeps.Paper.Points().Select(
+            (point, i) => Sweeps.Unsampled(point, i < 4 ? RunState.Failed : RunState.Waiting, 2))];
 
         string text = Regex.Replace(Sweeps.Results(Sweeps.Paper, points, SweepState.Paused).Printed(), @"\s+", " ");
 
@@ -74,7 +77,8 @@ public sealed class SummaryTests
         {
             double mean = digits * Math.Pow(10, scale), error = Math.Pow(10, scale + relative);
             Match parts = Regex.Match(Notation.Concise(new Estimate(mean, error)), @"^(-?\d+(?:\.(\d+))?)\((\d+)\)(e-?\d+)?$");
-            double Read(int group) => double.Parse(parts.Groups[group].Value + parts.Groups[4].Value, CultureInfo.InvariantCulture);
+            double Read(int group) =>
+                double.Parse(parts.Groups[group].Value + parts.Groups[4].Value, CultureInfo.InvariantCulture);
 
             Assert.Equal(mean, Read(1), 0.2 * error);
             Assert.Equal(error, Read(3) / Math.Pow(10, parts.Groups[2].Length), 0.2 * error);

@@ -31,7 +31,8 @@ internal static class Sweeps
 
     public static PointResult[] Simulate(Study study) => [.. study.Points().Select(point => Simulate(study, point))];
 
-    public static SweepResults Results(Study study, IReadOnlyList<PointResult> points, SweepState state = SweepState.Completed, int day = 1)
+    public static SweepResults Results(
+        Study study, IReadOnlyList<PointResult> points, SweepState state = SweepState.Completed, int day = 1)
     {
         int Count(RunState wanted) => points.Sum(point => point.Runs.Count(run => run.Status.State == wanted));
         var status = new SweepStatus
@@ -49,7 +50,10 @@ internal static class Sweeps
     }
 
     /// <summary>A sweep whose every point has the ideal gas's averages, with small errors, after a change.</summary>
-    public static SweepResults Canonical(Study study, Func<Averages, Averages>? change = null) => Results(study, [.. study.Points().Select(point =>
+    public static SweepResults Canonical(Study study, Func<Averages, Averages>? change = null) =>
+        Results(study, [.. study.Points().Select(point => Canonical(study, point, change))]);
+
+    private static PointResult Canonical(Study study, SweepPoint point, Func<Averages, Averages>? change)
     {
         var gas = new IdealGas(point.Fermions);
         Method method = Method.Named(point.Method);
@@ -67,7 +71,7 @@ internal static class Sweeps
             Convergence = new(100_000, 63, 1, 100_000, 1, null),
         };
         return Unsampled(point, RunState.Completed, study.Replicas) with { Averages = change?.Invoke(averages) ?? averages };
-    })]);
+    }
 
     /// <summary>A point whose runs have all failed at once, or have yet to start.</summary>
     public static PointResult Unsampled(SweepPoint point, RunState state, int replicas) => new()
@@ -124,7 +128,8 @@ internal static class Sweeps
             [
                 .. records.Select((record, replica) => new RunResult
                 {
-                    Status = new RunStatus { Point = point, Replica = replica, State = RunState.Completed, Length = record.Length },
+                    Status =
+                        new RunStatus { Point = point, Replica = replica, State = RunState.Completed, Length = record.Length },
                     Final = record.Trace.Final,
                 }),
             ],

@@ -30,7 +30,8 @@ public sealed class WarningTests
     [InlineData(2, 3, true)]
     public void FermionsAwayFromTheThermometer_AreReportedUnlessItIsNoise(double ratio, double error, bool reported)
     {
-        PointOutcome point = Sweeps.Canonical(Thermometer, averages => averages with { FermionTemperature = new(3.75 * ratio, error) }).Points[0];
+        PointOutcome point =
+            Sweeps.Canonical(Thermometer, averages => averages with { FermionTemperature = new(3.75 * ratio, error) }).Points[0];
 
         Assert.Equal(reported ? [WarningKind.TemperatureMismatch] : [], Kinds(point));
     }
@@ -50,12 +51,14 @@ public sealed class WarningTests
     [Fact]
     public void Collapse_RaisesNoFalseAlarmFromFrozenToHot()
     {
-        var study = new Study { Methods = ["collapse"], Strengths = [0, 3e4], Temperatures = [0.5, 2, 10, 60], Replicas = 2, Samples = 250 };
+        Study study =
+            Sweeps.Paper with { Methods = ["collapse"], Strengths = [0, 3e4], Temperatures = [0.5, 2, 10, 60], Samples = 250 };
 
         IReadOnlyList<PointOutcome> points = Sweeps.Results(study, Sweeps.Simulate(study)).Points;
 
         Assert.All(points, point => Assert.Empty(Kinds(point).Except([WarningKind.NotConverged])));
-        Assert.All(points, point => Assert.InRange(Math.Max(Math.Abs(point.Energy.Distance!.Value), point.OccupationDistance!.Value), 0, 5));
+        Assert.All(points,
+            point => Assert.InRange(Math.Max(Math.Abs(point.Energy.Distance!.Value), point.OccupationDistance!.Value), 0, 5));
     }
 
     [Theory]
@@ -66,7 +69,8 @@ public sealed class WarningTests
     public void WeakForce_StaysWithinTheAllowanceAroundTheIdealGas(int fermions, double temperature)
     {
         // The paper's force cannot be diagonalised, so the "measurement" is the truth for a wider one that is twice as strong.
-        Assert.True(new ExactDiagonalisation(fermions, new PairForce(0.54, 0.5)).TrySolve(temperature, Effort.Quick, out ExactEnsemble? truth, out _));
+        Assert.True(new ExactDiagonalisation(fermions, new PairForce(0.54, 0.5)).TrySolve(
+            temperature, Effort.Quick, out ExactEnsemble? truth, out _));
         double[] occupations = truth.Occupations(200);
         double excitation = occupations.Select((p, level) => (level + 0.5) * p).Sum() - 0.5 * fermions * fermions;
         Study study = Sweeps.FreeGas with { Fermions = [fermions], Strengths = [3e4], Temperatures = [temperature] };
@@ -80,13 +84,15 @@ public sealed class WarningTests
         }).Points[0];
 
         Assert.Equal(ReferenceKind.NearlyIdealGas, point.Reference.Kind);
-        Assert.All(new[] { point.Energy.Distance, point.HeatCapacity.Distance, point.OccupationDistance }, bars => Assert.InRange(bars!.Value, -1.1, 1.1));
+        Assert.All(new[] { point.Energy.Distance, point.HeatCapacity.Distance, point.OccupationDistance },
+            bars => Assert.InRange(bars!.Value, -1.1, 1.1));
     }
 
     [Fact]
     public void StrongForce_IsCalledMeanFieldAndNotHeldAgainstTheIdealGas()
     {
-        IReadOnlyList<PointOutcome> points = Sweeps.Canonical(Sweeps.FreeGas with { Fermions = [2, 8], Strengths = [4], Range = 0.7 }).Points;
+        IReadOnlyList<PointOutcome> points =
+            Sweeps.Canonical(Sweeps.FreeGas with { Fermions = [2, 8], Strengths = [4], Range = 0.7 }).Points;
 
         Assert.Equal([WarningKind.MeanField], Kinds(points[0]));
         Assert.Equal(points[0].Energy.Exact, points[0].Energy.Reference);
