@@ -31,8 +31,9 @@ internal static partial class CommandLine
     {
         List<string> problems = [];
         ParseResult parsed = ArgumentReader.Read(Build(), arguments.Length == 0 ? ["--help"] : arguments, problems);
-        if (problems.Count == 0 && parsed.Action is SynchronousCommandLineAction)
+        if (parsed.Action is SynchronousCommandLineAction and not ParseErrorAction)
         {
+            // --help or --version.
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
         }
 

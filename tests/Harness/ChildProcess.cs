@@ -24,6 +24,23 @@ public sealed class ChildProcess : IDisposable
 
     public bool HasExited => _process.HasExited;
 
+    /// <summary>The most memory that the process has held so far; 0 once it has exited.</summary>
+    public long PeakBytes
+    {
+        get
+        {
+            try
+            {
+                _process.Refresh();
+                return _process.PeakWorkingSet64;
+            }
+            catch (InvalidOperationException)
+            {
+                return 0;
+            }
+        }
+    }
+
     public string Output => Read(_output);
 
     public string Error => Read(_error);

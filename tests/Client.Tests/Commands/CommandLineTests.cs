@@ -32,6 +32,10 @@ public sealed class CommandLineTests : IDisposable
         });
     }
 
+    [Fact]
+    public async Task Help_WinsOverMistakes() =>
+        Assert.Contains("Examples:", (await InProcess.CallAsync("status", "--bogus", "--help")).Expect(0).Output);
+
     [Theory]
     [InlineData("run --replcas 4", "--replcas: unknown option. Did you mean --replicas?")]
     [InlineData("run --temperature=5", "Did you mean --temperatures?")]

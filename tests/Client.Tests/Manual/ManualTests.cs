@@ -31,6 +31,7 @@ public sealed partial class ManualTests : IDisposable
 
     /// <summary>Follows a page from top to bottom. A TOML block that starts with a file's name is saved under it.</summary>
     [Theory]
+    [InlineData("README.md", true)]
     [InlineData("docs/tutorial.md", false)]
     public async Task Page_CommandsRunInOrder(string page, bool shorten)
     {
