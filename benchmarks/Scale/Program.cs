@@ -1,0 +1,24 @@
+using OrleansThermostat.Physics.Vectors;
+using OrleansThermostat.Scale;
+
+Dictionary<string, Func<Task>> benchmarks = new()
+{
+    ["embedded"] = () => ManyRuns.MeasureAsync(onCluster: false),
+    ["cluster"] = () => ManyRuns.MeasureAsync(onCluster: true),
+    ["failover"] = Failover.MeasureAsync,
+    ["sizing"] = Sizing.MeasureAsync,
+};
+if (!args.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. With no name, all run.");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores; {Processor.Description}");
+foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+{
+    Console.WriteLine($"\n{name}");
+    await benchmarks[name]();
+}
+
+return 0;

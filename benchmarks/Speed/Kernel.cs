@@ -1,0 +1,28 @@
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Speed;
+
+/// <summary>The equations of motion and their integrator, at a run's start.</summary>
+internal sealed class Kernel
+{
+    public Kernel(RunSettings settings)
+    {
+        Equations = new EquationsOfMotion(settings.Dynamics);
+        Integrator = new Integrator(Equations, settings.Dynamics.Numerics.Tolerance);
+        Start.Write(settings, Equations, Integrator.State);
+        if (!Integrator.TryStart(firstStep: 1e-3))
+        {
+            throw new InvalidOperationException("The start is not a valid state.");
+        }
+    }
+
+    /// <summary>The paper's system at 10 MeV.</summary>
+    public static RunSettings Paper { get; } = new() { Method = Method.Thermometer, Temperature = 1.25 };
+
+    public EquationsOfMotion Equations { get; }
+
+    public Integrator Integrator { get; }
+}

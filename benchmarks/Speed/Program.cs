@@ -1,0 +1,44 @@
+using System.Globalization;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using OrleansThermostat.Physics.Vectors;
+using OrleansThermostat.Speed;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+Dictionary<string, Func<Task>> sections = new()
+{
+    ["derivative"] = KernelComparison.DerivativeAsync,
+    ["drift"] = KernelComparison.DriftAsync,
+    ["study"] = SweepTimings.StudyAsync,
+    ["overhead"] = SweepTimings.OverheadAsync,
+    ["collapse"] = SweepTimings.CollapseAsync,
+    ["memory"] = SweepTimings.MemoryAsync,
+    ["pieces"] = () => Task.FromResult(BenchmarkRunner.Run<Pieces>(
+        DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
+};
+
+string[] chosen = args.Length > 0 ? args : ["derivative", "drift", "study", "overhead", "collapse"];
+if (chosen.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no section '{unknown}'. Choose from: {string.Join(", ", sections.Keys)}.");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores, {Processor.Description}");
+try
+{
+    foreach (string name in chosen)
+    {
+        Console.WriteLine($"\n{name}");
+        await sections[name]();
+    }
+}
+catch (System.ComponentModel.Win32Exception missing)
+{
+    Console.Error.WriteLine($"{missing.Message}. The comparison with the baseline needs g++ on the PATH.");
+    return 1;
+}
+
+return 0;
