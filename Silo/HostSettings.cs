@@ -103,7 +103,8 @@ public sealed record HostSettings
         Require(GatewayPort is null or (>= 0 and <= IPEndPoint.MaxPort), "--gateway-port must be from 0 (any free port) to 65535.");
         Require(SiloPort is null or 0 || SiloPort != GatewayPort, "--silo-port and --gateway-port must differ.");
         Require(Dashboard is null or (>= 1 and <= IPEndPoint.MaxPort), "--dashboard must be a port from 1 to 65535.");
-        Require(TlsAuthority is null || TlsCertificate is not null, "--tls-authority needs --tls-certificate: both sides prove who they are.");
+        Require(TlsAuthority is null || TlsCertificate is not null,
+            "--tls-authority needs --tls-certificate: both sides prove who they are.");
         Require(ConnectSeconds >= 1, "THERMOSTAT_CONNECT_SECONDS must be at least 1.");
 
         static void Require(bool condition, string message)

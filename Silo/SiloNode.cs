@@ -25,7 +25,8 @@ public static partial class SiloNode
         settings.Validate();
         if (settings.Cluster is null)
         {
-            throw new InvalidSettingsException("A silo needs its cluster's storage. Give --cluster CONNECTION_STRING, or set THERMOSTAT_CLUSTER.");
+            throw new InvalidSettingsException(
+                "A silo needs its cluster's storage. Give --cluster CONNECTION_STRING, or set THERMOSTAT_CLUSTER.");
         }
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -56,7 +57,8 @@ public static partial class SiloNode
         if (tls is null && !IPAddress.IsLoopback(IPAddress.Parse(settings.Listen)))
         {
             await Console.Error.WriteLineAsync(
-                $"Warning: this silo listens on {settings.Listen} without TLS. Whoever can reach its ports can read, start and delete sweeps. "
+                $"Warning: this silo listens on {settings.Listen} without TLS. "
+                + "Whoever can reach its ports can read, start and delete sweeps. "
                 + "Give --tls-certificate and --tls-authority, unless the network is closed to others.");
         }
 
@@ -125,7 +127,8 @@ public static partial class SiloNode
 
     private static ILogger LoggerOf(IHost host) => host.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(SiloNode));
 
-    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready in cluster '{Cluster}' with {Threads} compute threads; clients reach it at {Address}:{Port}.")]
+    [LoggerMessage(LogLevel.Information,
+        "Silo {Silo} is ready in cluster '{Cluster}' with {Threads} compute threads; clients reach it at {Address}:{Port}.")]
     private static partial void LogReady(ILogger logger, string silo, string cluster, int threads, IPAddress address, int port);
 
     [LoggerMessage(LogLevel.Information, "Checkpointing and handing the runs over.")]

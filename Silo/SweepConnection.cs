@@ -49,9 +49,10 @@ public sealed class SweepConnection : IAsyncDisposable
     public Task<string[]> ListAsync(CancellationToken cancellation) => RetryAsync(link => link.ListAsync(cancellation), cancellation);
 
     /// <summary>Calls a sweep's coordinator, which may take as long as it needs while it confirms that it is working on the call.</summary>
-    public Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation) => string.IsNullOrWhiteSpace(name)
-        ? Task.FromException<T>(new SweepRefusedException("The sweep's name is empty. Give it one."))
-        : RetryAsync(link => link.CallAsync(name, call, cancellation), cancellation);
+    public Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation) =>
+        string.IsNullOrWhiteSpace(name)
+            ? Task.FromException<T>(new SweepRefusedException("The sweep's name is empty. Give it one."))
+            : RetryAsync(link => link.CallAsync(name, call, cancellation), cancellation);
 
     /// <inheritdoc cref="CallAsync{T}"/>
     public Task CallAsync(string name, Func<ISweepGrain, Task> call, CancellationToken cancellation) => CallAsync(name, async sweep =>
@@ -79,7 +80,8 @@ public sealed class SweepConnection : IAsyncDisposable
                 failing ??= Stopwatch.StartNew();
                 if (error is DamagedRecordException || failing.Elapsed > _route.Patience)
                 {
-                    throw new HostFailedException(error is StoreFailedException ? error.Message : _route.Explain(HostFailedException.CauseOf(error)));
+                    throw new HostFailedException(
+                        error is StoreFailedException ? error.Message : _route.Explain(HostFailedException.CauseOf(error)));
                 }
 
                 if (!told && failing.Elapsed > QuietTime)

@@ -73,7 +73,7 @@ internal static class PointWarnings
         if (point.Rest.Mean is >= PointOutcome.NegligibleRest and { } rest)
         {
             yield return new(WarningKind.LevelsCut,
-                Invariant($"The {point.Occupations.Count} recorded levels hold all but {rest:0.#e0} of the fermions. ")
+                Invariant($"The {point.Occupations.Count} recorded levels hold all but {rest:G2} of the fermions. ")
                 + "The energy includes the rest.");
         }
     }

@@ -37,6 +37,8 @@ public sealed record RunResult
 
     [Id(3)] public long Derivatives { get; init; }
 
-    /// <summary>Each build and kind of processor that computed a part of the run. With more than one, its bits cannot be reproduced.</summary>
+    /// <summary>
+    /// Each build and kind of processor that computed a part of the run. With more than one, its bits cannot be reproduced.
+    /// </summary>
     [Id(4)] public string[] Machines { get; init; } = [];
 }

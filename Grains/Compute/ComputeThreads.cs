@@ -60,7 +60,9 @@ internal sealed class ComputeThreads : IDisposable
 
         private (int Threads, double Seconds, long Age) Rank => (account.Threads, account.Seconds, age);
 
-        /// <summary>Competes for a thread, putting up the one that the seat holds. After a cancellation, call <see cref="Leave"/>.</summary>
+        /// <summary>
+        /// Competes for a thread, putting up the one that the seat holds. After a cancellation, call <see cref="Leave"/>.
+        /// </summary>
         public Task TakeAsync(CancellationToken cancellation)
         {
             lock (threads._lock)

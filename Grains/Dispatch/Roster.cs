@@ -3,7 +3,9 @@ using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Dispatch;
 
-/// <summary>Which silo holds which of a sweep's runs. It is never stored: a new coordinator learns it from the silos' next reports.</summary>
+/// <summary>
+/// Which silo holds which of a sweep's runs. It is never stored: a new coordinator learns it from the silos' next reports.
+/// </summary>
 internal sealed class Roster
 {
     /// <summary>Keeps the reports that a coordinator gets unasked to 500 a second, however large the cluster.</summary>

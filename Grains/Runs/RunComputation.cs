@@ -6,11 +6,14 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Grains.Runs;
 
-/// <summary>Carries out an order slice by slice, from a checkpoint. It knows nothing of grains, so it can run on a compute thread.</summary>
+/// <summary>
+/// Carries out an order slice by slice, from a checkpoint. It knows nothing of grains, so it can run on a compute thread.
+/// </summary>
 internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string silo, Telemetry telemetry)
 {
     private static readonly string Machine =
-        $"{typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion}, {Processor.Description}";
+        typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
+        + $", {Processor.Description}";
 
     private RunCheckpoint _last = start;
     private Simulation? _simulation;
@@ -60,7 +63,13 @@ internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string
         };
         if (_failure is null && _simulation is not null)
         {
-            _last = _last with { Simulation = _simulation.Save(), Length = Length, MeanEnergy = MeanEnergy, Derivatives = _simulation.Derivatives };
+            _last = _last with
+            {
+                Simulation = _simulation.Save(),
+                Length = Length,
+                MeanEnergy = MeanEnergy,
+                Derivatives = _simulation.Derivatives,
+            };
         }
 
         Unsaved = TimeSpan.Zero;

@@ -5,7 +5,9 @@ using OrleansThermostat.Grains.Interfaces.Sweeps;
 namespace OrleansThermostat.Grains.Storage;
 
 /// <summary>The grain storage, with a format version on each record and keys that hold none of the users' text.</summary>
-/// <remarks>Unlike a grain's persistent state, a record can be read without activating its owner, and a failed read can be repeated.</remarks>
+/// <remarks>
+/// Unlike a grain's persistent state, a record can be read without activating its owner, and a failed read can be repeated.
+/// </remarks>
 internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, Serializer serializer)
 {
     /// <summary>Raise it with any change to a stored type that older versions would misread, and keep reading the old formats.</summary>

@@ -14,7 +14,8 @@ internal interface ICatalogueEditor : IGrainWithIntegerKey
 
 /// <summary>Reads its record for every call, which is rare, so that a failed or overtaken write leaves nothing stale.</summary>
 [GrainType("catalogue")]
-internal sealed partial class CatalogueGrain(RecordStore store, ILogger<CatalogueGrain> logger) : Grain, ISweepCatalogueGrain, ICatalogueEditor
+internal sealed partial class CatalogueGrain(RecordStore store, ILogger<CatalogueGrain> logger)
+    : Grain, ISweepCatalogueGrain, ICatalogueEditor
 {
     public async Task<string[]> ListAsync() => (await ReadAsync()).Names;
 

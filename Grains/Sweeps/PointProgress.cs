@@ -97,7 +97,8 @@ internal sealed class PointProgress
         }
 
         int running = runs[(int)RunState.Running];
-        var counts = new RunCounts(runs[(int)RunState.Waiting] - running, running, runs[(int)RunState.Completed], runs[(int)RunState.Failed]);
+        var counts =
+            new RunCounts(runs[(int)RunState.Waiting] - running, running, runs[(int)RunState.Completed], runs[(int)RunState.Failed]);
         return new PointStatus(Point, counts, Math.Min(1, done / _plan.Study.Replicas));
     }
 

@@ -11,7 +11,8 @@ internal static class StudyRules
 
     public static Study Checked(string name, Study study)
     {
-        Require(name.Length <= LongestName && !name.Any(char.IsControl), $"Give the sweep a name of one line and at most {LongestName} characters.");
+        Require(name.Length <= LongestName && !name.Any(char.IsControl),
+            $"Give the sweep a name of one line and at most {LongestName} characters.");
         Require(study.Replicas > 0 && study.Cycles > 0 && study.Samples > 0, "Replicas, cycles and samples must be positive.");
         Require(study.CheckpointSeconds >= 0, "The checkpoint interval must not be negative.");
         IReadOnlyList<SweepPoint> points;
@@ -36,7 +37,8 @@ internal static class StudyRules
         Require(grown.Cycles >= stored.Cycles, Shrinks("cycles", stored.Cycles));
         Require(grown.Samples >= stored.Samples, Shrinks("samples", stored.Samples));
         Require(grown.Replicas >= stored.Replicas, Shrinks("replicas", stored.Replicas));
-        Require(!stored.Temperatures.Except(grown.Temperatures).Any(), $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
+        Require(!stored.Temperatures.Except(grown.Temperatures).Any(),
+            $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
         Study extended = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
         return extended == stored && grown.Temperatures.Length == stored.Temperatures.Length
             ? stored

@@ -60,7 +60,8 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
         (RunId[] granted, bool giveBack) = _roster.Allot(report.Silo, sweep.Unfinished);
         return Answer(giveBack ? Directive.GiveOneBack : Directive.Continue, [.. granted.Select(sweep.OrderFor)]);
 
-        Task<Assignment> Answer(Directive directive, RunOrder[] orders) => Task.FromResult(new Assignment(directive, orders, _roster.Period));
+        Task<Assignment> Answer(Directive directive, RunOrder[] orders) =>
+            Task.FromResult(new Assignment(directive, orders, _roster.Period));
     }
 
     /// <summary>For a running sweep, to have been activated is all that a reminder is for.</summary>
@@ -193,7 +194,8 @@ internal sealed partial class SweepGrain : IRunSource, IRemindable
         {
             // A run beyond this length shows that the test has failed before, and that the note of it was lost in a crash.
             bool testedBefore = reduction.Runs.Any(run => run.Mark.Length > point.Check);
-            bool met = !testedBefore && reduction.Averages is { } averages && Precision.Meets(averages, sweep.Plan.Study.TargetError!.Value);
+            bool met = !testedBefore && reduction.Averages is { } averages
+                && Precision.Meets(averages, sweep.Plan.Study.TargetError!.Value);
             sweep.Conclude(point, met);
         }
     }

@@ -49,7 +49,9 @@ internal sealed partial class SweepGrain(
 
     private string HalfDeleted => $"The sweep '{Name}' is partly deleted. Delete it again to finish.";
 
-    /// <summary>Loads the record before any call, in place of at activation, where a failure would reach the caller as a rejection.</summary>
+    /// <summary>
+    /// Loads the record before any call, in place of at activation, where a failure would reach the caller as a rejection.
+    /// </summary>
     public async Task Invoke(IIncomingGrainCallContext context)
     {
         Guid call = RequestContext.Get(ICallWitness.CallKey) as Guid? ?? Guid.Empty;

@@ -66,7 +66,8 @@ internal sealed unsafe class Coupling : Workspace
     }
 
     [MethodImpl(Jit.Inline)]
-    private Vector<double> AddPairs(in PacketVector fermions, PacketVector* thermometer, int lane, ref Slopes byFermion, ref Slopes byPacket)
+    private Vector<double> AddPairs(
+        in PacketVector fermions, PacketVector* thermometer, int lane, ref Slopes byFermion, ref Slopes byPacket)
     {
         var distance = fermions.Position - Of(((double*)&thermometer->Position)[lane]);
         var momentum = fermions.Momentum - Of(((double*)&thermometer->Momentum)[lane]);

@@ -70,7 +70,9 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
 
     public double ThermometerExcitation => Excitation(_thermometerFamily, _thermometer);
 
-    /// <summary>What real time conserves without feedback, above the ground states: H + B + ε (the fermions' energies, each alone).</summary>
+    /// <summary>
+    /// What real time conserves without feedback, above the ground states: H + B + ε (the fermions' energies, each alone).
+    /// </summary>
     public double ConservedEnergy => Fermions.Excitation() + ThermometerExcitation + PairEnergy + CouplingEnergy + BarrierEnergy
         + _settings.Numerics.MetricShift * Excitation(_fermionFamily, Fermions.Packets);
 
@@ -94,7 +96,8 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     /// <summary>Computes the packets and their determinant, but no force. False unless the state is a valid one.</summary>
     [MethodImpl(Jit.Inline)]
     public bool TryLoad(ComplexRow state) =>
-        _fermionFamily.TryLoad(state, Fermions.Packets) && _thermometerFamily.TryLoad(state + FermionVectors, _thermometer) && Fermions.TryUpdate();
+        _fermionFamily.TryLoad(state, Fermions.Packets) && _thermometerFamily.TryLoad(state + FermionVectors, _thermometer)
+            && Fermions.TryUpdate();
 
     [MethodImpl(Jit.Loop)]
     public bool TryRate(ComplexRow state, ComplexRow rate)

@@ -46,7 +46,8 @@ internal sealed class FermionForces : Workspace
                 ComplexVector weight = _weights[m, v], mean = _fermions.Mean[m, v], variance = _fermions.Variance[m, v];
                 ComplexVector shift = 2 * variance * _pairs.ByMean[m, v];
                 byBeta += weight * mean - shift;
-                byAlpha += (shift * mean).Minus(0.5 * weight, variance.Plus(mean, mean)).Minus(2 * Square(variance), _pairs.ByVariance[m, v]);
+                byAlpha += (shift * mean).Minus(0.5 * weight, variance.Plus(mean, mean))
+                    .Minus(2 * Square(variance), _pairs.ByVariance[m, v]);
             }
 
             gradient[v] = Conj(byAlpha);

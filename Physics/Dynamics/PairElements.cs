@@ -36,7 +36,9 @@ internal sealed unsafe class PairElements : Workspace
         _withN = New<Factor>(fermions.Count);
     }
 
-    /// <summary>The first bra l that goes with a bra k. For k = m, the earlier ones give the adjoints of an earlier vector's elements.</summary>
+    /// <summary>
+    /// The first bra l that goes with a bra k. For k = m, the earlier ones give the adjoints of an earlier vector's elements.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static int FirstPartner(int k, int m, int vector) => k == m ? vector * Count : 0;
 

@@ -68,7 +68,8 @@ internal sealed unsafe class Orbitals : Workspace
             for (int v = 0; v < _fermions.Vectors; v++)
             {
                 ref Expansion expansion = ref _expansions[v];
-                ComplexVector next = 1 / nextRoot * (expansion.Raising * _amplitudes[v]).Minus(root * expansion.Squeezing, expansion.Previous);
+                ComplexVector next =
+                    1 / nextRoot * (expansion.Raising * _amplitudes[v]).Minus(root * expansion.Squeezing, expansion.Previous);
                 expansion.Previous = _amplitudes[v];
                 _amplitudes[v] = next;
             }

@@ -37,7 +37,9 @@ public sealed record RunSettings
     /// <summary>Null takes the method's <see cref="Method.DefaultNumerics"/>.</summary>
     public NumericalSettings? Numerics { get; init; }
 
-    /// <summary>The cycles or samples at the start, counted in the run's length, that are left out of the averages; null takes the method's default.</summary>
+    /// <summary>
+    /// The cycles or samples at the start, counted in the run's length, that are left out of the averages; null takes the method's default.
+    /// </summary>
     public double? BurnIn { get; init; }
 
     /// <summary>Seeds the start and every random draw.</summary>

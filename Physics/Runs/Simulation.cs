@@ -87,7 +87,7 @@ public sealed class Simulation
             if (format > CheckpointFormat)
             {
                 throw new NotSupportedException(
-                    $"The checkpoint has format {format}, and this version reads up to format {CheckpointFormat}. Install a newer version.");
+                    $"The checkpoint has format {format}, and this version reads up to {CheckpointFormat}. Install a newer version.");
             }
 
             var simulation = new Simulation(settings, new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()));
@@ -140,7 +140,9 @@ public sealed class Simulation
     /// <summary>What the run has measured so far.</summary>
     public RunRecord Record() => new(Length, _layout, _sums.ToSums(), new RunTrace(_initial, _latest, _series.ToArray()));
 
-    /// <summary>All that decides the run's future, for <see cref="Restore"/>. Its size does not grow beyond the first 512 samples.</summary>
+    /// <summary>
+    /// All that decides the run's future, for <see cref="Restore"/>. Its size does not grow beyond the first 512 samples.
+    /// </summary>
     public byte[] Save()
     {
         using var stream = new MemoryStream();

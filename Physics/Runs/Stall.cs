@@ -11,7 +11,9 @@ internal static class Stall
 
     public static string Explain(RunSettings settings, double length, EquationsOfMotion equations)
     {
-        string place = settings.Method.LengthUnit == LengthUnit.Cycles ? Invariant($"{length:0.##} cycles") : Invariant($"{length:0} samples");
+        string place = settings.Method.LengthUnit == LengthUnit.Cycles
+            ? Invariant($"{length:0.##} cycles")
+            : Invariant($"{length:0} samples");
         return $"The step size collapsed after {place}: {Cause(settings, equations)}";
     }
 
@@ -22,7 +24,8 @@ internal static class Stall
         if (!(trace < NearlySingularTrace))
         {
             return Invariant($"the packets became nearly linearly dependent (Tr S^-1 = {trace:0.#e0}). ")
-                + Invariant($"Raise numerics.barrier (now {numerics.Barrier:g3}) or numerics.metric_shift (now {numerics.MetricShift:g3}).");
+                + Invariant($"Raise numerics.barrier (now {numerics.Barrier:g3}) ")
+                + Invariant($"or numerics.metric_shift (now {numerics.MetricShift:g3}).");
         }
 
         string forces = settings.Method switch

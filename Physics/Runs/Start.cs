@@ -56,7 +56,9 @@ internal static class Start
         var packets = new Packet[count];
         for (int k = 0; k < count; k++)
         {
-            Complex place = count <= MostInLine ? k - (count - 1) / 2.0 : Complex.FromPolarCoordinates(Math.Sqrt(2 * k + 1), k * GoldenAngle);
+            Complex place = count <= MostInLine
+                ? k - (count - 1) / 2.0
+                : Complex.FromPolarCoordinates(Math.Sqrt(2 * k + 1), k * GoldenAngle);
             packets[k] = new(1 + Jitter(WidthJitter, WidthJitter, ref random), place + Jitter(0.4, 0.8, ref random));
         }
 
@@ -69,11 +71,13 @@ internal static class Start
         var packets = new Packet[thermometer.Packets];
         for (int l = 0; l < packets.Length; l++)
         {
-            packets[l] = new(groundAlpha * (1 + Jitter(WidthJitter, WidthJitter, ref random)), Jitter(displacement, displacement, ref random));
+            packets[l] =
+                new(groundAlpha * (1 + Jitter(WidthJitter, WidthJitter, ref random)), Jitter(displacement, displacement, ref random));
         }
 
         return packets;
     }
 
-    private static Complex Jitter(double real, double imaginary, ref RandomStream random) => new(random.Jitter(real), random.Jitter(imaginary));
+    private static Complex Jitter(double real, double imaginary, ref RandomStream random) =>
+        new(random.Jitter(real), random.Jitter(imaginary));
 }

@@ -36,7 +36,8 @@ public sealed class Method
         IsCanonical = true,
         DefaultBurnIn = 50,
         RunsInImaginaryTime = true,
-        CreateThermostat = (settings, equations, integrator) => new CollapseThermostat(equations, integrator, settings.Temperature, settings.Seed),
+        CreateThermostat = (settings, equations, integrator) => new CollapseThermostat(
+            equations, integrator, settings.Temperature, settings.Seed),
         DefaultNumerics = new(Tolerance: 1e-5, Barrier: 1e-6, MetricShift: 1e-5),
     };
 

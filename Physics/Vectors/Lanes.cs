@@ -47,7 +47,9 @@ internal static class Lanes
     [MethodImpl(Jit.Inline)]
     public static Vector<double> At(int column, int vector) => Vector.Equals<double>(Vector<double>.Indices, Of(column - vector * Count));
 
-    /// <summary>All bits set in the lanes of a row's <paramref name="vector"/>th vector that hold a column below <paramref name="end"/>.</summary>
+    /// <summary>
+    /// All bits set in the lanes of a row's <paramref name="vector"/>th vector that hold a column below <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public static Vector<double> Below(int end, int vector) => Vector.LessThan<double>(Vector<double>.Indices, Of(end - vector * Count));
 

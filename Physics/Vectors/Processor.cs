@@ -6,7 +6,9 @@ namespace OrleansThermostat.Physics.Vectors;
 /// <summary>The properties of this machine that decide a trajectory's last bits.</summary>
 public static class Processor
 {
-    /// <summary>For example "X64, 256-bit vectors, FMA". One build gives the same bits wherever this and the operating system agree.</summary>
+    /// <summary>
+    /// For example "X64, 256-bit vectors, FMA". One build gives the same bits wherever this and the operating system agree.
+    /// </summary>
     public static string Description { get; } = string.Join(
         ", ",
         RuntimeInformation.ProcessArchitecture,

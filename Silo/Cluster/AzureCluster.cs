@@ -103,7 +103,8 @@ internal sealed class AzureCluster : IFolderEraser
     private static T Impatient<T>(T options)
         where T : ClientOptions
     {
-        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) = (1, TimeSpan.FromMilliseconds(300), TimeSpan.FromSeconds(15));
+        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.NetworkTimeout) =
+            (1, TimeSpan.FromMilliseconds(300), TimeSpan.FromSeconds(15));
         return options;
     }
 

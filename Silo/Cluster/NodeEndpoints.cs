@@ -27,7 +27,9 @@ internal sealed record NodeEndpoints(IPAddress Listen, IPAddress Advertised, int
             {
                 0 => any,
                 null => usual != other && Ports.IsFree(listen, usual) ? usual : any,
-                int port => Ports.IsFree(listen, port) ? port : throw new InvalidSettingsException($"Port {port} is in use. Give {flag} another."),
+                int port => Ports.IsFree(listen, port)
+                    ? port
+                    : throw new InvalidSettingsException($"Port {port} is in use. Give {flag} another."),
             };
         }
     }
@@ -46,6 +48,7 @@ internal sealed record NodeEndpoints(IPAddress Listen, IPAddress Advertised, int
             .Select(network => network.GetIPProperties())
             .OrderByDescending(network => network.GatewayAddresses.Count > 0)
             .SelectMany(network => network.UnicastAddresses.Select(unicast => unicast.Address))
-            .FirstOrDefault(address => address.AddressFamily == listen.AddressFamily && !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)
+            .FirstOrDefault(address =>
+                address.AddressFamily == listen.AddressFamily && !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)
         ?? throw new InvalidSettingsException("This machine has no network address to advertise. Give one with --advertise.");
 }

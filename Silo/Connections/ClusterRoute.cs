@@ -14,7 +14,8 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
     /// <summary>Enough for a whole cluster to be restarted.</summary>
     public TimeSpan Patience => TimeSpan.FromSeconds(6.0 * settings.ConnectSeconds);
 
-    public static async Task<ClusterRoute> OpenAsync(HostSettings settings, string command, Action<string> notify, CancellationToken cancellation)
+    public static async Task<ClusterRoute> OpenAsync(
+        HostSettings settings, string command, Action<string> notify, CancellationToken cancellation)
     {
         var cluster = new AzureCluster(settings);
         var tls = MutualTls.From(settings);
@@ -42,7 +43,8 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
             cancellation.ThrowIfCancellationRequested();
             throw new HostFailedException(
                 $"No silo of the cluster '{settings.ClusterId}' accepts a connection ({HostFailedException.CauseOf(error)}). "
-                + "Start one with 'thermostat silo', and check --cluster-id. If the silos use TLS, check --tls-certificate and --tls-authority.");
+                + "Start one with 'thermostat silo', and check --cluster-id. "
+                + "If the silos use TLS, check --tls-certificate and --tls-authority.");
         }
 
         async Task<bool> TryAgainAsync(Exception error, CancellationToken stop)
@@ -61,7 +63,8 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
     public Task<ILink> LinkAsync(CancellationToken cancellation) => Task.FromResult<ILink>(link);
 
     public string Explain(string cause) =>
-        $"The cluster '{settings.ClusterId}' does not answer ({cause}). Its sweeps go on when its silos and storage are back: repeat the command then.";
+        $"The cluster '{settings.ClusterId}' does not answer ({cause}). "
+        + "Its sweeps go on when its silos and storage are back: repeat the command then.";
 
     public ValueTask DisposeAsync() => link.DisposeAsync();
 }

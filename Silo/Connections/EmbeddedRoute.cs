@@ -4,7 +4,9 @@ using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Silo.Connections;
 
-/// <summary>To an embedded store: through the process that computes in it if there is one, or else through a silo of this process.</summary>
+/// <summary>
+/// To an embedded store: through the process that computes in it if there is one, or else through a silo of this process.
+/// </summary>
 /// <remarks>That process may come and go while a command watches, so the route is chosen anew for each call.</remarks>
 internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, string command, Action<string> notify) : IRoute
 {
@@ -52,7 +54,8 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     }
 
     public string Explain(string cause) => _attachedTo is { } owner
-        ? $"Process {owner.Process}, which computes in {_folder.Root}, does not answer ({cause}). If it is suspended, continue or end it; if it is another user's, ask them."
+        ? $"Process {owner.Process}, which computes in {_folder.Root}, does not answer ({cause}). "
+            + "If it is suspended, continue or end it; if it is another user's, ask them."
         : $"The embedded silo has failed ({cause}). The checkpoints are kept: repeat the command.";
 
     public async ValueTask DisposeAsync()
@@ -87,9 +90,9 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
             lastUnowned = owner is null ? Stopwatch.GetTimestamp() : lastUnowned;
             if (Stopwatch.GetElapsedTime(lastUnowned) > OwnerWait || Stopwatch.GetElapsedTime(started) > LockWait)
             {
+                string user = owner is null ? "another process" : $"process {owner.Process} on {owner.Machine}";
                 throw new InvalidSettingsException(
-                    $"The store {_folder.Root} is in use by {(owner is null ? "another process" : $"process {owner.Process} on {owner.Machine}")}. "
-                    + "Wait for it, pause its sweep there, or give --data another folder.");
+                    $"The store {_folder.Root} is in use by {user}. Wait for it, pause its sweep there, or give --data another folder.");
             }
 
             await Task.Delay(LockPollPeriod, cancellation);

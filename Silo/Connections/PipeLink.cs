@@ -8,7 +8,9 @@ using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Silo.Connections;
 
-/// <summary>A second terminal's link to the process that computes in an embedded store, whose <see cref="PipeServer"/> calls the grains.</summary>
+/// <summary>
+/// A second terminal's link to the process that computes in an embedded store, whose <see cref="PipeServer"/> calls the grains.
+/// </summary>
 /// <remarks>
 /// An Orleans client would take a second to start, and its gateway would be open to every user of the machine.
 /// A call is one connection: a line with the request, empty lines while the server works, and a line with the reply.
@@ -26,7 +28,8 @@ internal sealed class PipeLink(string pipe) : ILink
         ISweepGrain sweep = DispatchProxy.Create<ISweepGrain, Proxy>();
         ((Proxy)sweep).Send = (method, arguments) =>
         {
-            var request = new PipeRequest(name, method.Name, [.. arguments.Select(argument => JsonSerializer.Serialize(argument, ExactJson.Options))]);
+            var request = new PipeRequest(
+                name, method.Name, [.. arguments.Select(argument => JsonSerializer.Serialize(argument, ExactJson.Options))]);
             return typeof(PipeLink).GetMethod(nameof(SendAsync))!
                 .MakeGenericMethod(method.ReturnType.GenericTypeArguments.FirstOrDefault(typeof(object)))
                 .Invoke(this, [request, cancellation]);
@@ -36,7 +39,8 @@ internal sealed class PipeLink(string pipe) : ILink
 
     public async Task<T> SendAsync<T>(PipeRequest request, CancellationToken cancellation)
     {
-        await using var stream = new NamedPipeClientStream(".", pipe, PipeDirection.InOut, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
+        await using var stream =
+            new NamedPipeClientStream(".", pipe, PipeDirection.InOut, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
         await stream.ConnectAsync(ConnectDeadline, cancellation);
         await JsonSerializer.SerializeAsync(stream, request, ExactJson.Options, cancellation);
         await stream.WriteAsync("\n"u8.ToArray(), cancellation);
@@ -48,7 +52,8 @@ internal sealed class PipeLink(string pipe) : ILink
         }
         while (line == "");
 
-        return JsonSerializer.Deserialize<PipeReply<T>>(line ?? throw new EndOfStreamException("It has closed the pipe."), ExactJson.Options) switch
+        string reply = line ?? throw new EndOfStreamException("It has closed the pipe.");
+        return JsonSerializer.Deserialize<PipeReply<T>>(reply, ExactJson.Options) switch
         {
             { Refusal: { } refusal } => throw new SweepRefusedException(refusal),
             { StoreFailure: { } failure } => throw new HostFailedException(failure),

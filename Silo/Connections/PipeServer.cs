@@ -59,7 +59,8 @@ internal sealed class PipeServer : IAsyncDisposable
         await using (stream)
         {
             using var reader = new StreamReader(stream);
-            Task<PipeReply<object>> reply = ReplyAsync(JsonSerializer.Deserialize<PipeRequest>(await reader.ReadLineAsync() ?? "", ExactJson.Options)!);
+            Task<PipeReply<object>> reply =
+                ReplyAsync(JsonSerializer.Deserialize<PipeRequest>(await reader.ReadLineAsync() ?? "", ExactJson.Options)!);
             while (!await reply.EndsWithinAsync(HeartbeatPeriod, CancellationToken.None))
             {
                 stream.WriteByte((byte)'\n');
@@ -91,7 +92,8 @@ internal sealed class PipeServer : IAsyncDisposable
     {
         MethodInfo method = typeof(ISweepGrain).GetMethod(request.Method)!;
         object?[] arguments =
-            [.. method.GetParameters().Zip(request.Arguments, (parameter, json) => JsonSerializer.Deserialize(json, parameter.ParameterType, ExactJson.Options))];
+            [.. method.GetParameters().Zip(
+                request.Arguments, (parameter, json) => JsonSerializer.Deserialize(json, parameter.ParameterType, ExactJson.Options))];
         var call = (Task)method.Invoke(sweep, arguments)!;
         await call;
         return method.ReturnType.GetProperty(nameof(Task<>.Result))?.GetValue(call);

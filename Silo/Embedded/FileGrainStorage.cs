@@ -10,7 +10,8 @@ namespace OrleansThermostat.Silo.Embedded;
 /// A file is the SHA-256 of its content, which is also its ETag, and then the content. A write goes to a new file, is flushed
 /// to the disk and renamed; the file before stays as ".previous", for when the current one is found damaged.
 /// </remarks>
-internal sealed partial class FileGrainStorage(string root, bool writable, IGrainStorageSerializer serializer, ILogger<FileGrainStorage> logger)
+internal sealed partial class FileGrainStorage(
+    string root, bool writable, IGrainStorageSerializer serializer, ILogger<FileGrainStorage> logger)
     : IGrainStorage, IFolderEraser
 {
     private const string Previous = ".previous";
@@ -95,7 +96,9 @@ internal sealed partial class FileGrainStorage(string root, bool writable, IGrai
         RequireWritable();
         (Copy current, Copy previous) = ReadCopies(path);
         string? stored = current.ETag ?? previous.ETag;
-        return stored == expectedETag ? current : throw new InconsistentStateException($"{path} has changed since it was read.", stored, expectedETag);
+        return stored == expectedETag
+            ? current
+            : throw new InconsistentStateException($"{path} has changed since it was read.", stored, expectedETag);
     }
 
     private void RequireWritable()

@@ -3,7 +3,9 @@ using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Silo.Embedded;
 
-/// <summary>An embedded store's folder: its lock, which admits one writer, and the note by which a second terminal finds that writer.</summary>
+/// <summary>
+/// An embedded store's folder: its lock, which admits one writer, and the note by which a second terminal finds that writer.
+/// </summary>
 /// <remarks>The system releases the lock when its holder dies. A note without the lock is stale.</remarks>
 internal sealed class StoreFolder(string path)
 {
@@ -26,7 +28,8 @@ internal sealed class StoreFolder(string path)
     private string OwnerFile => Path.Combine(Root, "owner");
 
     public static string Explain(string root, Exception error) =>
-        $"The store {root} cannot be used ({HostFailedException.CauseOf(error)}). Free some disk space, or check the folder and its permissions.";
+        $"The store {root} cannot be used ({HostFailedException.CauseOf(error)}). "
+        + "Free some disk space, or check the folder and its permissions.";
 
     /// <summary>A file's bytes, or null if it is not there. Does not hinder a writer that replaces it.</summary>
     public static byte[]? TryRead(string path)

@@ -20,7 +20,9 @@ internal static class Configuration
         }
     }
 
-    /// <summary>Reads <c>--name value</c> and <c>--name=value</c>. The library's reader drops what it does not understand in silence.</summary>
+    /// <summary>
+    /// Reads <c>--name value</c> and <c>--name=value</c>. The library's reader drops what it does not understand in silence.
+    /// </summary>
     public static Dictionary<string, string> ParseFlags(string[] flags)
     {
         Dictionary<string, string> values = [];

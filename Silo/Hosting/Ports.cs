@@ -13,7 +13,8 @@ internal static class Ports
     /// <summary>A port that is free now, and is not <paramref name="other"/>.</summary>
     public static int Free(IPAddress address, int other = 0)
     {
-        int port = TryBind(address, 0) ?? throw new InvalidSettingsException($"This machine has no address {address} to listen on. Change --listen.");
+        int port = TryBind(address, 0)
+            ?? throw new InvalidSettingsException($"This machine has no address {address} to listen on. Change --listen.");
         return port == other ? Free(address, other) : port;
     }
 

@@ -21,7 +21,8 @@ internal static class Failover
 
         // One run for each thread, so that a run that is not computing is one that the failure has stopped.
         int runs = Silos * Environment.ProcessorCount;
-        SweepHandle sweep = await (await cluster.ConnectAsync()).StartAsync(new Study { Temperatures = [20], Replicas = runs, Cycles = 1e9 });
+        SweepHandle sweep =
+            await (await cluster.ConnectAsync()).StartAsync(new Study { Temperatures = [20], Replicas = runs, Cycles = 1e9 });
         foreach (string which in new[] { "the coordinator's silo", "another silo", "all silos" })
         {
             await sweep.UntilAsync("every thread to be busy", status => status.Active.Length == runs);
@@ -32,7 +33,9 @@ internal static class Failover
                 throw new InvalidOperationException("A healthy silo was declared dead.");
             }
 
-            Node[] victims = which == "all silos" ? [.. live] : [live.First(silo => (silo.Name == before.Coordinator) == (which != "another silo"))];
+            Node[] victims = which == "all silos"
+                ? [.. live]
+                : [live.First(silo => (silo.Name == before.Coordinator) == (which != "another silo"))];
             await Task.WhenAll(victims.Select(silo => silo.Process.KillAsync()));
             long killed = Stopwatch.GetTimestamp();
             live.RemoveAll(victims.Contains);

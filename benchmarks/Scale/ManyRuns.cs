@@ -14,7 +14,8 @@ internal static class ManyRuns
 
     public static async Task MeasureAsync(bool onCluster)
     {
-        Console.WriteLine("|   Runs | Command, s | Per run, ms | Peak memory, MB | Slowest status call, ms | Slowest `status` process, s |");
+        Console.WriteLine(
+            "|   Runs | Command, s | Per run, ms | Peak memory, MB | Slowest status call, ms | Slowest `status` process, s |");
         Figures small = await MeasureAsync(1_000, onCluster);
         Figures large = await MeasureAsync(10_000, onCluster);
         Console.WriteLine($"Ratios: time per run {large.PerRun / small.PerRun:F2}, memory {large.Megabytes / small.Megabytes:F2}");
@@ -38,7 +39,8 @@ internal static class ManyRuns
         await using SweepConnection watcher = await SweepConnection.OpenAsync(settings, StoreAccess.Look, "scale", _ => { }, default);
         var sweep = new SweepHandle(watcher, Name);
         long started = Stopwatch.GetTimestamp();
-        ChildProcess client = workspace.Start("run", "--name", Name, "--method", "thermometer", "--replicas", $"{runs / 4}", "--cycles", "5");
+        ChildProcess client =
+            workspace.Start("run", "--name", Name, "--method", "thermometer", "--replicas", $"{runs / 4}", "--cycles", "5");
         Task<double> memory = PeakMegabytesAsync(onCluster ? cluster.Silos[0].Process : client, until: client);
         await sweep.UntilAsync("the start", _ => true);
         Task<TimeSpan> calls = SlowestAsync(client, TimeSpan.FromSeconds(0.2), async () =>
@@ -46,7 +48,8 @@ internal static class ManyRuns
             await sweep.StatusAsync();
             await sweep.CallAsync(grain => grain.GetRunsAsync(0, 20));
         });
-        Task<TimeSpan> processes = SlowestAsync(client, TimeSpan.FromSeconds(10), async () => (await workspace.RunAsync("status", Name)).Expect(0));
+        Task<TimeSpan> processes =
+            SlowestAsync(client, TimeSpan.FromSeconds(10), async () => (await workspace.RunAsync("status", Name)).Expect(0));
         (await client.ExitAsync(TimeSpan.FromHours(1))).Expect(0);
         TimeSpan whole = Stopwatch.GetElapsedTime(started);
 

@@ -37,7 +37,8 @@ internal static class Sizing
         var sweep = new SweepProgress(new SweepRecord(
             new SweepPlan { Id = id, Study = study, State = SweepState.Running, Attempt = 1, Created = DateTimeOffset.UtcNow }, []));
         var roster = new Roster();
-        var cluster = Enumerable.Range(1, silos).Select(port => (Address: SiloAddress.New(IPAddress.Loopback, port, 1), Runs: new Queue<RunId>())).ToArray();
+        var cluster = Enumerable.Range(1, silos)
+            .Select(port => (Address: SiloAddress.New(IPAddress.Loopback, port, 1), Runs: new Queue<RunId>())).ToArray();
         var random = new Random(1);
         long sequence = 0;
 
@@ -68,7 +69,8 @@ internal static class Sizing
         {
             RunReport[] runs =
             [
-                .. held.Select((run, place) => place == 0 ? new RunReport { Run = run, Phase = RunPhase.Released, StoredLength = study.Cycles }
+                .. held.Select((run, place) =>
+                    place == 0 ? new RunReport { Run = run, Phase = RunPhase.Released, StoredLength = study.Cycles }
                     : place <= Threads ? new RunReport { Run = run, Phase = RunPhase.Computing, StoredLength = 1 + run.Replica % 97 }
                     : new RunReport { Run = run }),
             ];

@@ -12,14 +12,16 @@ internal sealed class Baseline : IDisposable
     {
         var baseline = new Baseline();
         string[] flags = ["-O3", "-march=native", "-fcx-limited-range", "-fno-math-errno", "-w", "-o", "program"];
-        (await baseline._workspace.StartProgram("g++", [Repository.PathOf($"benchmarks/baseline/{source}"), .. flags]).ExitAsync()).Expect(0);
+        ChildProcess compiler = baseline._workspace.StartProgram("g++", [Repository.PathOf($"benchmarks/baseline/{source}"), .. flags]);
+        (await compiler.ExitAsync()).Expect(0);
         return baseline;
     }
 
     /// <summary>Runs it, and returns the numbers on each line of its output.</summary>
     public async Task<double[][]> RunAsync(string arguments)
     {
-        Outcome outcome = await _workspace.StartProgram(_workspace.PathOf("program"), arguments.Split(' ')).ExitAsync(TimeSpan.FromHours(1));
+        Outcome outcome =
+            await _workspace.StartProgram(_workspace.PathOf("program"), arguments.Split(' ')).ExitAsync(TimeSpan.FromHours(1));
         return
         [
             .. from line in outcome.Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)

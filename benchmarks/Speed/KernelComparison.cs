@@ -25,8 +25,8 @@ internal static class KernelComparison
                 ours.Add(MicrosecondsPerDerivative(kernel));
             }
 
-            Console.WriteLine($"  N = {fermions,2}: baseline {theirs.Min(),8:f2} µs, ours {ours.Min(),7:f2} µs, ratio {theirs.Min() / ours.Min(),4:f1}"
-                + $" (median of the turns' ratios {theirs.Zip(ours, (a, b) => a / b).Median():f1})");
+            Console.WriteLine($"  N = {fermions,2}: baseline {theirs.Min(),8:f2} µs, ours {ours.Min(),7:f2} µs, "
+                + $"ratio {theirs.Min() / ours.Min(),4:f1} (median of the turns' ratios {theirs.Zip(ours, (a, b) => a / b).Median():f1})");
         }
     }
 
@@ -49,7 +49,8 @@ internal static class KernelComparison
         Console.WriteLine($"  |ΔE|/ħω after {Cycles} cycles, {Starts} starts");
         foreach ((string name, List<double> drifts) in new[] { ("baseline", theirs), ("ours", ours) })
         {
-            Console.WriteLine($"  {name,-8} median {drifts.Median():0.0e0}, root mean square {drifts.RootMeanSquare():0.0e0}, largest {drifts.Max():0.0e0}");
+            Console.WriteLine($"  {name,-8} median {drifts.Median():0.0e0}, root mean square {drifts.RootMeanSquare():0.0e0}, "
+                + $"largest {drifts.Max():0.0e0}");
         }
     }
 

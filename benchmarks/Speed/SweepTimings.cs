@@ -27,7 +27,8 @@ internal static class SweepTimings
         // The baseline runs once, for about as long as all turns together, so means are compared.
         double oneThread = one.Average(sweep => sweep.Seconds), twoThreads = two.Average(sweep => sweep.Seconds);
         Console.WriteLine($"  baseline    {theirs,6:f1} s, {report[1]:f0} derivatives a cycle");
-        Console.WriteLine($"  one thread  {oneThread,6:f1} s, {one[0].Provenance("derivatives") / (48 * 400):f0} derivatives a cycle, ratio {theirs / oneThread:f1}");
+        Console.WriteLine($"  one thread  {oneThread,6:f1} s, {one[0].Provenance("derivatives") / (48 * 400):f0} derivatives a cycle, "
+            + $"ratio {theirs / oneThread:f1}");
         Console.WriteLine($"  two threads {twoThreads,6:f1} s, {oneThread / twoThreads:f2} times as fast as one");
         Console.WriteLine($"  from the sweep's start to its end, without the process's own start and outputs: "
             + $"{one.Average(sweep => sweep.SweepSeconds) / two.Average(sweep => sweep.SweepSeconds):f2} times");
@@ -52,7 +53,8 @@ internal static class SweepTimings
         }
 
         double sweep = sweeps.Average(run => run.SweepSeconds), physics = sweeps.Average(run => run.Provenance("compute_seconds"));
-        Console.WriteLine($"  bare loop {bare.Average():f2} s (from {bare.Min():f2} to {bare.Max():f2}), sweep {sweep:f2} s: {sweep / bare.Average() - 1:+0.0 %;-0.0 %}");
+        Console.WriteLine($"  bare loop {bare.Average():f2} s (from {bare.Min():f2} to {bare.Max():f2}), "
+            + $"sweep {sweep:f2} s: {sweep / bare.Average() - 1:+0.0 %;-0.0 %}");
         Console.WriteLine($"  of the sweep's time, {1 - physics / sweep:0.0 %} is outside the physics");
         Console.WriteLine($"  the process's start and its outputs take another {sweeps.Average(run => run.Seconds) - sweep:f2} s");
     }
@@ -94,7 +96,8 @@ internal static class SweepTimings
 
     private sealed record Sweep(double Seconds, JsonNode Results, long PeakBytes, long CheckpointBytes)
     {
-        public double SweepSeconds => ((DateTime)Results["provenance"]!["ended"]! - (DateTime)Results["provenance"]!["created"]!).TotalSeconds;
+        public double SweepSeconds =>
+            ((DateTime)Results["provenance"]!["ended"]! - (DateTime)Results["provenance"]!["created"]!).TotalSeconds;
 
         public double Provenance(string key) => (double)Results["provenance"]![key]!;
     }

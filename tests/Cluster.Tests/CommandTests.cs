@@ -18,7 +18,8 @@ public sealed class CommandTests
         Assert.Equal(new RunCounts(0, 0, Completed: 2, 0), (await trial.Sweep.StatusAsync()).Runs);
 
         ChildProcess extension = trial.Workspace.Start(
-            "extend", Reference.Name, "--json", "--replicas", $"{full.Replicas}", "--cycles", $"{full.Cycles}", "--samples", $"{full.Samples}");
+            "extend", Reference.Name, "--json",
+            "--replicas", $"{full.Replicas}", "--cycles", $"{full.Cycles}", "--samples", $"{full.Samples}");
 
         await trial.AssertEndsAsEmbeddedAsync(extension);
     }

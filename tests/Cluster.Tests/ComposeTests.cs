@@ -36,7 +36,8 @@ public sealed partial class ComposeTests
         await HealthAsync("azurite");
         ChildProcess silo = Enter("silo").Start(services["silo"].Command);
         await HealthAsync("silo");
-        Outcome run = await Enter("client").RunAsync([.. services["client"].Command, "--replicas", "1", "--cycles", "5", "--samples", "60"]);
+        Outcome run =
+            await Enter("client").RunAsync([.. services["client"].Command, "--replicas", "1", "--cycles", "5", "--samples", "60"]);
         silo.Send(Signal.Terminate);
 
         (await silo.ExitAsync()).Expect(0);
@@ -63,7 +64,9 @@ public sealed partial class ComposeTests
         {
             await Task.Delay(250);
             string[] test = services[service].Healthcheck.Test;
-            ChildProcess check = test[0] == "CMD" ? workspace.StartProgram(test[1], test[2..]) : workspace.StartProgram("sh", "-c", test[1]);
+            ChildProcess check = test[0] == "CMD"
+                ? workspace.StartProgram(test[1], test[2..])
+                : workspace.StartProgram("sh", "-c", test[1]);
             return (await check.ExitAsync()).ExitCode == 0;
         });
     }
@@ -81,7 +84,8 @@ public sealed partial class ComposeTests
             ["/tmp/alive"] = workspace.PathOf("alive"),
         };
         Array.ForEach(["10000", "10001", "10002", "11111", "30000"], port => places[port] = $"{Azurite.FreePort()}");
-        return Regex.Replace(Variable().Replace(Compose, "$1"), string.Join('|', places.Keys.Select(Regex.Escape)), place => places[place.Value]);
+        return Regex.Replace(
+            Variable().Replace(Compose, "$1"), string.Join('|', places.Keys.Select(Regex.Escape)), place => places[place.Value]);
     }
 
     private static Dictionary<string, Service> Parse(string yaml) => new DeserializerBuilder()

@@ -17,11 +17,15 @@ public sealed class SchedulingTests
 
         Assert.Equal(SweepState.Running, (await trial.Sweep.StatusAsync()).State);
         await trial.Sweep.CompletionAsync();
-        Assert.Equal(trial.Cluster.Silos.Select(silo => silo.Name).Order(), (await trial.Sweep.RunsAsync()).Select(run => run.Silo).Distinct().Order());
+        Assert.Equal(
+            trial.Cluster.Silos.Select(silo => silo.Name).Order(),
+            (await trial.Sweep.RunsAsync()).Select(run => run.Silo).Distinct().Order());
         await trial.AssertEndsAsEmbeddedAsync(trial.Workspace.Start(Reference.Run));
     }
 
-    /// <summary>The runs never end and never checkpoint by themselves, so each step happens mid-run, and only a hand-over saves work.</summary>
+    /// <summary>
+    /// The runs never end and never checkpoint by themselves, so each step happens mid-run, and only a hand-over saves work.
+    /// </summary>
     [SkippableFact]
     public async Task Silos_JoiningAndTerminated_TakeAndHandOverRunsThatAreUnderWay()
     {

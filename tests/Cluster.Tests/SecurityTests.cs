@@ -25,8 +25,10 @@ public sealed class SecurityTests
         string trusted = cluster.Workspace.Write("authority.pem", authority.ExportCertificatePem());
         cluster.Workspace.Environment["THERMOSTAT_TLS_PASSWORD"] = Password;
         await cluster.Azurite.StartAsync();
-        await cluster.AddSilosAsync(2, "--threads", "1", "--tls-certificate", Issue("silo", authority, days: 1), "--tls-authority", trusted);
-        HostSettings client = cluster.Settings with { TlsCertificate = Issue("client", authority, days: 1), TlsPassword = Password, TlsAuthority = trusted };
+        await cluster.AddSilosAsync(
+            2, "--threads", "1", "--tls-certificate", Issue("silo", authority, days: 1), "--tls-authority", trusted);
+        HostSettings client =
+            cluster.Settings with { TlsCertificate = Issue("client", authority, days: 1), TlsPassword = Password, TlsAuthority = trusted };
 
         await using (SweepConnection admitted = await OpenAsync(client))
         {
@@ -65,7 +67,8 @@ public sealed class SecurityTests
         Prerequisites.Require();
         await using var cluster = new LocalCluster();
         int[] ports = [Azurite.FreePort(), Azurite.FreePort(), Azurite.FreePort()];
-        cluster.Workspace.Write("appsettings.json", $$"""{ "Thermostat": { "SiloPort": {{ports[0]}}, "Threads": 7, "ClusterId": "from file" } }""");
+        cluster.Workspace.Write(
+            "appsettings.json", $$"""{ "Thermostat": { "SiloPort": {{ports[0]}}, "Threads": 7, "ClusterId": "from file" } }""");
         cluster.Workspace.Environment["THERMOSTAT_THREADS"] = "3";
         await cluster.Azurite.StartAsync();
 
@@ -88,7 +91,8 @@ public sealed class SecurityTests
         using var workspace = new Workspace();
         using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        string storage = $"AccountName=a;AccountKey={Key};BlobEndpoint=http://{closed.LocalEndPoint}/a;TableEndpoint=http://{closed.LocalEndPoint}/a";
+        string storage =
+            $"AccountName=a;AccountKey={Key};BlobEndpoint=http://{closed.LocalEndPoint}/a;TableEndpoint=http://{closed.LocalEndPoint}/a";
 
         Outcome outcome = (await workspace.RunAsync("silo", "--listen", "0.0.0.0", "--cluster", storage)).Expect(1);
 

@@ -14,7 +14,8 @@ internal sealed class SweepHandle(SweepConnection connection, string name)
 
     public Task<SweepStatus?> FindAsync() => CallAsync(sweep => sweep.GetStatusAsync());
 
-    public async Task<SweepStatus> StatusAsync() => await FindAsync() ?? throw new InvalidOperationException($"There is no sweep '{name}'.");
+    public async Task<SweepStatus> StatusAsync() =>
+        await FindAsync() ?? throw new InvalidOperationException($"There is no sweep '{name}'.");
 
     public Task<RunStatus[]> RunsAsync() => CallAsync(sweep => sweep.GetRunsAsync(0, int.MaxValue));
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
@@ -11,7 +12,7 @@ public sealed class LibraryExampleTests
     [Fact]
     public void Example_GivesTheCanonicalEnergy()
     {
-        var settings = new RunSettings { Method = Method.Collapse, Temperature = 1.25, Fermions = 4, Interaction = new(Strength: 0, Range: 1) };
+        var settings = new RunSettings { Method = Method.Collapse, Temperature = 1.25, Fermions = 4, Interaction = PairForce.None };
         var run = new Simulation(settings);
         run.AdvanceTo(20_000);
         Estimate energy = Reduction.Of(settings, [run.Record()])!.Energy;

@@ -21,7 +21,8 @@ public sealed class RunTests : IDisposable
         Assert.Equal(1.5, (double)run.Json["study"]!["run"]!["cycles"]!);
         Assert.Equal(run.Output, File.ReadAllText(_workspace.PathOf("results/paper/results.json")));
         Assert.All(
-            ["summary.csv", "occupations.csv", "report.html"], file => Assert.True(File.Exists(_workspace.PathOf($"results/paper/{file}"))));
+            ["summary.csv", "occupations.csv", "report.html"],
+            file => Assert.True(File.Exists(_workspace.PathOf($"results/paper/{file}"))));
         Assert.Contains("4 of 4 runs done", run.Error);
         Assert.DoesNotContain('\e', run.Error);
     }

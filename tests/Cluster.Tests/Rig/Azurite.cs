@@ -82,8 +82,8 @@ internal sealed class Azurite(Workspace workspace)
         {
             using var workspace = new Workspace();
             Directory.CreateDirectory(Folder);
-            (await workspace.StartProgram(
-                Npm!, "install", "--prefix", Folder, "--no-save", "--no-audit", "--no-fund", "--ignore-scripts", $"azurite@{Version}").ExitAsync()).Expect(0);
+            string[] flags = ["--prefix", Folder, "--no-save", "--no-audit", "--no-fund", "--ignore-scripts"];
+            (await workspace.StartProgram(Npm!, ["install", .. flags, $"azurite@{Version}"]).ExitAsync()).Expect(0);
             await File.WriteAllTextAsync(done, "");
         }
     }

@@ -63,7 +63,8 @@ internal sealed class Collector : IDisposable
         while (_listener.IsListening)
         {
             HttpListenerContext context = await _listener.GetContextAsync().ConfigureAwait(false);
-            _requests.Enqueue((context.Request.Url!.AbsolutePath, await ByteString.FromStreamAsync(context.Request.InputStream).ConfigureAwait(false)));
+            _requests.Enqueue(
+                (context.Request.Url!.AbsolutePath, await ByteString.FromStreamAsync(context.Request.InputStream).ConfigureAwait(false)));
             context.Response.Close();
         }
     }

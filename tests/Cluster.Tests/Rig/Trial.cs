@@ -15,7 +15,8 @@ namespace OrleansThermostat.Cluster.Tests.Rig;
 /// <summary>The reference sweep on a cluster of single-threaded silos, and the means to catch it mid-run.</summary>
 internal sealed class Trial : IAsyncDisposable
 {
-    private static readonly Serializer Serializer = new ServiceCollection().AddSerializer().BuildServiceProvider().GetRequiredService<Serializer>();
+    private static readonly Serializer Serializer =
+        new ServiceCollection().AddSerializer().BuildServiceProvider().GetRequiredService<Serializer>();
 
     private Trial()
     {
@@ -87,7 +88,8 @@ internal sealed class Trial : IAsyncDisposable
         await foreach (BlobItem blob in container.GetBlobsAsync(BlobTraits.None, BlobStates.None, "runs/", default))
         {
             Response<BlobDownloadResult> download = await container.GetBlobClient(blob.Name).DownloadContentAsync();
-            RunCheckpoint checkpoint = Serializer.Deserialize<RunCheckpoint>(Serializer.Deserialize<Envelope>(download.Value.Content.ToArray())!.Content)!;
+            RunCheckpoint checkpoint =
+                Serializer.Deserialize<RunCheckpoint>(Serializer.Deserialize<Envelope>(download.Value.Content.ToArray())!.Content)!;
             SweepPoint point = Reference.Study.Points().Single(point => blob.Name.Contains(point.Key));
             checkpoints.Add((checkpoint, checkpoint.Length / Reference.Study.LengthOf(point)));
         }

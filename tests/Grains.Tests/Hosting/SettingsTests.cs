@@ -5,7 +5,8 @@ namespace OrleansThermostat.Grains.Tests.Hosting;
 public sealed class SettingsTests
 {
     private const string Secret = "c2VjcmV0";
-    private const string Unused = "--cluster=AccountName=a;AccountKey=" + Secret + ";BlobEndpoint=http://127.0.0.1:0/a;TableEndpoint=http://127.0.0.1:0/a";
+    private const string Unused = "--cluster=AccountName=a;AccountKey=" + Secret
+        + ";BlobEndpoint=http://127.0.0.1:0/a;TableEndpoint=http://127.0.0.1:0/a";
 
     [Theory]
     [InlineData("--threads must be", Unused, "--threads", "0")]
@@ -21,7 +22,8 @@ public sealed class SettingsTests
     public async Task Node_WithBadSettings_NamesTheCauseButNoSecret(string cause, params string[] flags)
     {
         InvalidSettingsException refusal =
-            await Assert.ThrowsAsync<InvalidSettingsException>(async () => await SiloNode.RunAsync(HostSettings.FromConfiguration(flags), default));
+            await Assert.ThrowsAsync<InvalidSettingsException>(
+                async () => await SiloNode.RunAsync(HostSettings.FromConfiguration(flags), default));
 
         Assert.Contains(cause, refusal.Message);
         Assert.DoesNotContain(Secret, refusal.ToString());

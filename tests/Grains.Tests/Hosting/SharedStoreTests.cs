@@ -34,7 +34,8 @@ public sealed class SharedStoreTests : IDisposable
         RunStatus seen;
         await using (SweepConnection first = await _store.OpenAsync())
         {
-            seen = (await (await first.StartAsync(Endless with { CheckpointSeconds = 1e9 })).ComputingAsync()).Active.MaxBy(run => run.Length)!;
+            seen = (await (await first.StartAsync(Endless with { CheckpointSeconds = 1e9 })).ComputingAsync())
+                .Active.MaxBy(run => run.Length)!;
         }
 
         double stored = (await _store.CheckpointAsync(Endless, 0, seen.Replica))!.Length;

@@ -16,7 +16,14 @@ public sealed class RecordStoreTests : IDisposable
     [Fact]
     public async Task Study_WithZerosWhereTheDefaultsAreNot_ReadsBackExactly()
     {
-        var study = new Study { Seed = 0, ThermometerPackets = 0, Strengths = [0], Temperatures = [0.1 + 0.2], StartFermions = [new(1, -0.0, 5e-324, 0)] };
+        var study = new Study
+        {
+            Seed = 0,
+            ThermometerPackets = 0,
+            Strengths = [0],
+            Temperatures = [0.1 + 0.2],
+            StartFermions = [new(1, -0.0, 5e-324, 0)],
+        };
         await Slot<Study>().WriteAsync(study);
 
         Assert.Equal(Studies.Digits(study), Studies.Digits(await Slot<Study>().ReadAsync()));

@@ -124,7 +124,8 @@ public sealed class StorageFaultTests : IDisposable
         await silo.Sweep(Short).ResumeAsync(retryFailed: true);
 
         Assert.Equal(1, (await silo.Sweep(Short).CompletionAsync()).Runs.Failed);
-        Assert.Contains($"of the sweep 'short' is stored in format {RecordStore.Format + 1}", (await silo.Sweep(Short).RunsAsync())[1].Failure);
+        Assert.Contains(
+            $"of the sweep 'short' is stored in format {RecordStore.Format + 1}", (await silo.Sweep(Short).RunsAsync())[1].Failure);
         Assert.Equal(before, File.ReadAllBytes(file));
     }
 

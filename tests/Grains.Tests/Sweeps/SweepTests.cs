@@ -38,7 +38,8 @@ public sealed class SweepTests : IDisposable
         await using SweepConnection silo = await _store.OpenAsync();
 
         SweepHandle sweep = (await Task.WhenAll(silo.StartAsync(Short), silo.StartAsync(Short)))[0];
-        await Task.WhenAll(sweep.CallAsync(grain => grain.ExtendAsync(grown)), sweep.ResumeAsync(), sweep.CallAsync(grain => grain.ExtendAsync(grown)));
+        await Task.WhenAll(
+            sweep.CallAsync(grain => grain.ExtendAsync(grown)), sweep.ResumeAsync(), sweep.CallAsync(grain => grain.ExtendAsync(grown)));
 
         Assert.Equal(grown.Replicas, (await sweep.CallAsync(grain => grain.StartAsync(Short))).Replicas);
         Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(grown, result));

@@ -32,7 +32,7 @@ public sealed class TargetErrorTests : IDisposable
 
         SweepHandle sweep = await silo.StartAsync(Study with { CheckpointSeconds = checkpointSeconds });
 
-        await AssertStoppedAsAFreshStartAsync(sweep, Study);
+        await AssertAsAFreshStartAsync(sweep, Study);
         Assert.Equal(1, (await sweep.StatusAsync()).Progress);
     }
 
@@ -50,7 +50,7 @@ public sealed class TargetErrorTests : IDisposable
         await sweep.CompletionAsync();
         await sweep.CallAsync(grain => grain.ExtendAsync(Study with { Samples = 2 * Study.Samples }));
 
-        await AssertStoppedAsAFreshStartAsync(sweep, Study);
+        await AssertAsAFreshStartAsync(sweep, Study);
     }
 
     [Fact]
@@ -77,10 +77,10 @@ public sealed class TargetErrorTests : IDisposable
 
         await silo.Sweep(Study).ResumeAsync();
 
-        await AssertStoppedAsAFreshStartAsync(silo.Sweep(Study), Study);
+        await AssertAsAFreshStartAsync(silo.Sweep(Study), Study);
     }
 
-    private static async Task AssertStoppedAsAFreshStartAsync(SweepHandle sweep, Study study) => Assert.All(await sweep.ResultsAsync(), result =>
+    private static async Task AssertAsAFreshStartAsync(SweepHandle sweep, Study study) => Assert.All(await sweep.ResultsAsync(), result =>
     {
         double length = FirstLengthThatMeets(study, result.Point);
         Assert.InRange(length, 201, study.Samples - 1);

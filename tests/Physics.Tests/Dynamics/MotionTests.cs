@@ -118,13 +118,15 @@ public sealed class MotionTests
     public void Pair_HasTheOrdersItClaims()
     {
         // The quadrature conditions Σ b c^q = 1/(q + 1): up to q = 4 for the solution, and to q = 3 for its embedded partner.
-        double[] nodes = [0, .. Tsitouras.Nodes], weights = [.. Tsitouras.Weights(Tsitouras.Stages - 1)], errors = [.. Tsitouras.ErrorWeights];
+        double[] nodes = [0, .. Tsitouras.Nodes];
+        double[] weights = [.. Tsitouras.Weights(Tsitouras.Stages - 1)], errors = [.. Tsitouras.ErrorWeights];
         for (int q = 0; q < Tsitouras.Order; q++)
         {
             Assert.Equal(1.0 / (q + 1), weights.Zip(nodes, (b, c) => b * Math.Pow(c, q)).Sum(), 1e-14);
             Assert.Equal(q == 4, Math.Abs(errors.Zip(nodes, (e, c) => e * Math.Pow(c, q)).Sum()) > 1e-14);
         }
 
-        Assert.All(Enumerable.Range(1, Tsitouras.Stages - 1), stage => Assert.Equal(nodes[stage], Tsitouras.Weights(stage).ToArray().Sum(), 1e-14));
+        Assert.All(Enumerable.Range(1, Tsitouras.Stages - 1), stage =>
+            Assert.Equal(nodes[stage], Tsitouras.Weights(stage).ToArray().Sum(), 1e-14));
     }
 }

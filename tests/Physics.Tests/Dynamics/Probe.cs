@@ -50,7 +50,8 @@ internal sealed class Probe : Workspace
                 // α = α₀ (1 + w)/(1 − w) and β = 2√α₀ γ/(1 − w).
                 double ground = packet < _settings.Fermions ? 1 : _settings.Thermometer.MassRatio * _settings.Thermometer.OmegaRatio;
                 Complex q = 1 / (1 - state.Get(columns[0])), gamma = state.Get(columns[1]);
-                return new Packet(2 * ground * q * q * Rate(columns[0]), 2 * Math.Sqrt(ground) * q * (Rate(columns[1]) + gamma * q * Rate(columns[0])));
+                return new Packet(
+                    2 * ground * q * q * Rate(columns[0]), 2 * Math.Sqrt(ground) * q * (Rate(columns[1]) + gamma * q * Rate(columns[0])));
             }),
         ];
     }

@@ -17,7 +17,8 @@ public sealed class ReferenceStateTests
         ReferenceState state = ReferenceState.Named(name);
         RunSettings settings = state.Settings;
         EquationsOfMotion equations = new Probe(settings).Equations;
-        double fermionGround = 0.5 * settings.Fermions * settings.Fermions, thermometerGround = 0.5 * Math.PI * settings.Thermometer.Packets;
+        double fermionGround = 0.5 * settings.Fermions * settings.Fermions;
+        double thermometerGround = 0.5 * Math.PI * settings.Thermometer.Packets;
 
         Assert.Equal(state.Energy("fermion_oscillator"), fermionGround + equations.Fermions.Excitation(), ValueTolerance);
         Assert.Equal(state.Energy("thermometer"), thermometerGround + equations.ThermometerExcitation, ValueTolerance);
@@ -36,7 +37,8 @@ public sealed class ReferenceStateTests
         Assert.Equal(
             state.Derivative,
             new Probe(state.Settings).Derivative(),
-            (expected, actual) => (expected.Alpha - actual.Alpha).Magnitude < state.Tolerance && (expected.Beta - actual.Beta).Magnitude < state.Tolerance);
+            (expected, actual) =>
+                (expected.Alpha - actual.Alpha).Magnitude < state.Tolerance && (expected.Beta - actual.Beta).Magnitude < state.Tolerance);
     }
 
     [Theory]
@@ -49,6 +51,7 @@ public sealed class ReferenceStateTests
         RunTrace trace = run.Record().Trace;
 
         Assert.Equal(state.Occupations("occupations"), trace.Initial.Occupations.Take(10), (a, b) => Math.Abs(a - b) < ValueTolerance);
-        Assert.Equal(state.Occupations("occupations_after_half_a_cycle"), trace.Final.Occupations.Take(10), (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal(
+            state.Occupations("occupations_after_half_a_cycle"), trace.Final.Occupations.Take(10), (a, b) => Math.Abs(a - b) < 1e-5);
     }
 }

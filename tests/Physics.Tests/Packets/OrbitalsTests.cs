@@ -47,7 +47,8 @@ public sealed class OrbitalsTests
         OrbitalsOf(new Probe(Settings(packets))).Density(grid[0], Spacing, density);
 
         Complex Wave(int k, double x) => Complex.Exp(-packets[k].Alpha * x * x / 2 + packets[k].Beta * x);
-        double[] marginal = [.. grid.Select(x => grid.Sum(y => Math.Pow((Wave(0, x) * Wave(1, y) - Wave(1, x) * Wave(0, y)).Magnitude, 2)))];
+        double[] marginal =
+            [.. grid.Select(x => grid.Sum(y => Math.Pow((Wave(0, x) * Wave(1, y) - Wave(1, x) * Wave(0, y)).Magnitude, 2)))];
         double norm = marginal.Sum() * Spacing / 2;
         Assert.Equal(marginal.Select(value => value / norm), density, (a, b) => Math.Abs(a - b) < 1e-12);
     }

@@ -29,7 +29,8 @@ public sealed class SimulationTests
     {
         foreach (int fermions in Enumerable.Range(1, RunSettings.MaxFermions))
         {
-            RunSettings settings = Paper with { Method = Method.Named(method), Fermions = fermions, Temperature = RunSettings.MinTemperature };
+            RunSettings settings =
+                Paper with { Method = Method.Named(method), Fermions = fermions, Temperature = RunSettings.MinTemperature };
             Assert.Equal(fermions, new Simulation(settings).Record().Trace.Initial.Occupations.Sum(), 1e-4);
 
             var hot = new Simulation(settings with { Temperature = RunSettings.MaxTemperature });
@@ -96,7 +97,8 @@ public sealed class SimulationTests
     [Fact]
     public void Settings_OutsideTheirRanges_AreAllNamed()
     {
-        RunSettings settings = Paper with { Fermions = 17, Temperature = double.NaN, Interaction = new PairForce(1, 0), StartFermions = [default] };
+        RunSettings settings =
+            Paper with { Fermions = 17, Temperature = double.NaN, Interaction = new PairForce(1, 0), StartFermions = [default] };
         string message = Assert.Throws<ArgumentException>(() => new Simulation(settings)).Message;
         Assert.All(["Fermions must", "Temperature", "Range", "StartFermions"], name => Assert.Contains(name, message));
     }

@@ -21,10 +21,12 @@ public sealed class CoherentDrawTests
     [InlineData(5, 0.9)]
     public void Draw_FromTheGroundState_IsTheGinibreEnsemble(int count, double radius)
     {
-        Packet[] ring = [.. Enumerable.Range(0, count).Select(k => new Packet(1, Complex.FromPolarCoordinates(radius, Math.Tau * k / count)))];
+        Packet[] ring =
+            [.. Enumerable.Range(0, count).Select(k => new Packet(1, Complex.FromPolarCoordinates(radius, Math.Tau * k / count)))];
         double[] largest = [.. DrawFrom(ring).Select(points => points.Max(beta => beta.Magnitude * beta.Magnitude / 2)).Order()];
 
-        double Expected(double x) => Enumerable.Range(1, count).Aggregate(1.0, (product, k) => product * SpecialFunctions.GammaLowerRegularized(k, x));
+        double Expected(double x) =>
+            Enumerable.Range(1, count).Aggregate(1.0, (product, k) => product * SpecialFunctions.GammaLowerRegularized(k, x));
         double kolmogorovSmirnov = largest.Select((x, rank) => Math.Abs(Expected(x) - (rank + 0.5) / Draws)).Max();
         Assert.InRange(kolmogorovSmirnov * Math.Sqrt(Draws), 0, 1.95);
     }
@@ -44,7 +46,7 @@ public sealed class CoherentDrawTests
         ];
 
         // |det⟨β_j|φ_k⟩|² on a grid, with the overlaps integrated numerically.
-        Complex Overlap(Complex beta, Packet packet) => Enumerable.Range(-150, 301).Select(point => 0.1 * point).Aggregate(Complex.Zero, (sum, x) =>
+        Complex Overlap(Complex beta, Packet packet) => Enumerable.Range(-150, 301).Select(i => 0.1 * i).Aggregate(Complex.Zero, (sum, x) =>
             sum + Complex.Exp(-(1 + packet.Alpha) * x * x / 2 + (Complex.Conjugate(beta) + packet.Beta) * x - beta.Real * beta.Real / 2));
         var grid = (from r in Enumerable.Range(-14, 29)
                     from p in Enumerable.Range(-14, 29)
@@ -64,7 +66,8 @@ public sealed class CoherentDrawTests
 
     private static Complex[][] DrawFrom(Packet[] packets)
     {
-        var probe = new Probe(new RunSettings { Method = Method.Collapse, Temperature = 1, Fermions = packets.Length, StartFermions = packets });
+        var probe =
+            new Probe(new RunSettings { Method = Method.Collapse, Temperature = 1, Fermions = packets.Length, StartFermions = packets });
         var draw = new CoherentDraw(probe.Equations.Fermions);
         var drawn = new Packet[packets.Length];
         return

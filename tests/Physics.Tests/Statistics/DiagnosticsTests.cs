@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Tests.Statistics;
