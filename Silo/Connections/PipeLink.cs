@@ -52,8 +52,8 @@ internal sealed class PipeLink(string pipe) : ILink
         }
         while (line == "");
 
-        string reply = line ?? throw new EndOfStreamException("It has closed the pipe.");
-        return JsonSerializer.Deserialize<PipeReply<T>>(reply, ExactJson.Options) switch
+        string json = line ?? throw new EndOfStreamException("It has closed the pipe.");
+        return JsonSerializer.Deserialize<PipeReply<T>>(json, ExactJson.Options) switch
         {
             { Refusal: { } refusal } => throw new SweepRefusedException(refusal),
             { StoreFailure: { } failure } => throw new HostFailedException(failure),
