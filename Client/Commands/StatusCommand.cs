@@ -7,11 +7,10 @@ namespace OrleansThermostat.Client.Commands;
 
 internal sealed class StatusCommand : SweepCommand
 {
-    // Each listed run costs the store a read, so that a large sweep answers quickly only with a part of them.
     private const int Page = 100;
 
     private readonly Option<bool> _all =
-        new("--all") { Description = $"List every run, not only the running ones and {Page} others" };
+        new("--all") { Description = $"List every run, also of a sweep with more than {Page}" };
 
     public StatusCommand()
         : base("status", "Show a sweep's runs with their progress, silo and mean energy so far.",
@@ -23,12 +22,9 @@ internal sealed class StatusCommand : SweepCommand
     {
         await using StoredSweep sweep = await StoredSweep.OpenAsync(Sweep, StoreAccess.Look, invocation);
         SweepStatus status = await sweep.StatusAsync();
-        bool all = invocation.Parsed.GetValue(_all) || status.Runs.Total <= Page;
-
-        // The one page starts at the first point with a failure, which is what the user has come to see.
-        int first = all ? 0 : Math.Max(0, Array.FindIndex(status.Points, point => point.Runs.Failed > 0)) * status.Study.Replicas;
+        (int first, int end) = invocation.Parsed.GetValue(_all) ? (0, status.Runs.Total) : RunsToRead(status);
         List<RunStatus> runs = [];
-        for (int skip = first; skip < (all ? status.Runs.Total : first + Page); skip += Page)
+        for (int skip = first; skip < end; skip += Page)
         {
             runs.AddRange(await sweep.CallAsync(grain => grain.GetRunsAsync(skip, Page)));
         }
@@ -44,5 +40,21 @@ internal sealed class StatusCommand : SweepCommand
         }
 
         return ExitCode.Done;
+    }
+
+    /// <summary>
+    /// The running runs come from the coordinator's memory; each other one costs a read, which waits behind a busy store's writes.
+    /// So a large sweep shows one page, from its first point with a failure, and none while all goes well.
+    /// </summary>
+    private static (int First, int End) RunsToRead(SweepStatus status)
+    {
+        if (status.Runs.Total <= Page)
+        {
+            return (0, status.Runs.Total);
+        }
+
+        int failing = Array.FindIndex(status.Points, point => point.Runs.Failed > 0);
+        int first = Math.Max(0, failing) * status.Study.Replicas;
+        return failing < 0 && status.State == SweepState.Running ? (0, 0) : (first, first + Page);
     }
 }

@@ -43,11 +43,7 @@ internal static class ManyRuns
             workspace.Start("run", "--name", Name, "--method", "thermometer", "--replicas", $"{runs / 4}", "--cycles", "5");
         Task<double> memory = PeakMegabytesAsync(onCluster ? cluster.Silos[0].Process : client, until: client);
         await sweep.UntilAsync("the start", _ => true);
-        Task<TimeSpan> calls = SlowestAsync(client, TimeSpan.FromSeconds(0.2), async () =>
-        {
-            await sweep.StatusAsync();
-            await sweep.CallAsync(grain => grain.GetRunsAsync(0, 20));
-        });
+        Task<TimeSpan> calls = SlowestAsync(client, TimeSpan.FromSeconds(0.2), sweep.StatusAsync);
         Task<TimeSpan> processes =
             SlowestAsync(client, TimeSpan.FromSeconds(10), async () => (await workspace.RunAsync("status", Name)).Expect(0));
         (await client.ExitAsync(TimeSpan.FromHours(1))).Expect(0);

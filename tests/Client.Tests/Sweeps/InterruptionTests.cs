@@ -56,6 +56,24 @@ public sealed class InterruptionTests : IDisposable
         Assert.InRange((double)kept["points"]![0]!["energy"]!["mean"]!, 64, 1000);
     }
 
+    [Fact]
+    public async Task Status_OfALargeSweep_ListsTheRunningRunsAndAPageOnceItHasStopped()
+    {
+        ChildProcess run = _workspace.Start(["run", .. Endless.Replace("--replicas 2", "--replicas 250").Split(' ')]);
+        await run.WaitUntilAsync("the first cycle", async () => await _workspace.ProgressAsync("long") > 0);
+
+        Assert.Equal(["running"], await StatesAsync("status long"));
+        Assert.Contains("249 more runs", (await _workspace.CallAsync("status long")).Expect(0).Output);
+        Assert.Equal(250, (await StatesAsync("status long --all")).Length);
+
+        await _workspace.JsonAsync("pause long");
+        (await run.ExitAsync()).Expect(130);
+        Assert.Equal(Enumerable.Repeat("waiting", 100), await StatesAsync("status long"));
+
+        async Task<string[]> StatesAsync(string command) =>
+            [.. (await _workspace.JsonAsync(command))["runs"]!.AsArray().Select(one => (string)one!["state"]!)];
+    }
+
     private async Task<ChildProcess> StartEndlessAsync(params string[] more)
     {
         ChildProcess run = _workspace.Start(["run", .. Endless.Split(' '), .. more]);
