@@ -17,11 +17,11 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         curves => new Figure(
             "heat-capacity",
             "The heat capacity, from the fluctuations of the energy." + ResidualNote,
-            Against(new("Heat capacity", "C", "k_{B}", point => point.HeatCapacity, (gas, t) => gas.HeatCapacity(t)), curves)));
+            Against(new("Heat capacity", "C", "k_B", point => point.HeatCapacity, (gas, t) => gas.HeatCapacity(t)), curves)));
 
     public IEnumerable<Figure> Misses() => Family(Measured(point => point.HasReference), curves =>
     {
-        var chart = new Chart("Largest residual of any occupation", TemperatureAxis, "max | p_{n} − reference |");
+        var chart = new Chart("Largest residual of any occupation", TemperatureAxis, "max | p_n − reference |");
         foreach ((int index, Curve curve) in curves.Index())
         {
             // The error bar is that of the level which is furthest off.

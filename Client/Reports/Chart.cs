@@ -39,8 +39,8 @@ internal sealed class Chart
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 12,
-            LegendItemSpacing = 14,
+            LegendFontSize = 11.5,
+            LegendItemSpacing = 5,
             LegendLineSpacing = 4,
             LegendSymbolLength = 20,
             LegendMargin = 2,
@@ -60,7 +60,7 @@ internal sealed class Chart
     /// <summary>A chart of p_n against n.</summary>
     public static Chart OfOccupations(string title, string? subtitle = null)
     {
-        var chart = new Chart(title, "level n", "occupation p_{n}", subtitle);
+        var chart = new Chart(title, "level n", "occupation p_n", subtitle);
         chart.X.MinimumMajorStep = chart.X.MinimumMinorStep = 1;
         chart.Y.Minimum = -Padding;
         chart.Y.Maximum = 1 + Padding;
@@ -157,7 +157,7 @@ internal sealed class Chart
     }
 
     private static string? Typeset(string? text) =>
-        text?.Replace("V0", "V_{0}", StringComparison.Ordinal).Replace("W0", "W_{0}", StringComparison.Ordinal);
+        text?.Replace("V0", "V_0", StringComparison.Ordinal).Replace("W0", "W_0", StringComparison.Ordinal);
 
     private AnchoredAxis AddAxis(AxisPosition position, string title, double? around = null)
     {

@@ -92,7 +92,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
 
     private static Figure Course(PointOutcome point)
     {
-        var chart = new Chart("Occupations over the run", TimeAxis(point), "occupation p_{n}");
+        var chart = new Chart("Occupations over the run", TimeAxis(point), "occupation p_n");
         (chart.Y.Minimum, chart.Y.Maximum) = (-0.04, 1.04);
         chart.Line("n = 0", Over(point, row => row.P0), Pen.Number(0), 1)
             .Line("n = 3", Over(point, row => row.P3), Pen.Number(1), 1)

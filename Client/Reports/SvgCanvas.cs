@@ -12,6 +12,9 @@ internal sealed class SvgCanvas(Stream stream, int width, int height) : SvgRende
 
     private const double PixelsPerPoint = 96.0 / 72;
 
+    // A machine without Helvetica or Arial falls back on DejaVu Sans, which is this much wider.
+    private const double WidestFont = 1.15;
+
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
         LineJoin lineJoin) =>
@@ -31,18 +34,16 @@ internal sealed class SvgCanvas(Stream stream, int width, int height) : SvgRende
             _ => -Descent,
         };
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(rotate));
-
-        // SVG would drop the space with which the text after a subscript begins.
         base.DrawText(
-            new ScreenPoint(p.X - drop * sin, p.Y + drop * cos), text.StartsWith(' ') ? $"\u00A0{text[1..]}" : text,
+            new ScreenPoint(p.X - drop * sin, p.Y + drop * cos), text,
             c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);
     }
 
     // The built-in Helvetica metrics are in points. They end with Latin-1, and would give Greek letters no width.
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        string latin = string.Concat((text ?? "").Select(letter => letter > '\u00FF' ? 'P' : letter));
+        string latin = string.Concat((text ?? "").Replace("_", "").Select(letter => letter > '\u00FF' ? 'P' : letter));
         double points = base.MeasureText(latin, "Helvetica", fontSize, fontWeight).Width;
-        return latin.Length == 0 ? OxySize.Empty : new OxySize(PixelsPerPoint * points, (Ascent + Descent) * fontSize);
+        return latin.Length == 0 ? OxySize.Empty : new OxySize(WidestFont * PixelsPerPoint * points, (Ascent + Descent) * fontSize);
     }
 }

@@ -1,11 +1,12 @@
 using System.Security;
 using System.Text;
+using System.Text.RegularExpressions;
 using OxyPlot;
 
 namespace OrleansThermostat.Client.Reports;
 
 /// <summary>Renders a figure as SVG text that can stand in a file of its own and inside a page.</summary>
-internal static class SvgImage
+internal static partial class SvgImage
 {
     private const int PanelWidth = 480;
     private const int Height = 400;
@@ -36,6 +37,13 @@ internal static class SvgImage
             .Replace("id=\"clipPath", $"id=\"{figure.Name}.clip", StringComparison.Ordinal)
             .Replace("url(#clipPath", $"url(#{figure.Name}.clip", StringComparison.Ordinal);
         return $"{Signature(figure.Name)} role=\"img\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n"
-            + $"  <desc>{SecurityElement.Escape(figure.Caption)}</desc>{content}\n";
+            + $"  <desc>{SecurityElement.Escape(figure.Caption)}</desc>{WithSubscripts(content)}\n";
     }
+
+    /// <summary>Lowers the n of p_n within its line of text. OxyPlot's subscripts have fixed places that suit one font only.</summary>
+    private static string WithSubscripts(string svg) =>
+        Subscript().Replace(svg, """<tspan dy="3" font-size="9">${index}</tspan><tspan dy="-3">${rest}</tspan>""");
+
+    [GeneratedRegex(@"_(?<index>\w+)(?<rest>[^<_]*)")]
+    private static partial Regex Subscript();
 }

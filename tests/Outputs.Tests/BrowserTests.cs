@@ -29,6 +29,14 @@ public sealed class BrowserTests
         }).map(svg => svg.id)
         """;
 
+    private const string SubscriptFollowsItsSymbol = """
+        () => {
+            const label = [...document.querySelectorAll('#occupations text')].find(text => text.textContent == 'occupation pn');
+            const symbol = label.getEndPositionOfChar(11), index = label.getStartPositionOfChar(12);
+            return Math.abs(index.x - symbol.x) < 1 && index.y > symbol.y;
+        }
+        """;
+
     [SkippableFact]
     public async Task Report_DrawsEveryFigureWithoutErrorsOrRequests()
     {
@@ -66,6 +74,7 @@ public sealed class BrowserTests
         Assert.Equal(Sweeps.AwkwardName, await page.EvaluateExpressionAsync<string>("document.querySelector('h1').textContent"));
         string text = await page.EvaluateExpressionAsync<string>("document.body.innerText");
         Assert.All(new[] { "method is biased", "seed = 1", SweepResults.Version }, part => Assert.Contains(part, text));
+        Assert.True(await page.EvaluateFunctionAsync<bool>(SubscriptFollowsItsSymbol));
         Assert.Empty(complaints);
         Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
     }
