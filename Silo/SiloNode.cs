@@ -32,7 +32,8 @@ public static partial class SiloNode
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        if (await TryJoinAsync(settings, stopping.Token) is not { } host)
+        using var claims = new PortClaims();
+        if (await TryJoinAsync(settings, claims, stopping.Token) is not { } host)
         {
             return;
         }
@@ -50,7 +51,7 @@ public static partial class SiloNode
     }
 
     /// <summary>Null if the node was stopped before it had joined.</summary>
-    private static async Task<IHost?> TryJoinAsync(HostSettings settings, CancellationToken stop)
+    private static async Task<IHost?> TryJoinAsync(HostSettings settings, PortClaims claims, CancellationToken stop)
     {
         var cluster = new AzureCluster(settings);
         var tls = MutualTls.From(settings);
@@ -65,7 +66,7 @@ public static partial class SiloNode
         try
         {
             await cluster.RequireReachableAsync(stop);
-            return await Ports.RetryIfTakenAsync(() => JoinAsync(settings, cluster, tls, stop));
+            return await Ports.RetryIfTakenAsync(() => JoinAsync(settings, NodeEndpoints.Choose(settings, claims), cluster, tls, stop));
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {
@@ -79,9 +80,9 @@ public static partial class SiloNode
         }
     }
 
-    private static async Task<IHost> JoinAsync(HostSettings settings, AzureCluster cluster, MutualTls? tls, CancellationToken stop)
+    private static async Task<IHost> JoinAsync(
+        HostSettings settings, NodeEndpoints endpoints, AzureCluster cluster, MutualTls? tls, CancellationToken stop)
     {
-        var endpoints = NodeEndpoints.Choose(settings);
         IHost host = await HostRecipe.StartAsync("silo", settings.Dashboard, builder =>
         {
             builder.LogAsNode();

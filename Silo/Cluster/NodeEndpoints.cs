@@ -11,27 +11,25 @@ internal sealed record NodeEndpoints(IPAddress Listen, IPAddress Advertised, int
     /// <summary>The node's name in statuses.</summary>
     public string Name => $"{Environment.MachineName}:{SiloPort}";
 
-    public static NodeEndpoints Choose(HostSettings settings)
+    public static NodeEndpoints Choose(HostSettings settings, PortClaims claims)
     {
         var listen = IPAddress.Parse(settings.Listen);
+
+        // An address that this machine lacks is not to be reported as a port in use.
+        _ = Ports.Free(listen);
         int siloPort = Port("--silo-port", settings.SiloPort, EndpointOptions.DEFAULT_SILO_PORT, settings.GatewayPort ?? 0);
         int gatewayPort = Port("--gateway-port", settings.GatewayPort, EndpointOptions.DEFAULT_GATEWAY_PORT, siloPort);
         bool everywhere = listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any);
         IPAddress advertised = settings.Advertise is { } given ? IPAddress.Parse(given) : everywhere ? OwnAddress(listen) : listen;
         return new NodeEndpoints(listen, advertised, siloPort, gatewayPort);
 
-        int Port(string flag, int? asked, int usual, int other)
+        int Port(string flag, int? asked, int usual, int other) => asked switch
         {
-            int any = Ports.Free(listen, other);
-            return asked switch
-            {
-                0 => any,
-                null => usual != other && Ports.IsFree(listen, usual) ? usual : any,
-                int port => Ports.IsFree(listen, port)
-                    ? port
-                    : throw new InvalidSettingsException($"Port {port} is in use. Give {flag} another."),
-            };
-        }
+            null when usual != other && claims.TryClaim(listen, usual) => usual,
+            null or 0 => claims.ClaimAny(listen, other),
+            int port when claims.TryClaim(listen, port) => port,
+            _ => throw new InvalidSettingsException($"Port {asked} is in use. Give {flag} another."),
+        };
     }
 
     public void Configure(EndpointOptions endpoints)

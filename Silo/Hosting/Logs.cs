@@ -29,6 +29,9 @@ internal static class Logs
         // These warn of choices made on purpose (workstation GC, a short reminder period), or repeat a failed start's message.
         builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Hosting", LogLevel.Error);
         builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+
+        // Orleans narrates a grain service's life under the service's own name.
+        builder.Logging.AddFilter($"{Product}.Grains.Dispatch.WorkerService", LogLevel.Warning);
         builder.Logging.AddSimpleConsole(
             format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-dd HH:mm:ss'Z' "));
         builder.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);

@@ -10,13 +10,9 @@ internal static class Ports
 
     public static bool IsFree(IPAddress address, int port) => TryBind(address, port) is not null;
 
-    /// <summary>A port that is free now, and is not <paramref name="other"/>.</summary>
-    public static int Free(IPAddress address, int other = 0)
-    {
-        int port = TryBind(address, 0)
-            ?? throw new InvalidSettingsException($"This machine has no address {address} to listen on. Change --listen.");
-        return port == other ? Free(address, other) : port;
-    }
+    /// <summary>A port that is free now.</summary>
+    public static int Free(IPAddress address) => TryBind(address, 0)
+        ?? throw new InvalidSettingsException($"This machine has no address {address} to listen on. Change --listen.");
 
     /// <summary>Repeats a start that chooses its ports, if another process took one of them in between.</summary>
     public static async Task<T> RetryIfTakenAsync<T>(Func<Task<T>> start)

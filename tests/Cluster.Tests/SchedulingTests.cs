@@ -23,6 +23,20 @@ public sealed class SchedulingTests
         await trial.AssertEndsAsEmbeddedAsync(trial.Workspace.Start(Reference.Run));
     }
 
+    [SkippableFact]
+    public async Task Silos_StartedTogetherOnOnePort_DoNotShareIt()
+    {
+        Prerequisites.Require();
+        await using var cluster = new LocalCluster();
+        await cluster.Azurite.StartAsync();
+        string[] command = ["silo", "--silo-port", $"{Azurite.FreePort()}", "--gateway-port", "0"];
+
+        ChildProcess[] silos = [cluster.Workspace.Start(command), cluster.Workspace.Start(command)];
+
+        await Wait.UntilAsync("both to start or end", () => silos.All(silo => silo.HasExited || silo.Error.Contains("is ready")));
+        Assert.Contains("is in use", (await Assert.Single(silos, silo => silo.HasExited).ExitAsync()).Expect(2).Error);
+    }
+
     /// <summary>
     /// The runs never end and never checkpoint by themselves, so each step happens mid-run, and only a hand-over saves work.
     /// </summary>
