@@ -7,8 +7,8 @@ RUN dotnet publish Client --configuration Release --output /app
 # The Orleans dashboard needs ASP.NET Core.
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
-RUN install --directory --owner "$APP_UID" /work
-WORKDIR /work
+RUN install --directory --owner "$APP_UID" /studies
+WORKDIR /studies
 USER $APP_UID
 ENTRYPOINT ["dotnet", "/app/thermostat.dll"]
 CMD ["--help"]

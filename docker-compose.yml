@@ -52,7 +52,7 @@ services:
     # Study files come from this folder, and results go to it.
     user: "${HOST_UID:-1000}"
     volumes:
-      - .:/work
+      - .:/studies
     depends_on:
       silo:
         condition: service_healthy
