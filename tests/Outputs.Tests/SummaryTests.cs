@@ -73,8 +73,9 @@ public sealed class SummaryTests
 
     [Fact]
     public void Concise_ReadsBackAsTheMeanAndItsError() =>
-        Gen.Select(Gen.Double[-10, 10], Gen.Double[-12, 12], Gen.Double[-3.5, 2]).Sample((digits, scale, relative) =>
+        Gen.Select(Gen.Double[-10, 10], Gen.Double[-12, 12], Gen.Double[-3.5, 2]).Holds(given =>
         {
+            var (digits, scale, relative) = given;
             double mean = digits * Math.Pow(10, scale), error = Math.Pow(10, scale + relative);
             Match parts = Regex.Match(Notation.Concise(new Estimate(mean, error)), @"^(-?\d+(?:\.(\d+))?)\((\d+)\)(e-?\d+)?$");
             double Read(int group) =>
@@ -82,5 +83,5 @@ public sealed class SummaryTests
 
             Assert.Equal(mean, Read(1), 0.2 * error);
             Assert.Equal(error, Read(3) / Math.Pow(10, parts.Groups[2].Length), 0.2 * error);
-        }, seed: "0000000000a1", iter: 2000, threads: 1);
+        }, cases: 2000);
 }

@@ -91,11 +91,11 @@ public sealed class RecordStoreTests : IDisposable
     }
 
     [Fact]
-    public void StorageKey_OfAnyText_IsAValidFileAndContainerName() => Gen.String.Sample(text =>
+    public void StorageKey_OfAnyText_IsAValidFileAndContainerName() => Gen.String.Holds(text =>
     {
         Assert.Matches("^([a-z0-9]{1,24}-)?[0-9a-f]{20}$", StorageKey.Of(text));
         Assert.NotEqual(StorageKey.Of(text + "a"), StorageKey.Of(text + "A"));
-    }, seed: "0000000000001", iter: 500, threads: 1);
+    }, cases: 500);
 
     private RecordStore.Slot<T> Slot<T>()
         where T : class => _store.Records.Open<T>("folder", "key", "The record");

@@ -7,7 +7,7 @@ public sealed class ReplicaLedgerTests
 {
     [Fact]
     public void Ledger_AnyUpdates_ReadsLikeAnArrayAndStaysMerged() =>
-        Gen.Select(Gen.Int[0, 11], Gen.Int[0, 2], Gen.Int[0, 1]).Array[0, 60].Sample(updates =>
+        Gen.Select(Gen.Int[0, 11], Gen.Int[0, 2], Gen.Int[0, 1]).Array[0, 60].Holds(updates =>
         {
             var ledger = new ReplicaLedger([]);
             var array = new ReplicaMark[13];
@@ -20,7 +20,7 @@ public sealed class ReplicaLedgerTests
             Assert.Equal(array, Enumerable.Range(0, array.Length).Select(replica => restored[replica]));
             Assert.Equal(array[..7], restored.Stretches(7).SelectMany(stretch => Enumerable.Repeat(stretch.Mark, stretch.Count)));
             Assert.Equal(1 + array.Zip(array[1..]).Count(pair => pair.First != pair.Second), ledger.ToArray().Length);
-        }, seed: "0000000000001", iter: 500, threads: 1);
+        }, cases: 500);
 
     [Fact]
     public void Ledger_ManyRunsEndingOutOfOrder_StaysAsSmallAsTheWindow()

@@ -1,6 +1,5 @@
 using CsCheck;
 using OrleansThermostat.Physics.Ensembles;
-using OrleansThermostat.Physics.Tests.Statistics;
 
 namespace OrleansThermostat.Physics.Tests.Ensembles;
 

@@ -11,9 +11,10 @@ namespace OrleansThermostat.Physics.Tests.Packets;
 public sealed class OrbitalsTests
 {
     [Fact]
-    public void Occupations_LieBetweenZeroAndOneAndSumToN() => Gen.Select(Gen.Int[1, RunSettings.MaxFermions], Gen.Int).Sample(
-        (count, seed) =>
+    public void Occupations_LieBetweenZeroAndOneAndSumToN() => Gen.Select(Gen.Int[1, RunSettings.MaxFermions], Gen.Int).Holds(
+        given =>
         {
+            var (count, seed) = given;
             Packet[] packets = Probe.RandomPackets(count, seed);
             var occupations = new double[1000];
             var probe = new Probe(Settings(packets));
@@ -23,8 +24,7 @@ public sealed class OrbitalsTests
             Assert.Equal(count, occupations.Sum(), 1e-9);
             Assert.Equal(probe.Equations.Fermions.Excitation(), occupations.Select((p, n) => n * p).Sum() - count * (count - 1) / 2, 1e-7);
         },
-        seed: "0000000000aa",
-        iter: 100);
+        cases: 100);
 
     [Theory]
     [InlineData(1, 2)]

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace OrleansThermostat.Physics.Tests.Statistics;
+namespace OrleansThermostat;
 
 internal static class SeededProperty
 {
