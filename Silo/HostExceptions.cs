@@ -4,8 +4,4 @@ namespace OrleansThermostat.Silo;
 public sealed class InvalidSettingsException(string message) : Exception(message);
 
 /// <summary>The cluster or the store has failed. The message names the cause and the remedy.</summary>
-public sealed class HostFailedException(string message) : Exception(message)
-{
-    /// <summary>The first line of the innermost message, as a sentence's part. Libraries wrap causes in pages of retries.</summary>
-    internal static string CauseOf(Exception error) => error.GetBaseException().Message.Split('\n')[0].Trim().TrimEnd('.');
-}
+public sealed class HostFailedException(string message) : Exception(message);

@@ -75,7 +75,7 @@ public static partial class SiloNode
         catch (Exception error) when (error is not (InvalidSettingsException or HostFailedException))
         {
             throw new HostFailedException(
-                $"The silo cannot join the cluster ({HostFailedException.CauseOf(error)}). "
+                $"The silo cannot join the cluster ({Cause.Of(error)}). "
                 + "Check that it can reach the storage and the other silos, and that all have the same TLS settings.");
         }
     }

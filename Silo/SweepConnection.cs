@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using OrleansThermostat.Grains;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Silo.Connections;
@@ -81,7 +82,7 @@ public sealed class SweepConnection : IAsyncDisposable
                 if (error is DamagedRecordException || failing.Elapsed > _route.Patience)
                 {
                     throw new HostFailedException(
-                        error is StoreFailedException ? error.Message : _route.Explain(HostFailedException.CauseOf(error)));
+                        error is StoreFailedException ? error.Message : _route.Explain(Cause.Of(error)));
                 }
 
                 if (!told && failing.Elapsed > QuietTime)

@@ -23,7 +23,7 @@ internal sealed class BlockAccumulator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
         _width = width;
-        int length = (width + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        int length = Vectors.Lanes.VectorsFor(width) * Vector<double>.Count;
         _blocks = [.. Enumerable.Range(0, Slots).Select(_ => new double[length])];
         _padded = new double[length];
         _means = new double[length];

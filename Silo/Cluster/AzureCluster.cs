@@ -7,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Serialization;
 using Orleans.Storage;
+using OrleansThermostat.Grains;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;
 
@@ -52,7 +53,7 @@ internal sealed class AzureCluster : IFolderEraser
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             throw new HostFailedException(
-                $"The cluster's storage at {_tables.Uri.Authority} does not answer ({HostFailedException.CauseOf(error)}). "
+                $"The cluster's storage at {_tables.Uri.Authority} does not answer ({Cause.Of(error)}). "
                 + "Check that it is up, and the connection string.");
         }
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
+using OrleansThermostat.Grains;
 using OrleansThermostat.Silo.Cluster;
 using OrleansThermostat.Silo.Hosting;
 
@@ -42,7 +43,7 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
         {
             cancellation.ThrowIfCancellationRequested();
             throw new HostFailedException(
-                $"No silo of the cluster '{settings.ClusterId}' accepts a connection ({HostFailedException.CauseOf(error)}). "
+                $"No silo of the cluster '{settings.ClusterId}' accepts a connection ({Cause.Of(error)}). "
                 + "Start one with 'thermostat silo', and check --cluster-id. "
                 + "If the silos use TLS, check --tls-certificate and --tls-authority.");
         }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using OrleansThermostat.Grains;
 using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Silo.Connections;
@@ -117,7 +118,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         }
         catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or ArgumentException)
         {
-            notify($"Other terminals will not see this sweep run ({HostFailedException.CauseOf(error)}).");
+            notify($"Other terminals will not see this sweep run ({Cause.Of(error)}).");
         }
 
         return link;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using OrleansThermostat.Grains;
 
 namespace OrleansThermostat.Silo.Hosting;
 
@@ -16,7 +17,7 @@ internal static class Configuration
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            throw new InvalidSettingsException($"{file} cannot be read ({HostFailedException.CauseOf(error)}). Correct or remove it.");
+            throw new InvalidSettingsException($"{file} cannot be read ({Cause.Of(error)}). Correct or remove it.");
         }
     }
 

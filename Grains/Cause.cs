@@ -1,0 +1,7 @@
+namespace OrleansThermostat.Grains;
+
+internal static class Cause
+{
+    /// <summary>The first line of the innermost message, as a sentence's part. Libraries wrap causes in pages of retries.</summary>
+    public static string Of(Exception error) => error.GetBaseException().Message.Split('\n')[0].Trim().TrimEnd('.');
+}
