@@ -75,7 +75,7 @@ public static partial class SiloNode
         catch (Exception error) when (error is not (InvalidSettingsException or HostFailedException))
         {
             throw new HostFailedException(
-                $"The silo cannot join the cluster ({Cause.Of(error)}). "
+                $"The silo cannot join the cluster ({ErrorText.RootCause(error)}). "
                 + "Check that it can reach the storage and the other silos, and that all have the same TLS settings.");
         }
     }

@@ -82,7 +82,7 @@ public sealed class SweepConnection : IAsyncDisposable
                 if (error is DamagedRecordException || failing.Elapsed > _route.Patience)
                 {
                     throw new HostFailedException(
-                        error is StoreFailedException ? error.Message : _route.Explain(Cause.Of(error)));
+                        error is StoreFailedException ? error.Message : _route.Explain(ErrorText.RootCause(error)));
                 }
 
                 if (!told && failing.Elapsed > QuietTime)

@@ -29,7 +29,7 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, S
         }
         catch (Exception error) when (error is not (InconsistentStateException or StoreFailedException))
         {
-            throw new StoreFailedException($"The storage does not answer ({Cause.Of(error)}). Check that it is up and can be reached.");
+            throw new StoreFailedException($"The storage does not answer ({ErrorText.RootCause(error)}). Check that it is up and can be reached.");
         }
     }
 

@@ -20,7 +20,7 @@ namespace OrleansThermostat.Grains.Sweeps;
 [SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never used holds nothing to dispose.")]
 internal sealed partial class SweepGrain(
     RecordStore store, WorkerDirectory workers, GrainOptions options, Telemetry telemetry, ILogger<SweepGrain> logger)
-    : Grain, ISweepGrain, ICallWitness, IIncomingGrainCallFilter
+    : Grain, ISweepGrain, ICallsInProgress, IIncomingGrainCallFilter
 {
     private readonly SemaphoreSlim _gate = new(1);
     private readonly HashSet<Guid> _calls = [];
@@ -54,11 +54,11 @@ internal sealed partial class SweepGrain(
     /// </summary>
     public async Task Invoke(IIncomingGrainCallContext context)
     {
-        Guid call = RequestContext.Get(ICallWitness.CallKey) as Guid? ?? Guid.Empty;
+        Guid call = RequestContext.Get(ICallsInProgress.CallKey) as Guid? ?? Guid.Empty;
         _calls.Add(call);
         try
         {
-            if (!_loaded && context.InterfaceMethod.DeclaringType != typeof(ICallWitness))
+            if (!_loaded && context.InterfaceMethod.DeclaringType != typeof(ICallsInProgress))
             {
                 await ExclusivelyAsync(LoadAsync);
             }
@@ -191,7 +191,7 @@ internal sealed partial class SweepGrain(
     }
 
     private Activity? StartSpan(string name) => Telemetry.Source
-        .StartActivity($"sweep {name}", ActivityKind.Server, RequestContext.Get(ICallWitness.TraceKey) as string)?.SetTag("sweep", Name);
+        .StartActivity($"sweep {name}", ActivityKind.Server, RequestContext.Get(ICallsInProgress.TraceKey) as string)?.SetTag("sweep", Name);
 
     [LoggerMessage(LogLevel.Information, "The sweep '{Sweep}' is {State}.")]
     private partial void LogState(string sweep, SweepState state);

@@ -53,7 +53,7 @@ internal sealed class AzureCluster : IFolderEraser
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             throw new HostFailedException(
-                $"The cluster's storage at {_tables.Uri.Authority} does not answer ({Cause.Of(error)}). "
+                $"The cluster's storage at {_tables.Uri.Authority} does not answer ({ErrorText.RootCause(error)}). "
                 + "Check that it is up, and the connection string.");
         }
     }

@@ -51,7 +51,7 @@ internal sealed class MutualTls(X509Certificate2 certificate, X509Certificate2Co
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidSettingsException($"{file} cannot be read ({Cause.Of(error)}). Give {remedy}.");
+            throw new InvalidSettingsException($"{file} cannot be read ({ErrorText.RootCause(error)}). Give {remedy}.");
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
         {
             cancellation.ThrowIfCancellationRequested();
             throw new HostFailedException(
-                $"No silo of the cluster '{settings.ClusterId}' accepts a connection ({Cause.Of(error)}). "
+                $"No silo of the cluster '{settings.ClusterId}' accepts a connection ({ErrorText.RootCause(error)}). "
                 + "Start one with 'thermostat silo', and check --cluster-id. "
                 + "If the silos use TLS, check --tls-certificate and --tls-authority.");
         }

@@ -118,7 +118,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         }
         catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or ArgumentException)
         {
-            notify($"Other terminals will not see this sweep run ({Cause.Of(error)}).");
+            notify($"Other terminals will not see this sweep run ({ErrorText.RootCause(error)}).");
         }
 
         return link;

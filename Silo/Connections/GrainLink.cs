@@ -25,14 +25,14 @@ internal sealed class GrainLink(IHost host, string command) : ILink, IAsyncDispo
     public async Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation)
     {
         var id = Guid.NewGuid();
-        RequestContext.Set(ICallWitness.CallKey, id);
-        RequestContext.Set(ICallWitness.TraceKey, _span?.Id ?? "");
+        RequestContext.Set(ICallsInProgress.CallKey, id);
+        RequestContext.Set(ICallsInProgress.TraceKey, _span?.Id ?? "");
         Task<T> answer = call(_grains.GetGrain<ISweepGrain>(name));
         answer.Ignore();
         RequestContext.Clear();
         while (!await answer.EndsWithinAsync(CheckPeriod, cancellation))
         {
-            Task<bool> serving = _grains.GetGrain<ICallWitness>(name).IsServingAsync(id).WaitAsync(AnswerDeadline, cancellation);
+            Task<bool> serving = _grains.GetGrain<ICallsInProgress>(name).IsServingAsync(id).WaitAsync(AnswerDeadline, cancellation);
             if (await Task.WhenAny(answer, serving) == serving && !await serving)
             {
                 // Either the call is lost, or its answer is on the way.

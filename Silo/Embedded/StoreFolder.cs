@@ -29,7 +29,7 @@ internal sealed class StoreFolder(string path)
     private string OwnerFile => Path.Combine(Root, "owner");
 
     public static string Explain(string root, Exception error) =>
-        $"The store {root} cannot be used ({Cause.Of(error)}). "
+        $"The store {root} cannot be used ({ErrorText.RootCause(error)}). "
         + "Free some disk space, or check the folder and its permissions.";
 
     /// <summary>A file's bytes, or null if it is not there. Does not hinder a writer that replaces it.</summary>

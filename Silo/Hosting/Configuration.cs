@@ -17,7 +17,7 @@ internal static class Configuration
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            throw new InvalidSettingsException($"{file} cannot be read ({Cause.Of(error)}). Correct or remove it.");
+            throw new InvalidSettingsException($"{file} cannot be read ({ErrorText.RootCause(error)}). Correct or remove it.");
         }
     }
 

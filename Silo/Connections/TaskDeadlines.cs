@@ -1,6 +1,6 @@
 namespace OrleansThermostat.Silo.Connections;
 
-internal static class Waiting
+internal static class TaskDeadlines
 {
     /// <summary>Whether the task has ended after this time at the latest, well or badly.</summary>
     public static async Task<bool> EndsWithinAsync(this Task task, TimeSpan time, CancellationToken cancellation)
