@@ -1,6 +1,8 @@
 using System.CommandLine;
 using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -28,7 +30,7 @@ internal sealed class ExactCommand : Subcommand
             Publication.CheckFolder(folder);
         }
 
-        SweepResults results = await Task.Run(() => SweepResults.References(_study)).WaitAsync(invocation.Stop);
+        SweepResults results = await Task.Run(() => SweepResults.References(_study, StudyQuotation.Of)).WaitAsync(invocation.Stop);
         if (folder is not null)
         {
             OutputFolder.Write(results, folder);

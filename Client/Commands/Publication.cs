@@ -3,6 +3,8 @@ using System.Text;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -45,7 +47,7 @@ internal static class Publication
     {
         PointResult[] points = await sweep.ReduceAsync(status);
         Task closing = sweep.CloseAsync();
-        SweepResults results = await Task.Run(() => SweepResults.Of(status, points)).WaitAsync(invocation.Stop);
+        SweepResults results = await Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of)).WaitAsync(invocation.Stop);
         string folder = FolderOf(sweep.Name, invocation);
         try
         {

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Progress;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Reports.Results;
 using Spectre.Console;
 
 namespace OrleansThermostat.Client.Progress;

@@ -1,6 +1,6 @@
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Progress;
 

@@ -1,3 +1,5 @@
+using OrleansThermostat.Reports.Results;
+using OrleansThermostat.Reports.Summaries;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Harness;
+using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Results;
 using PuppeteerSharp;
 
 namespace OrleansThermostat.Outputs.Tests;

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Xml.Linq;
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Harness;
 using OrleansThermostat.Physics.Units;
+using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Outputs.Tests;
 
@@ -92,7 +93,7 @@ public sealed class OutputFolderTests : IDisposable
         {
             "waiting" => Without(RunState.Waiting),
             "failed" => Without(RunState.Failed),
-            "references" => SweepResults.References(small with { Fermions = [2, 16], Strengths = [0, 1], Range = 1 }),
+            "references" => Sweeps.References(small with { Fermions = [2, 16], Strengths = [0, 1], Range = 1 }),
             "no thermostat" => Run(small with { Methods = ["none"], ThermometerPackets = 0 }),
             "frozen" => Run(small with { Fermions = [1], Temperatures = [0.08] }),
             "no time" => Run(small with { Cycles = 1e-6, Samples = 1 }),

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Statistics;
@@ -141,7 +140,7 @@ public sealed class ResultsJsonTests
         // Two fermions at g = 1 in arXiv:2304.04725.
         var study = new Study { Fermions = [2], Strengths = [0.7978846], Range = Math.Sqrt(0.5), Temperatures = [0.1] };
 
-        JsonObject point = SweepResults.References(study).Json()["points"]![0]!.AsObject();
+        JsonObject point = Sweeps.References(study).Json()["points"]![0]!.AsObject();
 
         Assert.Equal(10, point["levels"].Numbers().Length);
         Assert.Equal(8 * 2.067054, point["levels"].Numbers()[0], 8 * 3e-4);

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using CsCheck;
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Units;
+using OrleansThermostat.Reports.Results;
+using OrleansThermostat.Reports.Summaries;
 
 namespace OrleansThermostat.Outputs.Tests;
 
@@ -55,7 +56,7 @@ public sealed class SummaryTests
     [Fact]
     public void Summary_OfReferencesListsASystemOnceAndSaysWhyItIsNotDiagonalised()
     {
-        string text = SweepResults.References(Sweeps.Paper).Printed();
+        string text = Sweeps.References(Sweeps.Paper).Printed();
 
         Assert.Single(Regex.Matches(text, "78.329526"));
         Assert.Contains("Diagonalisation cannot resolve", text);

@@ -8,6 +8,8 @@ using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Units;
+using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Results;
 using Spectre.Console.Testing;
 
 namespace OrleansThermostat.Outputs.Tests;
@@ -29,6 +31,8 @@ internal static class Sweeps
 
     public static SweepResults PaperResults { get; } = Results(Paper, PaperPoints);
 
+    public static SweepResults References(Study study) => SweepResults.References(study, StudyQuotation.Of);
+
     public static PointResult[] Simulate(Study study) => [.. study.Points().Select(point => Simulate(study, point))];
 
     public static SweepResults Results(
@@ -46,7 +50,7 @@ internal static class Sweeps
             Threads = day,
             Created = DateTimeOffset.UnixEpoch.AddDays(day),
         };
-        return SweepResults.Of(status, points);
+        return SweepResults.Of(status, points, StudyQuotation.Of);
     }
 
     /// <summary>A sweep whose every point has the ideal gas's averages, with small errors, after a change.</summary>

@@ -1,8 +1,9 @@
-using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Reports.Results;
+using OrleansThermostat.Reports.Summaries;
 
 namespace OrleansThermostat.Outputs.Tests;
 

@@ -1,0 +1,11 @@
+using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Reports.Results;
+
+namespace OrleansThermostat.Client.Results;
+
+/// <summary>Spells a study for the outputs as its file would.</summary>
+internal static class StudyQuotation
+{
+    public static StudyText Of(Study study) => new(StudyDocument.ToJson(study), StudyDocument.ToToml(study));
+}

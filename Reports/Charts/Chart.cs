@@ -1,0 +1,193 @@
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Reports.Results;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace OrleansThermostat.Reports.Charts;
+
+/// <summary>One plot in the report's style. Its legend stands below the axes, where it covers no data.</summary>
+internal sealed class Chart
+{
+    private const double Padding = 0.04;
+
+    // Where there are more symbols than this, they are drawn smaller.
+    private const int Crowd = 22;
+
+    private readonly PlotModel _model;
+
+    public Chart(string title, string xTitle, string yTitle, string? subtitle = null)
+    {
+        _model = new PlotModel
+        {
+            Title = Typeset(title),
+            Subtitle = subtitle,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            TitleFontSize = 14,
+            SubtitleFontSize = 12,
+            TitleFontWeight = FontWeights.Normal,
+            ClipTitle = false,
+            TextColor = Pen.Ink.Colour,
+            PlotAreaBorderThickness = new OxyThickness(0),
+            Padding = new OxyThickness(8, 8, 16, 4),
+        };
+        _model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 11.5,
+            LegendItemSpacing = 5,
+            LegendLineSpacing = 4,
+            LegendSymbolLength = 20,
+            LegendMargin = 2,
+            LegendSymbolMargin = 2,
+        });
+        X = AddAxis(AxisPosition.Bottom, xTitle);
+        Y = AddAxis(AxisPosition.Left, yTitle);
+    }
+
+    public Axis X { get; }
+
+    /// <summary>The vertical axis of the series added from now on.</summary>
+    public Axis Y { get; private set; }
+
+    public bool HasResiduals => _model.Axes.Count(axis => axis.IsVertical()) > 1;
+
+    /// <summary>A chart of p_n against n.</summary>
+    public static Chart OfOccupations(string title, string? subtitle = null)
+    {
+        var chart = new Chart(title, "level n", "occupation p_n", subtitle);
+        chart.X.MinimumMajorStep = chart.X.MinimumMinorStep = 1;
+        chart.Y.Minimum = -Padding;
+        chart.Y.Maximum = 1 + Padding;
+        return chart;
+    }
+
+    /// <summary>Sends the series added from now on to a low panel below, with a line at zero.</summary>
+    /// <param name="title">Of its axis.</param>
+    /// <param name="finest">Its least range, so that rounding noise is not blown up.</param>
+    public Chart Residuals(string title, double finest)
+    {
+        Y.StartPosition = 0.36;
+        Y = AddAxis(AxisPosition.Left, title, around: 0);
+        Y.EndPosition = 0.33;
+        Y.IntervalLength = 30;
+        Y.MinimumRange = finest;
+        Y.MinimumPadding = Y.MaximumPadding = 0.12;
+        _model.Annotations.Add(new LineAnnotation
+        {
+            Type = LineAnnotationType.Horizontal,
+            YAxisKey = Y.Key,
+            Color = Pen.Grey.Colour,
+            LineStyle = LineStyle.Solid,
+            Layer = AnnotationLayer.BelowSeries,
+        });
+        return this;
+    }
+
+    public Chart Line(
+        string? label, IEnumerable<(double X, double? Y)> points, Pen pen, double thickness = 1.4, bool dashed = false)
+    {
+        var line = new LineSeries
+        {
+            Title = Typeset(label),
+            Color = pen.Colour,
+            StrokeThickness = thickness,
+            Dashes = dashed ? [7, 5] : null,
+            LineJoin = LineJoin.Round,
+            MinimumSegmentLength = 0.5,
+            YAxisKey = Y.Key,
+        };
+        line.Points.AddRange(
+            points.Select(point => point.Y is { } y && double.IsFinite(y) ? new(point.X, y) : DataPoint.Undefined));
+        if (line.Points.Any(point => point.IsDefined()))
+        {
+            _model.Series.Add(line);
+        }
+
+        return this;
+    }
+
+    /// <summary>Symbols with error bars of one standard error. Missing estimates are skipped.</summary>
+    public Chart Symbols(string? label, IEnumerable<(double X, Estimate? Y)> points, Pen pen, bool open = false)
+    {
+        (double X, double Y, double? Error)[] known =
+            [.. from point in points where point.Y is not null select (point.X, point.Y!.Value.Mean, point.Y.Value.Error)];
+        if (known.Length == 0)
+        {
+            return this;
+        }
+
+        // Drawn as a broken line, because the axes make no room for a ScatterErrorSeries' bars.
+        Line(null, known.SelectMany<(double X, double Y, double? Error), (double, double?)>(
+            point => [(point.X, point.Y - point.Error), (point.X, point.Y + point.Error), (point.X, null)]), pen, thickness: 1.1);
+        var symbols = new ScatterSeries
+        {
+            Title = Typeset(label),
+            MarkerType = pen.Marker,
+            MarkerSize = (known.Length > Crowd ? 0.7 : 1) * (pen.Marker is MarkerType.Circle or MarkerType.Square ? 3 : 3.4),
+            MarkerFill = open ? OxyColors.Transparent : pen.Colour,
+            MarkerStroke = pen.Colour,
+            MarkerStrokeThickness = open ? 1.1 : 0,
+            YAxisKey = Y.Key,
+        };
+        symbols.Points.AddRange(known.Select(point => new ScatterPoint(point.X, point.Y)));
+        _model.Series.Add(symbols);
+        return this;
+    }
+
+    public void Render(IRenderContext canvas, OxyRect area)
+    {
+        IPlotModel model = _model;
+        model.Update(updateData: true);
+        model.Render(canvas, area);
+
+        // OxyPlot would draw one frame around the plot and its residuals.
+        foreach (Axis axis in _model.Axes.Where(axis => axis.IsVertical()))
+        {
+            var frame = OxyRect.Create(
+                _model.PlotArea.Left, axis.Transform(axis.ActualMaximum), _model.PlotArea.Right,
+                axis.Transform(axis.ActualMinimum));
+            canvas.DrawRectangle(frame, OxyColors.Undefined, Pen.Ink.Colour, thickness: 1, EdgeRenderingMode.PreferSharpness);
+        }
+    }
+
+    private static string? Typeset(string? text) =>
+        text?.Replace("V0", "V_0", StringComparison.Ordinal).Replace("W0", "W_0", StringComparison.Ordinal);
+
+    private AnchoredAxis AddAxis(AxisPosition position, string title, double? around = null)
+    {
+        var axis = new AnchoredAxis(around)
+        {
+            Position = position,
+            Key = $"axis{_model.Axes.Count}",
+            Title = title,
+            ClipTitle = false,
+            AxisTitleDistance = 8,
+            TickStyle = TickStyle.Inside,
+            MajorTickSize = 5,
+            MinorTickSize = 0,
+            TicklineColor = Pen.Ink.Colour,
+            MinimumPadding = Padding,
+            MaximumPadding = Padding,
+            IntervalLength = position == AxisPosition.Left ? 36 : 56,
+            LabelFormatter = value => Notation.Significant(value + 0.0, 7).Replace('-', '−'),
+        };
+        _model.Axes.Add(axis);
+        return axis;
+    }
+
+    /// <summary>An axis whose range takes in one value besides the data.</summary>
+    private sealed class AnchoredAxis(double? anchor) : LinearAxis
+    {
+        public override void Include(double value)
+        {
+            base.Include(value);
+            base.Include(anchor ?? value);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Reports.Charts;
+using OrleansThermostat.Reports.Results;
+
+namespace OrleansThermostat.Reports.Figures;
+
+/// <summary>The canonical ensemble of the ideal gas, over the sweep's range of temperatures.</summary>
+internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
+{
+    // With T = 0 they make the paper's five.
+    private const int Temperatures = 4;
+
+    public IEnumerable<Figure> All() => Results.Curves.DistinctBy(curve => curve.System.Fermions)
+        .SelectMany((curve, index) => new[] { Occupations(curve).Numbered(index), CaloricCurve(curve).Numbered(index) });
+
+    private Figure Occupations(Curve curve)
+    {
+        Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}");
+        int[] levels = VisibleLevels(curve.Points);
+        double[] temperatures = [0, .. Results.Study.Temperatures.AtMost(Temperatures)];
+        foreach ((int index, double temperature) in temperatures.Index())
+        {
+            double[] occupations = curve.Points[0].Reference.Ideal.Occupations(temperature / Quantum, levels[^1] + 1);
+            Pen pen = index == 0 ? Pen.Grey : Pen.Number(index - 1);
+            chart.Line(null, levels.Select(level => ((double)level, (double?)occupations[level])), pen)
+                .Symbols(At(temperature), levels.Select(level => ((double)level, Exactly(occupations[level]))), pen, open: true);
+        }
+
+        return new Figure("canonical-occupations", "The canonical occupations of the oscillator's levels.", chart);
+    }
+
+    private Figure CaloricCurve(Curve curve)
+    {
+        IdealGas gas = curve.Points[0].Reference.Ideal;
+        double Excitation(double temperature) => gas.Excitation(temperature) * Quantum;
+        Chart chart = new Chart($"Ideal gas, N = {curve.System.Fermions}", TemperatureAxis, $"excitation energy ({EnergyUnit})")
+            .Line("caloric curve", OverTemperatures(Excitation), Pen.Ink)
+            .Symbols(
+                "the sweep's temperatures",
+                Results.Study.Temperatures.AtMost(MostTemperatures).Select(t => (t, Exactly(Excitation(t / Quantum)))),
+                Pen.Number(0),
+                open: true);
+        return new Figure("caloric-curve", "The canonical caloric curve, from which the fermions' temperature is read.", chart);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text.Json;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Reports.Results;
+
+/// <summary>Numbers, units and names as the outputs spell them, in any locale.</summary>
+internal static class Notation
+{
+    public const string Missing = "–";
+
+    // The digits after the leading one beyond which the integrator's tolerance, not the statistics, is the limit.
+    private const int MostDigits = 5;
+
+    public static string EnergyUnit(Study study) => study.Trap.EnergyUnit == "hbar omega" ? "ħω" : study.Trap.EnergyUnit;
+
+    public static string LengthUnit(Study study) => study.Trap.LengthUnit == "um" ? "µm" : study.Trap.LengthUnit;
+
+    public static string Name<T>(T value) where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    public static string? Time(DateTimeOffset? time) =>
+        time?.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
+
+    public static string Short(double value) => Significant(value, 5);
+
+    public static string Significant(double? value, int digits) => Format(value, $"g{digits}");
+
+    /// <summary>With its trailing zeros, so that a column's digits line up.</summary>
+    public static string Padded(double? value, int digits) =>
+        value is { } number && Math.Abs(number) >= 0.01 && Magnitude(Math.Abs(number)) < digits
+            ? Format(number, $"F{digits - 1 - Magnitude(Math.Abs(number))}")
+            : Significant(value, digits);
+
+    public static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? Missing;
+
+    /// <summary>Such as 78.91(12) for 78.91 ± 0.12: the error's two leading digits, or as many as the mean's six leave.</summary>
+    public static string Concise(Estimate? estimate)
+    {
+        if (estimate is not { Error: { } error, Mean: var mean })
+        {
+            return Significant(estimate?.Mean, MostDigits + 1);
+        }
+
+        int magnitude = Magnitude(Math.Max(Math.Abs(mean), error));
+        int exponent = magnitude is < -2 or > MostDigits ? magnitude : 0;
+        int decimals = Math.Max(0, exponent - Math.Max(Magnitude(error) - 1, magnitude - MostDigits));
+        double lastDigits = Math.Max(1, Math.Round(error / Math.Pow(10, exponent - decimals)));
+        return $"{Format(mean / Math.Pow(10, exponent), $"F{decimals}")}({Format(lastDigits, "F0")})"
+            + (exponent == 0 ? "" : $"e{Format(exponent, "F0")}");
+    }
+
+    private static int Magnitude(double value) => (int)Math.Floor(Math.Log10(value));
+}

@@ -1,0 +1,41 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Runs;
+
+namespace OrleansThermostat.Reports.Results;
+
+/// <summary>One moment of a run, with its excitations read as temperatures. Energies are in the study's unit.</summary>
+/// <remarks>A running temperature is that of the running mean energy, as in the averages.</remarks>
+internal sealed record SeriesRow(
+    double Length,
+    double Energy,
+    double FermionTemperature,
+    double RunningFermionTemperature,
+    double? ThermometerTemperature,
+    double? RunningThermometerTemperature,
+    double P0,
+    double P3,
+    double P6)
+{
+    public static SeriesRow[] Of(PointResult result, Study study, IdealGas gas)
+    {
+        double unit = study.Trap.Energy;
+        Thermometer thermometer = study.SettingsOf(result.Point, result.TraceReplica).Thermometer;
+        double? Reading(double excitation) => thermometer.Packets > 0 ? thermometer.Reading(excitation) * unit : null;
+        SeriesRow Row(Moment moment) => new(
+            moment.Length,
+            moment.Energy * unit,
+            gas.Temperature(moment.FermionExcitation) * unit,
+            gas.Temperature(moment.MeanFermionExcitation) * unit,
+            Reading(moment.ThermometerExcitation),
+            Reading(moment.MeanThermometerExcitation),
+            moment.P0,
+            moment.P3,
+            moment.P6);
+
+        // The last moments of a run that blew up may have no temperature.
+        return [.. (result.Trace?.Series ?? []).TakeWhile(moment => double.IsFinite(moment.MeanFermionExcitation)).Select(Row)];
+    }
+}
