@@ -29,7 +29,8 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, S
         }
         catch (Exception error) when (error is not (InconsistentStateException or StoreFailedException))
         {
-            throw new StoreFailedException($"The storage does not answer ({ErrorText.RootCause(error)}). Check that it is up and can be reached.");
+            throw new StoreFailedException(
+                $"The storage does not answer ({ErrorText.RootCause(error)}). Check that it is up and can be reached.");
         }
     }
 
@@ -62,7 +63,3 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, S
         public Task ClearAsync() => GuardAsync(() => storage.ClearStateAsync(folder, id, _state));
     }
 }
-
-/// <summary>The one stored type that never changes, so that any version can tell which format the content has.</summary>
-[GenerateSerializer, Immutable, Alias("Envelope")]
-internal sealed record Envelope([property: Id(0)] int Format, [property: Id(1)] byte[] Content);
