@@ -6,7 +6,6 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Serialization;
-using Orleans.Storage;
 using OrleansThermostat.Grains;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;
@@ -15,9 +14,12 @@ namespace OrleansThermostat.Silo.Cluster;
 
 /// <summary>A cluster's place in Azure Storage: blobs for records, tables for membership and reminders.</summary>
 /// <remarks>Orleans is given clients, never the connection string, so it cannot log it.</remarks>
-internal sealed class AzureCluster : IFolderEraser
+internal sealed class AzureCluster : IFolderEraser, IFolderLister
 {
     private const int DeletionsInFlight = 16;
+
+    /// <summary>Orleans names a record's blob by its folder, this, its key and ".json".</summary>
+    private const string BeforeKey = "-record/";
 
     private readonly string _id;
     private readonly TableServiceClient _tables;
@@ -73,9 +75,9 @@ internal sealed class AzureCluster : IFolderEraser
             (blobs.BlobServiceClient, blobs.ContainerName) = (_blobs, Container.Name);
 
             // The default, JSON, drops zeros and reads them back as a property's initial value.
-            blobs.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer);
+            blobs.GrainStorageSerializer = new EnvelopeSerializer(serializer);
         }));
-        silo.Services.AddSingleton<IFolderEraser>(this);
+        silo.Services.AddSingleton<IFolderEraser>(this).AddSingleton<IFolderLister>(this);
 
         // A silo is declared dead after three missed probes. Its heartbeats tell a restarted cluster whom not to wait for.
         silo.Configure<ClusterMembershipOptions>(membership =>
@@ -94,9 +96,17 @@ internal sealed class AzureCluster : IFolderEraser
         client.UseAzureStorageClustering(gateways => gateways.TableServiceClient = _tables);
     }
 
-    /// <summary>A blob's name is its folder, a hyphen and its key.</summary>
+    public async Task<Dictionary<string, bool>> KeysAsync(string folder) => await Container
+        .GetBlobsAsync(BlobTraits.None, BlobStates.None, folder + BeforeKey, CancellationToken.None)
+        .ToDictionaryAsync(blob => Path.GetFileNameWithoutExtension(blob.Name), blob => blob.Properties.ContentLength > 0);
+
+    public async Task<string[]> SubfoldersAsync(string folder) => await Container
+        .GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", $"{folder}/", CancellationToken.None)
+        .Where(item => item.IsPrefix && item.Prefix.EndsWith(BeforeKey, StringComparison.Ordinal))
+        .Select(item => item.Prefix[..^BeforeKey.Length]).ToArrayAsync();
+
     public Task EraseAsync(string folder) => Parallel.ForEachAsync(
-        Container.GetBlobsAsync(BlobTraits.None, BlobStates.None, $"{folder}-", CancellationToken.None),
+        Container.GetBlobsAsync(BlobTraits.None, BlobStates.None, folder + BeforeKey, CancellationToken.None),
         new ParallelOptions { MaxDegreeOfParallelism = DeletionsInFlight },
         async (blob, cancellation) => await Container.DeleteBlobIfExistsAsync(blob.Name, cancellationToken: cancellation));
 

@@ -47,8 +47,9 @@ internal static class EmbeddedSilo
 
     public static void AddFileStorage(this IServiceCollection services, string root, bool writable) => services
         .AddSingleton(provider => new FileGrainStorage(
-            root, writable, new OrleansGrainStorageSerializer(provider.GetRequiredService<Serializer>()),
+            root, writable, new EnvelopeSerializer(provider.GetRequiredService<Serializer>()),
             provider.GetRequiredService<ILogger<FileGrainStorage>>()))
         .AddSingleton<IGrainStorage>(provider => provider.GetRequiredService<FileGrainStorage>())
+        .AddSingleton<IFolderLister>(provider => provider.GetRequiredService<FileGrainStorage>())
         .AddSingleton<IFolderEraser>(provider => provider.GetRequiredService<FileGrainStorage>());
 }

@@ -12,7 +12,7 @@ namespace OrleansThermostat.Silo.Embedded;
 /// </remarks>
 internal sealed partial class FileGrainStorage(
     string root, bool writable, IGrainStorageSerializer serializer, ILogger<FileGrainStorage> logger)
-    : IGrainStorage, IFolderEraser
+    : IGrainStorage, IFolderEraser, IFolderLister
 {
     private const string Previous = ".previous";
     private const string Unfinished = ".new";
@@ -31,7 +31,7 @@ internal sealed partial class FileGrainStorage(
         }
         else if (current.Exists || previous.Exists)
         {
-            throw new DamagedRecordException($"{path} is damaged, and has no intact earlier copy. Restore it from a backup, or remove it.");
+            throw new DamagedRecordException($"{path} is damaged, and has no intact earlier copy.");
         }
 
         if (current.Exists && !current.IsIntact)
@@ -77,10 +77,37 @@ internal sealed partial class FileGrainStorage(
         }
     }));
 
-    private static (Copy Current, Copy Previous) ReadCopies(string path)
+    public async Task<Dictionary<string, bool>> KeysAsync(string folder) =>
+        (await ListAsync(folder, found => found.GetFiles()))
+            .Where(file => file.Extension is "" or Previous)
+            .GroupBy(file => Path.GetFileNameWithoutExtension(file.Name))
+            .ToDictionary(copies => copies.Key, copies => copies.Any(file => file is { Extension: "", Exists: true, Length: > 0 }));
+
+    public async Task<string[]> SubfoldersAsync(string folder) =>
+        [.. (await ListAsync(folder, found => found.GetDirectories())).Select(below => $"{folder}/{below.Name}")];
+
+    private async Task<T[]> ListAsync<T>(string folder, Func<DirectoryInfo, T[]> list)
     {
-        Copy current = Copy.Read(path);
-        return (current, current.IsIntact ? default : Copy.Read(path + Previous));
+        T[] entries = [];
+        var found = new DirectoryInfo(Path.Combine(root, folder));
+        await Task.Run(() => Explained(() => entries = found.Exists ? list(found) : [])).ConfigureAwait(false);
+        return entries;
+    }
+
+    private (Copy Current, Copy Previous) ReadCopies(string path)
+    {
+        string address = Path.GetRelativePath(root, path).Replace('\\', '/');
+        Copy current = ReadOwn(path);
+        return (current, current.IsIntact ? default : ReadOwn(path + Previous));
+
+        // Another record's file has a valid checksum, and counts as damaged all the same.
+        Copy ReadOwn(string file)
+        {
+            Copy copy = Copy.Read(file);
+            return copy.IsIntact && serializer.Deserialize<Envelope>(BinaryData.FromBytes(copy.Content))?.BelongsAt(address) != true
+                ? copy with { ETag = null }
+                : copy;
+        }
     }
 
     private static void WriteThrough(string path, ReadOnlyMemory<byte>[] parts)
