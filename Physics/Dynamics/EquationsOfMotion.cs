@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Vectors;
@@ -35,11 +36,12 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     {
         _settings = settings;
         Thermometer thermometer = settings.Thermometer;
-        _fermionFamily = new PacketFamily(settings.Fermions, mass: 1, omega: 1);
+        _fermionFamily = new PacketFamily(settings.System.Fermions, mass: 1, omega: 1);
         _thermometerFamily = new PacketFamily(thermometer.Packets, thermometer.MassRatio, thermometer.OmegaRatio);
         _thermometer = New<PacketVector>(_thermometerFamily.Vectors);
-        Fermions = new Determinant(settings.Fermions);
-        _pairs = new PairField(Fermions, settings.Interaction);
+        Fermions = new Determinant(settings.System.Fermions);
+        _pairs = new PairField(
+            Fermions, settings.System.ActiveForces is [GaussianForce force] ? new(force.Strength, force.Range) : PairForce.None);
         _forces = new FermionForces(Fermions, _pairs);
         _coupling = new Coupling(Fermions, _thermometer, thermometer.Packets, thermometer.Coupling);
         _metric = new Metric(Fermions, settings.Numerics.MetricShift);

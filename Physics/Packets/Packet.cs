@@ -7,6 +7,12 @@ namespace OrleansThermostat.Physics.Packets;
 /// <param name="Beta">The linear coefficient, α·position + i·momentum.</param>
 public readonly record struct Packet(Complex Alpha, Complex Beta)
 {
+    /// <summary>β of the second axis; 0 on a line. <see cref="Beta"/> and all that follows from it belong to the first.</summary>
+    public Complex BetaY { get; init; }
+
+    /// <summary>β of the third axis; 0 below three dimensions.</summary>
+    public Complex BetaZ { get; init; }
+
     /// <summary>⟨x⟩, in oscillator lengths.</summary>
     public double Position => Beta.Real / Alpha.Real;
 
@@ -29,4 +35,9 @@ public readonly record struct Packet(Complex Alpha, Complex Beta)
     /// <summary>The packet's own energy in an oscillator of the given mass and frequency.</summary>
     public double OscillatorEnergy(double mass, double omega) =>
         (Momentum * Momentum + MomentumVariance) / (2 * mass) + 0.5 * mass * omega * omega * (Position * Position + Variance);
+
+    internal Complex BetaOf(int axis) => axis == 0 ? Beta : axis == 1 ? BetaY : BetaZ;
+
+    /// <summary>The packet's factor along one axis.</summary>
+    internal Packet Along(int axis) => new(Alpha, BetaOf(axis));
 }

@@ -1,6 +1,6 @@
 namespace OrleansThermostat.Physics.Runs;
 
-/// <summary>Where each observable stands in a sample, which is one flat vector in oscillator units.</summary>
+/// <summary>Where the first observables stand in a sample, which is one flat vector in oscillator units.</summary>
 /// <param name="Levels">The number of occupations, from level 0.</param>
 /// <param name="DensityPoints">The number of evenly spaced points of the density profile; odd, so that 0 is one.</param>
 /// <param name="DensityExtent">The profile runs from minus this position to plus it.</param>
@@ -24,8 +24,11 @@ public sealed record ObservableLayout(int Levels, int DensityPoints, double Dens
     /// <summary>The density at the lowest position, in fermions per oscillator length; the others follow.</summary>
     public int FirstDensity => FirstOccupation + Levels;
 
+    /// <summary>The numbers of further observables, which follow the density. Read them from <c>Averages.Measurements</c>.</summary>
+    public int FurtherNumbers { get; init; }
+
     /// <summary>The length of a sample.</summary>
-    public int Width => FirstDensity + DensityPoints;
+    public int Width => FirstDensity + DensityPoints + FurtherNumbers;
 
     /// <summary>The position of a point of the density profile.</summary>
     public double Position(int point) => DensityExtent * (2 * point - (DensityPoints - 1)) / (DensityPoints - 1);

@@ -1,14 +1,16 @@
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Runs;
 
 /// <summary>All that decides a run's trajectory, in oscillator units. Its length does not: any run can be continued.</summary>
-public sealed record RunSettings
+public sealed partial record RunSettings
 {
-    /// <summary>The most fermions in a run.</summary>
-    public const int MaxFermions = 16;
+    /// <summary>The most shells whose occupations a run records.</summary>
+    public const int MaxLevels = 8000;
 
     /// <summary>The most packets in a thermometer.</summary>
     public const int MaxThermometerPackets = 16;
@@ -25,16 +27,13 @@ public sealed record RunSettings
     /// <summary>T in ħω.</summary>
     public required double Temperature { get; init; }
 
-    /// <summary>N, from 1 to <see cref="MaxFermions"/>.</summary>
-    public int Fermions { get; init; } = 4;
-
-    /// <summary>The force between the fermions.</summary>
-    public PairForce Interaction { get; init; } = PairForce.Paper;
+    /// <summary>What is in the trap; the paper's four fermions unless given.</summary>
+    public FermionSystem System { get; init; } = new() { Forces = [new GaussianForce(PairForce.Paper.Strength, PairForce.Paper.Range)] };
 
     /// <summary>The thermometer; ignored by methods that have none.</summary>
     public Thermometer Thermometer { get; init; } = new();
 
-    /// <summary>Null takes the method's <see cref="Method.DefaultNumerics"/>.</summary>
+    /// <summary>Null takes what suits the method and the system.</summary>
     public NumericalSettings? Numerics { get; init; }
 
     /// <summary>
@@ -51,11 +50,42 @@ public sealed record RunSettings
     /// <summary>The thermometer's first packets, one each; empty for the seeded start.</summary>
     public IReadOnlyList<Packet> StartThermometer { get; init; } = [];
 
+    /// <summary>The shells whose occupations are recorded; null takes enough for all but about 1e-5 of the fermions.</summary>
+    public int? Levels { get; init; }
+
+    /// <summary>The width of the packets that a chain collapses onto, α = 1/width²; null takes the method's default.</summary>
+    public double? LabelWidth { get; init; }
+
+    /// <summary>Whether a chain tests each new sample, which keeps it in balance where cooling is only approximate.</summary>
+    public bool Metropolis { get; init; } = true;
+
+    /// <summary>The walk; ignored by methods that have none.</summary>
+    public WalkSettings Walk { get; init; } = new();
+
+    /// <summary>Whether the thermometer's packets take part. They do only in the paper's system.</summary>
+    public bool HasThermometer => Method.HasThermometer && System.IsPapers;
+
+    /// <summary>Whether the given start decides all of the fermions' motion, so that every seed gives the same run.</summary>
+    internal bool IgnoresSeed => !Method.IsCanonical && StartFermions.Count > 0
+        && (!HasThermometer || Thermometer.Packets == 0 || StartThermometer.Count > 0 || (Thermometer.Coupling == 0 && Dynamics.Gain == 0));
+
     internal DynamicsSettings Dynamics =>
-        new(Fermions, Interaction, Method.HasThermometer ? Thermometer : new() { Packets = 0 }, Numerics ?? Method.DefaultNumerics)
+        new(System, HasThermometer ? Thermometer : new() { Packets = 0 }, Numerics ?? Method.NumericsFor(System))
         {
             ImaginaryTime = Method.RunsInImaginaryTime,
             Gain = Method.HasFeedback ? Thermometer.Gain ?? Thermometer.DefaultGain(Temperature) : 0,
             Temperature = Temperature,
         };
+
+    /// <summary>The same run, with the numerics, the burn-in, the labels' width and the walk spelled out.</summary>
+    public RunSettings WithDefaults() => this with
+    {
+        Numerics = Numerics ?? Method.NumericsFor(System),
+        BurnIn = BurnIn ?? Method.DefaultBurnIn,
+        LabelWidth = LabelWidth ?? Method.DefaultLabelWidth,
+        Walk = Method.IsCorrelated ? Walks.WalkDefaults.Fill(Walk, System, Temperature) : Walk,
+    };
+
+    /// <summary>Why such a run cannot start: a sentence or two for each cause, with its remedy. Empty if it can.</summary>
+    public IReadOnlyList<string> Problems() => [.. RunSettingsChecks.Problems(this)];
 }

@@ -1,8 +1,10 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Runs;
 
@@ -13,7 +15,7 @@ namespace OrleansThermostat.Physics.Runs;
 /// </remarks>
 public sealed class Simulation
 {
-    private const int CheckpointFormat = 1;
+    private const int CheckpointFormat = 2;
     private const double FirstStep = 1e-3;
 
     private readonly RunSettings _settings;
@@ -34,7 +36,7 @@ public sealed class Simulation
     /// <exception cref="ArgumentException">A setting is outside its range.</exception>
     /// <exception cref="RunFailedException">The given start is no Slater determinant.</exception>
     public Simulation(RunSettings settings)
-        : this(settings.Validated(), Observer.LayoutFor(settings))
+        : this(settings.Validated(), LayoutChoice.For(settings))
     {
         Start.Write(settings, _equations, _integrator.State);
         if (!_integrator.TryStart(FirstStep))
@@ -43,19 +45,24 @@ public sealed class Simulation
                 "The fermions' start packets are linearly dependent, or too nearly so. Move them further apart in position or momentum.");
         }
 
-        _series.Add(0, 0, _observer.Measure());
+        _series.Add(0, 0, _observer.Measure(), _layout.Levels);
         _initial = _latest = TakeSnapshot(_integrator);
     }
 
     private Simulation(RunSettings settings, ObservableLayout layout)
     {
+        if (!settings.System.IsPapers || settings.Method.IsCorrelated)
+        {
+            throw new ArgumentException("The kernel takes only the paper's system, in mean field.", nameof(settings));
+        }
+
         _settings = settings;
         _layout = layout;
         DynamicsSettings dynamics = settings.Dynamics;
         _equations = new EquationsOfMotion(dynamics);
         _integrator = new Integrator(_equations, dynamics.Numerics.Tolerance);
         _thermostat = settings.Method.CreateThermostat(settings, _equations, _integrator);
-        _observer = new Observer(_equations, layout, withEnergyVariance: dynamics.ImaginaryTime);
+        _observer = new Observer(settings, layout, _equations);
         _sums = new BlockAccumulator(layout.Width);
     }
 
@@ -74,6 +81,9 @@ public sealed class Simulation
     /// <summary>The fermions' mean energy so far, in ħω; null until there is a sample after the burn-in.</summary>
     public double? MeanEnergy => _sums.Count > 0 ? _sums.Mean(ObservableLayout.Energy) : null;
 
+    /// <summary>All of this machine that decides the run's last bits; see <see cref="Processor.Description"/>.</summary>
+    public string Machine { get; } = Processor.Description;
+
     /// <summary>Continues a run from what <see cref="Save"/> returned. The settings must be those that it was started with.</summary>
     /// <exception cref="InvalidDataException">The bytes are no checkpoint of such a run.</exception>
     /// <exception cref="NotSupportedException">A newer version wrote the checkpoint.</exception>
@@ -90,7 +100,8 @@ public sealed class Simulation
                     $"The checkpoint has format {format}, and this version reads up to {CheckpointFormat}. Install a newer version.");
             }
 
-            var simulation = new Simulation(settings, new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble()));
+            var layout = new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
+            var simulation = new Simulation(settings, layout with { FurtherNumbers = format > 1 ? reader.ReadInt32() : 0 });
             simulation.Read(reader);
             return reader.BaseStream.Position == checkpoint.Length ? simulation : throw new EndOfStreamException();
         }
@@ -151,11 +162,12 @@ public sealed class Simulation
         writer.Write(_layout.Levels);
         writer.Write(_layout.DensityPoints);
         writer.Write(_layout.DensityExtent);
+        writer.Write(_layout.FurtherNumbers);
         writer.Write(_samples);
         writer.Write(_length);
         _integrator.Write(writer);
-        writer.Write(_initial);
-        writer.Write(_latest);
+        writer.Write(_initial, _settings.System.Dimensions);
+        writer.Write(_latest, _settings.System.Dimensions);
         _series.Write(writer);
         _sums.Write(writer);
         return stream.ToArray();
@@ -166,8 +178,8 @@ public sealed class Simulation
         _samples = reader.ReadInt64();
         _length = reader.ReadDouble();
         _integrator.Read(reader);
-        _initial = reader.ReadSnapshot();
-        _latest = reader.ReadSnapshot();
+        _initial = reader.ReadSnapshot(_settings.System.Dimensions);
+        _latest = reader.ReadSnapshot(_settings.System.Dimensions);
         _series.Read(reader);
         _sums.Read(reader);
     }
@@ -176,7 +188,7 @@ public sealed class Simulation
     {
         double length = _thermostat.LengthAt(++_samples);
         ReadOnlySpan<double> sample = _observer.Measure();
-        _series.Add(_samples, length, sample);
+        _series.Add(_samples, length, sample, _layout.Levels);
         if (length > (_settings.BurnIn ?? _settings.Method.DefaultBurnIn))
         {
             _sums.Add(sample);

@@ -1,34 +1,45 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using OrleansThermostat.Physics.Packets;
 
 namespace OrleansThermostat.Physics.Runs;
 
-/// <summary>How a <see cref="Snapshot"/> is stored in a checkpoint: three counted lists of doubles, then the energy.</summary>
+/// <summary>How a <see cref="Snapshot"/> is stored: three counted lists, then the energy. A packet is α and a β for each axis.</summary>
 internal static class SnapshotFormat
 {
-    public static void Write(this BinaryWriter writer, Snapshot snapshot)
+    public static void Write(this BinaryWriter writer, Snapshot snapshot, int dimensions)
     {
-        WriteList(writer, snapshot.Fermions);
-        WriteList(writer, snapshot.Thermometer);
-        WriteList(writer, snapshot.Occupations);
+        writer.Write(snapshot.Fermions, dimensions);
+        writer.Write(snapshot.Thermometer, dimensions);
+        writer.Write(snapshot.Occupations.Count);
+        writer.Write(MemoryMarshal.AsBytes(snapshot.Occupations.ToArray().AsSpan()));
         writer.Write(snapshot.Energy);
     }
 
-    public static Snapshot ReadSnapshot(this BinaryReader reader) =>
-        new(ReadList<Packet>(reader), ReadList<Packet>(reader), ReadList<double>(reader), reader.ReadDouble());
-
-    private static void WriteList<T>(BinaryWriter writer, IReadOnlyList<T> values)
-        where T : struct
+    public static Snapshot ReadSnapshot(this BinaryReader reader, int dimensions)
     {
-        writer.Write(values.Count);
-        writer.Write(MemoryMarshal.AsBytes(values.ToArray().AsSpan()));
+        Packet[] fermions = reader.ReadPackets(dimensions), thermometer = reader.ReadPackets(dimensions);
+        double[] occupations = new double[reader.ReadCount()];
+        reader.ReadExactly(MemoryMarshal.AsBytes(occupations.AsSpan()));
+        return new(fermions, thermometer, occupations, reader.ReadDouble());
     }
 
-    private static T[] ReadList<T>(BinaryReader reader)
-        where T : struct
+    public static void Write(this BinaryWriter writer, IReadOnlyList<Packet> packets, int dimensions)
     {
-        var values = new T[reader.ReadInt32()];
-        reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-        return values;
+        writer.Write(packets.Count);
+        foreach (Complex number in packets.SelectMany(packet => Enumerable.Range(0, dimensions).Select(packet.BetaOf).Prepend(packet.Alpha)))
+        {
+            writer.Write(number.Real);
+            writer.Write(number.Imaginary);
+        }
     }
+
+    public static Packet[] ReadPackets(this BinaryReader reader, int dimensions)
+    {
+        Complex Next(int axis = 0) => axis < dimensions ? new(reader.ReadDouble(), reader.ReadDouble()) : default;
+        return [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => new Packet(Next(), Next()) { BetaY = Next(1), BetaZ = Next(2) })];
+    }
+
+    private static int ReadCount(this BinaryReader reader) =>
+        reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length ? count : throw new EndOfStreamException();
 }

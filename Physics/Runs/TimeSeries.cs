@@ -14,7 +14,7 @@ internal sealed class TimeSeries
     private double _thermometerExcitationSum;
 
     /// <summary>Takes every sample in turn, from the start's, which is number 0.</summary>
-    public void Add(long number, double length, ReadOnlySpan<double> sample)
+    public void Add(long number, double length, ReadOnlySpan<double> sample, int levels)
     {
         double fermions = sample[ObservableLayout.FermionExcitation], thermometer = sample[ObservableLayout.ThermometerExcitation];
         _fermionExcitationSum += fermions;
@@ -34,10 +34,10 @@ internal sealed class TimeSeries
             }
         }
 
-        ReadOnlySpan<double> p = sample[ObservableLayout.FirstOccupation..];
+        ReadOnlySpan<double> p = sample.Slice(ObservableLayout.FirstOccupation, levels);
         _moments[_count++] = new Moment(
             length, sample[ObservableLayout.Energy], fermions, _fermionExcitationSum / (number + 1),
-            thermometer, _thermometerExcitationSum / (number + 1), p[0], p[3], p[6]);
+            thermometer, _thermometerExcitationSum / (number + 1), p[0], levels > 3 ? p[3] : 0, levels > 6 ? p[6] : 0);
     }
 
     public Moment[] ToArray() => _moments[.._count];

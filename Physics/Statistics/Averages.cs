@@ -13,7 +13,17 @@ public readonly record struct Estimate(double Mean, double? Error);
 /// <param name="RHat">The agreement between the halves of all replicas; near 1 when they sample one distribution.</param>
 /// <param name="Warning">In plain words, why the point has not converged and what to change; null when it has.</param>
 public sealed record Convergence(
-    long Samples, int DegreesOfFreedom, double? AutocorrelationTime, double? EffectiveSamples, double? RHat, string? Warning);
+    long Samples, int DegreesOfFreedom, double? AutocorrelationTime, double? EffectiveSamples, double? RHat, string? Warning)
+{
+    /// <summary>The share of new samples that passed the Metropolis test; null without one.</summary>
+    public double? Acceptance { get; init; }
+
+    /// <summary>The standard deviation of ln R, the walk's weight; null without a walk. Above 1, rare samples dominate.</summary>
+    public double? LogWeightSpread { get; init; }
+
+    /// <summary>In plain words, that so few walks carry the weight that the error bars are too small; null otherwise.</summary>
+    public string? WeightWarning { get; init; }
+}
 
 /// <summary>The averages over the replicas of one point, in oscillator units.</summary>
 public sealed record Averages
@@ -27,7 +37,7 @@ public sealed record Averages
     /// <summary>In k_B; null unless the method is canonical.</summary>
     public Estimate? HeatCapacity { get; init; }
 
-    /// <summary>The temperature at which the ideal gas has the fermions' mean oscillator energy.</summary>
+    /// <summary>The temperature at which the ideal gas has the fermions' mean oscillator energy; 0 beyond the paper's system.</summary>
     public required Estimate FermionTemperature { get; init; }
 
     /// <summary>The reading for the thermometer's mean energy; null without a thermometer.</summary>
@@ -41,4 +51,10 @@ public sealed record Averages
 
     /// <summary>How far the error bars can be trusted.</summary>
     public required Convergence Convergence { get; init; }
+
+    /// <summary>Every observable that the runs recorded, those above included.</summary>
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
+    /// <summary>The measurement of this name; null if the runs did not record it.</summary>
+    public Measurement? Find(string name) => Measurements.FirstOrDefault(measurement => measurement.Name == name);
 }

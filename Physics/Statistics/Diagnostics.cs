@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace OrleansThermostat.Physics.Statistics;
 
 /// <summary>Judges a point's convergence by its energy, which is the slowest of the observables that replicas share.</summary>
-internal sealed class Diagnostics(Method method)
+internal sealed class Diagnostics(RunSettings settings)
 {
     private const int Energy = ObservableLayout.Energy;
     private const int FewestEffectiveSamples = 100;
@@ -17,6 +17,7 @@ internal sealed class Diagnostics(Method method)
     // An energy that scatters by less than this share of itself shows the integrator's noise, not the ensemble.
     private const double Frozen = 1e-7;
 
+    private readonly Method _method = settings.Method;
     private readonly List<Batch> _firstHalves = [];
     private readonly List<Batch> _secondHalves = [];
     private double _squaresWithinHalves;
@@ -37,7 +38,7 @@ internal sealed class Diagnostics(Method method)
 
     private Batch[] Halves => [.. _firstHalves, .. _secondHalves];
 
-    private string Longer => method.LengthUnit == LengthUnit.Samples ? "run.samples" : "run.cycles";
+    private string Longer => _method.LengthUnit == LengthUnit.Samples ? "run.samples" : "run.cycles";
 
     public void Add(RunRecord run)
     {
@@ -76,7 +77,7 @@ internal sealed class Diagnostics(Method method)
     private string? Warning(double effective, double? rHat, bool drifts)
     {
         // Without a thermostat each replica keeps its own energy: there is no common distribution to converge to.
-        if (!method.IsCanonical && !method.HasFeedback)
+        if (!_method.IsCanonical && !_method.HasFeedback)
         {
             return null;
         }
@@ -86,21 +87,39 @@ internal sealed class Diagnostics(Method method)
             return $"Not converged: the energy still drifts between the halves of the runs. Raise run.burn_in and {Longer}.";
         }
 
-        if (method.LengthUnit == LengthUnit.Cycles && _longestRun < FewestCycles)
+        if (_method.LengthUnit == LengthUnit.Cycles && _longestRun < FewestCycles)
         {
             return $"Not converged: runs of fewer than {FewestCycles} cycles have hardly left their start. Raise {Longer}.";
         }
 
         // Whole replicas give sound errors however slowly each one moves; batches do not.
-        if ((method.IsCanonical || _firstHalves.Count == 1) && effective < FewestEffectiveSamples)
+        if ((_method.IsCanonical || _firstHalves.Count == 1) && effective < FewestEffectiveSamples)
         {
             return Invariant($"Not converged: the runs are worth {Math.Floor(effective)} independent samples, and error bars need ")
                 + $"{FewestEffectiveSamples}. Raise {Longer} or replicas.";
         }
 
+        if (rHat is null)
+        {
+            return $"Convergence cannot be judged: each run has too few samples after its burn-in to compare its halves. Raise {Longer}.";
+        }
+
         // Real-time replicas never agree, however long they run; their errors already hold that scatter.
-        return method.IsCanonical && rHat > LargestRHat
-            ? Invariant($"Not converged: the halves of the runs disagree (R-hat {rHat:F3}, above {LargestRHat}). Raise {Longer}.")
+        if (!_method.IsCanonical)
+        {
+            return null;
+        }
+
+        if (rHat > LargestRHat)
+        {
+            return Invariant($"Not converged: the halves of the runs disagree (R-hat {rHat:F3}, above {LargestRHat}). Raise {Longer}.");
+        }
+
+        // Short runs cannot show a memory longer than themselves, but the free gas's is known: about 2T samples.
+        double memory = Math.Max(Samples / effective, 2 * settings.Temperature), burnIn = settings.BurnIn ?? _method.DefaultBurnIn;
+        return burnIn < memory
+            ? Invariant($"Not converged: the runs remember their start for about {memory:F0} samples, and the burn-in is {burnIn}. ")
+                + Invariant($"Raise run.burn_in to {Math.Ceiling(3 * memory)} or more.")
             : null;
     }
 

@@ -10,24 +10,25 @@ internal sealed class Jackknife
     private readonly long _count;
     private readonly double[] _sums;
 
-    public Jackknife(Batching batching)
+    public Jackknife(Batching batching, int components)
     {
         _batching = batching;
         _count = batching.Batches.Sum(batch => batch.Count);
-        _sums = [.. batching.Batches[0].Sums.Select((_, component) => batching.Batches.Sum(batch => batch.Sums[component]))];
+        _sums = [.. Enumerable.Range(0, components).Select(component => batching.Batches.Sum(batch => batch.Sums[component]))];
     }
 
-    public Estimate Of(int component, Func<double, double> function) => Of(component, component, (mean, _) => function(mean));
-
-    // Var f = Σ (1 − n_b/n) (f without batch b − f)². For a plain mean this is unbiased whatever the batches' lengths n_b.
-    public Estimate Of(int first, int second, Func<double, double, double> function)
+    /// <summary>Estimates a function that is handed the mean of each component.</summary>
+    /// <remarks>Var f = Σ (1 − n_b/n) (f without batch b − f)². For a plain mean this is unbiased whatever the lengths n_b.</remarks>
+    public Estimate Of(Func<Func<int, double>, double> function)
     {
-        double value = function(_sums[first] / _count, _sums[second] / _count);
-        double variance = 0;
+        double value = function(component => _sums[component] / _count);
+        double variance = 0, rest = 0;
+        double[] leftOut = [];
+        Func<int, double> meanOfRest = component => (_sums[component] - leftOut[component]) / rest;
         foreach (Batch batch in _batching.Batches.Where(batch => batch.Count < _count))
         {
-            double rest = _count - batch.Count;
-            double shift = function((_sums[first] - batch.Sums[first]) / rest, (_sums[second] - batch.Sums[second]) / rest) - value;
+            (rest, leftOut) = (_count - batch.Count, batch.Sums);
+            double shift = function(meanOfRest) - value;
             variance += rest / _count * shift * shift;
         }
 

@@ -1,6 +1,7 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Thermostats;
 
@@ -41,6 +42,19 @@ public sealed class Method
         DefaultNumerics = new(Tolerance: 1e-5, Barrier: 1e-6, MetricShift: 1e-5),
     };
 
+    /// <summary>The collapse chain, corrected for correlations by a fixed-phase walk along each cooling path.</summary>
+    public static Method Correlated { get; } = new("correlated")
+    {
+        LengthUnit = LengthUnit.Samples,
+        IsCanonical = true,
+        IsCorrelated = true,
+        DefaultBurnIn = 50,
+        DefaultLabelWidth = 0.5,
+        RunsInImaginaryTime = true,
+        CreateThermostat = Collapse.CreateThermostat,
+        DefaultNumerics = Collapse.DefaultNumerics,
+    };
+
     /// <summary>Plain real-time dynamics: the thermometer stays coupled but steers nothing.</summary>
     public static Method None { get; } = new("none")
     {
@@ -51,7 +65,7 @@ public sealed class Method
     };
 
     /// <summary>Every method.</summary>
-    public static IReadOnlyList<Method> All { get; } = [Thermometer, Collapse, None];
+    public static IReadOnlyList<Method> All { get; } = [Thermometer, Collapse, None, Correlated];
 
     /// <summary>The name in study files and results.</summary>
     public string Name { get; }
@@ -68,11 +82,16 @@ public sealed class Method
     /// <summary>Whether the samples follow the canonical ensemble, so that their fluctuations give a heat capacity.</summary>
     public bool IsCanonical { get; private init; }
 
+    /// <summary>Whether a walk corrects the energy and the functions of position for correlations.</summary>
+    public bool IsCorrelated { get; private init; }
+
     /// <summary>The length left out of the averages unless the run says otherwise.</summary>
     public double DefaultBurnIn { get; private init; }
 
-    /// <summary>The recommended tolerance, barrier and metric shift.</summary>
+    /// <summary>The recommended tolerance, barrier and metric shift for the paper's system.</summary>
     public NumericalSettings DefaultNumerics { get; private init; } = null!;
+
+    internal double DefaultLabelWidth { get; private init; } = 1;
 
     internal bool RunsInImaginaryTime { get; private init; }
 
@@ -86,4 +105,8 @@ public sealed class Method
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    // The barrier's bias grows with the filled shells, so larger systems cool against a lower one.
+    internal NumericalSettings NumericsFor(FermionSystem system) =>
+        RunsInImaginaryTime && !system.IsPapers ? DefaultNumerics with { Barrier = 1e-9 } : DefaultNumerics;
 }

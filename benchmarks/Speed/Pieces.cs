@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
@@ -53,7 +54,7 @@ public class Pieces
             Forces = new FermionForces(fermions, Pairs);
             Metric = new Metric(fermions, shift: 1e-4);
             Gradient = NewRow(2 * fermions.Vectors);
-            Observer = new Observer(Kernel.Equations, Observer.LayoutFor(settings), withEnergyVariance: false);
+            Observer = new Observer(settings, LayoutChoice.For(settings), Kernel.Equations);
             Collapse = new CoherentDraw(fermions);
             Drawn = new Packet[fermions.Count];
         }

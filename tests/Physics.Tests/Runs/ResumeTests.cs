@@ -10,7 +10,7 @@ namespace OrleansThermostat.Physics.Tests.Runs;
 
 public sealed class ResumeTests
 {
-    public static TheoryData<string> Methods => [.. Method.All.Select(method => method.Name)];
+    public static TheoryData<string> Methods => [.. Method.All.Where(method => !method.IsCorrelated).Select(method => method.Name)];
 
     [Theory]
     [MemberData(nameof(Methods))]

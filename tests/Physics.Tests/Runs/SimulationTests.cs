@@ -98,7 +98,7 @@ public sealed class SimulationTests
     public void Settings_OutsideTheirRanges_AreAllNamed()
     {
         RunSettings settings =
-            Paper with { Fermions = 17, Temperature = double.NaN, Interaction = new PairForce(1, 0), StartFermions = [default] };
+            Paper with { Fermions = 25, Temperature = double.NaN, Interaction = new PairForce(1, 0), StartFermions = [default] };
         string message = Assert.Throws<ArgumentException>(() => new Simulation(settings)).Message;
         Assert.All(["Fermions must", "Temperature", "Range", "StartFermions"], name => Assert.Contains(name, message));
     }

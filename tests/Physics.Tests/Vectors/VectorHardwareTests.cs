@@ -25,7 +25,7 @@ public sealed class VectorHardwareTests
         }
 
         var resumes = new ResumeTests();
-        foreach (Method method in Method.All)
+        foreach (Method method in Method.All.Where(method => !method.IsCorrelated))
         {
             resumes.Run_LengthenedInPieces_HasTheSameBits(method.Name);
         }

@@ -1,0 +1,98 @@
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Ensembles;
+
+/// <summary>The canonical ensemble of a system without its forces, in any dimension and with any species. In oscillator units.</summary>
+/// <param name="system">Its forces are ignored.</param>
+public sealed class FreeGas(FermionSystem system)
+{
+    /// <summary>The energy of the filled shells.</summary>
+    public double GroundEnergy => system.Species.Sum(count => GroundEnergyOf(system.Dimensions, count));
+
+    /// <summary>The states of one species with this many quanta.</summary>
+    public static int ShellSize(int dimensions, int shell) => dimensions switch
+    {
+        1 => 1,
+        2 => shell + 1,
+        _ => (shell + 1) * (shell + 2) / 2,
+    };
+
+    /// <summary>The mean energy, ground state included.</summary>
+    public double Energy(double temperature) => Solve(temperature).Sum(species => species.Energy);
+
+    /// <summary>dE/dT, in k_B.</summary>
+    public double HeatCapacity(double temperature) => Solve(temperature).Sum(species => species.HeatCapacity);
+
+    /// <summary>Σ⟨r²⟩/N. By the virial theorem it is the energy of a fermion.</summary>
+    public double MeanSquaredRadius(double temperature) => Energy(temperature) / system.Fermions;
+
+    /// <summary>The mean occupation of one state of each of the lowest shells, over all species.</summary>
+    public double[] Occupations(double temperature, int shells)
+    {
+        FreeSpecies[] species = Solve(temperature);
+        return [.. Enumerable.Range(0, shells).Select(shell => species.Average(one => one.Occupation(shell)))];
+    }
+
+    /// <summary>The same for one species, counted from 0.</summary>
+    public double[] Occupations(double temperature, int shells, int species) =>
+        [.. Enumerable.Range(0, shells).Select(new FreeSpecies(system.Dimensions, system.Species[species], temperature).Occupation)];
+
+    /// <summary>Fermions per unit length, area or volume at each distance from the centre.</summary>
+    public double[] Density(double temperature, IReadOnlyList<double> radii)
+    {
+        // On the first axis the other axes' levels enter only through their value at 0, so they are summed once for all radii.
+        double[] weights = Occupations(temperature, ShellsHolding(temperature, rest: 1e-12));
+        double[] atCentre = Oscillator.Eigenfunctions(0, weights.Length);
+        for (int axis = 1; axis < system.Dimensions; axis++)
+        {
+            double[] inner = weights;
+            weights = [.. inner.Select((_, n) => inner.Skip(n).Zip(atCentre, (p, ψ) => p * ψ * ψ).Sum())];
+        }
+
+        double At(double r) => Oscillator.Eigenfunctions(r, weights.Length).Zip(weights, (ψ, p) => p * ψ * ψ).Sum();
+        return [.. radii.Select(r => system.Species.Count * At(r))];
+    }
+
+    internal static double GroundEnergyOf(int dimensions, int count)
+    {
+        double energy = 0.5 * dimensions * count;
+        for (int shell = 0; count > 0; count -= ShellSize(dimensions, shell++))
+        {
+            energy += shell * Math.Min(count, ShellSize(dimensions, shell));
+        }
+
+        return energy;
+    }
+
+    /// <summary>The highest shell that this many fermions of one species reach in their ground state.</summary>
+    internal static int FermiShell(int dimensions, int count)
+    {
+        int shell = 0;
+        while ((count -= ShellSize(dimensions, shell)) > 0)
+        {
+            shell++;
+        }
+
+        return shell;
+    }
+
+    /// <summary>The fewest shells that hold all but <paramref name="rest"/> of the fermions.</summary>
+    internal int ShellsHolding(double temperature, double rest)
+    {
+        FreeSpecies[] species = Solve(temperature);
+        int shells = species.Max(one => one.Shells);
+        double InShell(int shell) => ShellSize(system.Dimensions, shell) * species.Sum(one => one.Occupation(shell));
+        for (double tail = 0; shells > 1 && (tail += InShell(shells - 1)) <= rest;)
+        {
+            shells--;
+        }
+
+        return shells;
+    }
+
+    private FreeSpecies[] Solve(double temperature)
+    {
+        var byCount = system.Species.Distinct().ToDictionary(count => count, count => new FreeSpecies(system.Dimensions, count, temperature));
+        return [.. system.Species.Select(count => byCount[count])];
+    }
+}

@@ -1,0 +1,22 @@
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Forces;
+
+/// <summary>The potential V₀ exp(−r²/r₀²).</summary>
+/// <param name="Strength">V₀ in ħω; negative attracts.</param>
+/// <param name="Range">r₀ in oscillator lengths.</param>
+public sealed record GaussianForce(double Strength, double Range) : IForce
+{
+    /// <inheritdoc/>
+    public double Potential(double distance) => Strength * Math.Exp(-distance * distance / (Range * Range));
+
+    // A walker must take several steps to cross the force.
+    double IForce.LongestWalkStep => 0.07 * Range * Range;
+
+    bool IForce.ActsIn(FermionSystem system) => Strength != 0;
+
+    string? IForce.ProblemIn(FermionSystem system) =>
+        double.IsFinite(Strength) && double.IsFinite(Range) && Range > 0
+            ? null
+            : "A Gaussian force needs a finite Strength and a positive Range.";
+}

@@ -1,0 +1,15 @@
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>A few numbers of each sample, and what their means say. Storage, reduction and the outputs carry it unseen.</summary>
+internal interface IObservable
+{
+    /// <summary>The numbers that it records of a sample.</summary>
+    int Size { get; }
+
+    void Measure(Sample sample, Span<double> values);
+
+    /// <summary>Turns the means of its numbers into results. One with the name of an earlier result takes its place.</summary>
+    IEnumerable<Measurement> Report(Means means);
+}

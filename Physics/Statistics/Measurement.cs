@@ -1,0 +1,34 @@
+namespace OrleansThermostat.Physics.Statistics;
+
+/// <summary>An observable's average with its errors, in oscillator units. It says all that an output needs to carry it.</summary>
+public sealed record Measurement
+{
+    /// <summary>The name of its field and its column, in snake case. A dot nests it in a group.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>A few words for a label.</summary>
+    public required string Title { get; init; }
+
+    /// <summary>What converts the values to other units.</summary>
+    public PhysicalDimension Dimension { get; init; }
+
+    /// <summary>One value, or one for each point of the <see cref="Axes"/>, the last of which runs fastest.</summary>
+    public required IReadOnlyList<Estimate> Values { get; init; }
+
+    /// <summary>None for a single number.</summary>
+    public IReadOnlyList<Axis> Axes { get; init; } = [];
+
+    /// <summary>Whether a method that corrects other observables for correlations has left this one at its mean-field value.</summary>
+    public bool IsMeanField { get; init; }
+}
+
+/// <summary>The points at which a profile is given.</summary>
+/// <param name="Name">In snake case.</param>
+/// <param name="Dimension">Of the values.</param>
+/// <param name="Values">Ascending, in oscillator units.</param>
+public sealed record Axis(string Name, PhysicalDimension Dimension, IReadOnlyList<double> Values);
+
+/// <summary>The powers of ħω and of the oscillator length in a quantity's unit.</summary>
+/// <param name="Energy">The power of ħω. A temperature is an energy.</param>
+/// <param name="Length">The power of the oscillator length.</param>
+public readonly record struct PhysicalDimension(int Energy, int Length);
