@@ -12,9 +12,9 @@ internal static class StartPackets
 {
     private const string Forms = "{ alpha = [re, im], beta = [re, im] } or { position, momentum, width = [re, im] }";
 
-    private static readonly Kind<double> Component = Kinds.Number(-1e6, 1e6);
+    private static readonly ValueFormat<double> Component = ValueFormats.Number(-1e6, 1e6);
 
-    public static Kind<StartPacket[]> Kind { get; } = new(
+    public static ValueFormat<StartPacket[]> Format { get; } = new(
         (setting, trap) => InputException.ReadAll(setting is SettingList list ? list.Items : [setting], item => Read(item, trap)),
         packets => packets.Length == 0 ? null : new JsonArray([.. packets.Select(Write)]));
 

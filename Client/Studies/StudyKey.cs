@@ -23,8 +23,8 @@ internal sealed record StudyKey(string Name, string Help, Func<Study, Setting, S
     /// <summary>The value of a key left out, where that depends on the method.</summary>
     public Func<Method, double>? MethodDefault { get; init; }
 
-    public static StudyKey Of<T>(string name, string help, Kind<T> kind, Func<Study, T> get, Func<Study, T, Study> set) =>
-        new(name, help, (study, setting) => set(study, kind.Read(setting, study.Trap)), study => kind.Write(get(study)));
+    public static StudyKey Of<T>(string name, string help, ValueFormat<T> format, Func<Study, T> get, Func<Study, T, Study> set) =>
+        new(name, help, (study, setting) => set(study, format.Read(setting, study.Trap)), study => format.Write(get(study)));
 
     /// <summary>A study's value with its default filled in: one number, or one for each method where they differ.</summary>
     public JsonNode? Resolve(Study study)

@@ -2,7 +2,7 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Units;
-using static OrleansThermostat.Client.Studies.Kinds;
+using static OrleansThermostat.Client.Studies.ValueFormats;
 
 namespace OrleansThermostat.Client.Studies;
 
@@ -19,7 +19,7 @@ internal static class StudyKeys
         StudyKey.Of("units", "of bare numbers and outputs: nuclear (MeV) | oscillator | atomic (nK, Hz, u)",
             Choice(Enum.GetValues<UnitSystem>()), study => study.Units, WithUnits),
         StudyKey.Of("temperatures", "numbers, \"10 MeV\", \"50 nK\", or { from = 5, to = 30, count = 6 }",
-            Number(1e-12, 1e12, Dimension.Temperature).Series(),
+            Number(1e-12, 1e12, AcceptedUnits.Temperature).Series(),
             study => study.Temperatures, (study, value) => study with { Temperatures = value }),
         StudyKey.Of("replicas", "independent runs of each point",
             Count(1, StudyRules.MostRuns), study => study.Replicas, (study, value) => study with { Replicas = value }),
@@ -29,9 +29,9 @@ internal static class StudyKeys
         StudyKey.Of("system.fermions", $"1 to {RunSettings.MaxFermions}; or a list",
             Count(1, RunSettings.MaxFermions).Swept(), study => study.Fermions, (study, value) => study with { Fermions = value }),
         StudyKey.Of("system.mass", "of a fermion: MeV (nuclear) or u (atomic)",
-            Number(1e-9, 1e9, Dimension.Mass), study => study.Mass, (study, value) => study with { Mass = value }),
+            Number(1e-9, 1e9, AcceptedUnits.Mass), study => study.Mass, (study, value) => study with { Mass = value }),
         StudyKey.Of("system.omega", "the trap: hbar omega in MeV (nuclear) or omega / 2 pi in Hz (atomic)",
-            Number(1e-9, 1e9, Dimension.Frequency), study => study.Omega, (study, value) => study with { Omega = value }),
+            Number(1e-9, 1e9, AcceptedUnits.Frequency), study => study.Omega, (study, value) => study with { Omega = value }),
 
         StudyKey.Of("interaction.strength", "of strength * exp(-x^2 / range^2), always in hbar omega; or a list",
             Number(-1e9, 1e9).Swept(), study => study.Strengths, (study, value) => study with { Strengths = value }),
@@ -46,7 +46,7 @@ internal static class StudyKeys
         StudyKey.Of("thermometer.mass_ratio", "its packets' mass over a fermion's",
             Number(1e-6, 1e6), study => study.MassRatio, (study, value) => study with { MassRatio = value }),
         StudyKey.Of("thermometer.coupling", "W0 in hbar omega * oscillator length^3, or \"0.5 fm^3\"; or a list",
-            Number(-1e6, 1e6, Dimension.Volume).Swept(),
+            Number(-1e6, 1e6, AcceptedUnits.Volume).Swept(),
             study => study.Couplings, (study, value) => study with { Couplings = value }),
         StudyKey.Of("thermometer.gain", "of the feedback; default 0.0025 * omega / T; or a list",
             Number(0, 1e6).Swept(), study => study.Gains, (study, value) => study with { Gains = value })
@@ -76,10 +76,10 @@ internal static class StudyKeys
             with { MethodDefault = method => method.DefaultNumerics.MetricShift },
 
         StudyKey.Of("start.fermions", "one packet each, in oscillator units, in place of the seeded start",
-            StartPackets.Kind, study => study.StartFermions, (study, value) => study with { StartFermions = value })
+            StartPackets.Format, study => study.StartFermions, (study, value) => study with { StartFermions = value })
             with { Example = "[{ position = -1.5, momentum = 0.2, width = [1, 0] }, ...]" },
         StudyKey.Of("start.thermometer", "the same for the thermometer's packets",
-            StartPackets.Kind, study => study.StartThermometer, (study, value) => study with { StartThermometer = value })
+            StartPackets.Format, study => study.StartThermometer, (study, value) => study with { StartThermometer = value })
             with { Example = "[{ alpha = [0.32, 0], beta = [0.1, 0] }, ...]" },
     ];
 

@@ -69,6 +69,9 @@ public sealed record Study
     /// <summary>Empty for the seeded start.</summary>
     [Id(25)] public StartPacket[] StartThermometer { get; init; } = [];
 
+    /// <summary>Marks a sweep that was stored in format 1, whose chains began without the Metropolis test and go on without it.</summary>
+    [Id(26)] public bool PredatesMetropolis { get; init; }
+
     public TrapUnits Trap => new(Units, Mass, Omega);
 }
 

@@ -1,6 +1,7 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
@@ -9,40 +10,24 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 public static class StudyPlan
 {
     /// <summary>The product of the swept keys, temperatures last. A key that a method ignores adds no points to it.</summary>
-    public static IReadOnlyList<SweepPoint> Points(this Study study) =>
-    [
-        .. from method in study.Methods.Select(Method.Named)
-           from fermions in study.Fermions
-           from strength in study.Strengths
-           from coupling in ValuesOrNull(method.HasThermometer && study.ThermometerPackets > 0 ? study.Couplings : [])
-           from gain in ValuesOrNull(method.HasFeedback ? study.Gains : [])
-           from temperature in study.Temperatures
-           select new SweepPoint(method.Name, fermions, strength, coupling, gain, temperature),
-    ];
+    public static IReadOnlyList<SweepPoint> Points(this Study study) => [.. study.Unfold()];
 
     /// <summary>The cycles or samples of each run of a point, unless a target error stops it earlier.</summary>
     public static double LengthOf(this Study study, SweepPoint point) =>
-        Method.Named(point.Method).LengthUnit == LengthUnit.Cycles ? study.Cycles : study.Samples;
+        SweptKeys.MethodAt(point).LengthUnit == LengthUnit.Cycles ? study.Cycles : study.Samples;
 
     /// <summary>One run's settings, in oscillator units and with every default filled in.</summary>
     public static RunSettings SettingsOf(this Study study, SweepPoint point, int replica)
     {
-        Method method = Method.Named(point.Method);
+        RunSettings run = study.GivenSettings(point);
+        Method method = run.Method;
         NumericalSettings defaults = method.DefaultNumerics;
-        double temperature = point.Temperature / study.Trap.Energy;
-        return new RunSettings
+        return run with
         {
-            Method = method,
-            Temperature = temperature,
-            Fermions = point.Fermions,
-            Interaction = new PairForce(point.Strength, study.Range),
-            Thermometer = new Thermometer
+            Thermometer = run.Thermometer with
             {
                 Packets = method.HasThermometer ? study.ThermometerPackets : 0,
-                OmegaRatio = study.OmegaRatio,
-                MassRatio = study.MassRatio,
-                Coupling = point.Coupling ?? 0,
-                Gain = method.HasFeedback ? point.Gain ?? Thermometer.DefaultGain(temperature) : 0,
+                Gain = method.HasFeedback ? run.Thermometer.Gain ?? Thermometer.DefaultGain(run.Temperature) : 0,
             },
             Numerics = new NumericalSettings(
                 study.Tolerance ?? defaults.Tolerance, study.Barrier ?? defaults.Barrier, study.MetricShift ?? defaults.MetricShift),
@@ -53,7 +38,42 @@ public static class StudyPlan
         };
     }
 
-    private static IEnumerable<double?> ValuesOrNull(double[] values) => values.Select(value => (double?)value).DefaultIfEmpty();
+    /// <summary>Whether a point may stop before its full length.</summary>
+    public static bool HasTarget(this Study study) => study.TargetError is not null;
+
+    /// <summary>Whether a point with these averages is as precise as the study asks; never without a target.</summary>
+    public static bool MeetsTarget(this Study study, Averages averages) =>
+        study.TargetError is { } target && Precision.Meets(averages, target);
+
+    /// <summary>What tells a point from the study's others, such as "collapse, N = 4, T = 5 MeV"; empty if nothing is swept.</summary>
+    /// <param name="study">Decides which keys are named: those that it sweeps.</param>
+    /// <param name="point">Gives their values.</param>
+    /// <param name="only">Narrows the keys further.</param>
+    public static string Label(this Study study, SweepPoint point, Func<SweptKey, bool>? only = null) => string.Join(
+        ", ",
+        SweptKeys.All.Where(key => key.IsSweptIn(study) && only?.Invoke(key) != false)
+            .Select(key => key.LabelAt(study, point)).OfType<string>());
+
+    /// <summary>The CSV columns that say which point a row belongs to: six that every study has, then the other keys that it sets.</summary>
+    public static IReadOnlyList<(string Header, SweptKey Key)> Columns(this Study study)
+    {
+        IReadOnlyList<SweepPoint> points = study.Points();
+        return [.. Format1.Keys.Union(SweptKeys.All.Where(key => points.Any(key.Has))).Select(key => (key.ColumnIn(study), key))];
+    }
+
+    /// <summary>The points one by one, since a few long lists multiply to more than memory holds.</summary>
+    internal static IEnumerable<SweepPoint> Unfold(this Study study) => SweptKeys.All.Aggregate(
+        Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study, point)));
+
+    /// <summary>The settings as far as the study and the keys of a point give them, without defaults.</summary>
+    internal static RunSettings GivenSettings(this Study study, SweepPoint point) => SweptKeys.All.Aggregate(
+        new RunSettings
+        {
+            Method = SweptKeys.MethodAt(point),
+            Temperature = 1,
+            Thermometer = new Thermometer { OmegaRatio = study.OmegaRatio, MassRatio = study.MassRatio, Coupling = 0 },
+        },
+        (run, key) => key.ValueAt(point) is { } value ? key.Apply(run, new(study, point, value)) : run);
 
     private static Packet[] Packets(StartPacket[] start) =>
         [.. start.Select(packet => new Packet(new(packet.AlphaReal, packet.AlphaImaginary), new(packet.BetaReal, packet.BetaImaginary)))];

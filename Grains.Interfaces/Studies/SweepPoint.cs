@@ -2,26 +2,66 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
-/// <summary>One combination of a study's swept values. Coupling and gain are null where the method or the study has none.</summary>
+/// <summary>One combination of a study's swept values. Two points are equal if their values are.</summary>
 [GenerateSerializer, Immutable, Alias("SweepPoint")]
-public sealed record SweepPoint(
-    [property: Id(0)] string Method,
-    [property: Id(1)] int Fermions,
-    [property: Id(2)] double Strength,
-    [property: Id(3)] double? Coupling,
-    [property: Id(4)] double? Gain,
-    [property: Id(5)] double Temperature)
+public sealed partial record SweepPoint
 {
+    private SweepPoint()
+    {
+    }
+
+    /// <summary>By the names of <see cref="SweptKeys"/>, as texts that read back exactly. A key that does not apply is absent.</summary>
+    [Id(0)] public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Names the point by its values, so that it stays the same when a sweep gains other points.</summary>
-    public string Key => Convert.ToHexStringLower(
-        Hash(string.Create(CultureInfo.InvariantCulture, $"{Method} {Fermions} {Strength:R} {Coupling:R} {Gain:R} {Temperature:R}")), 0, 8);
+    public string Key => Convert.ToHexStringLower(Hash(string.Join(' ', [.. Format1.IdentityOf(this), .. NamedIdentity])), 0, 8);
+
+    internal static SweepPoint Empty { get; } = new();
+
+    /// <summary>In the order of the names, so that the order of the table decides no seed.</summary>
+    private IEnumerable<string> NamedIdentity =>
+        SweptKeys.All.Except(Format1.Keys).Where(key => key.Has(this) && !key.GoesWithoutSaying(this))
+            .Select(key => $"{key.Name}={Values[key.Name]}").Order(StringComparer.Ordinal);
 
     /// <summary>The seed of one replica: an independent stream for each study seed, point and replica.</summary>
     public ulong SeedOf(long studySeed, int replica) =>
         BinaryPrimitives.ReadUInt64LittleEndian(Hash(string.Create(CultureInfo.InvariantCulture, $"{studySeed} {Key} {replica}")));
+
+    /// <summary>What the points of one curve have in common, where the curve runs along this key.</summary>
+    public SweepPoint Without(SweptKey key) => With(key, null);
+
+    /// <summary>The values by their keys' full names, but for the method and the temperature.</summary>
+    public JsonObject Parameters() => new(
+        from key in SweptKeys.All
+        where key != SweptKeys.Method && key != SweptKeys.Temperature && key.Has(this)
+        select KeyValuePair.Create(key.Name, key.JsonAt(this)));
+
+    public bool Equals(SweepPoint? other) =>
+        other?.Values.Count == Values.Count && Values.All(entry => other.Values.GetValueOrDefault(entry.Key) == entry.Value);
+
+    public override int GetHashCode() => Values.Aggregate(0, (hash, entry) => hash ^ HashCode.Combine(entry.Key, entry.Value));
+
+    public override string ToString() => string.Join(", ", Values.Select(entry => $"{entry.Key} = {entry.Value}"));
+
+    /// <summary>Null takes the key out.</summary>
+    internal SweepPoint With(SweptKey key, object? value)
+    {
+        Dictionary<string, string> values = new(Values);
+        if (value is null)
+        {
+            values.Remove(key.Name);
+        }
+        else
+        {
+            values[key.Name] = SweptValue.Write(value);
+        }
+
+        return new SweepPoint { Values = values };
+    }
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

@@ -4,7 +4,7 @@ using OrleansThermostat.Physics.Units;
 namespace OrleansThermostat.Client.Studies;
 
 /// <summary>The units that one kind of quantity may be written in.</summary>
-internal sealed class Dimension(params Dimension.Unit[] units)
+internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
 {
     // CODATA 2018.
     private const double DaltonInMev = 931.49410242;
@@ -12,19 +12,19 @@ internal sealed class Dimension(params Dimension.Unit[] units)
     private static readonly Unit[] Electronvolts = Units(UnitSystem.Nuclear, ("MeV", 0), ("eV", -6), ("keV", -3), ("GeV", 3));
 
     /// <summary>A plain number, or one that is always in oscillator units.</summary>
-    public static Dimension None { get; } = new();
+    public static AcceptedUnits None { get; } = new();
 
-    public static Dimension Temperature { get; } = new(
+    public static AcceptedUnits Temperature { get; } = new(
     [
         .. Electronvolts,
         .. Units(UnitSystem.Atomic, ("nK", 0), ("pK", -3), ("uK", 3), ("mK", 6), ("K", 9)),
         new("hbar omega", System: null, Factor: trap => trap.Energy),
     ]);
 
-    public static Dimension Frequency { get; } =
+    public static AcceptedUnits Frequency { get; } =
         new([.. Electronvolts, .. Units(UnitSystem.Atomic, ("Hz", 0), ("kHz", 3), ("MHz", 6))]);
 
-    public static Dimension Mass { get; } = new(
+    public static AcceptedUnits Mass { get; } = new(
     [
         .. Electronvolts,
         .. Electronvolts.Select(unit => unit with { Symbol = unit.Symbol + "/c^2" }),
@@ -33,7 +33,7 @@ internal sealed class Dimension(params Dimension.Unit[] units)
     ]);
 
     /// <summary>A volume, converted to cubic oscillator lengths.</summary>
-    public static Dimension Volume { get; } = new(
+    public static AcceptedUnits Volume { get; } = new(
     [
         .. Units(UnitSystem.Nuclear, ("fm^3", 0))
             .Concat(Units(UnitSystem.Atomic, ("um^3", 0), ("nm^3", -9)))
@@ -64,7 +64,7 @@ internal sealed class Dimension(params Dimension.Unit[] units)
         string[] offered = [.. units.Where(unit => unit.BelongsTo(system)).Select(unit => unit.Symbol)];
         string choice = offered.Length == 0 ? "give a bare number" : $"use {string.Join(", ", offered)} or a bare number";
         return ofOtherSystems is [{ System: { } other }, ..]
-            ? $"{written} is not one of the {Kinds.NameOf(system)} units. Set units = \"{Kinds.NameOf(other)}\", or {choice}."
+            ? $"{written} is not one of the {ValueFormats.NameOf(system)} units. Set units = \"{ValueFormats.NameOf(other)}\", or {choice}."
             : $"'{written}' is not a unit of this key: {choice}.";
     }
 

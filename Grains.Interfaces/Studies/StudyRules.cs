@@ -1,0 +1,181 @@
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Units;
+using static System.FormattableString;
+
+namespace OrleansThermostat.Grains.Interfaces.Studies;
+
+/// <summary>A broken rule, with the keys that it ties together, the likeliest culprit first.</summary>
+internal sealed record Breach(string Problem, params string[] Keys);
+
+/// <summary>The rules that span several keys of a study.</summary>
+internal static class StudyRules
+{
+    public const int MostRuns = 200_000;
+    private const int MostPoints = 20_000;
+    private const int MostListed = 6;
+
+    /// <summary>A name is a part of a reminder's key, which Azure's tables limit.</summary>
+    private const int LongestName = 200;
+
+    /// <summary>All that the command refuses, for a study whose keys are each within their range.</summary>
+    public static IEnumerable<Breach> Breaches(Study study)
+    {
+        IEnumerable<Breach> ofMethods = study.Methods.SelectMany(method => ForMethod(study, Method.Named(method)));
+        return [.. Trap(study), .. Size(study), .. ofMethods.DistinctBy(breach => breach.Problem)];
+    }
+
+    /// <summary>
+    /// Holds a study to the few rules that a coordinator cannot do without, whichever client sent it.
+    /// The library is not held to the command's limits, and each run checks its own physics.
+    /// </summary>
+    /// <exception cref="SweepRefusedException">With the first rule that is broken.</exception>
+    public static Study Checked(string name, Study study)
+    {
+        Require(name.Length <= LongestName && !name.Any(char.IsControl),
+            $"Give the sweep a name of one line and at most {LongestName} characters.");
+        Require(study.Replicas > 0 && study.Cycles > 0 && study.Samples > 0, "Replicas, cycles and samples must be positive.");
+        Require(study.CheckpointSeconds >= 0, "The checkpoint interval must not be negative.");
+        IReadOnlyList<SweepPoint> points;
+        try
+        {
+            points = study.Points();
+        }
+        catch (ArgumentException error)
+        {
+            throw new SweepRefusedException(error.Message);
+        }
+
+        Require(points.Count > 0, "The study has no points. Give it at least one temperature.");
+        Require(points.DistinctBy(point => point.Key).Count() == points.Count, "The study lists a value twice. Remove the repetition.");
+        Require((long)points.Count * study.Replicas < int.MaxValue, "The study has too many runs. Split it into several sweeps.");
+        return study;
+    }
+
+    /// <summary>The stored study with the grown one's size; the very same object if nothing grows.</summary>
+    /// <exception cref="SweepRefusedException">Something would shrink.</exception>
+    public static Study Extended(string name, Study stored, Study grown)
+    {
+        Require(grown.Cycles >= stored.Cycles, Shrinks("cycles", stored.Cycles));
+        Require(grown.Samples >= stored.Samples, Shrinks("samples", stored.Samples));
+        Require(grown.Replicas >= stored.Replicas, Shrinks("replicas", stored.Replicas));
+        Require(!stored.Temperatures.Except(grown.Temperatures).Any(),
+            $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
+        Study extended = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
+        return extended == stored && grown.Temperatures.Length == stored.Temperatures.Length
+            ? stored
+            : Checked(name, extended with { Temperatures = grown.Temperatures });
+
+        string Shrinks(string key, double value) =>
+            Invariant($"The sweep '{name}' has {value} {key} and cannot shrink. Give the new total, at least {value}.");
+    }
+
+    /// <summary>Tries explicit packets, which may be linearly dependent. The study must break no other rule.</summary>
+    public static Breach? UnusableStart(Study study)
+    {
+        if (study.StartFermions.Length + study.StartThermometer.Length == 0)
+        {
+            return null;
+        }
+
+        try
+        {
+            foreach (SweepPoint point in study.Points().DistinctBy(point => point.Method))
+            {
+                _ = new Simulation(study.SettingsOf(point, replica: 0));
+            }
+
+            return null;
+        }
+        catch (Exception refusal) when (refusal is RunFailedException or ArgumentException)
+        {
+            return new Breach(refusal.Message, "start.fermions", "start.thermometer");
+        }
+    }
+
+    private static IEnumerable<Breach> Trap(Study study)
+    {
+        foreach ((string key, double value) in new[] { ("system.mass", study.Mass), ("system.omega", study.Omega) })
+        {
+            if (study.Units == UnitSystem.Oscillator && value != 1)
+            {
+                yield return new Breach("is 1 in oscillator units. Leave it out, or choose nuclear or atomic units.", key, "units");
+            }
+        }
+
+        const double Least = RunSettings.MinTemperature, Most = RunSettings.MaxTemperature;
+        (double quantum, string unit) = (study.Trap.Energy, study.Trap.EnergyUnit);
+        double[] outside = [.. study.Temperatures.Where(value => value / quantum is < Least or > Most)];
+        if (outside.Length > 0)
+        {
+            yield return new Breach(
+                $"a temperature of {Listed(outside)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
+                + $"In this trap, give {Least * quantum:G4} to {Most * quantum:G4} {unit}.",
+                "temperatures", "system.omega", "units");
+        }
+    }
+
+    private static IEnumerable<Breach> Size(Study study)
+    {
+        long points = study.Unfold().Take(MostPoints + 1).Count();
+        if (points > MostPoints)
+        {
+            yield return new Breach(
+                $"the lists multiply to more points than the limit of {MostPoints}. Split the study into several sweeps.",
+                ["temperatures", .. SweptKeys.All.Where(key => key.IsSweptIn(study)).Select(key => key.Name)]);
+        }
+        else if (points * study.Replicas > MostRuns)
+        {
+            yield return new Breach(
+                $"{points} points with {study.Replicas} replicas are {points * study.Replicas} runs, above the limit of "
+                + $"{MostRuns}. Take fewer but longer runs, or split the study into several sweeps.",
+                "replicas", "temperatures");
+        }
+    }
+
+    private static IEnumerable<Breach> ForMethod(Study study, Method method)
+    {
+        (string unit, double length) =
+            method.LengthUnit == LengthUnit.Cycles ? ("cycles", study.Cycles) : ("samples", study.Samples);
+        double burnIn = study.BurnIn ?? method.DefaultBurnIn;
+        if (burnIn >= length)
+        {
+            yield return new Breach(
+                $"a burn-in of {burnIn} leaves nothing of {length} {unit} to average. Raise run.{unit} or lower run.burn_in.",
+                "run.burn_in", $"run.{unit}", "method");
+        }
+
+        if (method.HasFeedback && study.ThermometerPackets == 0)
+        {
+            yield return new Breach(
+                $"method {method} needs at least one packet to read the temperature. Give 1 or more, or use method none.",
+                "thermometer.packets", "method");
+        }
+
+        if (study.StartFermions.Length is > 0 and var fermions && study.Fermions.Any(count => count != fermions))
+        {
+            yield return new Breach(
+                $"holds {fermions} packets, but system.fermions is {string.Join(", ", study.Fermions)}. Give each one packet.",
+                "start.fermions", "system.fermions");
+        }
+
+        if (method.HasThermometer && study.StartThermometer.Length is > 0 and var packets && packets != study.ThermometerPackets)
+        {
+            yield return new Breach(
+                $"holds {packets} packets, but thermometer.packets is {study.ThermometerPackets}. Make the two agree.",
+                "start.thermometer", "thermometer.packets", "method");
+        }
+    }
+
+    private static string Listed(double[] values) =>
+        string.Join(", ", values.Take(MostListed).Select(value => SweptValue.Write(value))) + (values.Length > MostListed ? ", ..." : "");
+
+    private static void Require(bool condition, string refusal)
+    {
+        if (!condition)
+        {
+            throw new SweepRefusedException(refusal);
+        }
+    }
+}
