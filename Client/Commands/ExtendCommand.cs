@@ -39,7 +39,8 @@ internal sealed class ExtendCommand : SweepCommand
 
     private static Study Grow(Study stored, Study asked)
     {
-        Study grown = asked with { Temperatures = [.. stored.Temperatures.Union(asked.Temperatures).Order()] };
+        double[] added = SweptValue.WithoutTwinsOf(stored.Temperatures, asked.Temperatures);
+        Study grown = asked with { Temperatures = [.. stored.Temperatures.Union(added).Order()] };
         if (StudyDocument.Differences(stored, grown).ToArray() is [{ Key: "run.cycles" or "run.samples" } only]
             && stored.Points().All(point => grown.LengthOf(point) == stored.LengthOf(point)))
         {

@@ -22,7 +22,7 @@ internal sealed class InitCommand : Subcommand
     }
 
     public override void Read(Invocation invocation) =>
-        _study = StudyOptions.Reader(invocation.Parsed).Resolve(new Study { Name = "" });
+        _study = StudyOptions.Resolve(invocation, defaults: new Study { Name = "" });
 
     public override Task<int> ExecuteAsync(Invocation invocation)
     {

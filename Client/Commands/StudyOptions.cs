@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -29,6 +30,23 @@ internal static class StudyOptions
     /// <summary>The key that an option such as --cycles stands for, if there is one.</summary>
     public static string? KeyNamedLike(string option) =>
         StudyKeys.All.FirstOrDefault(key => $"--{key.Leaf.Replace('_', '-')}" == option.Replace('_', '-'))?.Name;
+
+    /// <summary>The command's study. The reader's notes are printed even if it is refused, since they may explain why.</summary>
+    /// <param name="invocation">Holds the file and the flags.</param>
+    /// <param name="simulated">False where only references are wanted, so that it does not matter what a method can run.</param>
+    /// <param name="defaults">What the file and the flags change.</param>
+    public static Study Resolve(Invocation invocation, bool simulated = true, Study? defaults = null)
+    {
+        StudyReader reader = Reader(invocation.Parsed);
+        try
+        {
+            return reader.Resolve(defaults, simulated);
+        }
+        finally
+        {
+            reader.Notes.ForEach(invocation.Terminal.Warn);
+        }
+    }
 
     /// <summary>The command's study file, then its --set options, then its named flags: the later wins.</summary>
     public static StudyReader Reader(ParseResult parsed)

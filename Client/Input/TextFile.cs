@@ -8,7 +8,7 @@ internal static class TextFile
 {
     public const int MostBytes = 1 << 20;
 
-    public static string Read(string path)
+    public static string Read(string path, List<string> notes)
     {
         var origin = new Origin(path, 0, "");
         byte[] bytes = new byte[MostBytes + 1];
@@ -17,7 +17,7 @@ internal static class TextFile
             using FileStream file = File.OpenRead(path);
             int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return length <= MostBytes
-                ? Decode(bytes[..length], origin)
+                ? Decode(bytes[..length], origin, notes)
                 : throw origin.Refuse("is larger than the limit of 1 MB. Check that it is the study file.");
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -31,10 +31,10 @@ internal static class TextFile
         }
     }
 
-    /// <summary>The text, with \n between lines and without invisible marks.</summary>
-    public static string Decode(byte[] bytes, Origin origin)
+    /// <summary>The text, with \n between lines and without invisible marks. A guessed encoding is added to the notes.</summary>
+    public static string Decode(byte[] bytes, Origin origin, List<string> notes)
     {
-        string text = (WideEncodingOf(bytes)?.GetString(bytes) ?? DecodeNarrow(bytes))
+        string text = (WideEncodingOf(bytes)?.GetString(bytes) ?? DecodeNarrow(bytes, origin, notes))
             .Replace("\uFEFF", "", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n')
@@ -55,14 +55,28 @@ internal static class TextFile
     };
 
     /// <summary>UTF-8, or else Windows-1252. Line by line, so that one pasted comment does not garble the µ of another line.</summary>
-    private static string DecodeNarrow(ReadOnlySpan<byte> bytes)
+    private static string DecodeNarrow(ReadOnlySpan<byte> bytes, Origin origin, List<string> notes)
     {
         bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
         List<string> lines = [];
+        List<int> guessed = [];
         foreach (Range line in bytes.Split((byte)'\n'))
         {
-            Encoding encoding = Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            lines.Add(encoding.GetString(bytes[line]));
+            bool isUtf8 = Utf8.IsValid(bytes[line]);
+            lines.Add((isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes[line]));
+            if (!isUtf8)
+            {
+                guessed.Add(lines.Count - 1);
+            }
+        }
+
+        if (guessed.Count > 0)
+        {
+            // A garbled value matters more than a garbled comment.
+            int shown = guessed.FirstOrDefault(line => !Ascii.IsValid(lines[line].Split('#')[0]), guessed[0]);
+            notes.Add((origin with { Line = shown + 1 }).Describe(
+                $"is not UTF-8, and was read as Windows-1252: {Spelling.Show(lines[shown].Trim())}"
+                + $"{(guessed.Count > 1 ? $" (the same holds for {guessed.Count - 1} more)" : "")}. If that is wrong, save the file as UTF-8."));
         }
 
         return string.Join('\n', lines);

@@ -76,7 +76,8 @@ internal sealed class TomlReader
         }
         catch (TomlException failure)
         {
-            return (null, failure.Span?.Start.Line ?? 0, failure.Message);
+            // The parser's limit on nesting names no place.
+            return (null, failure.Span?.Start.Line ?? TomlSlips.DeepestNesting(text).Line, failure.Message);
         }
     }
 

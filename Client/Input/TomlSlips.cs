@@ -5,6 +5,9 @@ namespace OrleansThermostat.Client.Input;
 /// <summary>The slips that people make in TOML: those with one meaning are mended, the others explained.</summary>
 internal static partial class TomlSlips
 {
+    /// <summary>start = { fermions = [{ beta = [[0, 0], [0, 0]] }] }.</summary>
+    private const int DeepestUse = 5;
+
     /// <summary>Undoes what word processors and PDFs do to spaces, minus signs and quotes.</summary>
     public static string Mend(string text) =>
         CurlyQuoted().Replace(UnusualSpace().Replace(text, " "), "\"${text}\"").Replace('\u2212', '-');
@@ -25,7 +28,9 @@ internal static partial class TomlSlips
     {
         string bare = QuotedOrComment().Replace(statement, "").Trim();
         string value = bare[(bare.IndexOf('=', StringComparison.Ordinal) + 1)..].Trim();
-        return KeyOf(statement).Length == 0
+        return DeepestNesting(statement).Depth is > DeepestUse and var depth
+                ? $"brackets are nested {depth} deep, and no key takes more than {DeepestUse}. Remove the extra ones."
+            : KeyOf(statement).Length == 0
                 ? $"'{Spelling.Show(statement.Trim())}' is neither `key = value` nor a `[section]`. A comment starts with #."
             : value is not ['[', ..] && TightPair().Match(value) is { Success: true } pair
                 ? $"'{pair}' is ambiguous: it may hold a decimal comma. {Numeral.CommaRemedy} A list goes in brackets: [5, 10]."
@@ -49,6 +54,20 @@ internal static partial class TomlSlips
             && bare.Contains(", ", StringComparison.Ordinal) && TightPair().Match(bare) is { Success: true } pair
                 ? $"'{pair}' is ambiguous: it may hold a decimal comma. Use a decimal point, or a space after every comma."
                 : null;
+    }
+
+    /// <summary>How deep brackets go, and the first line (from 0) in which they do.</summary>
+    public static (int Depth, int Line) DeepestNesting(string text)
+    {
+        (int Depth, int Line) now = default, deepest = default;
+        foreach (char character in QuotedOrComment().Replace(text, ""))
+        {
+            now.Depth += character switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
+            now.Line += character == '\n' ? 1 : 0;
+            deepest = now.Depth > deepest.Depth ? now : deepest;
+        }
+
+        return deepest;
     }
 
     [GeneratedRegex(@"[\p{Zs}\u200B-[ ]]")]

@@ -37,9 +37,20 @@ internal static class StudyDocument
     /// <summary>The keys whose resolved values differ, each with both values.</summary>
     public static IEnumerable<(string Key, string First, string Second)> Differences(Study first, Study second) =>
         from key in StudyKeys.All
-        let values = (First: Toml(key.Resolve(first)), Second: Toml(key.Resolve(second)))
-        where values.First != values.Second
-        select (key.Name, values.First, values.Second);
+        let values = (First: key.Resolve(first), Second: key.Resolve(second))
+        where Toml(values.First) != Toml(values.Second) && !DifferByRounding(Numbers(values.First), Numbers(values.Second))
+        select (key.Name, Toml(values.First), Toml(values.Second));
+
+    private static bool DifferByRounding(double[] first, double[] second) => first.Length > 0 && first.Length == second.Length
+        && first.Zip(second).All(pair => pair.First == pair.Second || SweptValue.DifferByRounding(pair.First, pair.Second));
+
+    /// <summary>The real numbers of a value or a list; none for counts, words and tables.</summary>
+    private static double[] Numbers(JsonNode? node) => node switch
+    {
+        JsonArray list => SweptValue.WithoutRoundingTwins([.. list.OfType<JsonValue>().SelectMany(Numbers)]),
+        JsonValue value when value.TryGetValue(out double number) => [number],
+        _ => [],
+    };
 
     private static string Write(Func<StudyKey, string?> line)
     {

@@ -12,14 +12,22 @@ internal sealed class StudyReader
     private readonly Dictionary<string, Setting> _settings = [];
     private string _source = "the study";
 
+    /// <summary>What the user should know of how the input was understood. None of it stops anything.</summary>
+    public List<string> Notes { get; } = [];
+
     /// <summary>Adds the keys of a file, whose name is the default name of the sweep.</summary>
-    public StudyReader AddFile(string path) => AddText(TextFile.Read(path), path);
+    public StudyReader AddFile(string path) => AddText(TextFile.Read(path, Notes), path);
 
     public StudyReader AddText(string text, string path)
     {
         _source = path;
-        _settings["name"] = new Scalar(new Origin(path, 0, "name"), Path.GetFileNameWithoutExtension(path));
         AddTable(TomlReader.ReadFile(text, path, _problems));
+        if (_settings.Count == 0 && _problems.Count == 0)
+        {
+            Notes.Add($"{path}: sets nothing, so every key has its default, which is the paper's study. Check that the file was saved.");
+        }
+
+        _settings.TryAdd("name", new Scalar(new Origin(path, 0, "name"), Path.GetFileNameWithoutExtension(path)));
         return this;
     }
 
@@ -48,7 +56,7 @@ internal sealed class StudyReader
 
     /// <summary>The study that results from giving <paramref name="defaults"/> all that was added.</summary>
     /// <exception cref="InputException">With every problem found.</exception>
-    public Study Resolve(Study? defaults = null)
+    public Study Resolve(Study? defaults = null, bool simulated = true)
     {
         Study study = defaults ?? new Study();
         HashSet<string> unread = [];
@@ -63,7 +71,7 @@ internal sealed class StudyReader
 
         // A rule about a key that could not be read would judge its default, and only confuse.
         _problems.AddRange(StudyRules.Breaches(study).Where(breach => !unread.Overlaps(breach.Keys)).Select(Describe));
-        if (_problems.Count == 0 && StudyRules.UnusableStart(study) is { } unusable)
+        if (simulated && _problems.Count == 0 && StudyRules.UnusableStart(study) is { } unusable)
         {
             _problems.Add(Describe(unusable));
         }

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
@@ -116,11 +117,12 @@ internal static partial class ValueFormats
         _ => [setting],
     };
 
+    /// <summary>Refuses a repeated value. Two that differ by rounding alone, as scripts write them, are one.</summary>
     private static T[] Different<T>(Setting setting, T[] values, ValueFormat<T> format) =>
         values.GroupBy(value => value).FirstOrDefault(same => same.Count() > 1) is { } repeated
             ? throw setting.Origin.Refuse(
                 $"{format.Write(repeated.Key)} is listed twice. List each value once, and write decimals with a point, not a comma.")
-            : values;
+            : values is double[] numbers ? (T[])(object)SweptValue.WithoutRoundingTwins(numbers) : values;
 
     private static InputException Impossible(Setting setting, string expected) =>
         setting.Origin.Refuse($"{Spelling.Show(setting.TextOr(expected))} is not possible. Give {expected}.");

@@ -61,6 +61,14 @@ public static class StudyPlan
         return [.. Format1.Keys.Union(SweptKeys.All.Where(key => points.Any(key.Has))).Select(key => (key.ColumnIn(study), key))];
     }
 
+    /// <summary>A temperature in ħω. One that misses a limit only by the rounding of its conversion is that limit.</summary>
+    internal static double InHbarOmega(this Study study, double temperature)
+    {
+        double converted = temperature / study.Trap.Energy;
+        double allowed = Math.Clamp(converted, RunSettings.MinTemperature, RunSettings.MaxTemperature);
+        return SweptValue.DifferByRounding(allowed, converted) ? allowed : converted;
+    }
+
     /// <summary>The points one by one, since a few long lists multiply to more than memory holds.</summary>
     internal static IEnumerable<SweepPoint> Unfold(this Study study) => SweptKeys.All.Aggregate(
         Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study, point)));

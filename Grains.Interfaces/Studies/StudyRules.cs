@@ -63,9 +63,10 @@ internal static class StudyRules
         Require(!stored.Temperatures.Except(grown.Temperatures).Any(),
             $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
         Study extended = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
-        return extended == stored && grown.Temperatures.Length == stored.Temperatures.Length
+        double[] temperatures = SweptValue.WithoutTwinsOf(stored.Temperatures, grown.Temperatures);
+        return extended == stored && temperatures.Length == stored.Temperatures.Length
             ? stored
-            : Checked(name, extended with { Temperatures = grown.Temperatures });
+            : Checked(name, extended with { Temperatures = temperatures });
 
         string Shrinks(string key, double value) =>
             Invariant($"The sweep '{name}' has {value} {key} and cannot shrink. Give the new total, at least {value}.");
@@ -106,12 +107,12 @@ internal static class StudyRules
 
         const double Least = RunSettings.MinTemperature, Most = RunSettings.MaxTemperature;
         (double quantum, string unit) = (study.Trap.Energy, study.Trap.EnergyUnit);
-        double[] outside = [.. study.Temperatures.Where(value => value / quantum is < Least or > Most)];
+        double[] outside = [.. study.Temperatures.Where(value => study.InHbarOmega(value) is < Least or > Most)];
         if (outside.Length > 0)
         {
             yield return new Breach(
                 $"a temperature of {Listed(outside)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
-                + $"In this trap, give {Least * quantum:G4} to {Most * quantum:G4} {unit}.",
+                + $"In this trap, give {Inwards(Least * quantum, Math.Ceiling)} to {Inwards(Most * quantum, Math.Floor)} {unit}.",
                 "temperatures", "system.omega", "units");
         }
     }
@@ -166,6 +167,13 @@ internal static class StudyRules
                 $"holds {packets} packets, but thermometer.packets is {study.ThermometerPackets}. Make the two agree.",
                 "start.thermometer", "thermometer.packets", "method");
         }
+    }
+
+    /// <summary>A limit to four digits, rounded towards the allowed side, so that a user who types it is not refused.</summary>
+    private static string Inwards(double limit, Func<double, double> round)
+    {
+        double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(limit)) - 3);
+        return Invariant($"{round(Math.Round(limit / lastDigit, 10)) * lastDigit:G4}");
     }
 
     private static string Listed(double[] values) =>

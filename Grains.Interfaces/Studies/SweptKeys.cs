@@ -11,17 +11,15 @@ public static class SweptKeys
 
     // The rows that other code names. Their place among the others is in All.
 
-    public static SweptKey Method { get; } = new("method", "", study => study.Methods.Select(name => SamplingMethod.Named(name).Name).ToArray())
-    {
-        IsRequired = true,
-    };
+    public static SweptKey Method { get; } =
+        new("method", "", study => Array.ConvertAll(study.Methods, name => SamplingMethod.Named(name).Name)) { IsRequired = true };
 
     public static SweptKey Temperature { get; } = new("temperature", "T", study => study.Temperatures)
     {
         IsRequired = true,
         Unit = study => study.Trap.EnergyUnit,
         LabelUnit = study => (study.Units == UnitSystem.Oscillator ? "ħω" : study.Trap.EnergyUnit, 1),
-        Apply = (run, at) => run with { Temperature = at.Number / at.Study.Trap.Energy },
+        Apply = (run, at) => run with { Temperature = at.Study.InHbarOmega(at.Number) },
     };
 
     internal static SweptKey Fermions { get; } = new("system.fermions", "N", study => study.Fermions)

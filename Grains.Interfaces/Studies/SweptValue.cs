@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
@@ -18,9 +19,9 @@ internal static class SweptValue
 
     /// <summary>A string, a double or an array of int.</summary>
     public static object Read(string text) =>
-        text is ['[', .. var counts, ']']
-            ? counts.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(count => int.Parse(count, CultureInfo.InvariantCulture)).ToArray()
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : text;
+        text is ['[', ..] ? JsonSerializer.Deserialize<int[]>(text) ?? []
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
+        : text;
 
     public static bool DifferByRounding(double first, double second) =>
         first != second && Math.Abs(first - second) <= Rounding * Math.Abs(first);
@@ -45,9 +46,9 @@ internal static class SweptValue
         return [.. values.Where(value => !twins.Contains(value))];
     }
 
-    /// <summary>The stored values, which keep their bits, and those of the added ones that are really new, in ascending order.</summary>
-    public static double[] Union(double[] stored, double[] added) =>
-        [.. stored.Union(added.Where(value => !stored.Any(old => DifferByRounding(old, value)))).Order()];
+    /// <summary>The values without those that differ by rounding alone from a stored one, whose work they would repeat.</summary>
+    public static double[] WithoutTwinsOf(double[] stored, double[] values) =>
+        [.. values.Where(value => stored.Contains(value) || !stored.Any(old => DifferByRounding(old, value)))];
 
     /// <summary>The significant digits, at least <paramref name="fewest"/>, that tell a number from its nearest neighbour.</summary>
     public static int DigitsToTellApart(double value, double[] others, int fewest)

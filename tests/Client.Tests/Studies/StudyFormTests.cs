@@ -101,7 +101,7 @@ public sealed class StudyFormTests
 
     [Fact]
     public void File_InUtf8WithOneLegacyByte_KeepsItsMicroSign() =>
-        AssertSame(Read(Lithium), Read(TextFile.Decode([.. Encoding.UTF8.GetBytes(Lithium), .. "# F"u8, 0xFC], default)));
+        AssertSame(Read(Lithium), Read(TextFile.Decode([.. Encoding.UTF8.GetBytes(Lithium), .. "# F"u8, 0xFC], new("s.toml", 0, ""), [])));
 
     [Theory]
     [InlineData(

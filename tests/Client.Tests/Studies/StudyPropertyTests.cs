@@ -58,7 +58,7 @@ public sealed class StudyPropertyTests
         leastStudies: 100);
 
     private static void HoldFor(Gen<byte[]> files, int leastStudies) =>
-        HoldFor(files, file => StudyText.Read(TextFile.Decode(file, new Origin("s.toml", 0, ""))), leastStudies);
+        HoldFor(files, file => StudyText.Read(TextFile.Decode(file, new Origin("s.toml", 0, ""), [])), leastStudies);
 
     // One stream for all cases: CsCheck's own seed fixes only the first.
     private static void HoldFor<T>(Gen<T> inputs, Func<T, Study> read, int leastStudies)
