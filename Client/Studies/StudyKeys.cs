@@ -62,6 +62,9 @@ internal static class StudyKeys
         StudyKey.Of("run.burn_in", "the first cycles or samples, left out of averages; default 0 cycles, 50 samples",
             Number(0, 1e12).Optional(), study => study.BurnIn, (study, value) => study with { BurnIn = value })
             with { MethodDefault = method => method.DefaultBurnIn },
+        StudyKey.Of("run.levels", "shells whose occupations are recorded; default: by the temperature",
+            Count(1, RunSettings.MaxLevels).Optional(), study => study.Levels, (study, value) => study with { Levels = value })
+            with { Example = "100" },
         StudyKey.Of("run.checkpoint_seconds", "the most work that a crash can cost; changes no result",
             Number(1e-3, 1e6), study => study.CheckpointSeconds, (study, value) => study with { CheckpointSeconds = value }),
 

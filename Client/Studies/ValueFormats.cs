@@ -64,8 +64,8 @@ internal static partial class ValueFormats
     }
 
     /// <summary>A value that may be left out.</summary>
-    public static ValueFormat<double?> Optional(this ValueFormat<double> format) =>
-        new((setting, trap) => format.Read(setting, trap), value => value);
+    public static ValueFormat<T?> Optional<T>(this ValueFormat<T> format)
+        where T : struct => new((setting, trap) => format.Read(setting, trap), value => value is { } given ? format.Write(given) : null);
 
     /// <summary>One value, or a list of different values to sweep over.</summary>
     public static ValueFormat<T[]> Swept<T>(this ValueFormat<T> format) => new(

@@ -72,6 +72,9 @@ public sealed record Study
     /// <summary>Marks a sweep that was stored in format 1, whose chains began without the Metropolis test and go on without it.</summary>
     [Id(26)] public bool PredatesMetropolis { get; init; }
 
+    /// <summary>The shells whose occupations are recorded; null for a number that follows from the temperature.</summary>
+    [Id(27)] public int? Levels { get; init; }
+
     public TrapUnits Trap => new(Units, Mass, Omega);
 }
 

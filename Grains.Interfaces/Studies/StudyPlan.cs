@@ -2,6 +2,7 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
@@ -19,24 +20,25 @@ public static class StudyPlan
     /// <summary>One run's settings, in oscillator units and with every default filled in.</summary>
     public static RunSettings SettingsOf(this Study study, SweepPoint point, int replica)
     {
-        RunSettings run = study.GivenSettings(point);
-        Method method = run.Method;
-        NumericalSettings defaults = method.DefaultNumerics;
+        RunSettings run = study.GivenSettings(point).WithDefaults();
         return run with
         {
             Thermometer = run.Thermometer with
             {
-                Packets = method.HasThermometer ? study.ThermometerPackets : 0,
-                Gain = method.HasFeedback ? run.Thermometer.Gain ?? Thermometer.DefaultGain(run.Temperature) : 0,
+                Packets = run.HasThermometer ? study.ThermometerPackets : 0,
+                Gain = run.Method.HasFeedback ? run.Thermometer.Gain ?? Thermometer.DefaultGain(run.Temperature) : 0,
             },
-            Numerics = new NumericalSettings(
-                study.Tolerance ?? defaults.Tolerance, study.Barrier ?? defaults.Barrier, study.MetricShift ?? defaults.MetricShift),
-            BurnIn = study.BurnIn ?? method.DefaultBurnIn,
+            Numerics = run.Numerics is var (tolerance, barrier, shift)
+                ? new NumericalSettings(study.Tolerance ?? tolerance, study.Barrier ?? barrier, study.MetricShift ?? shift)
+                : null,
             Seed = point.SeedOf(study.Seed, replica),
             StartFermions = Packets(study.StartFermions),
-            StartThermometer = method.HasThermometer ? Packets(study.StartThermometer) : [],
+            StartThermometer = run.HasThermometer ? Packets(study.StartThermometer) : [],
         };
     }
+
+    /// <summary>What is in the trap at a point, in oscillator units.</summary>
+    public static FermionSystem SystemOf(this Study study, SweepPoint point) => study.GivenSettings(point).System;
 
     /// <summary>Whether a point may stop before its full length.</summary>
     public static bool HasTarget(this Study study) => study.TargetError is not null;
@@ -80,6 +82,9 @@ public static class StudyPlan
             Method = SweptKeys.MethodAt(point),
             Temperature = 1,
             Thermometer = new Thermometer { OmegaRatio = study.OmegaRatio, MassRatio = study.MassRatio, Coupling = 0 },
+            BurnIn = study.BurnIn,
+            Levels = study.Levels,
+            Metropolis = !study.PredatesMetropolis,
         },
         (run, key) => key.ValueAt(point) is { } value ? key.Apply(run, new(study, point, value)) : run);
 

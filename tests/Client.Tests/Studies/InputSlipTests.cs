@@ -45,6 +45,16 @@ public sealed class InputSlipTests : IDisposable
     }
 
     [Fact]
+    public async Task Levels_RecordTheFermionsThatAStrongAttractionPushesHigh()
+    {
+        JsonNode results = await _workspace.JsonAsync(
+            "run --method collapse --set units=oscillator --temperatures 0.3 --replicas 1 --samples 60 --set system.fermions=2 "
+            + "--set interaction.strength=-100 --set interaction.range=0.7 --set run.levels=400");
+
+        Assert.Equal(2, results["points"]![0]!["occupations"]!["mean"]!.AsArray().Sum(level => (double)level!), 1e-3);
+    }
+
+    [Fact]
     public void StatedLimits_AreAccepted() => Gen.Double[-3, 6].Holds(
         exponent =>
         {
