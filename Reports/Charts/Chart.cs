@@ -5,6 +5,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
+using Axis = OxyPlot.Axes.Axis;
 
 namespace OrleansThermostat.Reports.Charts;
 
