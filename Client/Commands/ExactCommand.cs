@@ -1,7 +1,6 @@
 using System.CommandLine;
 using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Reports.Files;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Commands;
@@ -12,7 +11,7 @@ internal sealed class ExactCommand : Subcommand
     private Study _study = new();
 
     public ExactCommand()
-        : base("exact", "Print reference values without simulating: the ideal gas, and diagonalisation where it applies.",
+        : base("exact", "Print reference values without simulating: the ideal gas, two fermions with any force, diagonalisation.",
             "exact --temperatures 5,10,20",
             "exact --set system.fermions=2 --set interaction.strength=0.8 --set interaction.range=0.7 --json")
     {
@@ -20,7 +19,7 @@ internal sealed class ExactCommand : Subcommand
         Array.ForEach([.. StudyOptions.Overrides, _out], Options.Add);
     }
 
-    public override void Read(Invocation invocation) => _study = StudyOptions.Reader(invocation.Parsed).Resolve();
+    public override void Read(Invocation invocation) => _study = StudyOptions.Resolve(invocation, simulated: false);
 
     public override async Task<int> ExecuteAsync(Invocation invocation)
     {
@@ -31,9 +30,17 @@ internal sealed class ExactCommand : Subcommand
         }
 
         SweepResults results = await Task.Run(() => SweepResults.References(_study, StudyQuotation.Of)).WaitAsync(invocation.Stop);
-        if (folder is not null)
+        try
         {
-            OutputFolder.Write(results, folder);
+            if (folder is not null)
+            {
+                Publication.Write(results, folder, invocation);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandStoppedException(
+                ExitCode.Failed, $"The outputs could not be written to {folder}. {failure.Message} Choose another folder with --out.");
         }
 
         Publication.Print(results, invocation);

@@ -4,6 +4,7 @@ using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Folder;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Commands;
@@ -51,7 +52,7 @@ internal static class Publication
         string folder = FolderOf(sweep.Name, invocation);
         try
         {
-            OutputFolder.Write(results, folder);
+            Write(results, folder, invocation);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -63,6 +64,15 @@ internal static class Publication
         await closing;
         Print(results, invocation);
         invocation.Terminal.Error.WriteLine($"The outputs are in {folder}; open report.html there.");
+    }
+
+    /// <summary>Writes the outputs, and says so if others had to make room.</summary>
+    public static void Write(SweepResults results, string folder, Invocation invocation)
+    {
+        if (OutputFolder.Write(results, folder) is { } moved)
+        {
+            invocation.Terminal.Error.WriteLine($"{folder} held {moved.What}. They were moved to {moved.Folder}.");
+        }
     }
 
     public static void Print(SweepResults results, Invocation invocation)

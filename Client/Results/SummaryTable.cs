@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Reports.Results;
 using OrleansThermostat.Reports.Summaries;
 using Spectre.Console;

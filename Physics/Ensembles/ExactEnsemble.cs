@@ -10,6 +10,9 @@ namespace OrleansThermostat.Physics.Ensembles;
 /// <param name="Levels">The largest of the ten lowest energies, in ħω.</param>
 public sealed record Truncation(int Quanta, double Energy, double HeatCapacity, double Occupations, double Levels)
 {
+    /// <summary>Of Σ⟨r²⟩/N.</summary>
+    public double MeanSquaredRadius { get; init; }
+
     internal double Largest => Math.Max(Math.Max(Energy, HeatCapacity), Math.Max(Occupations, Levels));
 }
 
@@ -27,7 +30,10 @@ public sealed class ExactEnsemble
             Estimate([Energy], [smaller.Energy]),
             Estimate([HeatCapacity], [smaller.HeatCapacity]),
             Estimate(Occupations(levels), smaller.Occupations(levels)),
-            Estimate(Levels, smaller.Spectrum.LowestLevels));
+            Estimate(Levels, smaller.Spectrum.LowestLevels))
+        {
+            MeanSquaredRadius = Estimate([MeanSquaredRadius], [smaller.MeanSquaredRadius]),
+        };
     }
 
     /// <summary>The ten lowest energies, ascending, each as often as it is degenerate.</summary>
@@ -38,6 +44,9 @@ public sealed class ExactEnsemble
 
     /// <summary>In k_B.</summary>
     public double HeatCapacity => _state.HeatCapacity;
+
+    /// <summary>Σ⟨x²⟩/N.</summary>
+    public double MeanSquaredRadius => _state.MeanSquaredRadius;
 
     /// <summary>What the finite basis leaves uncertain.</summary>
     public Truncation Truncation { get; }

@@ -56,12 +56,14 @@ internal sealed class Chart
     /// <summary>The vertical axis of the series added from now on.</summary>
     public Axis Y { get; private set; }
 
-    public bool HasResiduals => _model.Axes.Count(axis => axis.IsVertical()) > 1;
+    public bool HasResiduals => Panels.Count() > 1;
+
+    private IEnumerable<Axis> Panels => _model.Axes.Where(axis => axis.Position == AxisPosition.Left);
 
     /// <summary>A chart of p_n against n.</summary>
-    public static Chart OfOccupations(string title, string? subtitle = null)
+    public static Chart OfOccupations(string title, int dimensions, string? subtitle = null)
     {
-        var chart = new Chart(title, "level n", "occupation p_n", subtitle);
+        var chart = new Chart(title, dimensions == 1 ? "level n" : "shell n", "occupation p_n", subtitle);
         chart.X.MinimumMajorStep = chart.X.MinimumMinorStep = 1;
         chart.Y.Minimum = -Padding;
         chart.Y.Maximum = 1 + Padding;
@@ -141,6 +143,33 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>Fills a square with colours, beside their scale.</summary>
+    /// <param name="title">Of the scale.</param>
+    /// <param name="values">By x and then y, evenly spaced from −<paramref name="extent"/> to +<paramref name="extent"/>.</param>
+    /// <param name="extent">Of both axes.</param>
+    public Chart Map(string title, double[,] values, double extent)
+    {
+        _model.PlotMargins = new OxyThickness(52, double.NaN, 96, 44);
+        (X.Minimum, X.Maximum, Y.Minimum, Y.Maximum) = (-extent, extent, -extent, extent);
+        X.TickStyle = Y.TickStyle = TickStyle.Outside;
+        X.IntervalLength = Y.IntervalLength = 44;
+        _model.Axes.Add(new LinearColorAxis
+        {
+            Position = AxisPosition.Right,
+            Palette = OxyPalettes.Inferno(256),
+            Minimum = 0,
+            Title = title,
+            AxisDistance = 8,
+            AxisTitleDistance = 8,
+            MinorTickSize = 0,
+            IntervalLength = 50,
+            RenderAsImage = true,
+            LabelFormatter = Y.LabelFormatter,
+        });
+        _model.Series.Add(new HeatMapSeries { X0 = -extent, X1 = extent, Y0 = -extent, Y1 = extent, Data = values, YAxisKey = Y.Key });
+        return this;
+    }
+
     public void Render(IRenderContext canvas, OxyRect area)
     {
         IPlotModel model = _model;
@@ -148,7 +177,7 @@ internal sealed class Chart
         model.Render(canvas, area);
 
         // OxyPlot would draw one frame around the plot and its residuals.
-        foreach (Axis axis in _model.Axes.Where(axis => axis.IsVertical()))
+        foreach (Axis axis in Panels)
         {
             var frame = OxyRect.Create(
                 _model.PlotArea.Left, axis.Transform(axis.ActualMaximum), _model.PlotArea.Right,

@@ -23,7 +23,16 @@ internal readonly record struct Pen(OxyColor Colour, MarkerType Marker)
 
     public static Pen Grey { get; } = new(OxyColor.Parse("#888888"), MarkerType.Circle);
 
+    /// <summary>Stands out on every colour of a map.</summary>
+    public static Pen Bright { get; } = new(OxyColor.Parse("#5CF2FF"), MarkerType.Circle);
+
     public Pen Faint => this with { Colour = OxyColor.FromAColor(110, Colour) };
+
+    /// <summary>For mean-field values beside corrected ones. Draw it open.</summary>
+    public Pen Crossed => this with { Marker = MarkerType.Cross };
+
+    /// <summary>For the values of others, by their source. Draw it open.</summary>
+    public static Pen Published(int source) => Ink with { Marker = source % 2 == 0 ? MarkerType.Square : MarkerType.Diamond };
 
     public static Pen Number(int index) => Palette[index];
 }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
@@ -8,26 +9,81 @@ namespace OrleansThermostat.Reports.Figures;
 /// <summary>The sweep's scalar results against the temperature.</summary>
 internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
 {
-    public IEnumerable<Figure> Energy() => Family(Curves, curves => new Figure(
-        "energy",
-        "The fermions' mean energy, ground state and pair energy included." + ResidualNote,
-        Against(new("Energy", "E", EnergyUnit, point => point.Energy, (gas, t) => gas.Energy(t) * Quantum), curves)));
+    public IEnumerable<Figure> Energy() => Family(Curves, curves =>
+    {
+        IGrouping<Citation, PublishedEnergy>[] published = [.. Published(curves).GroupBy(value => value.Source)];
+        Chart chart = Against(Observable.Energy, "E", curves, (gas, t) => gas.Energy(t) * Quantum, chart =>
+        {
+            foreach ((int index, Curve curve) in curves.Index())
+            {
+                IEnumerable<(double, Estimate?)> uncorrected = Along(curve, point => point.Scalar(Observable.MeanFieldEnergy).Measured);
+                chart.Symbols(
+                    curves.Length == 1 ? "mean field" : $"{curve.Label} (mean field)", uncorrected,
+                    PenOf(curve, index).Crossed, open: true);
+            }
 
-    public IEnumerable<Figure> HeatCapacity() => Family(
-        Curves.Where(curve => curve.Method.IsCanonical || !Results.IsSimulated),
-        curves => new Figure(
+            foreach ((int index, IGrouping<Citation, PublishedEnergy> values) in published.Index())
+            {
+                chart.Symbols(
+                    values.Key.Label,
+                    values.Select(value => (value.Temperature * Quantum, (Estimate?)value.In(Results.Study.Trap))),
+                    Pen.Published(index), open: true);
+            }
+        });
+        return new Figure(
+            "energy",
+            "The fermions' mean energy, ground state and pair energy included." + ResidualNote(chart)
+            + string.Concat(published.Select(values => $" {values.Key.Credit}")),
+            chart);
+    });
+
+    public IEnumerable<Figure> HeatCapacity() => Family(Curves.Where(curve => curve.Method.IsCanonical || !Results.IsSimulated), curves =>
+    {
+        Chart chart = Against(Observable.HeatCapacity, "C", curves, (gas, t) => gas.HeatCapacity(t), chart =>
+        {
+            foreach ((int index, Curve curve) in curves.Index())
+            {
+                IEnumerable<(double, Estimate?)> slopes = Along(curve, point => point.Find(Observable.HeatCapacityFromEnergies))
+                    .Select(at => at.Item2).OfType<Comparison>()
+                    .Select(slope => ((slope.Interval!.Value.From + slope.Interval.Value.To) / 2, slope.Values[0].Measured));
+                chart.Symbols($"{curve.Label}, ΔE/ΔT", slopes, PenOf(curve, index));
+            }
+        });
+        return new Figure(
             "heat-capacity",
-            "The heat capacity, from the fluctuations of the energy." + ResidualNote,
-            Against(new("Heat capacity", "C", "k_B", point => point.HeatCapacity, (gas, t) => gas.HeatCapacity(t)), curves)));
+            "The heat capacity, from the fluctuations of the energy."
+            + (curves.Any(curve => curve.Method.IsCorrelated)
+                ? " Those are the mean field's; ΔE/ΔT is from the corrected energies, and stands in the middle of its interval."
+                : "")
+            + ResidualNote(chart),
+            chart);
+    });
 
-    public IEnumerable<Figure> Misses() => Family(Measured(point => point.HasReference), curves =>
+    /// <summary>The mean squared radius, and any scalar that the report does not know.</summary>
+    public IEnumerable<Figure> Others() =>
+        from scalar in Results.Points.SelectMany(point => point.Observables).DistinctBy(observable => observable.Name)
+        where scalar.Axes.Count == 0 && (scalar.Name == Observable.MeanSquaredRadius || !Observable.IsKnown(scalar.Name))
+        from figure in Family(
+            Curves.Where(curve => curve.Points.Any(point => !Results.IsSimulated || point.Scalar(scalar.Name).Measured is not null)),
+            curves =>
+            {
+                double area = Results.Study.Trap.Length * Results.Study.Trap.Length;
+                Chart chart = scalar.Name == Observable.MeanSquaredRadius
+                    ? Against(scalar.Name, "⟨r²⟩", curves, (gas, t) => gas.MeanSquaredRadius(t) * area)
+                    : Against(scalar.Name, scalar.Title.ToLowerInvariant(), curves, ideal: null);
+                return new Figure(FileName(scalar.Name), $"{scalar.Title} against the temperature.{ResidualNote(chart)}", chart);
+            })
+        select figure;
+
+    public IEnumerable<Figure> Misses() => Family(Measured(point => point.HasReference(Observable.Occupations)), curves =>
     {
         var chart = new Chart("Largest residual of any occupation", TemperatureAxis, "max | p_n − reference |");
         foreach ((int index, Curve curve) in curves.Index())
         {
             // The error bar is that of the level which is furthest off.
-            chart.Symbols(curve.Label, Along(curve, point => point.HasReference && point.OccupationResidual is { } most
-                ? new Estimate(most, point.Occupations.MaxBy(p => Math.Abs(p.Residual ?? 0))?.Measured?.Error)
+            chart.Symbols(curve.Label + MeanFieldMark(curve.Points, Observable.Occupations), Along(curve, point =>
+                point.HasReference(Observable.Occupations) && point.OccupationResidual is { } most
+                ? new Estimate(most, point.Occupations.MaxBy(p => Math.Abs(p.Residual ?? 0)).Measured?.Error)
                 : (Estimate?)null), PenOf(curve, index));
         }
 
@@ -55,11 +111,11 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             chart);
     });
 
-    private string ResidualNote => Results.IsSimulated ? " Below: its difference from the reference, where there is one." : "";
+    private static string ResidualNote(Chart chart) => chart.HasResiduals ? " Below: its difference from the reference." : "";
 
     // Under a strong force the fermions' oscillator energy says little about their temperature.
     private static bool ReadsTemperature(PointOutcome point) =>
-        point.Method.HasFeedback || (point.HasThermostat && !point.Reference.HasStrongForce);
+        point.FermionTemperature is not null && (point.Method.HasFeedback || (point.HasThermostat && !point.Reference.HasStrongForce));
 
     private static IEnumerable<Figure> Family(IEnumerable<Curve> curves, Func<Curve[], Figure> figure) =>
         curves.Chunk(Pen.Count).AtMost(MostOfAKind).Select((few, index) => figure(few).Numbered(index));
@@ -74,40 +130,60 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     private Pen PenOf(Curve curve, int indexInPlot) =>
         Pen.Number(Curves.Count() <= Pen.Count ? Curves.ToList().IndexOf(curve) : indexInPlot);
 
-    private Chart Against(Observable observable, Curve[] curves)
+    /// <summary>Those within the sweep's temperatures, and ground states.</summary>
+    private static IEnumerable<PublishedEnergy> Published(Curve[] curves) =>
+        from curve in curves.DistinctBy(curve => curve.System)
+        from value in curve.Points[0].Reference.Published
+        let range = (Cold: curve.Points[0].Reference.Temperature, Hot: curve.Points[^1].Reference.Temperature)
+        where value.Temperature == 0 || (value.Temperature >= 0.96 * range.Cold && value.Temperature <= 1.04 * range.Hot)
+        select value;
+
+    /// <summary>A scalar against the temperature: the references as lines, the measured values, more series, and the residuals.</summary>
+    private Chart Against(string name, string symbol, Curve[] curves, Func<FreeGas, double, double>? ideal, Action<Chart>? more = null)
     {
-        (string title, string symbol, string unit, Func<PointOutcome, Quantity> quantity, _) = observable;
-        double? Exact(PointOutcome point) => point.Reference.Kind == ReferenceKind.Diagonalisation ? quantity(point).Exact : null;
+        double? Exact(PointOutcome point) => point.System.IsFree ? null : point.Scalar(name).Exact;
         PointOutcome[] points = [.. curves.SelectMany(curve => curve.Points)];
+        Comparison observable = points.Select(point => point.Find(name)).OfType<Comparison>().First();
+        string unit = Notation.IsHeatCapacity(observable) ? "k_B" : Notation.Unit(Results.Study, observable.Dimension);
+        string InUnit(string what) => unit == "" ? what : $"{what} ({unit})";
+        string[] solvers = [.. points.Where(point => Exact(point) is not null).Select(point => ReferenceName(point, name)).Distinct()];
+        string system = curves.DistinctBy(curve => curve.SystemLabel).Count() == 1 ? $": {curves[0].FullSystemLabel}" : "";
         var chart = new Chart(
-            title, TemperatureAxis, $"{symbol} ({unit})",
-            points.Any(point => Exact(point) is not null) ? "open symbols and coloured lines: exact diagonalisation" : null);
-        foreach ((int index, PointOutcome point) in points.DistinctBy(point => point.Point.Fermions).Index())
+            observable.Title + system, TemperatureAxis, InUnit(symbol),
+            solvers.Length > 0 ? $"open symbols and coloured lines: {string.Join(" or ", solvers)}" : null);
+
+        // Far from a strongly interacting gas, the ideal one would only squeeze the data.
+        IEnumerable<Curve> nearIdeal = curves.Where(curve => ideal is not null && (!Results.IsSimulated || curve.System.IsPapers
+            || !curve.Points[0].Reference.HasStrongForce || name == Observable.HeatCapacity));
+        foreach ((int index, Curve curve) in nearIdeal.DistinctBy(curve => curve.FermionsLabel).Index())
         {
-            chart.Line(
-                index == 0 ? "ideal gas" : null, OverTemperatures(t => observable.Ideal(point.Reference.Ideal, t)), Pen.Ink, 1.1);
+            chart.Line(index == 0 ? "ideal gas" : null, OverTemperatures(t => ideal!(curve.Points[0].Reference.Ideal, t)), Pen.Ink, 1.1);
         }
 
         foreach ((int index, Curve curve) in curves.Index())
         {
             Pen pen = PenOf(curve, index);
+            string mark = MeanFieldMark(curve.Points, name);
             chart.Line(null, Along(curve, Exact), pen, 1.1)
+                .Line(null, Along(curve, point => point.HasReference(name) ? null : point.Scalar(name).Measured?.Mean), pen.Faint, 1.1)
                 .Symbols(Results.IsSimulated ? null : curve.SystemLabel, Along(curve, at => Exactly(Exact(at))), pen, open: true)
-                .Symbols(curve.Label, Along(curve, point => quantity(point).Measured), pen);
+                .Symbols(curve.Label + mark, Along(curve, point => point.Scalar(name).Measured),
+                    mark == "" ? pen : pen.Crossed, open: mark != "");
         }
 
-        if (points.Any(point => point.HasReference && point.Convergence is not null))
+        more?.Invoke(chart);
+        if (points.Any(point => point.HasReference(name) && point.Scalar(name).Residual is not null))
         {
-            chart.Residuals($"residual ({unit})", finest: Math.Max(1e-12, 1e-4 * points.Max(point => quantity(point).Ideal)));
+            chart.Residuals(InUnit("residual"), finest: Math.Max(1e-12, 1e-4 * (points.Max(point => point.Scalar(name).Ideal) ?? 0)));
             foreach ((int index, Curve curve) in curves.Index())
             {
-                chart.Symbols(null, Along(curve, at => at.HasReference ? Residual(quantity(at)) : null), PenOf(curve, index));
+                bool isMeanField = MeanFieldMark(curve.Points, name) != "";
+                chart.Symbols(
+                    null, Along(curve, at => at.HasReference(name) ? Residual(at.Scalar(name)) : null),
+                    isMeanField ? PenOf(curve, index).Crossed : PenOf(curve, index), open: isMeanField);
             }
         }
 
         return chart;
     }
-
-    private sealed record Observable(
-        string Title, string Symbol, string Unit, Func<PointOutcome, Quantity> Of, Func<IdealGas, double, double> Ideal);
 }

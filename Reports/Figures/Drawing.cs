@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Results;
 
@@ -26,13 +27,19 @@ internal abstract class Drawing(SweepResults results)
 
     protected string TemperatureAxis => $"temperature T ({EnergyUnit})";
 
-    protected string PositionAxis => $"position x ({Notation.LengthUnit(Results.Study)})";
+    protected IEnumerable<Curve> Curves => Results.DistinctCurves;
 
-    /// <summary>The simulated curves, or one for each system where there are only references.</summary>
-    protected IEnumerable<Curve> Curves => Results.IsSimulated ? Results.Curves : Results.Systems;
+    protected static string ReferenceName(PointOutcome point, string observable = Observable.Occupations) =>
+        point.Find(observable)?.Reference switch
+        {
+            ReferenceKind.Diagonalisation => "exact diagonalisation",
+            ReferenceKind.TwoBody => "two-body equation",
+            _ => "ideal gas",
+        };
 
-    protected static string ReferenceName(PointOutcome point) =>
-        point.Reference.Kind == ReferenceKind.Diagonalisation ? "exact diagonalisation" : "ideal gas";
+    /// <summary>What a label gains for a value that a correcting method leaves at the mean field.</summary>
+    protected static string MeanFieldMark(IEnumerable<PointOutcome> points, string observable) =>
+        points.Any(point => point.Find(observable)?.IsMeanField == true) ? " (mean field)" : "";
 
     protected static Estimate? Exactly(double? value) => value is { } known ? new Estimate(known, null) : null;
 
@@ -56,7 +63,16 @@ internal abstract class Drawing(SweepResults results)
 
     /// <summary>A function of T in ħω, from zero to just beyond the sweep's hottest point.</summary>
     protected IEnumerable<(double, double?)> OverTemperatures(Func<double, double> function) =>
-        Grid(0, 1.04 * Results.Study.Temperatures[^1]).Select(t => (t, (double?)function(t / Quantum)));
+        Grid(0, 1.04 * Results.Study.Temperatures[^1], steps: 80).Select(t => (t, (double?)function(t / Quantum)));
+
+    /// <summary>Such as "density (1/nm²)".</summary>
+    protected string AxisTitle(string name, PhysicalDimension dimension) =>
+        Notation.Unit(Results.Study, dimension) is { Length: > 0 } unit ? $"{name} ({unit})" : name;
+
+    /// <summary>An observable's name as that of its file, where an underscore would be read as a subscript.</summary>
+    protected static string FileName(string name) => name.Replace('_', '-').Replace('.', '-');
+
+    protected string Title(Curve curve) => Results.IsSimulated ? $"{curve.MethodLabel}, {curve.SystemLabel}" : curve.SystemLabel;
 
     protected string At(double temperature) => $"T = {Notation.Significant(temperature, 4)} {EnergyUnit}";
 }

@@ -4,23 +4,23 @@ using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Reports.Figures;
 
-/// <summary>The canonical ensemble of the ideal gas, over the sweep's range of temperatures.</summary>
+/// <summary>The canonical ensemble of the paper's ideal gas, over the sweep's range of temperatures.</summary>
 internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
 {
     // With T = 0 they make the paper's five.
     private const int Temperatures = 4;
 
-    public IEnumerable<Figure> All() => Results.Curves.DistinctBy(curve => curve.System.Fermions)
+    public IEnumerable<Figure> All() => Results.Curves.Where(curve => curve.System.IsPapers).DistinctBy(curve => curve.System.Fermions)
         .SelectMany((curve, index) => new[] { Occupations(curve).Numbered(index), CaloricCurve(curve).Numbered(index) });
 
     private Figure Occupations(Curve curve)
     {
-        Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}");
+        Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}", dimensions: 1);
         int[] levels = VisibleLevels(curve.Points);
         double[] temperatures = [0, .. Results.Study.Temperatures.AtMost(Temperatures)];
         foreach ((int index, double temperature) in temperatures.Index())
         {
-            double[] occupations = curve.Points[0].Reference.Ideal.Occupations(temperature / Quantum, levels[^1] + 1);
+            double[] occupations = new IdealGas(curve.System.Fermions).Occupations(temperature / Quantum, levels[^1] + 1);
             Pen pen = index == 0 ? Pen.Grey : Pen.Number(index - 1);
             chart.Line(null, levels.Select(level => ((double)level, (double?)occupations[level])), pen)
                 .Symbols(At(temperature), levels.Select(level => ((double)level, Exactly(occupations[level]))), pen, open: true);
@@ -31,7 +31,7 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
 
     private Figure CaloricCurve(Curve curve)
     {
-        IdealGas gas = curve.Points[0].Reference.Ideal;
+        var gas = new IdealGas(curve.System.Fermions);
         double Excitation(double temperature) => gas.Excitation(temperature) * Quantum;
         Chart chart = new Chart($"Ideal gas, N = {curve.System.Fermions}", TemperatureAxis, $"excitation energy ({EnergyUnit})")
             .Line("caloric curve", OverTemperatures(Excitation), Pen.Ink)

@@ -1,20 +1,23 @@
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Reports.Figures;
 
-/// <summary>The averaged occupations and densities, against their canonical values.</summary>
+/// <summary>The averaged occupations and profiles, against their canonical values.</summary>
 internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 {
     private const int TemperaturesInAPanel = 4;
     private const int PanelsInARow = 2;
     private const int MostTemperaturePlots = 120;
     private const int UnfoldedTemperaturePlots = 6;
-    private const int MostDensitySymbols = 45;
+    private const int MostProfileSymbols = 45;
 
-    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "occupations of the levels", (curve, points) =>
+    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", Curves, (curve, points) =>
     {
-        Chart chart = Chart.OfOccupations(Title(curve), Key(points));
+        Chart chart = Chart.OfOccupations(
+            Title(curve) + MeanFieldMark(points, Observable.Occupations), curve.System.Dimensions, Key(points, Observable.Occupations));
         int[] levels = VisibleLevels(Siblings(curve).SelectMany(other => other.Points));
         foreach ((int index, PointOutcome point) in points.Index())
         {
@@ -24,22 +27,32 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         return chart;
     });
 
-    public IEnumerable<Figure> Densities() => SideBySide("density", "density profiles", (curve, points) =>
-    {
-        var chart = new Chart(Title(curve), PositionAxis, $"density (1 / {Notation.LengthUnit(Results.Study)})", Key(points));
-        (double X, double Y)[] all =
-            [.. Siblings(curve).SelectMany(other => other.Points).SelectMany(at => at.Positions.Zip(at.Density.Select(Height)))];
-        double peak = all.Max(at => at.Y), reach = 1.05 * all.Where(at => at.Y >= 0.002 * peak).Max(at => Math.Abs(at.X));
-        (chart.X.Minimum, chart.X.Maximum) = (-reach, reach);
-        (chart.Y.Minimum, chart.Y.Maximum) = (-0.04 * peak, 1.08 * peak);
-        foreach ((int index, PointOutcome point) in points.Index())
+    /// <summary>At the lowest temperature, and only where the species differ in number: equal ones are alike.</summary>
+    public IEnumerable<Figure> SpeciesOccupations() => SideBySide(
+        "species-occupations", "Occupations of each species", Curves.Where(curve => curve.System.Species.Distinct().Count() > 1),
+        (curve, points) =>
         {
-            (double, Quantity)[] profile = [.. point.Positions.Zip(point.Density).Where(at => Math.Abs(at.First) <= reach)];
-            Draw(chart, point, profile, Pen.Number(index), stride: 1 + (profile.Length - 1) / MostDensitySymbols);
-        }
+            (PointOutcome point, string name) = (points[0], Observable.SpeciesOccupations);
+            Chart chart = Chart.OfOccupations(
+                $"{Title(curve)}, {At(point.Temperature)}{MeanFieldMark(points, name)}", curve.System.Dimensions, Key([point], name));
+            foreach ((int species, Quantity[] values) in point.Find(name)!.Values.Chunk(point.Occupations.Count).Index())
+            {
+                (double, Quantity)[] profile =
+                    [.. VisibleLevels([point]).Where(n => n < values.Length).Select(n => ((double)n, values[n]))];
+                Draw(chart, point, profile, Pen.Number(species), stride: 1, $"the {curve.System.Species[species]} of species {species}");
+            }
 
-        return chart;
-    });
+            return chart;
+        });
+
+    /// <summary>The density, and every other function of one length, such as the pair distances.</summary>
+    public IEnumerable<Figure> OfLength() =>
+        from profile in Results.Points.SelectMany(point => point.Observables).DistinctBy(observable => observable.Name)
+        where profile.Axes.Count == 1 && profile.Name != Observable.Occupations
+        from figure in SideBySide(
+            FileName(profile.Name), profile.Title, Curves.Where(curve => curve.Points.Any(point => point.Find(profile.Name) is not null)),
+            (curve, points) => Profile(profile.Name, curve, points))
+        select figure;
 
     /// <summary>One plot for each system and temperature, with every method in it and the residuals below.</summary>
     public IEnumerable<Figure> ByTemperature()
@@ -47,8 +60,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         (Curve Curve, PointOutcome Point)[][] plots = (
             from curve in Results.Curves
             from point in curve.Points
-            where point.Convergence is not null
-            group (curve, point) by (curve.System, point.Temperature) into alike
+            where point.Convergence is not null && (point.System.IsPapers || point.HasReference(Observable.Occupations))
+            group (curve, point) by (curve.SystemLabel, point.Temperature) into alike
             from few in alike.Chunk(Pen.Count)
             select few).AtMost(MostTemperaturePlots);
         int[] unfolded = Enumerable.Range(0, plots.Length).AtMost(UnfoldedTemperaturePlots);
@@ -59,16 +72,48 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         });
     }
 
-    private static double Height(Quantity density) => Math.Max(density.Reference, density.Measured?.Mean ?? 0);
+    private static double Height(Quantity value) => Math.Max(value.Reference ?? 0, value.Measured?.Mean ?? 0);
 
-    private IEnumerable<Curve> Siblings(Curve curve) => Results.Curves.Where(other => other.System == curve.System);
+    private static IEnumerable<(double X, Quantity Y)> Graph(PointOutcome point, string name) =>
+        point.Find(name) is { } profile ? profile.Axes[0].Values.Zip(profile.Values) : [];
+
+    private IEnumerable<Curve> Siblings(Curve curve) => Results.Curves.Where(other => other.SystemLabel == curve.SystemLabel);
+
+    private Chart Profile(string name, Curve curve, PointOutcome[] points)
+    {
+        Comparison first = curve.Points.Select(point => point.Find(name)).OfType<Comparison>().First();
+        Axis axis = first.Axes[0];
+
+        // Without a reference the measured values are the lines, in place of an ideal gas that is far from them.
+        bool isAlone = Results.IsSimulated && first.Reference == ReferenceKind.Unknown;
+        var chart = new Chart(
+            Title(curve) + MeanFieldMark(points, name), AxisTitle(axis.Name.Replace('_', ' '), axis.Dimension),
+            AxisTitle(first.Title.ToLowerInvariant(), first.Dimension), isAlone ? null : Key(points, name));
+        (double X, Quantity Y)[] all = [.. Siblings(curve).SelectMany(other => other.Points).SelectMany(point => Graph(point, name))];
+        double peak = Math.Max(1e-300, all.Max(at => isAlone && at.Y.Measured is { } measured ? measured.Mean : Height(at.Y)));
+        double reach = 1.05 * all.Where(at => Height(at.Y) >= 0.002 * peak).DefaultIfEmpty(all[^1]).Max(at => Math.Abs(at.X));
+        (chart.X.Minimum, chart.X.Maximum) = (axis.Values[0] < 0 ? -reach : 0, reach);
+        (chart.Y.Minimum, chart.Y.Maximum) = (Math.Min(0, all.Min(at => at.Y.Measured?.Mean) ?? 0) - 0.04 * peak, 1.08 * peak);
+        foreach ((int index, PointOutcome point) in points.Index())
+        {
+            (double, Quantity)[] profile =
+            [
+                .. from at in Graph(point, name)
+                   where Math.Abs(at.X) <= reach
+                   select (at.X, isAlone ? at.Y with { Ideal = at.Y.Measured?.Mean ?? at.Y.Ideal } : at.Y),
+            ];
+            Draw(chart, point, profile, Pen.Number(index), stride: 1 + (profile.Length - 1) / MostProfileSymbols);
+        }
+
+        return chart;
+    }
 
     /// <summary>The reference as a line, and every so many measured values, counted from the middle, as symbols.</summary>
-    private void Draw(Chart chart, PointOutcome point, (double X, Quantity Y)[] profile, Pen pen, int stride)
+    private void Draw(Chart chart, PointOutcome point, (double X, Quantity Y)[] profile, Pen pen, int stride, string? label = null)
     {
-        string label = At(point.Temperature);
+        label ??= At(point.Temperature);
         IEnumerable<(double X, Quantity Y)> thinned = profile.Where((_, i) => (i - profile.Length / 2) % stride == 0);
-        chart.Line(point.Convergence is null ? label : null, profile.Select(at => (at.X, (double?)at.Y.Reference)), pen)
+        chart.Line(point.Convergence is null ? label : null, profile.Select(at => (at.X, at.Y.Reference)), pen)
             .Symbols(label, thinned.Select(at => (at.X, at.Y.Measured)), pen);
     }
 
@@ -77,11 +122,11 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         (Curve curve, PointOutcome first) = entries[0];
         int[] levels = VisibleLevels(entries.Select(entry => entry.Point));
         string title = $"{At(first.Temperature)}, {curve.SystemLabel}";
-        Chart chart = Chart.OfOccupations(title)
-            .Line(ReferenceName(first), ByLevel(first, levels, p => (double?)p.Reference), Pen.Ink, 1.1);
+        Chart chart = Chart.OfOccupations(title, first.System.Dimensions)
+            .Line(ReferenceName(first), ByLevel(first, levels, p => p.Reference), Pen.Ink, 1.1);
         if (first.Reference.Kind == ReferenceKind.Diagonalisation)
         {
-            chart.Line("ideal gas", ByLevel(first, levels, p => (double?)p.Ideal), Pen.Grey, 1.1, dashed: true);
+            chart.Line("ideal gas", ByLevel(first, levels, p => p.Ideal), Pen.Grey, 1.1, dashed: true);
         }
 
         // A method keeps its pen also where another one has no samples yet.
@@ -89,7 +134,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         Pen PenOf(int entry) => Pen.Number(siblings.Length <= Pen.Count ? Array.IndexOf(siblings, entries[entry].Curve) : entry);
         foreach ((int index, (Curve its, PointOutcome point)) in entries.Index())
         {
-            chart.Symbols(its.MethodLabel, ByLevel(point, levels, p => p.Measured), PenOf(index));
+            chart.Symbols(
+                its.MethodLabel + MeanFieldMark([point], Observable.Occupations), ByLevel(point, levels, p => p.Measured), PenOf(index));
         }
 
         chart.Residuals("residual", finest: 1e-3);
@@ -99,23 +145,27 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         }
 
         return new Figure("", $"Averaged occupations at {title}, and below their differences from the {ReferenceName(first)}."
-            + (first.Reference.Kind == ReferenceKind.Unknown ? " With this force the ideal gas is not the truth." : ""), chart);
+            + (first.Find(Observable.Occupations)!.Reference == ReferenceKind.Unknown ? " With this force that is not the truth." : ""),
+            chart);
     }
 
     /// <summary>For each system a panel for each method, with a few temperatures from the coldest to the hottest.</summary>
-    private IEnumerable<Figure> SideBySide(string name, string subject, Func<Curve, PointOutcome[], Chart> panel) =>
-        Curves.GroupBy(curve => curve.System).SelectMany(system => system).Chunk(PanelsInARow).AtMost(MostOfAKind)
+    private IEnumerable<Figure> SideBySide(string name, string subject, IEnumerable<Curve> all, Func<Curve, PointOutcome[], Chart> panel) =>
+        all.GroupBy(curve => curve.SystemLabel).SelectMany(system => system).Chunk(PanelsInARow).AtMost(MostOfAKind)
             .Select((curves, index) => new Figure(
                 name,
-                $"The {subject}: {string.Join(" beside ", curves.Select(Title))}.",
-                [.. curves.Select(curve => panel(curve, curve.Points.AtMost(TemperaturesInAPanel)))]).Numbered(index));
+                $"{subject}: {string.Join(" beside ", curves.Select(Title))}.",
+                [.. curves.Select(curve => panel(curve, Shown(curve)))]).Numbered(index));
 
-    private string Title(Curve curve) => Results.IsSimulated ? $"{curve.MethodLabel}, {curve.SystemLabel}" : curve.SystemLabel;
+    /// <summary>Points without samples are left out once others have some.</summary>
+    private static PointOutcome[] Shown(Curve curve) =>
+        curve.Points.Where(point => point.Convergence is not null || curve.Points.All(other => other.Convergence is null))
+            .AtMost(TemperaturesInAPanel);
 
-    private string Key(PointOutcome[] points)
+    private string Key(PointOutcome[] points, string name)
     {
-        string lines = points.DistinctBy(ReferenceName).Count() == 1
-            ? ReferenceName(points[0])
+        string lines = points.DistinctBy(point => ReferenceName(point, name)).Count() == 1
+            ? ReferenceName(points[0], name)
             : "exact where known, else ideal gas";
         return Results.IsSimulated ? $"symbols: simulation; lines: {lines}" : lines;
     }

@@ -1,5 +1,6 @@
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
@@ -34,10 +35,13 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             "One run",
             $"Replica {point.TraceReplica} of {curve.Label} at {At(point.Temperature)}. "
             + "The series are thinned; the averages use every sample.",
-            [
-                Packets(point, trace.Initial), Start(point, trace.Initial), Course(point), Average(point),
-                .. followed.Select((other, index) => Temperatures(other).Numbered(index)),
-            ]);
+            point.System.IsPapers
+                ?
+                [
+                    Packets(point, trace.Initial), Start(point, trace.Initial), Course(point), Average(point),
+                    .. followed.Select((other, index) => Temperatures(other).Numbered(index)),
+                ]
+                : [.. followed.Select((other, index) => Energies(other).Numbered(index))]);
     }
 
     private static string TimeAxis(PointOutcome point) =>
@@ -66,7 +70,8 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
         IEnumerable<(double, double?)> Graph(double centre, double halfWidth, Func<double, double> ofOffset) =>
             Grid(-halfWidth, halfWidth).Select(x => ((centre + x) * Results.Study.Trap.Length, (double?)ofOffset(x) * Quantum));
 
-        var chart = new Chart("Packets and traps at the start", PositionAxis, $"energy ({EnergyUnit})");
+        var chart = new Chart(
+            "Packets and traps at the start", AxisTitle("position x", new(Energy: 0, Length: 1)), $"energy ({EnergyUnit})");
         (chart.Y.Minimum, chart.Y.Maximum) = (0, top * Quantum);
         foreach ((int index, Family family) in families.Where(family => family.Packets.Count > 0).Index())
         {
@@ -86,7 +91,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     private static Figure Start(PointOutcome point, Snapshot start)
     {
         IEnumerable<int> levels = VisibleLevels([point]).Where(level => level < start.Occupations.Count);
-        Chart chart = Chart.OfOccupations("Occupations at the start").Symbols(
+        Chart chart = Chart.OfOccupations("Occupations at the start", dimensions: 1).Symbols(
             $"replica {point.TraceReplica}", levels.Select(n => ((double)n, Exactly(start.Occupations[n]))), Pen.Number(0));
         return new Figure("start", "The occupations from which the run starts.", chart);
     }
@@ -107,9 +112,18 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
         return new Figure(
             "time-average",
             "The occupations averaged over the run and its replicas, beside the canonical ones.",
-            Chart.OfOccupations("Averaged occupations")
-                .Line(ReferenceName(point), ByLevel(point, levels, p => (double?)p.Reference), Pen.Ink, 1.1)
+            Chart.OfOccupations("Averaged occupations" + MeanFieldMark([point], Observable.Occupations), dimensions: 1)
+                .Line(ReferenceName(point), ByLevel(point, levels, p => p.Reference), Pen.Ink, 1.1)
                 .Symbols("average", ByLevel(point, levels, p => p.Measured), Pen.Number(0)));
+    }
+
+    private Figure Energies(PointOutcome point)
+    {
+        Estimate? mean = point.Scalar(Observable.MeanFieldEnergy).Measured ?? point.Energy.Measured;
+        Chart chart = new Chart($"Energy over the run at {At(point.Temperature)}", TimeAxis(point), $"E ({EnergyUnit})")
+            .Line(point.Method.IsCorrelated ? "each sample (mean field)" : "momentary", Over(point, row => row.Energy), Pen.Number(0), 0.9)
+            .Line("mean of all replicas", mean is { } known ? Constant(point, known.Mean) : [], Pen.Ink, 1, dashed: true);
+        return new Figure("energies", "The momentary energy, burn-in included. It should scatter about the mean without a drift.", chart);
     }
 
     private Figure Temperatures(PointOutcome point)

@@ -57,11 +57,15 @@ internal static class JsonFields
     }
 
     /// <summary>On one line, where the writer's indentation would give each number its own.</summary>
-    public static void Numbers(this Utf8JsonWriter json, string name, IEnumerable<double?> values) =>
-        json.Raw(name, $"[{string.Join(", ", values.Select(Spell))}]");
-
     public static void Numbers(this Utf8JsonWriter json, string name, IEnumerable<double> values) =>
-        json.Numbers(name, values.Select(value => (double?)value));
+        json.Raw(name, List(values.Select(value => Spell(value))));
+
+    /// <summary>Row-major values as lists within lists, of these lengths. With no lengths, the one value by itself.</summary>
+    public static void Numbers(this Utf8JsonWriter json, string name, IEnumerable<double?> values, int[] shape) =>
+        json.Raw(name,
+            Enumerable.Reverse(shape).Aggregate(values.Select(Spell), (items, length) => items.Chunk(length).Select(List)).Single());
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
     private static string Spell(double? value) =>
         value is { } number && double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "null";

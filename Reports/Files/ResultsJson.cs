@@ -1,9 +1,9 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
-using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Results;
 
@@ -52,6 +52,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     private void Provenance()
     {
         json.WriteString("version", SweepResults.Version);
+        json.Texts("tables", new CsvTables(results).All.Select(table => table.File));
         if (results.Status is not { } status)
         {
             return;
@@ -70,13 +71,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     {
         json.Number("temperature", point.Temperature);
         json.WriteString("method", point.Method.Name);
-        json.Object("parameters", () =>
-        {
-            json.WriteNumber("system.fermions", point.Point.Fermions);
-            json.Number("interaction.strength", point.Point.Strength);
-            json.NumberIfAny("thermometer.coupling", point.Point.Coupling);
-            json.NumberIfAny("thermometer.gain", point.Point.Gain);
-        });
+        json.WritePropertyName("parameters");
+        point.Point.Parameters().WriteTo(json);
         if (results.IsSimulated)
         {
             json.WriteNumber("runs_completed", point.CountRuns(RunState.Completed));
@@ -84,69 +80,54 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
 
         json.WriteString("reference", Notation.Name(point.Reference.Kind));
-        json.Object("occupations", () => Occupations(point));
-        Scalar("energy", point.Energy);
-        if (point.Method.IsCanonical || !results.IsSimulated)
-        {
-            Scalar("heat_capacity", point.HeatCapacity);
-        }
-
-        json.Object("density", () =>
-        {
-            json.Numbers("position", point.Positions);
-            Profile(point.Density);
-        });
-        Diagonalisation(point.Reference);
+        var observables = new ObservableFields(json, point, results.IsSimulated);
+        observables.Write(ReleasedFields.BeforeLevels(point, results.IsSimulated));
+        Exactness(point.Reference);
+        observables.Write(ReleasedFields.AfterLevels(point));
+        Published(point.Reference);
         if (results.IsSimulated)
         {
             Simulation(point);
         }
     }
 
-    private void Occupations(PointOutcome point)
+    private void Exactness(Reference reference)
     {
-        Profile(point.Occupations);
-        if (results.IsSimulated)
+        if (reference.Truncation is { } truncation)
         {
-            json.Number("largest_residual", point.OccupationResidual);
-            json.Number("distance", point.OccupationDistance);
+            json.Numbers("levels", reference.Levels.Select(level => level * _trap.Energy));
+            json.Object("truncation", () =>
+            {
+                json.WriteNumber("quanta", truncation.Quanta);
+                json.Number("occupations", truncation.Occupations);
+                json.Number("energy", truncation.Energy * _trap.Energy);
+                json.Number("heat_capacity", truncation.HeatCapacity);
+                json.Number("levels", truncation.Levels * _trap.Energy);
+                json.Number("mean_squared_radius", truncation.MeanSquaredRadius * _trap.Length * _trap.Length);
+            });
         }
 
-        json.Object("rest", () =>
+        if (reference.WhyNotExact is { } reason)
         {
-            json.NumberIfAny("mean", point.Rest.Mean);
-            json.Number("ideal", point.Rest.Ideal);
-            json.NumberIfAny("exact", point.Rest.Exact);
-        });
+            json.WriteString("why_not_exact", reason);
+        }
     }
 
-    private void Diagonalisation(Reference reference)
+    private void Published(Reference reference)
     {
-        if (reference.Exact is not { Truncation: var truncation } exact)
+        if (reference.PublishedHere is { } published)
         {
-            json.WriteString("why_not_exact", reference.WhyNotExact);
-            return;
+            json.Object("published", () =>
+            {
+                json.Number("energy", published.Energy * _trap.Energy);
+                json.Number("error", published.Error * _trap.Energy);
+                json.WriteString("source", published.Source.Credit);
+            });
         }
-
-        json.Numbers("levels", exact.Levels.Select(level => level * _trap.Energy));
-        json.Object("truncation", () =>
-        {
-            json.WriteNumber("quanta", truncation.Quanta);
-            json.Number("occupations", truncation.Occupations);
-            json.Number("energy", truncation.Energy * _trap.Energy);
-            json.Number("heat_capacity", truncation.HeatCapacity);
-            json.Number("levels", truncation.Levels * _trap.Energy);
-        });
     }
 
     private void Simulation(PointOutcome point)
     {
-        json.Object("fermion_temperature", () => Measured(point.FermionTemperature));
-        if (point.HasThermometer)
-        {
-            json.Object("thermometer_temperature", () => Measured(point.ThermometerTemperature));
-        }
-
         json.Object("convergence", () =>
         {
             json.WriteNumber("samples", point.Convergence?.Samples ?? 0);
@@ -154,16 +135,21 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             json.Number("autocorrelation_time", point.Convergence?.AutocorrelationTime);
             json.Number("effective_samples", point.Convergence?.EffectiveSamples);
             json.Number("r_hat", point.Convergence?.RHat);
+            json.Number("acceptance", point.Convergence?.Acceptance);
+            if (point.Method.IsCorrelated)
+            {
+                json.Number("log_weight_spread", point.Convergence?.LogWeightSpread);
+            }
         });
         json.Objects("warnings", point.Warnings, warning =>
         {
             json.WriteString("kind", Notation.Name(warning.Kind));
             json.WriteString("message", warning.Message);
         });
-        json.Objects("runs", point.Runs, Run);
+        json.Objects("runs", point.Runs, run => Run(run, point.System.Dimensions));
     }
 
-    private void Run(RunResult run)
+    private void Run(RunResult run, int dimensions)
     {
         json.WriteNumber("replica", run.Status.Replica);
         json.WriteString("state", Notation.Name(run.Status.State));
@@ -175,7 +161,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
 
         if (run.Final is { } final)
         {
-            json.Object("final", () => State(final));
+            json.Object("final", () => State(final, dimensions));
         }
         else
         {
@@ -183,50 +169,22 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
     }
 
-    private void State(Snapshot state)
+    private void State(Snapshot state, int dimensions)
     {
+        // As [start] takes them: one β, or a list with one for each axis.
         void Parameters(Packet packet)
         {
             json.Numbers("alpha", new[] { packet.Alpha.Real, packet.Alpha.Imaginary });
-            json.Numbers("beta", new[] { packet.Beta.Real, packet.Beta.Imaginary });
+            json.Numbers(
+                "beta",
+                new[] { packet.Beta, packet.BetaY, packet.BetaZ }[..dimensions]
+                    .SelectMany(beta => new double?[] { beta.Real, beta.Imaginary }),
+                dimensions == 1 ? [2] : [dimensions, 2]);
         }
 
         json.Numbers("occupations", state.Occupations);
         json.Number("energy", state.Energy * _trap.Energy);
         json.Objects("fermions", state.Fermions, Parameters);
         json.Objects("thermometer", state.Thermometer, Parameters);
-    }
-
-    private void Scalar(string name, Quantity quantity) => json.Object(name, () =>
-    {
-        if (results.IsSimulated)
-        {
-            Measured(quantity.Measured);
-            json.Number("distance", quantity.Distance);
-        }
-
-        json.Number("ideal", quantity.Ideal);
-        json.NumberIfAny("exact", quantity.Exact);
-    });
-
-    private void Measured(Estimate? estimate)
-    {
-        json.Number("mean", estimate?.Mean);
-        json.Number("error", estimate?.Error);
-    }
-
-    private void Profile(IReadOnlyList<Quantity> values)
-    {
-        if (results.IsSimulated)
-        {
-            json.Numbers("mean", values.Select(value => value.Measured?.Mean));
-            json.Numbers("error", values.Select(value => value.Measured?.Error));
-        }
-
-        json.Numbers("ideal", values.Select(value => value.Ideal));
-        if (values[0].Exact is not null)
-        {
-            json.Numbers("exact", values.Select(value => value.Exact));
-        }
     }
 }

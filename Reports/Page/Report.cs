@@ -11,26 +11,51 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
 {
     public static Report Of(SweepResults results)
     {
-        Section[] sections = [.. Sections(results).OfType<Section>().Where(section => section.Figures.Count > 0)];
-        Dictionary<string, string> images = sections.SelectMany(section => section.Figures)
-            .ToDictionary(figure => figure.Name, SvgImage.Render);
-        return new Report(ReportPage.Write(results, sections, images), images);
+        Section[] all = [.. Sections(results).OfType<Section>()];
+        Figure[] opening = Opening(results, [.. all.SelectMany(section => section.Figures)]);
+        Section[] sections =
+        [
+            .. all.Select(section => section with { Figures = [.. section.Figures.Except(opening)] })
+                .Where(section => section.Figures.Count > 0),
+        ];
+        Dictionary<string, string> images = all.SelectMany(section => section.Figures).ToDictionary(figure => figure.Name, SvgImage.Render);
+        return new Report(ReportPage.Write(results, opening, sections, images), images);
+    }
+
+    /// <summary>One row of the figures that say most about this sweep.</summary>
+    private static Figure[] Opening(SweepResults results, Figure[] figures)
+    {
+        bool hasCurve = results.Study.Temperatures.Length > 1;
+        string?[] preferred =
+        [
+            results.IsSimulated && results.Points.Any(point => point.HasThermometer) ? "occupations" : null,
+            hasCurve ? "energy"
+                : figures.FirstOrDefault(figure => figure.Name.StartsWith(KeyFigures.Prefix, StringComparison.Ordinal))?.Name,
+            "cloud", "density", "occupations", hasCurve ? "heat-capacity" : null,
+        ];
+        Figure[] ranked = [.. preferred.Distinct().SelectMany(name => figures.Where(figure => figure.Name == name))];
+        return ranked[0].Panels.Count > 1 ? [ranked[0]] : [.. ranked.Where(figure => figure.Panels.Count == 1).Take(2)];
     }
 
     private static IEnumerable<Section?> Sections(SweepResults results)
     {
         var profiles = new ProfileFigures(results);
         var caloric = new CaloricFigures(results);
+        var keys = new KeyFigures(results);
+        bool hasCurve = results.Study.Temperatures.Length > 1 || results.Points.All(point => point.System.IsPapers)
+            || results.Points.Any(point => point.Reference.Published.Count > 0);
         yield return new Section(
-            "Occupations",
+            "Thermodynamics",
             results.IsSimulated ? "Error bars are one standard error; most are smaller than their symbols." : "",
-            [.. profiles.Occupations(), .. caloric.Misses(), .. caloric.Temperatures()]);
+            [.. hasCurve ? caloric.Energy().Concat(caloric.HeatCapacity()).Concat(caloric.Others()) : [], .. keys.All()]);
+        yield return new Section("In space", "", [.. new CloudFigures(results).All(), .. profiles.OfLength()]);
+        yield return new Section(
+            "Occupations", "",
+            [.. profiles.Occupations(), .. profiles.SpeciesOccupations(), .. caloric.Misses(), .. caloric.Temperatures()]);
         yield return new Section(
             "Each temperature",
             "The methods against the reference, with their residuals. Every point's numbers are in occupations.csv.",
             [.. profiles.ByTemperature()]);
-        yield return new Section("Energy and heat capacity", "", [.. caloric.Energy(), .. caloric.HeatCapacity()]);
-        yield return new Section("Density", "", [.. profiles.Densities()]);
         yield return new RunFigures(results).Section();
         yield return new Section(
             "The ideal gas", "Closed forms for the fermions without their force.", [.. new IdealGasFigures(results).All()]);

@@ -30,6 +30,8 @@ internal static partial class ReportPage
         th { border-bottom: 1px solid #222; font-weight: normal; vertical-align: top; }
         tbody tr:nth-child(even) { background: #f4f4f4; }
         .warning { border-left: 4px solid #e69f00; background: #fdf6e7; padding: 0.5rem 0.8rem; overflow-wrap: anywhere; }
+        .caution { color: #9a5b00; font-weight: bold; }
+        nav + .figures { margin-top: 1.2rem; }
         .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1.5rem; }
         figure { margin: 0.5rem 0; break-inside: avoid; }
         figure.wide { grid-column: 1 / -1; }
@@ -41,7 +43,8 @@ internal static partial class ReportPage
         @media print { nav { display: none; } .figures { grid-template-columns: 1fr 1fr; } h2, h3 { break-after: avoid; } }
         """;
 
-    public static string Write(SweepResults results, IReadOnlyList<Section> sections, IReadOnlyDictionary<string, string> images)
+    public static string Write(
+        SweepResults results, IReadOnlyList<Figure> opening, IReadOnlyList<Section> sections, IReadOnlyDictionary<string, string> images)
     {
         var summary = new Summary(results, MostPoints);
         (string Heading, string Body)[] parts =
@@ -67,14 +70,19 @@ internal static partial class ReportPage
             </head>
             <body>
             <h1>{Text(results.Study.Name)}</h1>
-            <p>{Text(summary.Headline)}</p>
+            <p>{Text(summary.Headline)}{Caution(results)}</p>
             <nav>{Each(parts, part => $"<a href=\"#{Anchor(part.Heading)}\">{part.Heading}</a>")}</nav>
+            {Gallery(opening, images)}
             {Each(parts, part => $"<section id=\"{Anchor(part.Heading)}\">\n<h2>{part.Heading}</h2>\n{part.Body}\n</section>")}
             </body>
             </html>
 
             """;
     }
+
+    private static string Caution(SweepResults results) => WarningGroup.Of(results).Count() is > 0 and var count
+        ? $". <a class=\"caution\" href=\"#{Anchor("Warnings")}\">{count} warning{(count > 1 ? "s" : "")}</a>"
+        : "";
 
     private static string Warnings(SweepResults results) =>
         Each(WarningGroup.Of(results),
@@ -97,15 +105,16 @@ internal static partial class ReportPage
 
     private static string Figures(Section section, IReadOnlyDictionary<string, string> images)
     {
-        string Gallery(IEnumerable<Figure> figures) => $"<div class=\"figures\">\n{Each(figures, figure =>
-            $"<figure{(figure.Panels.Count > 1 ? " class=\"wide\"" : "")}>\n{images[figure.Name]}"
-            + $"<figcaption>{Text(figure.Caption)} <code>plots/{figure.Name}.svg</code></figcaption>\n</figure>")}\n</div>";
-
         Figure[] folded = [.. section.Figures.Where(figure => figure.IsFolded)];
         return (section.Introduction == "" ? "" : $"<p class=\"note\">{Text(section.Introduction)}</p>\n")
-            + Gallery(section.Figures.Where(figure => !figure.IsFolded))
-            + (folded.Length == 0 ? "" : Folded($"{folded.Length} more", Gallery(folded)));
+            + Gallery(section.Figures.Where(figure => !figure.IsFolded), images)
+            + (folded.Length == 0 ? "" : Folded($"{folded.Length} more", Gallery(folded, images)));
     }
+
+    private static string Gallery(IEnumerable<Figure> figures, IReadOnlyDictionary<string, string> images) =>
+        $"<div class=\"figures\">\n{Each(figures, figure =>
+        $"<figure{(figure.Panels.Count > 1 ? " class=\"wide\"" : "")}>\n{images[figure.Name]}"
+        + $"<figcaption>{Text(figure.Caption)} <code>plots/{figure.Name}.svg</code></figcaption>\n</figure>")}\n</div>";
 
     private static string Provenance(SweepResults results)
     {
@@ -119,7 +128,7 @@ internal static partial class ReportPage
             ("Ended", Notation.Time(status?.Ended)),
             ("Compute time", status is null ? null : $"{Notation.Format(results.Runs.Sum(run => run.ComputeSeconds), "0.#")} s"),
             ("Computed by", string.Join("; ", machines)),
-            ("Note", machines.Length > 1 ? "Builds or processors differed, so a rerun will not give the same bits." : null),
+            ("Note", machines.Length > 1 ? "These differ, so a rerun need not give the same bits." : null),
         ];
         facts = [.. facts.Where(fact => fact.Value is { Length: > 0 })];
         return $"<dl>\n{Each(facts, fact => $"<dt>{fact.Term}</dt><dd>{Text(fact.Value)}</dd>")}\n</dl>";

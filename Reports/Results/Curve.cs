@@ -1,6 +1,7 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Forces;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
-using static System.FormattableString;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -11,23 +12,37 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
 
     public Method Method => points[0].Method;
 
-    public (int Fermions, double Strength) System => (Keys.Fermions, Keys.Strength);
+    public FermionSystem System => points[0].System;
 
-    /// <summary>Such as "N = 4, V0 = 0.8"; the strength only where the study sweeps it.</summary>
-    public string SystemLabel => Join(Invariant($"N = {Keys.Fermions}"), Strength);
+    /// <summary>Such as "N = 4, V0 = 0.8": the fermions, and the other keys of the system where the study sweeps them.</summary>
+    public string SystemLabel => Join([FermionsLabel, .. Swept(key => key.DescribesSystem).Where(label => !SaysFermions(label))]);
+
+    /// <summary>The same with the forces, for a figure that must stand by itself. The paper's system goes without saying.</summary>
+    public string FullSystemLabel =>
+        System.IsPapers || System.ActiveForces.Count > 2 ? SystemLabel : Join([FermionsLabel, .. System.ActiveForces.Select(Describe)]);
+
+    /// <summary>Such as "N = 4", or "2D, N = 3+3".</summary>
+    public string FermionsLabel => (System.Dimensions == 1 ? "" : $"{System.Dimensions}D, ") + $"N = {string.Join('+', System.Species)}";
 
     /// <summary>What tells it from the other curves of its system, such as "thermometer, gain = 0.002".</summary>
-    public string MethodLabel => Join(
-        Keys.Method,
-        study.Couplings.Length > 1 && Keys.Coupling is { } coupling ? Invariant($"W0 = {coupling:G4}") : null,
-        study.Gains.Length > 1 && Keys.Gain is { } gain ? Invariant($"gain = {gain:G4}") : null);
+    public string MethodLabel => Join([Method.Name, .. Swept(key => !key.DescribesSystem && key != SweptKeys.Method)]);
 
     /// <summary>What tells it from all other curves.</summary>
-    public string Label => Join(MethodLabel, study.Fermions.Length > 1 ? SystemLabel : Strength);
+    public string Label => Join([MethodLabel, .. Swept(key => key.DescribesSystem)]);
 
-    private SweepPoint Keys => points[0].Point;
+    private static string Describe(IForce force) => force switch
+    {
+        GaussianForce gaussian => $"V0 = {Notation.Short(gaussian.Strength)}, r0 = {Notation.Short(gaussian.Range)}",
+        CoulombForce coulomb => $"λ = {Notation.Short(coulomb.Strength)}",
+        ContactForce contact => $"g = {Notation.Short(contact.Strength)}",
+        _ => force.GetType().Name,
+    };
 
-    private string? Strength => study.Strengths.Length > 1 ? Invariant($"V0 = {Keys.Strength:G5}") : null;
+    private static string Join(IEnumerable<string> parts) => string.Join(", ", parts);
 
-    private static string Join(params string?[] parts) => string.Join(", ", parts.OfType<string>());
+    private bool SaysFermions(string label) => label == $"N = {string.Join('+', System.Species)}";
+
+    private IEnumerable<string> Swept(Func<SweptKey, bool> only) =>
+        SweptKeys.All.Where(key => key != SweptKeys.Temperature && key.IsSweptIn(study) && only(key))
+            .Select(key => key.LabelAt(study, points[0].Point)).OfType<string>();
 }

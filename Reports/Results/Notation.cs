@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -17,6 +19,21 @@ internal static class Notation
     public static string EnergyUnit(Study study) => study.Trap.EnergyUnit == "hbar omega" ? "ħω" : study.Trap.EnergyUnit;
 
     public static string LengthUnit(Study study) => study.Trap.LengthUnit == "um" ? "µm" : study.Trap.LengthUnit;
+
+    /// <summary>Such as "1/nm²", for a label; empty for a pure number. The oscillator length is ℓ.</summary>
+    public static string Unit(Study study, PhysicalDimension dimension)
+    {
+        (string Symbol, int Power)[] factors =
+            [(EnergyUnit(study), dimension.Energy), (study.Units == UnitSystem.Oscillator ? "ℓ" : LengthUnit(study), dimension.Length)];
+        string Product(int sign) => string.Join(' ', factors.Where(factor => Math.Sign(factor.Power) == sign)
+            .Select(factor => factor.Symbol + Math.Abs(factor.Power) switch { 1 => "", 2 => "²", 3 => "³", var power => $"^{power}" }));
+        (string above, string below) = (Product(1), Product(-1));
+        return below == "" ? above : $"{(above == "" ? "1" : above)}/{below}";
+    }
+
+    /// <summary>Heat capacities are pure numbers in the physics, and in k_B in the outputs.</summary>
+    public static bool IsHeatCapacity(Comparison observable) =>
+        observable.Name.StartsWith(Observable.HeatCapacity, StringComparison.Ordinal);
 
     public static string Name<T>(T value) where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
@@ -35,8 +52,8 @@ internal static class Notation
 
     public static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? Missing;
 
-    /// <summary>Such as 78.91(12) for 78.91 ± 0.12: the error's two leading digits, or as many as the mean's six leave.</summary>
-    public static string Concise(Estimate? estimate)
+    /// <summary>Such as 78.91(12) for 78.91 ± 0.12: the error's leading digits, or as many as the mean's six leave.</summary>
+    public static string Concise(Estimate? estimate, int errorDigits = 2)
     {
         if (estimate is not { Error: { } error, Mean: var mean })
         {
@@ -45,7 +62,7 @@ internal static class Notation
 
         int magnitude = Magnitude(Math.Max(Math.Abs(mean), error));
         int exponent = magnitude is < -2 or > MostDigits ? magnitude : 0;
-        int decimals = Math.Max(0, exponent - Math.Max(Magnitude(error) - 1, magnitude - MostDigits));
+        int decimals = Math.Max(0, exponent - Math.Max(Magnitude(error) + 1 - errorDigits, magnitude - MostDigits));
         double lastDigits = Math.Max(1, Math.Round(error / Math.Pow(10, exponent - decimals)));
         return $"{Format(mean / Math.Pow(10, exponent), $"F{decimals}")}({Format(lastDigits, "F0")})"
             + (exponent == 0 ? "" : $"e{Format(exponent, "F0")}");

@@ -1,112 +1,77 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
-using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
-/// <summary>One point's averages beside their references, in the study's units.</summary>
+/// <summary>One point's verdict and its runs, in the study's units.</summary>
 internal sealed class PointOutcome
 {
-    /// <summary>The occupations are listed until fewer fermions than this are left above them.</summary>
-    public const double NegligibleRest = 1e-4;
-
-    private const int FewestLevels = 12;
-
-    // More levels than a diagonalisation's basis holds.
-    private const int BeyondAnyBasis = 128;
-
-    private readonly Averages? _averages;
-
-    public PointOutcome(Study study, PointResult result, Reference reference)
+    public PointOutcome(Study study, PointResult result, RunSettings settings, Verdict verdict)
     {
-        TrapUnits trap = study.Trap;
-        _averages = result.Averages;
         Point = result.Point;
-        Method = Method.Named(Point.Method);
-        Reference = reference;
+        Settings = settings;
+        Reference = verdict.Reference;
         Runs = result.Runs;
+        Convergence = result.Averages?.Convergence;
+        Observables = [.. verdict.Comparisons.Select(comparison => comparison.In(study.Trap))];
+        Rest = verdict.Rest;
         Trace = result.Trace;
         TraceReplica = result.TraceReplica;
-        HasThermometer = Method.HasThermometer && study.ThermometerPackets > 0;
-
-        double temperature = reference.Temperature;
-        (double Occupations, double Energy, double HeatCapacity)? allowances =
-            HasReference && _averages?.Convergence.DegreesOfFreedom > 0 ? reference.Allowances(_averages) : null;
-        Energy = new Quantity(_averages?.Energy, reference.Ideal.Energy(temperature), reference.Exact?.Energy, allowances?.Energy)
-            .Times(trap.Energy);
-        HeatCapacity = new Quantity(
-            _averages?.HeatCapacity, reference.Ideal.HeatCapacity(temperature), reference.Exact?.HeatCapacity,
-            allowances?.HeatCapacity);
-        FermionTemperature = (_averages?.FermionTemperature).Times(trap.Energy);
-        ThermometerTemperature = (_averages?.ThermometerTemperature).Times(trap.Energy);
-        PairEnergy = _averages is null ? null : reference.PairEnergy(_averages) * trap.Energy;
-
-        int levels = LevelsToList();
-        Occupations = Zip(
-            _averages?.Occupations, reference.Ideal.Occupations(temperature, levels), reference.Exact?.Occupations(levels),
-            allowances?.Occupations);
-
-        IReadOnlyList<double> positions = _averages?.Positions ?? DefaultPositions();
-        Positions = [.. positions.Select(position => position * trap.Length)];
-        Density =
-        [
-            .. Zip(_averages?.Density, reference.Ideal.Density(temperature, positions), reference.Exact?.Density(positions), null)
-                .Select(density => density.Times(1 / trap.Length)),
-        ];
-        Series = SeriesRow.Of(result, study, reference.Ideal);
-        Warnings = [.. PointWarnings.Of(this)];
+        Series = SeriesRow.Of(result, settings, study.Trap);
+        Warnings = [.. RunWarnings.Of(result), .. verdict.Warnings];
     }
 
     public SweepPoint Point { get; }
 
+    /// <summary>Those of its first replica, in oscillator units.</summary>
+    public RunSettings Settings { get; }
+
     public double Temperature => Point.Temperature;
 
-    public Method Method { get; }
+    public Method Method => Settings.Method;
 
-    public bool HasThermometer { get; }
+    public FermionSystem System => Settings.System;
+
+    public bool HasThermometer => Find(Observable.ThermometerTemperature) is not null;
 
     /// <summary>Whether the method holds a temperature at all.</summary>
     public bool HasThermostat => Method.IsCanonical || Method.HasFeedback;
 
-    /// <summary>Whether the averages ought to agree with <see cref="Reference"/>.</summary>
-    public bool HasReference => HasThermostat && Reference.Kind != ReferenceKind.Unknown;
-
+    /// <summary>In oscillator units.</summary>
     public Reference Reference { get; }
 
     public IReadOnlyList<RunResult> Runs { get; }
 
-    public Convergence? Convergence => _averages?.Convergence;
+    /// <summary>Null before the first sample.</summary>
+    public Convergence? Convergence { get; }
 
-    public Quantity Energy { get; }
+    /// <summary>All that was measured or has a closed form, whether or not an output knows it by name.</summary>
+    public IReadOnlyList<Comparison> Observables { get; }
 
-    public double? PairEnergy { get; }
+    public Quantity Energy => Scalar(Observable.Energy);
 
-    public Quantity HeatCapacity { get; }
+    public Quantity HeatCapacity => Scalar(Observable.HeatCapacity);
 
-    public Estimate? FermionTemperature { get; }
+    public Estimate? FermionTemperature => Scalar(Observable.FermionTemperature).Measured;
 
-    public Estimate? ThermometerTemperature { get; }
+    public Estimate? ThermometerTemperature => Scalar(Observable.ThermometerTemperature).Measured;
 
     /// <summary>From level 0.</summary>
-    public IReadOnlyList<Quantity> Occupations { get; }
+    public IReadOnlyList<Quantity> Occupations => Find(Observable.Occupations)!.Values;
 
     /// <summary>The fermions above the listed levels.</summary>
-    public (double? Mean, double Ideal, double? Exact) Rest => (
-        _averages is null ? null : Above(p => p.Measured?.Mean), Above(p => p.Ideal),
-        Reference.Exact is null ? null : Above(p => p.Exact));
+    public Quantity Rest { get; }
 
     /// <summary>The largest |p_n − reference|.</summary>
     public double? OccupationResidual => Largest(p => p.Residual);
 
     /// <summary>The largest distance of any p_n, in error bars.</summary>
     public double? OccupationDistance => Largest(p => p.Distance);
-
-    public IReadOnlyList<double> Positions { get; }
-
-    public IReadOnlyList<Quantity> Density { get; }
 
     /// <summary>The first and last state of the replica that <see cref="Series"/> follows, in oscillator units.</summary>
     public RunTrace? Trace { get; }
@@ -117,51 +82,16 @@ internal sealed class PointOutcome
 
     public IReadOnlyList<Warning> Warnings { get; }
 
+    public Comparison? Find(string name) => Observables.FirstOrDefault(observable => observable.Name == name);
+
+    /// <summary>Empty if the point has no such observable.</summary>
+    public Quantity Scalar(string name) => Find(name)?.Values[0] ?? default;
+
+    /// <summary>Whether this observable ought to agree with its reference, or nearly.</summary>
+    public bool HasReference(string name) => HasThermostat && Find(name) is { Reference: not ReferenceKind.Unknown };
+
     public int CountRuns(RunState state) => Runs.Count(run => run.Status.State == state);
-
-    private static Quantity[] Zip(IReadOnlyList<Estimate>? measured, double[] ideal, double[]? exact, double? allowance) =>
-        [.. ideal.Select((value, i) => new Quantity(i < measured?.Count ? measured[i] : null, value, exact?[i], allowance))];
-
-    private double Above(Func<Quantity, double?> occupation) => Math.Max(0, Point.Fermions - (Occupations.Sum(occupation) ?? 0));
 
     private double? Largest(Func<Quantity, double?> measure) =>
         Occupations.Max(p => measure(p) is { } value ? Math.Abs(value) : (double?)null);
-
-    private int LevelsToList()
-    {
-        int levels = Reference.Ideal.LevelsHolding(Reference.Temperature, NegligibleRest);
-        if (Reference.Exact is { } exact)
-        {
-            levels = Math.Max(levels, LevelsHolding(exact.Occupations(levels + BeyondAnyBasis)));
-        }
-
-        if (_averages is not null)
-        {
-            levels = Math.Max(levels, LevelsHolding(_averages.Occupations.Select(p => p.Mean)));
-            levels = Math.Min(levels, _averages.Occupations.Count);
-        }
-
-        return Math.Max(levels, FewestLevels);
-    }
-
-    private int LevelsHolding(IEnumerable<double> occupations)
-    {
-        double rest = Point.Fermions;
-        int levels = 0;
-        foreach (double occupation in occupations.TakeWhile(_ => rest >= NegligibleRest))
-        {
-            rest -= occupation;
-            levels++;
-        }
-
-        return levels;
-    }
-
-    /// <summary>Out to the turning point of the highest listed level, and a little beyond.</summary>
-    private double[] DefaultPositions()
-    {
-        var grid =
-            new ObservableLayout(Occupations.Count, DensityPoints: 121, DensityExtent: Math.Sqrt(2 * Occupations.Count) + 1.5);
-        return [.. Enumerable.Range(0, grid.DensityPoints).Select(grid.Position)];
-    }
 }

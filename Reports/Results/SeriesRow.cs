@@ -1,8 +1,8 @@
-using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -11,24 +11,25 @@ namespace OrleansThermostat.Reports.Results;
 internal sealed record SeriesRow(
     double Length,
     double Energy,
-    double FermionTemperature,
-    double RunningFermionTemperature,
+    double? FermionTemperature,
+    double? RunningFermionTemperature,
     double? ThermometerTemperature,
     double? RunningThermometerTemperature,
     double P0,
     double P3,
     double P6)
 {
-    public static SeriesRow[] Of(PointResult result, Study study, IdealGas gas)
+    public static SeriesRow[] Of(PointResult result, RunSettings settings, TrapUnits trap)
     {
-        double unit = study.Trap.Energy;
-        Thermometer thermometer = study.SettingsOf(result.Point, result.TraceReplica).Thermometer;
-        double? Reading(double excitation) => thermometer.Packets > 0 ? thermometer.Reading(excitation) * unit : null;
+        double unit = trap.Energy;
+        IdealGas? gas = settings.System.IsPapers ? new(settings.System.Fermions) : null;
+        Thermometer? thermometer = settings is { HasThermometer: true, Thermometer.Packets: > 0 } ? settings.Thermometer : null;
+        double? Reading(double excitation) => thermometer?.Reading(excitation) * unit;
         SeriesRow Row(Moment moment) => new(
             moment.Length,
             moment.Energy * unit,
-            gas.Temperature(moment.FermionExcitation) * unit,
-            gas.Temperature(moment.MeanFermionExcitation) * unit,
+            gas?.Temperature(moment.FermionExcitation) * unit,
+            gas?.Temperature(moment.MeanFermionExcitation) * unit,
             Reading(moment.ThermometerExcitation),
             Reading(moment.MeanThermometerExcitation),
             moment.P0,

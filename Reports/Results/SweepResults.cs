@@ -1,21 +1,15 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Reports.Results;
 
 /// <summary>A sweep's results beside their references. Every output is a view of this.</summary>
 internal sealed class SweepResults
 {
-    // Each takes a few seconds to diagonalise. A count, unlike a time limit, gives the same results on every machine.
-    private const int MostQuickSystems = 12;
-
-    // Bounds the memory that the diagonalisations' matrices take.
-    private const int MostSystemsAtOnce = 4;
-
     private SweepResults(Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort effort, Func<Study, StudyText> quote)
     {
         // A sweep that gained its temperatures one by one equals the sweep that had them from the start.
@@ -23,14 +17,21 @@ internal sealed class SweepResults
         StudyText = quote(Study);
         Status = status;
         Dictionary<SweepPoint, PointResult> resultOf = results.ToDictionary(result => result.Point);
-        Dictionary<(int, double, double), Reference> referenceOf = Solve(Study, effort);
-        PointOutcome Outcome(SweepPoint point) => new(
-            Study,
-            resultOf.GetValueOrDefault(point) ?? new PointResult { Point = point, Runs = [] },
-            referenceOf[(point.Fermions, point.Strength, point.Temperature)]);
-
-        Points = [.. Study.Points().Select(Outcome)];
-        Curves = [.. Points.Chunk(Study.Temperatures.Length).Select(points => new Curve(Study, points))];
+        (PointResult Result, RunSettings Settings)[][] curves =
+        [
+            .. from point in Study.Points()
+               let result = resultOf.GetValueOrDefault(point) ?? new PointResult { Point = point, Runs = [] }
+               group (result, Study.SettingsOf(point, 0)) by point.Without(SweptKeys.Temperature) into curve
+               select curve.ToArray(),
+        ];
+        IReadOnlyList<IReadOnlyList<Verdict>> verdicts =
+            Judge.Curves([.. curves.Select(curve => Array.ConvertAll(curve, point => (point.Settings, point.Result.Averages)))], effort);
+        Curves =
+        [
+            .. curves.Zip(verdicts, (curve, judged) => new Curve(
+                Study, [.. curve.Zip(judged, (point, verdict) => new PointOutcome(Study, point.Result, point.Settings, verdict))])),
+        ];
+        Points = [.. Curves.SelectMany(curve => curve.Points)];
     }
 
     /// <summary>The version of the build that writes the outputs.</summary>
@@ -51,12 +52,12 @@ internal sealed class SweepResults
 
     public IReadOnlyList<Curve> Curves { get; }
 
-    /// <summary>One curve of each system: references do not depend on the method.</summary>
-    public IEnumerable<Curve> Systems => Curves.DistinctBy(curve => curve.System);
+    /// <summary>The simulated curves, or one for each system where there are only references, which no method changes.</summary>
+    public IEnumerable<Curve> DistinctCurves => IsSimulated ? Curves : Curves.DistinctBy(curve => curve.SystemLabel);
 
     public IEnumerable<RunResult> Runs => Points.SelectMany(point => point.Runs);
 
-    /// <summary>Each build and kind of processor that computed a part of the sweep.</summary>
+    /// <summary>Each build, kind of processor, operating system and C library that computed a part of the sweep.</summary>
     public IEnumerable<string> Machines => Runs.SelectMany(run => run.Machines).Distinct().Order(StringComparer.Ordinal);
 
     public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points, Func<Study, StudyText> quote) =>
@@ -64,39 +65,4 @@ internal sealed class SweepResults
 
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
     public static SweepResults References(Study study, Func<Study, StudyText> quote) => new(study, null, [], Effort.Thorough, quote);
-
-    private static Dictionary<(int, double, double), Reference> Solve(Study study, Effort effort)
-    {
-        (int Fermions, double Strength)[] systems =
-            [.. from fermions in study.Fermions from strength in study.Strengths select (fermions, strength)];
-        bool tooMany = effort == Effort.Quick && systems.Count(IsCostly) > MostQuickSystems;
-        return Partitioner.Create(systems, loadBalance: true).AsParallel()
-            .WithDegreeOfParallelism(Math.Min(Environment.ProcessorCount, MostSystemsAtOnce))
-            .SelectMany(system => Solve(study, system, tooMany && IsCostly(system) ? null : effort))
-            .ToDictionary();
-    }
-
-    private static bool IsCostly((int Fermions, double Strength) system) =>
-        system is { Strength: not 0, Fermions: > 1 and <= ExactDiagonalisation.MaxFermions };
-
-    /// <summary>One system at every temperature; without diagonalisation where no effort is to be spent.</summary>
-    private static IEnumerable<((int, double, double), Reference)> Solve(
-        Study study, (int Fermions, double Strength) system, Effort? effort)
-    {
-        var force = new PairForce(system.Strength, study.Range);
-        var diagonalisation = new ExactDiagonalisation(system.Fermions, force);
-        foreach (double temperature in study.Temperatures)
-        {
-            double inOscillatorUnits = temperature / study.Trap.Energy;
-            ExactEnsemble? exact = null;
-            string? reason = $"More than {MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
-            if (effort is not null)
-            {
-                diagonalisation.TrySolve(inOscillatorUnits, effort.Value, out exact, out reason);
-            }
-
-            var reference = new Reference(system.Fermions, force, inOscillatorUnits, exact, reason);
-            yield return ((system.Fermions, system.Strength, temperature), reference);
-        }
-    }
 }

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
-using OrleansThermostat.Harness;
-using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Folder;
 using OrleansThermostat.Reports.Results;
 using PuppeteerSharp;
 

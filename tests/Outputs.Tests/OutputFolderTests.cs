@@ -2,9 +2,8 @@ using System.Globalization;
 using System.Xml.Linq;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Harness;
 using OrleansThermostat.Physics.Units;
-using OrleansThermostat.Reports.Files;
+using OrleansThermostat.Reports.Folder;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Outputs.Tests;
@@ -23,18 +22,18 @@ public sealed class OutputFolderTests : IDisposable
     {
         OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder);
 
-        Dictionary<string, string> point = Rows("summary.csv")[1];
-        Dictionary<string, string> level = Rows("occupations.csv")
+        Dictionary<string, string> point = _workspace.Rows("summary.csv")[1];
+        Dictionary<string, string> level = _workspace.Rows("occupations.csv")
             .First(row => row["temperature_MeV"] == "10" && row["level"] == "4");
-        Dictionary<string, string> moment = Rows("timeseries.csv").Last(row => row["method"] == "thermometer");
-        Assert.Equal(78.3295257, Number(point["energy_ideal_MeV"]), 1e-7);
-        Assert.Equal(8 * Sweeps.PaperPoints[1].Averages!.Energy.Mean, Number(point["energy_MeV"]));
+        Dictionary<string, string> moment = _workspace.Rows("timeseries.csv").Last(row => row["method"] == "thermometer");
+        Assert.Equal(78.3295257, point["energy_ideal_MeV"].Number(), 1e-7);
+        Assert.Equal(8 * Sweeps.PaperPoints[1].Averages!.Energy.Mean, point["energy_MeV"].Number());
         Assert.Equal("", point["heat_capacity_kB"]);
         Assert.Contains("biased_range", point["warnings"]);
-        Assert.Equal(0.357488, Number(level["occupation_ideal"]), 1e-6);
-        Assert.Equal(154.98, Number(moment["time_fm_per_c"]) / Number(moment["time_cycles"]), 0.01);
-        Assert.Equal(8 * Sweeps.PaperPoints[3].Trace!.Series[^1].Energy, Number(moment["energy_MeV"]), 1e-4);
-        Assert.Contains("density_error_per_fm", Rows("density.csv")[0]);
+        Assert.Equal(0.357488, level["occupation_ideal"].Number(), 1e-6);
+        Assert.Equal(154.98, moment["time_fm_per_c"].Number() / moment["time_cycles"].Number(), 0.01);
+        Assert.Equal(8 * Sweeps.PaperPoints[3].Trace!.Series[^1].Energy, moment["energy_MeV"].Number(), 1e-4);
+        Assert.Contains("density_error_per_fm", _workspace.Rows("density.csv")[0]);
     }
 
     [Fact]
@@ -58,16 +57,16 @@ public sealed class OutputFolderTests : IDisposable
     public void Rewriting_RemovesStalePlotsAndNothingElse()
     {
         OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder);
-        File.Copy(_workspace.PathOf("plots/packets.svg"), _workspace.PathOf("plots/figure-1.svg"));
+        string[] before = Files();
+        string plot = File.ReadAllText(_workspace.PathOf("plots/packets.svg"));
+        _workspace.Write("plots/stale.svg", plot.Replace("id=\"packets\"", "id=\"stale\""));
+        _workspace.Write("plots/figure-1.svg", plot);
         _workspace.Write("plots/temperature-9.svg", "<svg/>");
         _workspace.Write("notes.txt", "mine");
-        SweepResults smaller = Sweeps.Canonical(Sweeps.FreeGas);
 
-        OutputFolder.Write(smaller, _workspace.Folder);
-        string[] after = Files();
-        OutputFolder.Write(smaller, _workspace.PathOf("fresh"));
+        Assert.Null(OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder));
 
-        Assert.Equal(["notes.txt", "plots/figure-1.svg", "plots/temperature-9.svg"], after.Except(Files("fresh")));
+        Assert.Equal(["notes.txt", "plots/figure-1.svg", "plots/temperature-9.svg"], Files().Except(before));
     }
 
     [Fact]
@@ -102,8 +101,8 @@ public sealed class OutputFolderTests : IDisposable
 
         OutputFolder.Write(results, _workspace.Folder);
 
-        Assert.Equal(results.Points.Count, Rows("summary.csv").Length);
-        Assert.All(Files().Where(file => file.EndsWith(".csv", StringComparison.Ordinal)), file => Rows(file));
+        Assert.Equal(results.Points.Count, _workspace.Rows("summary.csv").Length);
+        Assert.All(Files().Where(file => file.EndsWith(".csv", StringComparison.Ordinal)), file => _workspace.Rows(file));
         Assert.All(
             Files("plots"), file => Assert.Equal("svg", XDocument.Load(_workspace.PathOf($"plots/{file}")).Root!.Name.LocalName));
         Assert.All(
@@ -123,22 +122,10 @@ public sealed class OutputFolderTests : IDisposable
         Assert.InRange(new FileInfo(_workspace.PathOf("report.html")).Length, 0, 4_000_000);
     }
 
-    private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
-
     private string[] Files(string folder = "") =>
     [
         .. Directory.GetFiles(_workspace.PathOf(folder), "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(_workspace.PathOf(folder), file).Replace('\\', '/'))
             .Order(StringComparer.Ordinal),
     ];
-
-    /// <summary>Reads as numpy does: split at every comma, with identifiers for headers and no byte-order mark.</summary>
-    private Dictionary<string, string>[] Rows(string file)
-    {
-        string text = System.Text.Encoding.UTF8.GetString(File.ReadAllBytes(_workspace.PathOf(file)));
-        string[][] lines = [.. text.TrimEnd('\n').Split('\n').Select(line => line.Split(','))];
-        Assert.All(lines[0], header => Assert.Matches("^[A-Za-z][A-Za-z0-9_]*$", header));
-        Assert.All(lines, line => Assert.Equal(lines[0].Length, line.Length));
-        return [.. lines[1..].Select(line => lines[0].Zip(line).ToDictionary())];
-    }
 }

@@ -160,5 +160,6 @@ public sealed class ResultsJsonTests
 
         Assert.NotNull(points[0]!["levels"]);
         Assert.Contains("thermostat exact", (string)points[1]!["why_not_exact"]!);
+        Assert.Equal("two_body", (string)points[1]!["reference"]!);
     }
 }

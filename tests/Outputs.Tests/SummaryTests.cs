@@ -22,6 +22,20 @@ public sealed class SummaryTests
             new[] { "MeV", "78.3295", "0.3575", "σ", "ideal gas", "weak force", "biased" }, part => Assert.Contains(part, text));
     }
 
+    [Fact]
+    public void Summary_OfThePapersForceGivesTheEnergysDifferenceAndNoSigma()
+    {
+        SweepResults results = Sweeps.Canonical(
+            new Study { Methods = ["collapse"], Temperatures = [5] }, averages => averages with { Energy = new(67.559 / 8, 0.013 / 8) });
+
+        Sheet sheet = new Summary(results, mostPoints: 1).Sheets.First();
+
+        Assert.Equal(["5", "8", "67.559(13)", "66.9561", "0.603(13)"], sheet.Rows[0][..5]);
+        Assert.Equal(["E − ideal\nMeV", "max\n|Δp|"], sheet.Headers.Skip(4).Take(2));
+        Assert.Null(results.Json()["points"]![0]!["energy"]!["distance"]);
+        Assert.Contains("two-body", results.Printed());
+    }
+
     [Theory]
     [InlineData(UnitSystem.Nuclear, 8, 10)]
     [InlineData(UnitSystem.Nuclear, 1.2345e-5, 2.3456e-5)]

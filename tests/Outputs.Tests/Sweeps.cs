@@ -54,8 +54,8 @@ internal static class Sweeps
     }
 
     /// <summary>A sweep whose every point has the ideal gas's averages, with small errors, after a change.</summary>
-    public static SweepResults Canonical(Study study, Func<Averages, Averages>? change = null) =>
-        Results(study, [.. study.Points().Select(point => Canonical(study, point, change))]);
+    public static SweepResults Canonical(Study study, Func<Averages, Averages>? change = null, int day = 1) =>
+        Results(study, [.. study.Points().Select(point => Canonical(study, point, change))], day: day);
 
     private static PointResult Canonical(Study study, SweepPoint point, Func<Averages, Averages>? change)
     {

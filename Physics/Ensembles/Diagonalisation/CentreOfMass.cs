@@ -14,6 +14,8 @@ internal sealed class CentreOfMass(int fermions, double temperature)
 
     public double HeatCapacity => OneOscillator.HeatCapacity(temperature);
 
+    public double SquaredPositions(OneBodyMatrix cold) => cold.SquaredPositions(_ν);
+
     // The displacement is a loss that keeps each quantum with probability η = 1/(1 + ν), followed by a gain of 1/η. Both act on
     // the generating function Σ p_n zⁿ by substitution, which Horner's rule carries out with positive weights.
     public double[] Occupations(OneBodyMatrix cold, int levels)

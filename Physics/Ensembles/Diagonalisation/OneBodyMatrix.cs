@@ -12,6 +12,10 @@ internal sealed class OneBodyMatrix(int orbitals)
 
     public void Add(double weight, OneBodyMatrix other) => Rows.AddScaled(_elements, weight, other._elements);
 
+    /// <summary>Σ (x² + extra) over the fermions. x² has n + ½ on its diagonal, and √(n(n − 1))/2 two places beside it.</summary>
+    public double SquaredPositions(double extra) => Enumerable.Range(0, orbitals)
+        .Sum(n => (n + 0.5 + extra) * Row(n)[^1] + (n >= 2 ? Math.Sqrt(n * (n - 1.0)) * Row(n)[^2] : 0));
+
     public double Density(double x)
     {
         double[] ψ = Oscillator.Eigenfunctions(x, orbitals);

@@ -65,6 +65,9 @@ internal sealed class ThermalState
 
     public double HeatCapacity { get; }
 
+    // In the ideal gas Σx² equals the energy.
+    public double MeanSquaredRadius => Total(_idealGas.Energy(_temperature), _centre.SquaredPositions(_cold)) / Spectrum.Fermions;
+
     /// <summary>The probability that the ideal gas has more than this many quanta of relative motion.</summary>
     public static double ShareBeyond(int fermions, int quanta, double temperature)
     {

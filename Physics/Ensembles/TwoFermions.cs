@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using MathNet.Numerics;
+using OrleansThermostat.Physics.Ensembles.TwoBody;
+using OrleansThermostat.Physics.Systems;
+using static System.FormattableString;
+
+namespace OrleansThermostat.Physics.Ensembles;
+
+/// <summary>Canonical averages of two fermions, with estimates of their errors.</summary>
+/// <param name="Averages">From the finer of two solutions.</param>
+/// <param name="Levels">The ten lowest energies, each as often as it is degenerate.</param>
+/// <param name="Truncation">Twice the change from steps twice as long and a quarter less of the spectrum.</param>
+internal sealed record TwoFermionEnsemble(PairAverages Averages, IReadOnlyList<double> Levels, Truncation Truncation);
+
+/// <summary>Two fermions with any force. The centre of mass separates, and their distance obeys a radial equation.</summary>
+/// <remarks>An instance keeps its spectra for further temperatures, and may be shared between threads.</remarks>
+internal sealed class TwoFermions(FermionSystem system)
+{
+    private const int ReportedLevels = 10;
+
+    // The span of the spectrum, in T, that is wanted and that is needed.
+    private const double AmpleSpan = 20;
+    private const double LeastSpan = 8;
+
+    // What the roots' accuracy leaves, as a share of the energy, and the largest error that is still reported.
+    private const double Rounding = 1e-8;
+    private const double Acceptable = 4e-2;
+
+    private const string TooStrong = "The force is too strong for the two-body equation.";
+
+    private readonly Lazy<double?> _ground = new(() => RelativeSpectrum.Ground(system));
+    private readonly ConcurrentDictionary<int, Lazy<(RelativeSpectrum? Fine, RelativeSpectrum? Rough)>> _spectra = new();
+
+    // A plane and space have a number of levels that grows with the square of the span.
+    private int[] Spans => system.Dimensions == 1 ? [32, 128, 320, 800] : [24, 48, 80, 128];
+
+    /// <summary>Gives the ensemble at a temperature in ħω, or says in a sentence why it cannot.</summary>
+    public bool TrySolve(double temperature, [NotNullWhen(true)] out TwoFermionEnsemble? ensemble, [NotNullWhen(false)] out string? reason)
+    {
+        ensemble = null;
+        int span = Spans.FirstOrDefault(span => span >= AmpleSpan * temperature, Spans[^1]);
+        if (span < LeastSpan * temperature)
+        {
+            reason = Invariant($"The gas is too hot for the two-body equation, which reaches T = {span / LeastSpan} ħω.");
+            return false;
+        }
+
+        if (_spectra.GetOrAdd(span, _ => new(() => Solve(span))).Value is not ({ } fine, { } rough))
+        {
+            reason = TooStrong;
+            return false;
+        }
+
+        (PairAverages best, PairAverages check) = (PairAverages.Of(fine, temperature), PairAverages.Of(rough, temperature));
+        double Error(double first, double second) => 2 * Math.Abs(first - second) + Rounding * (1 + Math.Abs(best.Energy));
+        double[] levels = LowestLevels(fine);
+        var errors = new Truncation(
+            span, Error(best.Energy, check.Energy), Error(best.HeatCapacity, check.HeatCapacity), Occupations: double.NaN,
+            levels.Zip(LowestLevels(rough), Error).Max())
+        {
+            MeanSquaredRadius = Error(best.MeanSquaredRadius, check.MeanSquaredRadius),
+        };
+        bool isSettled = Math.Max(errors.Energy / Math.Max(1, temperature), errors.HeatCapacity) <= Acceptable;
+        (ensemble, reason) = isSettled ? (new TwoFermionEnsemble(best, levels, errors), null) : (default(TwoFermionEnsemble), TooStrong);
+        return isSettled;
+    }
+
+    private (RelativeSpectrum?, RelativeSpectrum?) Solve(int span) =>
+        _ground.Value is { } ground && RelativeSpectrum.Solve(system, ground, span, coarseness: 1) is { } fine
+            ? (fine, RelativeSpectrum.Solve(system, ground, 0.75 * span, coarseness: 2))
+            : (null, null);
+
+    private double[] LowestLevels(RelativeSpectrum spectrum) =>
+    [
+        .. (from ladder in spectrum.Ladders
+            from level in ladder.Levels.Take(ReportedLevels)
+            from quanta in Enumerable.Range(0, ReportedLevels)
+            let states = ladder.Degeneracy * (int)SpecialFunctions.Binomial(quanta + system.Dimensions - 1, quanta)
+            from energy in Enumerable.Repeat(level.Energy + quanta + system.Dimensions / 2.0, Math.Min(states, ReportedLevels))
+            select energy).Order().Take(ReportedLevels),
+    ];
+}

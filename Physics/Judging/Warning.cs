@@ -1,0 +1,43 @@
+namespace OrleansThermostat.Physics.Judging;
+
+/// <summary>In the order of their weight. The names, in snake case, stand in the outputs.</summary>
+public enum WarningKind
+{
+    /// <summary>Runs are left out of the averages. Given by whoever holds the runs, as is the next.</summary>
+    FailedRuns = 0,
+
+    /// <summary>Work that was done could not be read back.</summary>
+    MissingRuns = 1,
+
+    /// <summary>The error bars cannot be trusted, or cannot be judged.</summary>
+    NotConverged = 2,
+
+    /// <summary>A few samples carry the weight of the correction.</summary>
+    UnevenWeights = 3,
+
+    /// <summary>The Metropolis test rejects most moves.</summary>
+    LowAcceptance = 4,
+
+    /// <summary>The fermions' temperature has left the thermometer's.</summary>
+    TemperatureMismatch = 5,
+
+    /// <summary>The method is biased at this temperature.</summary>
+    BiasedRange = 6,
+
+    /// <summary>Further from the reference than chance allows, and no other warning explains it.</summary>
+    OffReference = 7,
+
+    /// <summary>One determinant misses the correlations that this force causes.</summary>
+    MeanField = 8,
+
+    /// <summary>Nothing is known to check the averages against.</summary>
+    NoReference = 9,
+
+    /// <summary>Some of the fermions lie above the recorded levels.</summary>
+    LevelsCut = 10,
+}
+
+/// <summary>What a user must know before trusting a point's numbers.</summary>
+/// <param name="Kind">For programs.</param>
+/// <param name="Message">For people: the cause, and the remedy in the words of the study file.</param>
+public sealed record Warning(WarningKind Kind, string Message);

@@ -1,0 +1,75 @@
+using System.Text.Json;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Reports.Results;
+
+namespace OrleansThermostat.Reports.Files;
+
+/// <summary>Writes any observable of a point into results.json, by its name and its shape alone.</summary>
+internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, bool isSimulated)
+{
+    /// <summary>A dot in a name opens a group. Without a simulation, only what has a reference is left.</summary>
+    public void Write(IEnumerable<Comparison> observables) =>
+        Write(observables.Where(observable => isSimulated || observable.Values.Any(value => value.Reference is not null)), depth: 0);
+
+    private void Write(IEnumerable<Comparison> observables, int depth)
+    {
+        foreach (IGrouping<string, Comparison> group in observables.GroupBy(observable => observable.Name.Split('.')[depth]))
+        {
+            Comparison first = group.First();
+            if (first.Name.Split('.').Length > depth + 1)
+            {
+                json.Object(group.Key, () => Write(group, depth + 1));
+            }
+            else if (first.Axes is [{ Name: "species", Values.Count: var species }, ..])
+            {
+                json.Objects(
+                    group.Key, first.Values.Chunk(first.Values.Count / species),
+                    values => Fields(first with { Axes = [.. first.Axes.Skip(1)], Values = values }));
+            }
+            else
+            {
+                json.Object(group.Key, () => Fields(first));
+            }
+        }
+    }
+
+    private void Fields(Comparison observable)
+    {
+        int[] shape = [.. observable.Axes.Select(axis => axis.Values.Count)];
+        void Field(string name, Func<Quantity, double?> value, bool always)
+        {
+            if (always || observable.Values.Any(quantity => value(quantity) is not null))
+            {
+                json.Numbers(name, observable.Values.Select(value), shape);
+            }
+        }
+
+        // An axis that only counts from 0 goes without saying.
+        foreach (Axis axis in observable.Axes.Where(axis => !axis.Values.Index().All(at => at.Index == at.Item)))
+        {
+            json.Numbers(ReleasedFields.AxisName(observable, axis), axis.Values);
+        }
+
+        json.NumberIfAny("from", observable.Interval?.From);
+        json.NumberIfAny("to", observable.Interval?.To);
+        Field("mean", quantity => quantity.Measured?.Mean, always: isSimulated);
+        Field("error", quantity => quantity.Measured?.Error, always: isSimulated);
+        if (shape.Length == 0)
+        {
+            Field("distance", quantity => quantity.Distance, always: isSimulated && observable.Values[0].Reference is not null);
+        }
+
+        Field("ideal", quantity => quantity.Ideal, always: false);
+        Field("exact", quantity => quantity.Exact, always: false);
+        if (observable.Name == Observable.Occupations)
+        {
+            ReleasedFields.WriteOccupationExtras(json, point, isSimulated);
+        }
+
+        if (observable.IsMeanField)
+        {
+            json.WriteBoolean("mean_field", true);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.Json;
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Reports.Folder;
+
+/// <summary>What a results.json of any version says about where it came from and how much it holds.</summary>
+/// <param name="Name">The sweep's.</param>
+/// <param name="Created">When the sweep was started, which tells it from any other; null for references alone.</param>
+/// <param name="Study">With all its keys.</param>
+/// <param name="Points">With all their numbers.</param>
+/// <param name="Samples">Of each point, by its temperature and its place among the points of that temperature.</param>
+/// <param name="Tables">The CSV files that were written with it, where it says.</param>
+internal sealed record WrittenResults(
+    string? Name, string? Created, JsonElement Study, JsonElement Points, IReadOnlyDictionary<(double, int), long> Samples,
+    IReadOnlyList<string> Tables)
+{
+    public bool IsSimulated => Created is not null;
+
+    /// <summary>Null if the file is missing, unreadable or something else.</summary>
+    public static WrittenResults? Read(string path)
+    {
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            JsonElement root = JsonSerializer.Deserialize<JsonElement>(stream);
+            JsonElement provenance = root.GetProperty("provenance"), points = root.GetProperty("points");
+            return new WrittenResults(
+                root.GetProperty("name").GetString(),
+                provenance.TryGetProperty("created", out JsonElement created) ? created.GetString() : null,
+                root.GetProperty("study"),
+                points,
+                points.EnumerateArray().GroupBy(point => point.GetProperty("temperature").GetDouble())
+                    .SelectMany(alike => alike.Select((point, place) => ((alike.Key, place), SamplesOf(point)))).ToDictionary(),
+                provenance.TryGetProperty("tables", out JsonElement tables) ? [.. tables.EnumerateArray().Select(file => $"{file}")] : []);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException
+            or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    public bool IsSameSweep(WrittenResults earlier) => IsSimulated && (Name, Created) == (earlier.Name, earlier.Created);
+
+    public bool HasAllSamplesOf(WrittenResults earlier) =>
+        earlier.Samples.All(point => Samples.GetValueOrDefault(point.Key) >= point.Value);
+
+    /// <summary>Whether this is the same study, and has the earlier one's very numbers or those were only references.</summary>
+    public bool Repeats(WrittenResults earlier) =>
+        JsonElement.DeepEquals(Study, earlier.Study) && (!earlier.IsSimulated || JsonElement.DeepEquals(Points, earlier.Points));
+
+    private static long SamplesOf(JsonElement point) =>
+        point.TryGetProperty("convergence", out JsonElement convergence) ? convergence.GetProperty("samples").GetInt64() : 0;
+}

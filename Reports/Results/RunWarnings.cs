@@ -1,0 +1,19 @@
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Judging;
+
+namespace OrleansThermostat.Reports.Results;
+
+/// <summary>Says which of a point's runs are not in its averages.</summary>
+internal static class RunWarnings
+{
+    public static IEnumerable<Warning> Of(PointResult result)
+    {
+        RunStatus[] failed = [.. result.Runs.Select(run => run.Status).Where(run => run.State == RunState.Failed)];
+        if (failed.Length > 0)
+        {
+            yield return new(WarningKind.FailedRuns,
+                $"{failed.Length} of {result.Runs.Length} runs failed and are left out of the averages, which may bias them. "
+                + $"Replica {failed[0].Replica}: {failed[0].Failure}");
+        }
+    }
+}
