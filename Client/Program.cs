@@ -1,4 +1,5 @@
 using OrleansThermostat.Client.Commands;
 
 using var interruption = new Interruption();
-return await CommandLine.RunAsync(args, Terminal.OfProcess(), interruption.Token);
+var terminal = Terminal.OfProcess();
+return terminal.Conclude(await CommandLine.RunAsync(args, terminal, interruption.Token));

@@ -6,8 +6,8 @@ using Spectre.Console;
 
 namespace OrleansThermostat.Client.Commands;
 
-/// <summary>Where a command writes: results to standard output, progress and messages to standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
+/// <summary>Where a command writes: results to standard output, progress and messages to standard error. No write throws.</summary>
+internal sealed class Terminal
 {
     // Wide enough that no table is folded in a file or a pipe.
     private const int PipeWidth = 200;
@@ -15,23 +15,49 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool outputI
     private static readonly JsonSerializerOptions Indented =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly Lazy<IAnsiConsole> _tables = new(() => ConsoleOn(output, outputIsScreen));
-    private readonly Lazy<IAnsiConsole> _screen = new(() => ConsoleOn(error, errorIsScreen));
+    private readonly Lazy<IAnsiConsole> _tables;
+    private readonly Lazy<IAnsiConsole>? _screen;
 
-    public TextWriter Output { get; } = output;
+    public Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
+    {
+        Output = new ForgivingWriter(output);
+        Error = TextWriter.Synchronized(new ForgivingWriter(error));
+        _tables = new(() => ConsoleOn(Output, outputIsScreen));
+        _screen = errorIsScreen ? new(() => ConsoleOn(Error, isScreen: true)) : null;
+    }
 
-    public TextWriter Error { get; } = TextWriter.Synchronized(error);
+    public ForgivingWriter Output { get; }
+
+    public TextWriter Error { get; }
 
     /// <summary>Standard output, for tables.</summary>
     public IAnsiConsole Tables => _tables.Value;
 
     /// <summary>Standard error, where it can show a view that redraws itself.</summary>
-    public IAnsiConsole? Screen => errorIsScreen && _screen.Value.Profile.Capabilities.Ansi ? _screen.Value : null;
+    public IAnsiConsole? Screen => _screen?.Value is { Profile.Capabilities.Ansi: true } screen ? screen : null;
 
     public static Terminal OfProcess()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        var terminal = new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+
+        // A silo in this process logs there.
+        Console.SetError(terminal.Error);
+        return terminal;
+    }
+
+    /// <summary>The exit code of a command that has ended. One whose result was not printed has failed, and this says why.</summary>
+    public int Conclude(int exitCode)
+    {
+        if (Output.Failure is not { } failure)
+        {
+            return exitCode;
+        }
+
+        Error.WriteLine(
+            $"Standard output cannot be written ({failure.GetBaseException().Message.TrimEnd('.')}). "
+            + "Only the printed result is lost: send it somewhere else.");
+        return exitCode == ExitCode.Done ? ExitCode.Failed : exitCode;
     }
 
     /// <summary>May be called from any thread, also while the live view is showing.</summary>
