@@ -2,12 +2,15 @@ using Microsoft.Extensions.DependencyInjection;
 using OrleansThermostat.Grains.Compute;
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Sweeps;
 
 namespace OrleansThermostat.Grains;
 
 internal static class GrainHosting
 {
-    /// <summary>Adds what the grains depend on, apart from the default grain storage and its <see cref="IFolderEraser"/>.</summary>
+    /// <summary>
+    /// Adds what the grains depend on, apart from the grain storage with its <see cref="IFolderEraser"/> and <see cref="IFolderLister"/>.
+    /// </summary>
     public static ISiloBuilder AddThermostatGrains(this ISiloBuilder silo, GrainOptions options)
     {
         silo.Services
@@ -15,10 +18,22 @@ internal static class GrainHosting
             .AddSingleton<RecordStore>()
             .AddSingleton<Telemetry>()
             .AddSingleton(_ => new ComputeThreads(options.Threads))
-            .AddSingleton<Worker>()
-            .AddSingleton<WorkerDirectory>()
+            .AddSingleton<SiloWorker>()
+            .AddSingleton<SiloDirectory>()
+            .AddSingleton<StoreProbe>()
+            .AddSingleton<RunFolders>()
+            // Each activation of a grain is a scope.
+            .AddScoped<GrainRelocation>()
+            .AddScoped<SweepJournal>()
+            .AddScoped<SweepReminder>()
+            .AddScoped<RunDispatcher>()
+            .AddScoped<CheckpointAudit>()
+            .AddScoped<SweepCommands>()
+            .AddScoped<SweepEraser>()
+            .AddScoped<SweepQueries>()
+            .AddScoped<SweepUpkeep>()
             // Registered after the silo's own service, so it stops first, while grains and storage still answer.
-            .AddHostedService(services => services.GetRequiredService<Worker>());
+            .AddHostedService(services => services.GetRequiredService<SiloWorker>());
         return silo.AddGrainService<WorkerService>();
     }
 }

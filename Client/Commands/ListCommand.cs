@@ -11,7 +11,8 @@ internal sealed class ListCommand() : Subcommand("list", "List the stored sweeps
     {
         await using SweepConnection connection = await invocation.ConnectAsync(StoreAccess.Look);
         List<SweepStatus> sweeps = [];
-        foreach (string name in (await connection.ListAsync(invocation.Stop)).Order(StringComparer.Ordinal))
+        string[] names = await connection.ListAsync(invocation.Stop);
+        foreach (string name in names)
         {
             try
             {
@@ -19,10 +20,15 @@ internal sealed class ListCommand() : Subcommand("list", "List the stored sweeps
                 {
                     sweeps.Add(status);
                 }
+                else
+                {
+                    invocation.Terminal.Warn($"{name}: its record is gone. Clear the rest with: {invocation.Suggest("delete", name)}");
+                }
             }
-            catch (SweepRefusedException unreadable)
+            catch (Exception unreadable) when (unreadable is SweepRefusedException or HostFailedException)
             {
-                // One sweep from a newer release must not hide the others.
+                // One sweep that is damaged, or from a newer release, must not hide the others. If the whole store fails, so does this.
+                await connection.ListAsync(invocation.Stop);
                 invocation.Terminal.Warn($"{name}: {unreadable.Message}");
             }
         }
@@ -30,7 +36,8 @@ internal sealed class ListCommand() : Subcommand("list", "List the stored sweeps
         if (invocation.WantsJson || sweeps.Count == 0)
         {
             return invocation.Answer(
-                new JsonArray([.. sweeps.Select(StatusDocument.Of)]), "There are no sweeps. Start one with: thermostat run");
+                new JsonArray([.. sweeps.Select(StatusDocument.Of)]),
+                names.Length == 0 ? "There are no sweeps. Start one with: thermostat run" : "There is no sweep that can be read.");
         }
 
         StatusTables.PrintSweeps(invocation.Terminal.Tables, sweeps);

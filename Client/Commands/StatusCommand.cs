@@ -29,6 +29,12 @@ internal sealed class StatusCommand : SweepCommand
             runs.AddRange(await sweep.CallAsync(grain => grain.GetRunsAsync(skip, Page)));
         }
 
+        if (status.State == SweepState.Completed && runs.Any(run => run.State == RunState.Waiting))
+        {
+            // Reading has shown damage that the quick check of a large sweep does not see.
+            status = await sweep.StatusAsync();
+        }
+
         runs = [.. runs.UnionBy(status.Active, run => (run.Point, run.Replica))];
         if (invocation.WantsJson)
         {
@@ -44,7 +50,7 @@ internal sealed class StatusCommand : SweepCommand
 
     /// <summary>
     /// The running runs come from the coordinator's memory; each other one costs a read, which waits behind a busy store's writes.
-    /// So a large sweep shows one page, from its first point with a failure, and none while all goes well.
+    /// So a large sweep shows one page, from its first point with a failed or lost run, and none while all goes well.
     /// </summary>
     private static (int First, int End) RunsToRead(SweepStatus status)
     {
@@ -53,7 +59,8 @@ internal sealed class StatusCommand : SweepCommand
             return (0, status.Runs.Total);
         }
 
-        int failing = Array.FindIndex(status.Points, point => point.Runs.Failed > 0);
+        int failing =
+            Array.FindIndex(status.Points, point => point.Runs.Failed > 0 || (status.MissingRuns > 0 && point.Runs.Waiting > 0));
         int first = Math.Max(0, failing) * status.Study.Replicas;
         return failing < 0 && status.State == SweepState.Running ? (0, 0) : (first, first + Page);
     }

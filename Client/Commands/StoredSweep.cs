@@ -1,4 +1,5 @@
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Client.Progress;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
@@ -10,6 +11,7 @@ namespace OrleansThermostat.Client.Commands;
 internal sealed class StoredSweep(string name, SweepConnection connection, Invocation invocation) : IAsyncDisposable
 {
     private const int ConcurrentReductions = 4;
+    private const int MostRunsNamed = 10;
     private const string CheckpointKey = "run.checkpoint_seconds";
 
     private Task? _closing;
@@ -28,11 +30,26 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     public async Task<SweepStatus?> FindAsync() => LastSeen = await CallAsync(sweep => sweep.GetStatusAsync());
 
     /// <exception cref="InputException">There is no such sweep.</exception>
-    public async Task<SweepStatus> StatusAsync() => await FindAsync() ?? throw new InputException(
-        $"There is no sweep '{name}' {(invocation.OnCluster ? "on this cluster" : $"in the store {invocation.Host.Data}")}. "
-        + (Spelling.Nearest(name, await connection.ListAsync(invocation.Stop)) is { } nearest
-            ? $"Did you mean {nearest}?"
-            : "`thermostat list` shows the sweeps; --data and --cluster choose the store."));
+    public async Task<SweepStatus> StatusAsync() => await FindAsync() ?? throw NotFound(await connection.ListAsync(invocation.Stop));
+
+    /// <summary>Needs no status, so that it also removes a sweep whose record is destroyed.</summary>
+    /// <exception cref="InputException">Nothing of such a sweep is stored.</exception>
+    public async Task DeleteAsync()
+    {
+        if (!(await connection.ListAsync(invocation.Stop)).Contains(name))
+        {
+            try
+            {
+                await StatusAsync();
+            }
+            catch (HostFailedException)
+            {
+                // A destroyed record is listed by its key once its name is lost. If the store itself fails, so will the deletion.
+            }
+        }
+
+        await CallAsync(sweep => sweep.DeleteAsync());
+    }
 
     /// <summary>Continues the stored study, which may differ from the wanted one only in what decides no result.</summary>
     public Task ResumeAsync(Study stored, Study wanted, bool retryFailed)
@@ -52,16 +69,50 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
             ]);
     }
 
+    /// <exception cref="CommandStoppedException">Checkpoints are lost that can be computed again.</exception>
     public async Task<PointResult[]> ReduceAsync(SweepStatus status)
     {
         var points = new PointResult[status.Points.Length];
         await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = ConcurrentReductions },
             async (index, _) => points[index] = await CallAsync(sweep => sweep.ReduceAsync(status.Points[index].Point)));
-        return points;
+        if (DescribeMissing(status, points) is not { } missing)
+        {
+            return points;
+        }
+
+        if (status.State == SweepState.Cancelled)
+        {
+            invocation.Terminal.Warn($"{missing}\nA cancelled sweep cannot be resumed, so these results lack that work.");
+            return points;
+        }
+
+        throw new CommandStoppedException(ExitCode.Failed, $"{missing}\nNo outputs were written or changed. " + (
+            status.State == SweepState.Running
+                ? "The sweep computes these runs again before it completes."
+                : $"Compute these runs again with: {invocation.Suggest("resume", name, Publication.Out)}"));
     }
 
     /// <summary>Starts to close the connection, which makes an embedded silo checkpoint and stop. May be called again.</summary>
     public Task CloseAsync() => _closing ??= Task.Run(() => connection.DisposeAsync().AsTask());
 
     public ValueTask DisposeAsync() => new(CloseAsync());
+
+    /// <summary>Null if every checkpoint is there.</summary>
+    private static string? DescribeMissing(SweepStatus status, PointResult[] points)
+    {
+        RunStatus[] missing = [.. points.SelectMany(point => point.Runs).Where(run => run.IsMissing).Select(run => run.Status)];
+        string more = missing.Length > MostRunsNamed ? $"\n  and {missing.Length - MostRunsNamed} more" : "";
+        return missing.Length == 0 ? null
+            : $"The checkpoints of {missing.Length} of {status.Runs.Total} runs are missing or damaged:"
+            + string.Concat(missing.Take(MostRunsNamed).Select(run => $"\n  {Wording.Label(run, status.Study)}")) + more;
+    }
+
+    private InputException NotFound(string[] listed)
+    {
+        string where = invocation.OnCluster ? "on this cluster" : $"in the store {invocation.Host.Data}";
+        return new InputException($"There is no sweep '{name}' {where}. " + (
+            listed.Contains(name) ? "Its record is gone: restore that from a backup, or run its study again."
+            : Spelling.Nearest(name, listed) is { } nearest ? $"Did you mean {nearest}?"
+            : "`thermostat list` shows the sweeps; --data and --cluster choose the store."));
+    }
 }

@@ -37,7 +37,7 @@ internal abstract class SweepCommand : Subcommand
     /// <summary>Says where a sweep that is not running stands, and what to type next.</summary>
     protected int AnswerWith(SweepStatus status, Invocation invocation) => invocation.Answer(
         StatusDocument.Of(status),
-        $"{Wording.Headline(status)}\n" + (status.State == SweepState.Paused
+        $"{Wording.HeadlineAndProblem(status)}\n" + (status.State == SweepState.Paused
             ? $"Continue with: {invocation.Suggest("resume", Sweep)}"
             : $"Write its outputs with: {invocation.Suggest("report", Sweep)}"));
 }

@@ -12,6 +12,6 @@ internal sealed class WatchCommand()
         await sweep.StatusAsync();
         SweepStatus status = await Computation.FollowAsync(sweep, invocation);
         AnswerWith(status, invocation);
-        return status.Runs.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
+        return status.Runs.Failed + status.MissingRuns > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 }

@@ -54,7 +54,7 @@ internal static class Forecast
         });
         return $"Estimated time: about {Wording.Duration(seconds / busy)} for {runs} runs on {busy} thread{(busy > 1 ? "s" : "")}"
             + (threads is null ? " of this machine; the cluster's threads share that." : ".")
-            + (study.TargetError is null ? "" : " The target error may end it much sooner.");
+            + (study.HasTarget() ? " The target error may end it much sooner." : "");
     }
 
     /// <summary>A whole run's seconds, from a throwaway copy of its start; null if that gets nowhere in the time.</summary>

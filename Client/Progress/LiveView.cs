@@ -8,6 +8,9 @@ namespace OrleansThermostat.Client.Progress;
 internal static class LiveView
 {
     private const int BarWidth = 20;
+
+    /// <summary>What a long label's bar leaves to the percentage and the runs done.</summary>
+    private const int CountsWidth = 14;
     private const int MostProblemLines = 4;
 
     public static IRenderable Of(SweepStatus status, double? secondsLeft, int width, int height)
@@ -43,7 +46,7 @@ internal static class LiveView
     private static Paragraph PointLine(PointStatus point, string label, int width) => Line(width,
     [
         ($"{label} ", Style.Plain),
-        .. Bar(point.Progress, BarWidth),
+        .. Bar(point.Progress, Math.Clamp(width - label.Length - CountsWidth, 0, BarWidth)),
         ($" {Wording.Percent(point.Progress),4}  {point.Runs.Completed}/{point.Runs.Total}", Style.Plain),
         (point.Runs.Failed > 0 ? $", {point.Runs.Failed} failed" : "", Color.Red),
         (point.Runs.Running > 0 ? $", {point.Runs.Running} running" : "", Style.Plain),

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Progress;
@@ -17,10 +18,12 @@ internal static class StatusDocument
         ["problem"] = status.Problem,
         ["threads"] = status.Threads,
         ["coordinator"] = status.Coordinator,
+        ["unhealthy_silos"] = new JsonArray([.. status.UnhealthySilos.Select(silo => (JsonNode)silo)]),
         ["runs_waiting"] = status.Runs.Waiting,
         ["runs_running"] = status.Runs.Running,
         ["runs_completed"] = status.Runs.Completed,
         ["runs_failed"] = status.Runs.Failed,
+        ["runs_missing"] = status.MissingRuns,
         ["created"] = Notation.Time(status.Created),
         ["ended"] = Notation.Time(status.Ended),
     };
@@ -37,20 +40,29 @@ internal static class StatusDocument
     public static double ProgressOf(RunStatus run, Study study) =>
         run.State == RunState.Completed ? 1 : run.Length / study.LengthOf(run.Point);
 
-    private static JsonObject Of(RunStatus run, Study study) => new()
+    /// <summary>Whether the run's mean energy is less than its method gives: the correction comes only from a point's reduction.</summary>
+    public static bool LacksCorrection(RunStatus run) => Method.Named(run.Point.Method).IsCorrelated;
+
+    private static JsonObject Of(RunStatus run, Study study)
     {
-        ["method"] = run.Point.Method,
-        ["fermions"] = run.Point.Fermions,
-        ["strength"] = run.Point.Strength,
-        ["coupling"] = run.Point.Coupling,
-        ["gain"] = run.Point.Gain,
-        ["temperature"] = run.Point.Temperature,
-        ["replica"] = run.Replica,
-        ["state"] = Notation.Name(run.State),
-        ["length"] = run.Length,
-        ["progress"] = ProgressOf(run, study),
-        ["silo"] = run.Silo,
-        ["energy"] = run.MeanEnergy is { } energy && double.IsFinite(energy) ? energy * study.Trap.Energy : null,
-        ["failure"] = run.Failure,
-    };
+        double? energy = run.MeanEnergy is { } mean && double.IsFinite(mean) ? mean * study.Trap.Energy : null;
+        return new()
+        {
+            ["method"] = run.Point.Method,
+            ["fermions"] = run.Point.Fermions,
+            ["strength"] = run.Point.Strength,
+            ["coupling"] = run.Point.Coupling,
+            ["gain"] = run.Point.Gain,
+            ["temperature"] = run.Point.Temperature,
+            ["parameters"] = run.Point.Parameters(),
+            ["replica"] = run.Replica,
+            ["state"] = Notation.Name(run.State),
+            ["length"] = run.Length,
+            ["progress"] = ProgressOf(run, study),
+            ["silo"] = run.Silo,
+            ["energy"] = LacksCorrection(run) ? null : energy,
+            ["mean_field_energy"] = LacksCorrection(run) ? energy : null,
+            ["failure"] = run.Failure,
+        };
+    }
 }

@@ -21,14 +21,14 @@ internal static class StatusTables
     public static void PrintRuns(IAnsiConsole console, SweepStatus status, IReadOnlyList<RunStatus> runs)
     {
         Study study = status.Study;
-        console.WriteLine($"{Wording.Headline(status)}\n{(status.Problem is { } problem ? $"{problem}\n" : "")}");
+        console.WriteLine($"{Wording.HeadlineAndProblem(status)}\n");
         Print(
             console,
             ["Point", "Run", "State", "Done", $"E ({Notation.EnergyUnit(study)})", "Silo"],
             runs.Select(run => new[]
             {
                 Wording.Label(run.Point, study), $"{run.Replica}", Notation.Name(run.State),
-                Wording.Percent(StatusDocument.ProgressOf(run, study)), $"{run.MeanEnergy * study.Trap.Energy:G5}", run.Silo ?? "",
+                Wording.Percent(StatusDocument.ProgressOf(run, study)), EnergyOf(run, study), run.Silo ?? "",
             }));
         if (runs.Count < status.Runs.Total)
         {
@@ -37,9 +37,13 @@ internal static class StatusTables
 
         foreach (RunStatus run in runs.Where(run => run.Failure is not null))
         {
-            console.WriteLine($"{Wording.Label(run.Point, study)}, run {run.Replica}: {run.Failure}");
+            console.WriteLine($"{Wording.Label(run, study)}: {run.Failure}");
         }
     }
+
+    private static string EnergyOf(RunStatus run, Study study) => run.MeanEnergy is { } energy
+        ? $"{energy * study.Trap.Energy:G5}{(StatusDocument.LacksCorrection(run) ? " (mean field)" : "")}"
+        : "";
 
     private static void Print(IAnsiConsole console, string[] headers, IEnumerable<string[]> rows)
     {

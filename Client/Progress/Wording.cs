@@ -11,7 +11,14 @@ internal static class Wording
     public static string Headline(SweepStatus status) =>
         $"{status.Study.Name}: {State(status)}, {Percent(status.Progress)}, {Counts(status.Runs)}";
 
-    public static string State(SweepStatus status) => status.Interrupted ? "interrupted" : Notation.Name(status.State);
+    public static string HeadlineAndProblem(SweepStatus status) => $"{Headline(status)}\n{status.Problem}".TrimEnd();
+
+    public static string State(SweepStatus status) => status switch
+    {
+        { Interrupted: true } => "interrupted",
+        { State: SweepState.Paused, MissingRuns: > 0 } => "incomplete",
+        _ => Notation.Name(status.State),
+    };
 
     public static string Counts(RunCounts runs) => $"{runs.Completed} of {runs.Total} runs done"
         + (runs.Running > 0 ? $", {runs.Running} running" : "") + (runs.Failed > 0 ? $", {runs.Failed} failed" : "");
@@ -19,14 +26,16 @@ internal static class Wording
     /// <summary>Rounded down, so that 100% means finished.</summary>
     public static string Percent(double share) => $"{Math.Floor(100 * share + 1e-9):0}%";
 
-    /// <summary>A point by its temperature and by those other keys that the study sweeps.</summary>
-    public static string Label(SweepPoint point, Study study) => string.Concat(
-        study.Methods.Length > 1 ? $"{point.Method} " : "",
-        study.Fermions.Length > 1 ? $"N={point.Fermions} " : "",
-        study.Strengths.Length > 1 ? $"V0={point.Strength:G5} " : "",
-        study.Couplings.Length > 1 && point.Coupling is { } coupling ? $"W0={coupling:G4} " : "",
-        study.Gains.Length > 1 && point.Gain is { } gain ? $"gain={gain:G4} " : "",
-        $"T={point.Temperature:G5} {Notation.EnergyUnit(study)}");
+    /// <summary>A point by its temperature and by those other keys that the study sweeps, tightly enough for a narrow screen.</summary>
+    public static string Label(SweepPoint point, Study study) => string.Join(
+        ' ',
+        from key in SweptKeys.All
+        where key == SweptKeys.Temperature || key.IsSweptIn(study)
+        let label = key.LabelAt(study, point)
+        where label is not null
+        select label.Replace(" = ", "="));
+
+    public static string Label(RunStatus run, Study study) => $"{Label(run.Point, study)}, run {run.Replica}";
 
     public static string Duration(double seconds) => seconds switch
     {

@@ -14,8 +14,8 @@ public interface ISweepGrain : IGrainWithStringKey
     [Alias("Start"), ResponseTimeout(Unhurried)]
     Task<Study> StartAsync(Study study);
 
-    /// <summary>Null when there is no such sweep.</summary>
-    [Alias("GetStatus")]
+    /// <summary>Null when there is no such sweep. That of a stopped sweep is checked against the store.</summary>
+    [Alias("GetStatus"), ResponseTimeout(Unhurried)]
     Task<SweepStatus?> GetStatusAsync();
 
     /// <summary>A page of the runs, ordered by point and then by replica.</summary>

@@ -41,4 +41,7 @@ public sealed record RunResult
     /// Each build and kind of processor that computed a part of the run. With more than one, its bits cannot be reproduced.
     /// </summary>
     [Id(4)] public string[] Machines { get; init; } = [];
+
+    /// <summary>Whether the store holds less of the run than it once did. Resuming the sweep computes the rest again.</summary>
+    [Id(5)] public bool IsMissing { get; init; }
 }

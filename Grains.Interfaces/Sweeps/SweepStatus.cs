@@ -2,7 +2,7 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Grains.Interfaces.Sweeps;
 
-/// <summary>A sweep is <see cref="Completed"/> when every run has ended, also if some of them failed.</summary>
+/// <summary>A sweep is <see cref="Completed"/> when every run has ended and its checkpoint was read, also if some runs failed.</summary>
 public enum SweepState
 {
     Running = 0,
@@ -61,6 +61,15 @@ public sealed record SweepStatus
 
     /// <summary>Whether the sweep is <see cref="SweepState.Paused"/> only because the process that ran it has ended.</summary>
     [Id(11)] public bool Interrupted { get; init; }
+
+    /// <summary>
+    /// The runs of a stopped sweep whose checkpoints are gone or damaged. A sweep that was completed is then
+    /// <see cref="SweepState.Paused"/>, and resuming it computes them again.
+    /// </summary>
+    [Id(12)] public int MissingRuns { get; init; }
+
+    /// <summary>The silos that cannot work on the running sweep. <see cref="Problem"/> says why.</summary>
+    [Id(13)] public string[] UnhealthySilos { get; init; } = [];
 }
 
 [GenerateSerializer, Immutable, Alias("PointStatus")]

@@ -15,9 +15,9 @@ internal sealed class ComputeThreads : IDisposable
 
     private readonly Lock _lock = new();
     private readonly BlockingCollection<Action> _slices = [];
-    private readonly List<Seat> _waiting = [];
+    private readonly List<ThreadClaim> _waiting = [];
     private double _mostSeconds;
-    private long _seatsMade;
+    private long _claimsMade;
 
     public ComputeThreads(int count)
     {
@@ -32,7 +32,7 @@ internal sealed class ComputeThreads : IDisposable
 
     public int Busy { get; private set; }
 
-    public Seat NewSeat(Account account) => new(this, account, Interlocked.Increment(ref _seatsMade));
+    public ThreadClaim NewClaim(SweepUsage usage) => new(this, usage, Interlocked.Increment(ref _claimsMade));
 
     public void Dispose() => _slices.CompleteAdding();
 
@@ -45,7 +45,7 @@ internal sealed class ComputeThreads : IDisposable
     }
 
     /// <summary>What one sweep has had of the threads.</summary>
-    internal sealed class Account
+    internal sealed class SweepUsage
     {
         public int Threads { get; set; }
 
@@ -53,22 +53,22 @@ internal sealed class ComputeThreads : IDisposable
     }
 
     /// <summary>One run's claim to a thread.</summary>
-    internal sealed class Seat(ComputeThreads threads, Account account, long age)
+    internal sealed class ThreadClaim(ComputeThreads threads, SweepUsage usage, long age)
     {
         private TaskCompletionSource _granted = new();
         private bool _held;
 
-        private (int Threads, double Seconds, long Age) Rank => (account.Threads, account.Seconds, age);
+        private (int Threads, double Seconds, long Age) Rank => (usage.Threads, usage.Seconds, age);
 
         /// <summary>
-        /// Competes for a thread, putting up the one that the seat holds. After a cancellation, call <see cref="Leave"/>.
+        /// Competes for a thread, putting up the one that the claim holds. After a cancellation, call <see cref="Leave"/>.
         /// </summary>
         public Task TakeAsync(CancellationToken cancellation)
         {
             lock (threads._lock)
             {
                 Vacate();
-                account.Seconds = Math.Max(account.Seconds, threads._mostSeconds - MaxCreditSeconds);
+                usage.Seconds = Math.Max(usage.Seconds, threads._mostSeconds - MaxCreditSeconds);
                 _granted = new(TaskCreationOptions.RunContinuationsAsynchronously);
                 threads._waiting.Add(this);
                 GrantFreeThreads();
@@ -76,7 +76,7 @@ internal sealed class ComputeThreads : IDisposable
             }
         }
 
-        /// <summary>Computes a slice, which must not throw, on the thread that the seat holds.</summary>
+        /// <summary>Computes a slice, which must not throw, on the thread that the claim holds.</summary>
         public Task RunAsync(Action slice)
         {
             var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -86,8 +86,8 @@ internal sealed class ComputeThreads : IDisposable
                 slice();
                 lock (threads._lock)
                 {
-                    account.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-                    threads._mostSeconds = Math.Max(threads._mostSeconds, account.Seconds);
+                    usage.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+                    threads._mostSeconds = Math.Max(threads._mostSeconds, usage.Seconds);
                 }
 
                 done.SetResult();
@@ -115,7 +115,7 @@ internal sealed class ComputeThreads : IDisposable
 
         private void GrantFreeThreads()
         {
-            while (threads.Busy < threads.Count && threads._waiting.MinBy(seat => seat.Rank) is { } next)
+            while (threads.Busy < threads.Count && threads._waiting.MinBy(claim => claim.Rank) is { } next)
             {
                 threads._waiting.Remove(next);
                 next.Hold(true);
@@ -126,7 +126,7 @@ internal sealed class ComputeThreads : IDisposable
         private void Hold(bool held)
         {
             _held = held;
-            account.Threads += held ? 1 : -1;
+            usage.Threads += held ? 1 : -1;
             threads.Busy += held ? 1 : -1;
         }
     }

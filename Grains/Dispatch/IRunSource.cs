@@ -25,10 +25,16 @@ internal sealed record SiloReport
 
     [Id(4)] public required int Threads { get; init; }
 
-    [Id(5)] public required Demand Demand { get; init; }
+    [Id(5)] public required RunDemand Demand { get; init; }
 
     /// <summary>The runs that the silo holds, and those it has released since its last report that was answered.</summary>
     [Id(6)] public required RunReport[] Runs { get; init; }
+
+    /// <summary>Why the silo takes no more runs of the sweep, with the remedy; null while it is healthy.</summary>
+    [Id(7)] public string? Problem { get; init; }
+
+    /// <summary>Whether that problem is a checkpoint of a newer format, which waiting does not cure.</summary>
+    [Id(8)] public bool IsOutdated { get; init; }
 }
 
 /// <summary>The coordinator's answer to a silo, which is to report again after <paramref name="Period"/> at the latest.</summary>

@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Grains.Runs;
 
@@ -28,6 +29,21 @@ internal sealed record RunCheckpoint
         store.Open<RunCheckpoint>(sweep.Folder, run.ToString(), $"Run {run} of the sweep '{sweep.Name}'");
 
     public bool HasFailed(int attempt) => Failure?.Attempt >= attempt;
+
+    /// <summary>Null if the run has saved nothing.</summary>
+    /// <exception cref="InvalidDataException">The bytes are no checkpoint of a run with these settings.</exception>
+    /// <exception cref="NewerFormatException">A newer version saved them.</exception>
+    public Simulation? Restore(RunSettings settings)
+    {
+        try
+        {
+            return Simulation is null ? null : Physics.Runs.Simulation.Restore(settings, Simulation);
+        }
+        catch (NotSupportedException error)
+        {
+            throw new NewerFormatException(error.Message);
+        }
+    }
 }
 
 /// <summary>Why a run could not go on, in which attempt, and at what length.</summary>
@@ -36,9 +52,8 @@ internal sealed record RunFailure([property: Id(0)] string Message, [property: I
 {
     public static string Describe(Exception error) => error switch
     {
-        Physics.Runs.RunFailedException or ArgumentException => error.Message,
+        RunFailedException or ArgumentException => error.Message,
         InvalidDataException => $"The run's checkpoint is damaged. Resume with --retry-failed to compute the run afresh. ({error.Message})",
-        NotSupportedException or Interfaces.Sweeps.SweepRefusedException => $"{error.Message} Then resume with --retry-failed.",
         _ => $"The run stopped on an unexpected {error.GetType().Name}: {error.Message}",
     };
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Vectors;
 
@@ -11,9 +12,8 @@ namespace OrleansThermostat.Grains.Runs;
 /// </summary>
 internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string silo, Telemetry telemetry)
 {
-    private static readonly string Machine =
-        typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
-        + $", {Processor.Description}";
+    private static readonly string? Build =
+        typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
 
     private RunCheckpoint _last = start;
     private Simulation? _simulation;
@@ -26,7 +26,10 @@ internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string
     /// <summary>The time computed since the last checkpoint.</summary>
     public TimeSpan Unsaved { get; private set; }
 
-    public bool HasEnded => _failure is not null || Length >= order.Length;
+    /// <summary>Set if this version cannot read the checkpoint, which must then stay as it is.</summary>
+    public NewerFormatException? NewerFormat { get; private set; }
+
+    public bool HasEnded => _failure is not null || NewerFormat is not null || Length >= order.Length;
 
     public void Advance(TimeSpan slice, CancellationToken stop)
     {
@@ -44,6 +47,10 @@ internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string
             MeanEnergy = simulation.MeanEnergy;
             telemetry.Computed(simulation.Cycles - cycles, simulation.Derivatives - derivatives, simulation.RejectedSteps - rejected);
         }
+        catch (NewerFormatException error)
+        {
+            NewerFormat = error;
+        }
         catch (Exception error)
         {
             _failure = new RunFailure(RunFailure.Describe(error), order.Attempt, _simulation?.Length ?? Length);
@@ -58,7 +65,7 @@ internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string
         {
             ComputeSeconds = _last.ComputeSeconds + Unsaved.TotalSeconds,
             Silo = silo,
-            Machines = [.. _last.Machines.Union([Machine])],
+            Machines = [.. _last.Machines.Union([$"{Build}, {_simulation?.Machine ?? Processor.Description}"])],
             Failure = _failure,
         };
         if (_failure is null && _simulation is not null)
@@ -81,7 +88,7 @@ internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string
         RunSettings settings = order.Study.SettingsOf(order.Point, order.Run.Replica);
         try
         {
-            return _last.Simulation is { } saved ? Simulation.Restore(settings, saved) : new Simulation(settings);
+            return _last.Restore(settings) ?? new Simulation(settings);
         }
         catch (InvalidDataException) when (order.Attempt > 1)
         {

@@ -11,28 +11,28 @@ namespace OrleansThermostat.Grains.Runs;
 [Alias("IRunGrain")]
 internal interface IRunGrain : IGrainWithStringKey
 {
-    /// <summary>Takes up the stint that the calling silo holds for this run, unless the run is busy or lives elsewhere.</summary>
+    /// <summary>Takes up the calling silo's order for this run, unless the run is busy or lives elsewhere.</summary>
     [Alias("Begin")]
     Task BeginAsync(SiloAddress caller);
 }
 
-/// <summary>Owns a run's checkpoint and simulation. It is active for one stint, so finished runs take no memory.</summary>
+/// <summary>Owns a run's checkpoint and simulation. It is active for one order, so finished runs take no memory.</summary>
 /// <remarks>Random placement is the strategy that follows the caller's placement hint.</remarks>
 [GrainType("run"), RandomPlacement]
 internal sealed partial class RunGrain(
-    Worker worker, RecordStore store, GrainOptions options, Telemetry telemetry, ILogger<RunGrain> logger) : Grain, IRunGrain
+    SiloWorker worker, RecordStore store, GrainOptions options, Telemetry telemetry, ILogger<RunGrain> logger) : Grain, IRunGrain
 {
     /// <summary>How often a run offers its thread to other sweeps and updates its report.</summary>
     private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan ShortestSlice = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan StoreRetryDelay = TimeSpan.FromSeconds(1);
 
-    private Stint? _stint;
+    private HeldRun? _held;
     private Task _work = Task.CompletedTask;
 
     public Task BeginAsync(SiloAddress caller)
     {
-        if (_stint is not null)
+        if (_held is not null)
         {
             return Task.CompletedTask;
         }
@@ -42,10 +42,10 @@ internal sealed partial class RunGrain(
             // A stale directory cache led here. The caller's placement hint is still in the request's context.
             MigrateOnIdle();
         }
-        else if ((_stint = worker.Claim(this.GetPrimaryKeyString())) is not null)
+        else if ((_held = worker.TakeUp(this.GetPrimaryKeyString())) is not null)
         {
             DelayDeactivation(TimeSpan.MaxValue);
-            _work = WorkAsync(_stint);
+            _work = WorkAsync(_held);
         }
         else
         {
@@ -57,25 +57,25 @@ internal sealed partial class RunGrain(
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        _stint?.Stop();
+        _held?.Stop();
         return _work.WaitAsync(cancellationToken);
     }
 
-    private async Task WorkAsync(Stint stint)
+    private async Task WorkAsync(HeldRun held)
     {
-        RunOrder order = stint.Order;
+        RunOrder order = held.Order;
         using Activity? span = Telemetry.Source.StartActivity("run", ActivityKind.Internal, order.TraceParent)?
             .SetTag("sweep", order.Sweep.Name).SetTag("method", order.Point.Method).SetTag("temperature", order.Point.Temperature)
             .SetTag("replica", order.Run.Replica).SetTag("length", order.Length);
         try
         {
             RecordStore.Slot<RunCheckpoint> slot = RunCheckpoint.In(store, order.Sweep, order.Run);
-            RunCheckpoint start = await LoadAsync(stint, slot);
-            stint.Report = stint.Report with { Length = start.Length, MeanEnergy = start.MeanEnergy };
-            ReportStored(stint, start);
+            RunCheckpoint start = await LoadAsync(held, slot);
+            held.Report = held.Report with { Length = start.Length, MeanEnergy = start.MeanEnergy };
+            ReportStored(held, start);
             if (!start.HasFailed(order.Attempt))
             {
-                await ComputeAsync(stint, slot, new RunComputation(order, start, options.SiloName, telemetry));
+                await ComputeAsync(held, slot, new RunComputation(order, start, options.SiloName, telemetry));
             }
         }
         catch (InconsistentStateException)
@@ -86,86 +86,95 @@ internal sealed partial class RunGrain(
         {
             LogAbandoned(order.Run, order.Sweep.Name, error.Message);
         }
+        catch (NewerFormatException error)
+        {
+            held.Report = held.Report with { NewerFormat = error.Message };
+        }
         catch (Exception error)
         {
-            // Such as a newer format. The store is left as it is, and the coordinator keeps the failure.
+            // The store is left as it is, and the coordinator keeps the failure.
             LogFailed(order.Run, order.Sweep.Name, RunFailure.Describe(error));
-            stint.Report = stint.Report with { FailedAttempt = order.Attempt };
+            held.Report = held.Report with { FailedAttempt = order.Attempt };
         }
         finally
         {
-            span?.SetStatus(stint.Report.FailedAttempt > 0 ? ActivityStatusCode.Error : ActivityStatusCode.Ok);
+            span?.SetStatus(held.Report.FailedAttempt > 0 ? ActivityStatusCode.Error : ActivityStatusCode.Ok);
             DeactivateOnIdle();
-            stint.Release();
+            held.Release();
         }
     }
 
-    private async Task<RunCheckpoint> LoadAsync(Stint stint, RecordStore.Slot<RunCheckpoint> slot)
+    private async Task<RunCheckpoint> LoadAsync(HeldRun held, RecordStore.Slot<RunCheckpoint> slot)
     {
         RunCheckpoint? stored = null;
         try
         {
-            await InsistAsync(stint, async () => stored = await slot.ReadAsync(), stint.Stopping);
+            await InsistAsync(held, async () => stored = await slot.ReadAsync(), held.Stopping);
         }
         catch (DamagedRecordException)
         {
-            LogStartingOver(stint.Order.Run, stint.Order.Sweep.Name);
+            LogStartingOver(held.Order.Run, held.Order.Sweep.Name);
         }
 
         return stored ?? new RunCheckpoint();
     }
 
     /// <summary>A checkpoint is written while the next slices are computed, and the last one while the next run is.</summary>
-    private async Task ComputeAsync(Stint stint, RecordStore.Slot<RunCheckpoint> slot, RunComputation computation)
+    private async Task ComputeAsync(HeldRun held, RecordStore.Slot<RunCheckpoint> slot, RunComputation computation)
     {
-        double interval = stint.Order.Study.CheckpointSeconds;
+        double interval = held.Order.Study.CheckpointSeconds;
         var slice = TimeSpan.FromSeconds(Math.Clamp(interval, ShortestSlice.TotalSeconds, LongestSlice.TotalSeconds));
         Task writing = Task.CompletedTask;
-        while (!computation.HasEnded && await stint.TakeThreadAsync())
+        while (!computation.HasEnded && await held.TakeThreadAsync())
         {
-            await stint.Seat.RunAsync(() => computation.Advance(slice, stint.Stopping));
-            stint.Report = stint.Report with { Length = computation.Length, MeanEnergy = computation.MeanEnergy };
+            await held.ThreadClaim.RunAsync(() => computation.Advance(slice, held.Stopping));
+            held.Report = held.Report with { Length = computation.Length, MeanEnergy = computation.MeanEnergy };
             bool due = computation.Unsaved.TotalSeconds >= interval && !computation.HasEnded;
-            if (!writing.IsCompletedSuccessfully && (due || writing.IsFaulted || stint.Report.Problem is not null))
+            if (!writing.IsCompletedSuccessfully && (due || writing.IsFaulted || held.Report.Problem is not null))
             {
-                stint.LeaveThread();
+                held.LeaveThread();
                 await writing;
             }
 
             if (due)
             {
-                writing = WriteAsync(stint, slot, computation.Checkpoint());
+                writing = WriteAsync(held, slot, computation.Checkpoint());
             }
         }
 
-        stint.LeaveThread();
+        held.LeaveThread();
         await writing;
+        if (computation.NewerFormat is { } refusal)
+        {
+            throw refusal;
+        }
+
         if (computation.Unsaved > TimeSpan.Zero)
         {
-            await WriteAsync(stint, slot, computation.Checkpoint());
+            await WriteAsync(held, slot, computation.Checkpoint());
         }
     }
 
-    private async Task WriteAsync(Stint stint, RecordStore.Slot<RunCheckpoint> slot, RunCheckpoint checkpoint)
+    private async Task WriteAsync(HeldRun held, RecordStore.Slot<RunCheckpoint> slot, RunCheckpoint checkpoint)
     {
         long started = Stopwatch.GetTimestamp();
-        await InsistAsync(stint, () => slot.WriteAsync(checkpoint), stint.Abandoning);
+        await InsistAsync(held, () => slot.WriteAsync(checkpoint), held.Abandoning);
         telemetry.Checkpointed(Stopwatch.GetElapsedTime(started), checkpoint.Simulation?.Length ?? 0);
-        ReportStored(stint, checkpoint);
+        ReportStored(held, checkpoint);
         if (checkpoint.Failure is { } failure)
         {
-            LogFailed(stint.Order.Run, stint.Order.Sweep.Name, failure.Message);
+            LogFailed(held.Order.Run, held.Order.Sweep.Name, failure.Message);
         }
     }
 
-    private static void ReportStored(Stint stint, RunCheckpoint checkpoint) => stint.Report = stint.Report with
+    private static void ReportStored(HeldRun held, RunCheckpoint checkpoint) => held.Report = held.Report with
     {
         StoredLength = checkpoint.Length,
-        FailedAttempt = checkpoint.HasFailed(stint.Order.Attempt) ? stint.Order.Attempt : 0,
+        FailedAttempt = checkpoint.HasFailed(held.Order.Attempt) ? held.Order.Attempt : 0,
     };
 
     /// <summary>Repeats a storage operation through an outage, which the run's report shows meanwhile.</summary>
-    private static async Task InsistAsync(Stint stint, Func<Task> operation, CancellationToken giveUp)
+    private static async Task InsistAsync(HeldRun held, Func<Task> operation, CancellationToken giveUp)
     {
         try
         {
@@ -178,7 +187,7 @@ internal sealed partial class RunGrain(
                 }
                 catch (StoreFailedException error) when (error is not DamagedRecordException && !giveUp.IsCancellationRequested)
                 {
-                    stint.Report = stint.Report with { Problem = error.Message };
+                    held.Report = held.Report with { Problem = error.Message };
                 }
 
                 await Task.Delay(StoreRetryDelay, CancellationToken.None);
@@ -186,7 +195,7 @@ internal sealed partial class RunGrain(
         }
         finally
         {
-            stint.Report = stint.Report with { Problem = null };
+            held.Report = held.Report with { Problem = null };
         }
     }
 

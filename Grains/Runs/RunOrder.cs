@@ -57,6 +57,9 @@ internal sealed record RunReport
 
     /// <summary>Why the run cannot reach the store.</summary>
     [Id(6)] public string? Problem { get; init; }
+
+    /// <summary>Why the silo has handed the run back untouched: a newer version wrote its checkpoint.</summary>
+    [Id(7)] public string? NewerFormat { get; init; }
 }
 
 internal enum RunPhase

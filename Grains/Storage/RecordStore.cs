@@ -1,25 +1,41 @@
 using Orleans.Serialization;
 using Orleans.Storage;
-using OrleansThermostat.Grains.Interfaces.Sweeps;
 
 namespace OrleansThermostat.Grains.Storage;
 
-/// <summary>The grain storage, with a format version on each record and keys that hold none of the users' text.</summary>
+/// <summary>The grain storage, with a format version and a seal on each record, and keys that hold none of the users' text.</summary>
 /// <remarks>
 /// Unlike a grain's persistent state, a record can be read without activating its owner, and a failed read can be repeated.
 /// </remarks>
-internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, Serializer serializer)
+internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, IFolderLister lister, Serializer serializer)
 {
-    /// <summary>Raise it with any change to a stored type that older versions would misread, and keep reading the old formats.</summary>
-    public const int Format = 1;
+    /// <summary>
+    /// Raise it with any change that older versions would misread, in a stored type or in a simulation's bytes, and keep reading the
+    /// old formats.
+    /// </summary>
+    public const int Format = 2;
 
     /// <param name="folder">Groups records that are erased together.</param>
     /// <param name="key">Letters, digits and hyphens.</param>
     /// <param name="title">What a message calls the record.</param>
-    public Slot<T> Open<T>(string folder, string key, string title)
-        where T : class => new(storage, serializer, folder, GrainId.Create("record", key), title);
+    /// <param name="fromFormat1">Brings a record of format 1 up to date; null from it means that the record is damaged.</param>
+    public Slot<T> Open<T>(string folder, string key, string title, Func<T, T?>? fromFormat1 = null)
+        where T : class => new(storage, serializer, folder, key, title, fromFormat1);
 
     public Task EraseAsync(string folder) => GuardAsync(() => eraser.EraseAsync(folder));
+
+    /// <inheritdoc cref="IFolderLister.KeysAsync"/>
+    public Task<Dictionary<string, bool>> KeysAsync(string folder) => GuardAsync(() => lister.KeysAsync(folder));
+
+    /// <inheritdoc cref="IFolderLister.SubfoldersAsync"/>
+    public Task<string[]> SubfoldersAsync(string folder) => GuardAsync(() => lister.SubfoldersAsync(folder));
+
+    private static async Task<T> GuardAsync<T>(Func<Task<T>> operation)
+    {
+        T result = default!;
+        await GuardAsync(async () => { result = await operation(); });
+        return result;
+    }
 
     private static async Task GuardAsync(Func<Task> operation)
     {
@@ -35,31 +51,57 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, S
     }
 
     /// <summary>The place of one record. A write fails with <see cref="InconsistentStateException"/> if another came in between.</summary>
-    internal sealed class Slot<T>(IGrainStorage storage, Serializer serializer, string folder, GrainId id, string title)
+    internal sealed class Slot<T>(
+        IGrainStorage storage, Serializer serializer, string folder, string key, string title, Func<T, T?>? fromFormat1)
         where T : class
     {
-        private readonly GrainState<Envelope> _state = new();
+        private readonly GrainId _id = GrainId.Create("record", key);
+        private readonly string _address = $"{folder}/{key}";
+        private GrainState<Envelope> _state = new();
 
         /// <summary>Null if there is no record.</summary>
-        /// <exception cref="SweepRefusedException">The record has a newer format.</exception>
+        /// <exception cref="DamagedRecordException">What is stored is not this record.</exception>
+        /// <exception cref="NewerFormatException">The record has a newer format.</exception>
         public async Task<T?> ReadAsync()
         {
-            await GuardAsync(() => storage.ReadStateAsync(folder, id, _state));
-            return _state switch
+            GrainState<Envelope> state = _state = new();
+            await GuardAsync(() => storage.ReadStateAsync(folder, _id, state));
+            return state switch
             {
-                { RecordExists: false } or { State: null } => null,
-                { State.Format: > Format and int format } => throw new SweepRefusedException(
-                    $"{title} is stored in format {format}, and this version reads formats up to {Format}. Update OrleansThermostat."),
-                _ => serializer.Deserialize<T>(_state.State.Content),
+                // An empty blob reads as no record too, but has an ETag.
+                { RecordExists: false, ETag: null or "" } => null,
+                { RecordExists: true, State: { } envelope } when envelope.BelongsAt(_address) && Unwrap(envelope) is { } record => record,
+                _ => throw new DamagedRecordException($"{_address} is damaged, or holds another record."),
             };
         }
 
         public Task WriteAsync(T record)
         {
-            _state.State = new Envelope(Format, serializer.SerializeToArray(record));
-            return GuardAsync(() => storage.WriteStateAsync(folder, id, _state));
+            _state.State = Envelope.Sealed(Format, serializer.SerializeToArray(record), _address);
+            return GuardAsync(() => storage.WriteStateAsync(folder, _id, _state));
         }
 
-        public Task ClearAsync() => GuardAsync(() => storage.ClearStateAsync(folder, id, _state));
+        public Task ClearAsync() => GuardAsync(() => storage.ClearStateAsync(folder, _id, _state));
+
+        private T? Unwrap(Envelope envelope)
+        {
+            if (envelope.Format > Format)
+            {
+                throw new NewerFormatException(
+                    $"{title} is stored in format {envelope.Format}, and this version reads formats up to {Format}. "
+                    + "Update OrleansThermostat.");
+            }
+
+            try
+            {
+                T? record = serializer.Deserialize<T>(envelope.Content);
+                return envelope.Format == 1 && record is not null && fromFormat1 is not null ? fromFormat1(record) : record;
+            }
+            catch (Exception) when (envelope.Seal is null)
+            {
+                // Without a seal, the content may be anything.
+                return null;
+            }
+        }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PointProgress
 {
     private readonly SweepPlan _plan;
     private readonly double _fullLength;
-    private Cohort _met;
+    private TestedRuns _metWith;
 
     public PointProgress(SweepPlan plan, SweepPoint point, int index, Dictionary<string, PointRecord> records)
     {
@@ -23,8 +23,8 @@ internal sealed class PointProgress
         _fullLength = plan.Study.LengthOf(point);
         PointRecord? record = records.GetValueOrDefault(Key);
         Ledger = new ReplicaLedger(record?.Replicas ?? []);
-        _met = record?.Met ?? default;
-        Check = plan.Study.TargetError is null ? double.PositiveInfinity : record?.Check ?? CheckAfter(0);
+        _metWith = record?.Met ?? default;
+        Check = plan.Study.HasTarget() ? record?.Check ?? CheckAfter(0) : double.PositiveInfinity;
     }
 
     public SweepPoint Point { get; }
@@ -41,7 +41,7 @@ internal sealed class PointProgress
     /// <summary>The length that every replica is to reach now.</summary>
     public double Goal => Math.Min(Check, _fullLength);
 
-    public Cohort Cohort => new(_plan.Study.Replicas, _plan.Attempt);
+    public TestedRuns TestedRuns => new(_plan.Study.Replicas, _plan.Attempt);
 
     /// <summary>The replicas that are short of the goal and have not failed.</summary>
     public IEnumerable<RunId> Unfinished =>
@@ -54,9 +54,11 @@ internal sealed class PointProgress
 
     public bool IsFinished => IsGoalFinal && !Unfinished.Any();
 
-    private bool IsGoalFinal => Check >= _fullLength || _met == Cohort;
+    private bool IsGoalFinal => Check >= _fullLength || _metWith == TestedRuns;
 
     public bool HasFailed(ReplicaMark mark) => mark.FailedAttempt >= _plan.Attempt;
+
+    public ExpectedRun Expected(int replica) => new(Point, new RunId(Key, replica), Ledger[replica]);
 
     /// <summary>Of a run that is not computing.</summary>
     public RunState StateOf(ReplicaMark mark) =>
@@ -75,7 +77,7 @@ internal sealed class PointProgress
     /// <summary>Stops the point, or sends it on to the next length of the ladder.</summary>
     public void Conclude(bool targetMet)
     {
-        _met = targetMet ? Cohort : default;
+        _metWith = targetMet ? TestedRuns : default;
         Check = targetMet ? Check : CheckAfter(Check);
     }
 
@@ -102,7 +104,7 @@ internal sealed class PointProgress
         return new PointStatus(Point, counts, Math.Min(1, done / _plan.Study.Replicas));
     }
 
-    public PointRecord ToRecord() => new(Ledger.ToArray(), Check, _met);
+    public PointRecord ToRecord() => new(Ledger.ToArray(), Check, _metWith);
 
     private double CheckAfter(double length)
     {

@@ -12,18 +12,16 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
 {
     private const int ReadsInFlight = 16;
 
-    public Task<StoredRun[]> ReadAsync(IReadOnlyList<(SweepPoint Point, RunId Run)> runs) => Task.Run(async () =>
-        await InOrder(runs, async run => Describe(run.Point, run.Run, await ReadAsync(run.Run))).ToArrayAsync());
+    public Task<StoredRun[]> ReadAsync(ExpectedRun[] runs) => Task.Run(() => InOrder(runs, DescribeAsync).ToArrayAsync().AsTask());
 
     /// <summary>Averages a point's runs in the order of their replica numbers, holding only a few checkpoints at a time.</summary>
-    public Task<PointReduction> ReduceAsync(SweepPoint point) => Task.Run(async () =>
+    /// <exception cref="NewerFormatException">One of them has a newer format.</exception>
+    public Task<PointReduction> ReduceAsync(SweepPoint point, ExpectedRun[] replicas) => Task.Run(async () =>
     {
         var reduction = new Reduction(plan.Study.SettingsOf(point, 0));
         var runs = new List<StoredRun>();
         (RunTrace? trace, int traceReplica) = (null, 0);
-        string key = point.Key;
-        IEnumerable<RunId> replicas = Enumerable.Range(0, plan.Study.Replicas).Select(replica => new RunId(key, replica));
-        await foreach ((StoredRun run, RunRecord? record) in InOrder(replicas, run => RestoreAsync(point, run)))
+        await foreach ((StoredRun run, RunRecord? record) in InOrder(replicas, RestoreAsync))
         {
             runs.Add(run);
             if (record is not null)
@@ -33,7 +31,21 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
             }
         }
 
-        return new PointReduction(reduction.Result(), runs, trace, traceReplica);
+        return new PointReduction(reduction.Result(), [.. runs], trace, traceReplica);
+    });
+
+    /// <summary>Removes the checkpoints whose bytes the physics rejects, which nothing else would replace in a finished run.</summary>
+    public Task DiscardUnusableAsync(ExpectedRun[] runs) => Parallel.ForEachAsync(runs, async (run, _) =>
+    {
+        try
+        {
+            RecordStore.Slot<RunCheckpoint> slot = SlotOf(run);
+            await (Restore(run, await ReadAsync(slot)).Error is InvalidDataException ? slot.ClearAsync() : Task.CompletedTask);
+        }
+        catch (NewerFormatException)
+        {
+            // A newer version can use it.
+        }
     });
 
     private static async IAsyncEnumerable<TResult> InOrder<T, TResult>(IEnumerable<T> items, Func<T, Task<TResult>> read)
@@ -54,51 +66,63 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         }
     }
 
-    /// <summary>A failed run gives no record: where its last checkpoint fell is a matter of timing.</summary>
-    private async Task<(StoredRun, RunRecord?)> RestoreAsync(SweepPoint point, RunId run)
-    {
-        RunCheckpoint checkpoint = await ReadAsync(run);
-        RunRecord? record = null;
-        try
-        {
-            if (checkpoint.Simulation is { } saved && !checkpoint.HasFailed(plan.Attempt))
-            {
-                record = Simulation.Restore(plan.Study.SettingsOf(point, run.Replica), saved).Record();
-            }
-        }
-        catch (Exception error)
-        {
-            checkpoint = Unreadable(error);
-        }
-
-        return (Describe(point, run, checkpoint, record?.Trace.Final), record);
-    }
-
-    private async Task<RunCheckpoint> ReadAsync(RunId run)
+    /// <summary>A checkpoint that is gone or damaged is that of a run that has not started.</summary>
+    private static async Task<RunCheckpoint> ReadAsync(RecordStore.Slot<RunCheckpoint> slot)
     {
         try
         {
-            return await RunCheckpoint.In(store, plan.Id, run).ReadAsync() ?? new RunCheckpoint();
+            return await slot.ReadAsync() ?? new RunCheckpoint();
         }
         catch (DamagedRecordException)
         {
             return new RunCheckpoint();
         }
-        catch (Exception error) when (error is not StoreFailedException)
+    }
+
+    private RecordStore.Slot<RunCheckpoint> SlotOf(ExpectedRun run) => RunCheckpoint.In(store, plan.Id, run.Id);
+
+    /// <summary>A failed run gives no record: where its last checkpoint fell is a matter of timing.</summary>
+    private (RunRecord? Record, Exception? Error) Restore(ExpectedRun run, RunCheckpoint checkpoint)
+    {
+        try
         {
-            return Unreadable(error);
+            return checkpoint.HasFailed(plan.Attempt)
+                ? default
+                : (checkpoint.Restore(plan.Study.SettingsOf(run.Point, run.Id.Replica))?.Record(), null);
+        }
+        catch (Exception error) when (error is not NewerFormatException)
+        {
+            return (null, error);
         }
     }
 
-    private RunCheckpoint Unreadable(Exception error) => new() { Failure = new RunFailure(RunFailure.Describe(error), plan.Attempt, 0) };
+    private async Task<StoredRun> DescribeAsync(ExpectedRun run)
+    {
+        try
+        {
+            return Describe(run, await ReadAsync(SlotOf(run)));
+        }
+        catch (NewerFormatException error)
+        {
+            return Describe(run with { Mark = default }, new RunCheckpoint()) with { NewerFormat = error.Message };
+        }
+    }
 
-    private StoredRun Describe(SweepPoint point, RunId run, RunCheckpoint checkpoint, Snapshot? final = null)
+    private async Task<(StoredRun, RunRecord?)> RestoreAsync(ExpectedRun run)
+    {
+        RunCheckpoint checkpoint = await ReadAsync(SlotOf(run));
+        (RunRecord? record, Exception? error) = Restore(run, checkpoint);
+        checkpoint = error is null ? checkpoint : checkpoint with { Failure = new RunFailure(RunFailure.Describe(error), plan.Attempt, 0) };
+        return (Describe(run, checkpoint, record?.Trace.Final), record);
+    }
+
+    private StoredRun Describe(ExpectedRun run, RunCheckpoint checkpoint, Snapshot? final = null)
     {
         RunFailure? failure = checkpoint.HasFailed(plan.Attempt) ? checkpoint.Failure : null;
         var status = new RunStatus
         {
-            Point = point,
-            Replica = run.Replica,
+            Point = run.Point,
+            Replica = run.Id.Replica,
             State = RunState.Waiting,
             Length = failure?.Length ?? checkpoint.Length,
             Silo = checkpoint.Silo,
@@ -112,12 +136,19 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
             ComputeSeconds = checkpoint.ComputeSeconds,
             Derivatives = checkpoint.Derivatives,
             Machines = checkpoint.Machines,
+            IsMissing = checkpoint.Length < run.Mark.Length || (run.Mark.FailedAttempt >= plan.Attempt && failure is null),
         };
-        return new StoredRun(run, new ReplicaMark(checkpoint.Length, failure is null ? 0 : plan.Attempt), result);
+        return new StoredRun(run.Id, new ReplicaMark(checkpoint.Length, failure is null ? 0 : plan.Attempt), result);
     }
 }
 
 /// <summary>A run as the store has it. The state in its result is left to the coordinator, which knows the goal.</summary>
-internal sealed record StoredRun(RunId Id, ReplicaMark Mark, RunResult Result);
+internal sealed record StoredRun(RunId Id, ReplicaMark Mark, RunResult Result)
+{
+    /// <summary>Why this version cannot read the checkpoint. The run then looks as if it had not started.</summary>
+    public string? NewerFormat { get; init; }
 
-internal sealed record PointReduction(Averages? Averages, IReadOnlyList<StoredRun> Runs, RunTrace? Trace, int TraceReplica);
+    public bool IsWhole => !Result.IsMissing && NewerFormat is null;
+}
+
+internal sealed record PointReduction(Averages? Averages, StoredRun[] Runs, RunTrace? Trace, int TraceReplica);

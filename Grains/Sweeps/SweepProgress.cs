@@ -39,6 +39,14 @@ internal sealed class SweepProgress
 
     public IEnumerable<RunId> Unfinished => _computing.SelectMany(point => point.Unfinished);
 
+    /// <summary>The runs of which the store should hold something.</summary>
+    public IEnumerable<ExpectedRun> Started =>
+        from point in Points
+        from stretch in point.Ledger.Stretches(Plan.Study.Replicas)
+        where stretch.Mark != default
+        from replica in Enumerable.Range(stretch.First, stretch.Count)
+        select point.Expected(replica);
+
     public PointProgress? Find(string key) => _byKey.GetValueOrDefault(key);
 
     public void Enter(RunReport report)
@@ -49,13 +57,16 @@ internal sealed class SweepProgress
         }
     }
 
-    /// <summary>Replaces a mark with what the store was seen to hold, which is less if a checkpoint was damaged.</summary>
-    public void Correct(RunId run, ReplicaMark stored)
+    /// <summary>Replaces marks with what the store was seen to hold, which is less where a checkpoint was lost.</summary>
+    public void Correct(IEnumerable<StoredRun> stored)
     {
-        if (Find(run.Point) is { } point && point.Ledger[run.Replica] != stored)
+        foreach (StoredRun run in stored)
         {
-            point.Ledger[run.Replica] = stored;
-            Changed(point);
+            if (Find(run.Id.Point) is { } point && point.Ledger[run.Id.Replica] != run.Mark)
+            {
+                point.Ledger[run.Id.Replica] = run.Mark;
+                Changed(point);
+            }
         }
     }
 
@@ -78,7 +89,7 @@ internal sealed class SweepProgress
 
     public SweepRecord ToRecord(SweepPlan plan) => new(plan, Points.ToDictionary(point => point.Key, point => point.ToRecord()));
 
-    public SweepStatus Status(Roster roster)
+    public SweepStatus Status(SiloRoster roster)
     {
         ILookup<string, RunReport> held = roster.Runs.ToLookup(run => run.Report.Run.Point, run => run.Report);
         PointStatus[] points = [.. Points.Select(point => point.Status(held[point.Key]))];
@@ -99,7 +110,7 @@ internal sealed class SweepProgress
     }
 
     /// <summary>The runs that hold a compute thread.</summary>
-    public IEnumerable<RunStatus> Active(Roster roster) =>
+    public IEnumerable<RunStatus> Active(SiloRoster roster) =>
         from held in roster.Runs
         let run = held.Report
         let point = Find(run.Run.Point)

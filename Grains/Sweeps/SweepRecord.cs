@@ -11,8 +11,16 @@ namespace OrleansThermostat.Grains.Sweeps;
 [GenerateSerializer, Immutable, Alias("SweepRecord")]
 internal sealed record SweepRecord([property: Id(0)] SweepPlan Plan, [property: Id(1)] Dictionary<string, PointRecord> Points)
 {
-    public static RecordStore.Slot<SweepRecord> In(RecordStore store, string name) =>
-        store.Open<SweepRecord>("sweeps", StorageKey.Of(name), $"The sweep '{name}'");
+    public const string Folder = "sweeps";
+
+    public static RecordStore.Slot<SweepRecord> In(RecordStore store, string name) => At(store, StorageKey.Of(name), name);
+
+    public static RecordStore.Slot<SweepRecord> At(RecordStore store, string key, string name) =>
+        store.Open<SweepRecord>(Folder, key, $"The sweep '{name}'", record => record.FromFormat1(key));
+
+    /// <summary>Null for another sweep's record, which in format 1 no seal gives away.</summary>
+    private SweepRecord? FromFormat1(string key) =>
+        StorageKey.Of(Plan.Id.Name) == key ? this with { Plan = Plan with { Study = Format1.Upgrade(Plan.Study) } } : null;
 }
 
 /// <summary>What the user has asked of a sweep.</summary>
@@ -44,8 +52,8 @@ internal sealed record SweepPlan
 /// <param name="Met">With which runs it was met there; default if it was not.</param>
 [GenerateSerializer, Immutable, Alias("PointRecord")]
 internal sealed record PointRecord(
-    [property: Id(0)] ReplicaSpan[] Replicas, [property: Id(1)] double Check, [property: Id(2)] Cohort Met);
+    [property: Id(0)] ReplicaSpan[] Replicas, [property: Id(1)] double Check, [property: Id(2)] TestedRuns Met);
 
 /// <summary>The runs that a test of the target error rests on. More replicas, or a retry, call for a new test.</summary>
 [GenerateSerializer, Immutable, Alias("Cohort")]
-internal readonly record struct Cohort([property: Id(0)] int Replicas, [property: Id(1)] int Attempt);
+internal readonly record struct TestedRuns([property: Id(0)] int Replicas, [property: Id(1)] int Attempt);

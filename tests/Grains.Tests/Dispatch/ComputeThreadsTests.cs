@@ -8,8 +8,8 @@ public sealed class ComputeThreadsTests
     public void Threads_OneSweep_StayWithItsOldestRuns()
     {
         using var threads = new ComputeThreads(2);
-        ComputeThreads.Seat[] seats = Seats(threads, new(), 3);
-        Task[] taken = [.. seats.Select(seat => seat.TakeAsync(default))];
+        ComputeThreads.ThreadClaim[] seats = Seats(threads, new(), 3);
+        Task[] taken = [.. seats.Select(claim => claim.TakeAsync(default))];
 
         Assert.True(seats[0].TakeAsync(default).IsCompleted);
         Assert.Equal([true, true, false], taken.Select(task => task.IsCompleted));
@@ -23,11 +23,11 @@ public sealed class ComputeThreadsTests
     public void Threads_ASecondSweepArrives_GetsHalfAfterOneSlice()
     {
         using var threads = new ComputeThreads(4);
-        (ComputeThreads.Account early, ComputeThreads.Account late) = (new(), new());
-        ComputeThreads.Seat[] running = Seats(threads, early, 4);
-        Assert.All([.. running, .. Seats(threads, late, 4)], seat => seat.TakeAsync(default));
+        (ComputeThreads.SweepUsage early, ComputeThreads.SweepUsage late) = (new(), new());
+        ComputeThreads.ThreadClaim[] running = Seats(threads, early, 4);
+        Assert.All([.. running, .. Seats(threads, late, 4)], claim => claim.TakeAsync(default));
 
-        Assert.All(running, seat => seat.TakeAsync(default));
+        Assert.All(running, claim => claim.TakeAsync(default));
 
         Assert.Equal((2, 2), (early.Threads, late.Threads));
     }
@@ -36,7 +36,7 @@ public sealed class ComputeThreadsTests
     public async Task Thread_TwoSweeps_GoesToTheOneThatHasComputedLess()
     {
         using var threads = new ComputeThreads(1);
-        (ComputeThreads.Seat first, ComputeThreads.Seat second) = (threads.NewSeat(new()), threads.NewSeat(new()));
+        (ComputeThreads.ThreadClaim first, ComputeThreads.ThreadClaim second) = (threads.NewClaim(new()), threads.NewClaim(new()));
         await first.TakeAsync(default);
         Task secondsTurn = second.TakeAsync(default);
         bool onPool = true;
@@ -48,6 +48,6 @@ public sealed class ComputeThreadsTests
         Assert.False(onPool);
     }
 
-    private static ComputeThreads.Seat[] Seats(ComputeThreads threads, ComputeThreads.Account sweep, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => threads.NewSeat(sweep))];
+    private static ComputeThreads.ThreadClaim[] Seats(ComputeThreads threads, ComputeThreads.SweepUsage sweep, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => threads.NewClaim(sweep))];
 }

@@ -79,6 +79,19 @@ public sealed class RecordStoreTests : IDisposable
     }
 
     [Fact]
+    public async Task Record_ReplacedByAnothersFile_GivesThePreviousCopyAndNeverTheOther()
+    {
+        await WriteAsync("first", "second");
+        await _store.Records.Open<string>("folder", "other", "Another").WriteAsync("foreign");
+
+        File.Copy(Path.Combine(_store.Root, "folder", "other"), Current, overwrite: true);
+        Assert.Equal("first", await Slot<string>().ReadAsync());
+
+        File.Copy(Current, Current + ".previous", overwrite: true);
+        await Assert.ThrowsAsync<DamagedRecordException>(Slot<string>().ReadAsync);
+    }
+
+    [Fact]
     public async Task Write_ByADuplicateActivation_IsRefused()
     {
         await WriteAsync("first");

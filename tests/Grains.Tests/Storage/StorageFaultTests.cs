@@ -112,21 +112,58 @@ public sealed class StorageFaultTests : IDisposable
         Assert.Equal(before, File.ReadAllBytes(_store.FileOf(Short)));
     }
 
-    [Fact]
-    public async Task Run_InANewerFormat_FailsByNameAndIsLeftAlone()
+    [Theory]
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, false)]
+    public async Task Run_InANewerFormat_IsHandedBackUntouchedAndNotFailed(bool inTheEnvelope, bool finished)
     {
         await _store.CompleteAsync(Short);
         string file = await _store.FileOfAsync(Short, 0, 1);
-        await RaiseFormatAsync(file);
-        byte[] before = File.ReadAllBytes(file);
+        byte[] readable = File.ReadAllBytes(file);
+        await (inTheEnvelope ? RaiseFormatAsync(file) : RaiseSimulationFormatAsync(await _store.SlotAsync(Short, 0, 1)));
+        byte[] newer = File.ReadAllBytes(file);
+        Study study = finished ? Short : Longer;
+        await using (SweepConnection silo = await _store.OpenAsync())
+        {
+            SweepHandle sweep = silo.Sweep(study);
+
+            await sweep.CallAsync(grain => grain.ExtendAsync(study));
+
+            SweepStatus stopped = await sweep.UntilAsync("a stop", status => status.State != SweepState.Running);
+            Assert.Equal((SweepState.Paused, 0, 0), (stopped.State, stopped.Runs.Failed, stopped.MissingRuns));
+            Assert.Contains("this version reads", stopped.Problem);
+            await Assert.ThrowsAsync<SweepRefusedException>(() => sweep.CallAsync(grain => grain.ReduceAsync(Short.Points()[0])));
+        }
+
+        Assert.Equal(newer, File.ReadAllBytes(file));
+
+        // As if by a version that reads it.
+        File.WriteAllBytes(file, readable);
+        await using SweepConnection updated = await _store.OpenAsync();
+        await updated.Sweep(study).ResumeAsync();
+        Assert.All(await updated.Sweep(study).ResultsAsync(), result => Studies.AssertSameAsBare(study, result));
+    }
+
+    [Fact]
+    public async Task Checkpoint_LostWhileTheSweepRuns_IsComputedAgainBeforeItCompletes()
+    {
+        Study grown = Short with { Replicas = 4 };
+        await _store.CompleteAsync(Short);
+        string obstacle = await ObstructAsync(await _store.FileOfAsync(Short, 0, 3));
         await using SweepConnection silo = await _store.OpenAsync();
+        await silo.Sweep(grown).CallAsync(grain => grain.ExtendAsync(grown));
 
-        await silo.Sweep(Short).ResumeAsync(retryFailed: true);
+        File.Delete(await _store.FileOfAsync(Short, 1, 0));
+        Directory.Delete(obstacle);
 
-        Assert.Equal(1, (await silo.Sweep(Short).CompletionAsync()).Runs.Failed);
-        Assert.Contains(
-            $"of the sweep 'short' is stored in format {RecordStore.Format + 1}", (await silo.Sweep(Short).RunsAsync())[1].Failure);
-        Assert.Equal(before, File.ReadAllBytes(file));
+        Assert.All(await silo.Sweep(grown).ResultsAsync(), result => Studies.AssertSameAsBare(grown, result));
+    }
+
+    private static async Task RaiseSimulationFormatAsync(RecordStore.Slot<RunCheckpoint> slot)
+    {
+        RunCheckpoint checkpoint = (await slot.ReadAsync())!;
+        await slot.WriteAsync(checkpoint with { Simulation = [.. BitConverter.GetBytes(1000), .. checkpoint.Simulation![sizeof(int)..]] });
     }
 
     /// <summary>Sends the record's next copy to the device that is always full.</summary>

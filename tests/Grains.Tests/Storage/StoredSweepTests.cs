@@ -37,7 +37,7 @@ public sealed class StoredSweepTests : IDisposable
     public Task Sweep_LeftHalfFinishedByAnEarlierVersion_IsFinished(string fixture)
     {
         Copy(Path.Combine(Fixtures, fixture), _store.Root);
-        return AssertFinishesAsync();
+        return AssertFinishesAsync(fixture == "format-1" ? Format1.Upgrade(Study) : Study);
     }
 
     [Fact]
@@ -49,7 +49,23 @@ public sealed class StoredSweepTests : IDisposable
             Copy(_store.Root, Path.Combine(Fixtures, name));
         }
 
-        await AssertFinishesAsync();
+        await AssertFinishesAsync(Study);
+    }
+
+    [Fact]
+    public async Task Format1Sweep_WhoseUnsealedRecordIsSwappedForACheckpoint_IsDamagedAndCanBeDeleted()
+    {
+        Copy(Path.Combine(Fixtures, "format-1"), _store.Root);
+        await _store.CompleteAsync(Study with { Name = "Half", Replicas = 1 });
+        string namesakes = Path.GetDirectoryName(await _store.FileOfAsync(Study with { Name = "Half" }, 0, 0))!;
+        File.Copy(await _store.FileOfAsync(Study, 0, Finished), _store.FileOf(Study), overwrite: true);
+        await using SweepConnection silo = await _store.OpenAsync();
+
+        Assert.Contains("cannot be read", (await Assert.ThrowsAsync<HostFailedException>(silo.Sweep(Study).FindAsync)).Message);
+        await silo.Sweep(Study).CallAsync(grain => grain.DeleteAsync());
+
+        Assert.Equal(["Half"], await silo.ListAsync(default));
+        Assert.Equal([namesakes], Directory.GetDirectories(Path.Combine(_store.Root, "runs")));
     }
 
     private static void Copy(string from, string to)
@@ -91,14 +107,14 @@ public sealed class StoredSweepTests : IDisposable
         }
     }
 
-    private async Task AssertFinishesAsync()
+    private async Task AssertFinishesAsync(Study stored)
     {
         RunCheckpoint?[][] before = await Task.WhenAll(Study.Points().Select((_, point) =>
             Task.WhenAll(new[] { Finished, HalfDone, Unstarted }.Select(replica => _store.CheckpointAsync(Study, point, replica)))));
         await using SweepConnection silo = await _store.OpenAsync();
         SweepHandle sweep = silo.Sweep(Study);
         Assert.Equal([Study.Name], await silo.ListAsync(default));
-        Assert.Equal(Studies.Digits(Study), Studies.Digits((await sweep.StatusAsync()).Study));
+        Assert.Equal(Studies.Digits(stored), Studies.Digits((await sweep.StatusAsync()).Study));
 
         await sweep.ResumeAsync();
 
@@ -109,7 +125,7 @@ public sealed class StoredSweepTests : IDisposable
             Assert.All(result.Runs, run => Assert.Equal(RunState.Completed, run.Status.State));
             Assert.Equal(Studies.Digits(finished), Studies.Digits(await _store.CheckpointAsync(Study, index, Finished)));
 
-            var continued = Simulation.Restore(Study.SettingsOf(result.Point, HalfDone), half.Simulation!);
+            var continued = Simulation.Restore(stored.SettingsOf(result.Point, HalfDone), half.Simulation!);
             Assert.Equal(half.Length, continued.Length, 1e-9);
             Assert.Equal(half.MeanEnergy!.Value, continued.MeanEnergy!.Value, 1e-12);
             continued.AdvanceTo(Study.LengthOf(result.Point));

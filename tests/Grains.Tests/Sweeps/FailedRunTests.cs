@@ -36,6 +36,22 @@ public sealed class FailedRunTests : IDisposable
     }
 
     [Fact]
+    public async Task Run_FinishedWithBytesThatThePhysicsRejects_IsComputedAfreshByARetry()
+    {
+        await _store.CompleteAsync(Studies.Short);
+        RecordStore.Slot<RunCheckpoint> slot = await _store.SlotAsync(Studies.Short, 0, 1);
+        RunCheckpoint good = (await slot.ReadAsync())!;
+        await slot.WriteAsync(good with { Simulation = good.Simulation![..^40] });
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = silo.Sweep(Studies.Short);
+        Assert.Contains("--retry-failed", (await sweep.ResultsAsync())[0].Runs[1].Status.Failure);
+
+        await sweep.ResumeAsync(retryFailed: true);
+
+        Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(Studies.Short, result));
+    }
+
+    [Fact]
     public async Task Run_ThatCannotGoOn_KeepsItsCheckpointUntilARetryMakesItGood()
     {
         Study grown = Studies.Short with { Cycles = 8 };

@@ -28,8 +28,8 @@ public sealed class SweepProgressTests
         _sweep.Enter(finished);
         _sweep.Enter(finished with { StoredLength = 1 });
 
-        Assert.Equal(new RunCounts(Waiting: 11, Running: 0, Completed: 1, Failed: 0), _sweep.Status(new Roster()).Runs);
-        Assert.Equal(1.0 / 12, _sweep.Status(new Roster()).Progress, 1e-12);
+        Assert.Equal(new RunCounts(Waiting: 11, Running: 0, Completed: 1, Failed: 0), _sweep.Status(new SiloRoster()).Runs);
+        Assert.Equal(1.0 / 12, _sweep.Status(new SiloRoster()).Progress, 1e-12);
         Assert.DoesNotContain(run, _sweep.Unfinished);
     }
 

@@ -3,20 +3,20 @@ using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Compute;
 
-/// <summary>A run's stay on this silo. The run's grain claims it and keeps its report, and the sweep's shift reads that.</summary>
+/// <summary>A run that this silo was given. Its grain takes it up and keeps its report, which the sweep's worker passes on.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A token source without timer or link holds nothing, and may be cancelled late.")]
-internal sealed class Stint(RunOrder order, ComputeThreads.Seat seat, Action released)
+internal sealed class HeldRun(RunOrder order, ComputeThreads.ThreadClaim claim, Action released)
 {
     private readonly CancellationTokenSource _stop = new();
     private readonly CancellationTokenSource _abandon = new();
     private volatile RunReport _report = new() { Run = order.Run };
-    private bool _claimed;
+    private bool _takenUp;
 
     public RunOrder Order => order;
 
-    public ComputeThreads.Seat Seat => seat;
+    public ComputeThreads.ThreadClaim ThreadClaim => claim;
 
-    /// <summary>Set only by whoever has claimed the stint.</summary>
+    /// <summary>Set only by whoever has taken the run up.</summary>
     public RunReport Report { get => _report; set => _report = value; }
 
     /// <summary>The run is to checkpoint and stop.</summary>
@@ -25,7 +25,7 @@ internal sealed class Stint(RunOrder order, ComputeThreads.Seat seat, Action rel
     /// <summary>The run is not to wait for a store that fails.</summary>
     public CancellationToken Abandoning => _abandon.Token;
 
-    public bool TryClaim() => !Interlocked.Exchange(ref _claimed, true);
+    public bool TryTakeUp() => !Interlocked.Exchange(ref _takenUp, true);
 
     public void Stop() => _stop.Cancel();
 
@@ -38,7 +38,7 @@ internal sealed class Stint(RunOrder order, ComputeThreads.Seat seat, Action rel
     /// <summary>Waits for a thread for the next slice; false if the run is to stop instead.</summary>
     public async Task<bool> TakeThreadAsync()
     {
-        Task taking = seat.TakeAsync(Stopping);
+        Task taking = claim.TakeAsync(Stopping);
         if (!taking.IsCompleted)
         {
             Report = Report with { Phase = RunPhase.Waiting };
@@ -57,12 +57,12 @@ internal sealed class Stint(RunOrder order, ComputeThreads.Seat seat, Action rel
     public void LeaveThread()
     {
         Report = Report with { Phase = RunPhase.Waiting };
-        seat.Leave();
+        claim.Leave();
     }
 
     public void Release()
     {
-        seat.Leave();
+        claim.Leave();
         Report = Report with { Phase = RunPhase.Released };
         released();
     }

@@ -8,15 +8,15 @@ using OrleansThermostat.Grains.Runs;
 namespace OrleansThermostat.Grains.Compute;
 
 /// <summary>A silo's work for one sweep. Each exchange tells the coordinator all that the silo holds, so a lost one does no harm.</summary>
-internal sealed partial class Shift(Worker worker, SweepId sweep, ILogger logger)
+internal sealed partial class SweepWorker(SiloWorker silo, SweepId sweep, WorkerHealth health, ILogger logger)
 {
     /// <summary>A call to a grain on a dead silo would otherwise hang for half a minute.</summary>
     private static readonly TimeSpan CallDeadline = TimeSpan.FromSeconds(4);
     private static readonly TimeSpan RefusalDelay = TimeSpan.FromMilliseconds(250);
 
-    private readonly ConcurrentDictionary<string, Stint> _stints = new();
-    private readonly ComputeThreads.Account _account = new();
-    private readonly Channel<bool> _alarm = Channel.CreateBounded<bool>(1);
+    private readonly ConcurrentDictionary<string, HeldRun> _runs = new();
+    private readonly ComputeThreads.SweepUsage _usage = new();
+    private readonly Channel<bool> _wakeUps = Channel.CreateBounded<bool>(1);
     private Task _loop = Task.CompletedTask;
     private TimeSpan _period = Assignment.ShortestPeriod;
     private bool _wanted = true;
@@ -24,22 +24,24 @@ internal sealed partial class Shift(Worker worker, SweepId sweep, ILogger logger
 
     public SweepId Sweep => sweep;
 
-    public int Held => _stints.Values.Count(stint => stint.Report.Phase != RunPhase.Released);
+    public WorkerHealth Health => health;
 
-    public bool IsAwake => _alarm.Reader.Count > 0;
+    public int Held => _runs.Values.Count(run => run.Report.Phase != RunPhase.Released);
+
+    public bool IsAwake => _wakeUps.Reader.Count > 0;
 
     public void Start()
     {
-        // The shift outlives the call that invited it, and must not inherit that call's context.
+        // The loop outlives the call that invited it, and must not inherit that call's context.
         using (ExecutionContext.SuppressFlow())
         {
             _loop = Task.Run(LoopAsync);
         }
     }
 
-    public void Wake() => _alarm.Writer.TryWrite(true);
+    public void Wake() => _wakeUps.Writer.TryWrite(true);
 
-    public Stint? Find(string grainKey) => _stints.GetValueOrDefault(grainKey);
+    public HeldRun? Find(string grainKey) => _runs.GetValueOrDefault(grainKey);
 
     public Task CloseAsync()
     {
@@ -52,31 +54,38 @@ internal sealed partial class Shift(Worker worker, SweepId sweep, ILogger logger
     {
         while (true)
         {
-            _alarm.Reader.TryRead(out _);
-            bool lastWord = worker.IsClosing && Held == 0;
+            _wakeUps.Reader.TryRead(out _);
+            bool lastReport = silo.IsClosing && Held == 0;
             await ExchangeAsync();
-            if (lastWord ? Held == 0 : !_wanted && _stints.IsEmpty)
+            if (lastReport ? Held == 0 : !_wanted && _runs.IsEmpty)
             {
-                if (worker.TryRetire(this) || lastWord)
+                if (silo.TryRetire(this) || lastReport)
                 {
                     return;
                 }
             }
 
             using var period = new CancellationTokenSource(_period);
-            await ((Task)_alarm.Reader.WaitToReadAsync(period.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)_wakeUps.Reader.WaitToReadAsync(period.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
     private async Task ExchangeAsync()
     {
-        (Stint Stint, RunReport Report)[] held = [.. _stints.Values.Select(stint => (stint, stint.Report))];
-        SiloReport report = worker.ReportOf(this, [.. held.Select(run => run.Report)]);
-        LogChange(report.Runs.Select(run => run.Problem).FirstOrDefault(problem => problem is not null));
+        (HeldRun Run, RunReport Report)[] held = [.. _runs.Values.Select(run => (run, run.Report))];
+        RunReport[] runs = [.. held.Select(run => run.Report)];
+        health.Update(runs);
+        LogChange(health.Problem);
+        if (health.GivesRunsBack)
+        {
+            AbandonAll();
+        }
+
+        SiloReport report = silo.ReportOf(this, runs);
         Assignment assignment;
         try
         {
-            assignment = await worker.Grains.GetGrain<IRunSource>(sweep.Name).ExchangeAsync(report).WaitAsync(CallDeadline);
+            assignment = await silo.Grains.GetGrain<IRunSource>(sweep.Name).ExchangeAsync(report).WaitAsync(CallDeadline);
         }
         catch (Exception error)
         {
@@ -85,9 +94,9 @@ internal sealed partial class Shift(Worker worker, SweepId sweep, ILogger logger
             return;
         }
 
-        foreach ((Stint stint, _) in held.Where(run => run.Report.Phase == RunPhase.Released))
+        foreach ((HeldRun run, _) in held.Where(entry => entry.Report.Phase == RunPhase.Released))
         {
-            _stints.TryRemove(stint.Order.GrainKey, out _);
+            _runs.TryRemove(run.Order.GrainKey, out _);
         }
 
         Follow(assignment);
@@ -99,46 +108,46 @@ internal sealed partial class Shift(Worker worker, SweepId sweep, ILogger logger
         _wanted = assignment.Directive is Directive.Continue or Directive.GiveOneBack;
         foreach (RunOrder order in assignment.Orders)
         {
-            var stint = new Stint(order, worker.Threads.NewSeat(_account), Wake);
-            if (_stints.TryAdd(order.GrainKey, stint))
+            var run = new HeldRun(order, silo.Threads.NewClaim(_usage), Wake);
+            if (_runs.TryAdd(order.GrainKey, run))
             {
-                _ = BeginAsync(stint);
+                _ = BeginAsync(run);
             }
         }
 
-        if (assignment.Directive == Directive.Discard || worker.IsClosing)
+        if (assignment.Directive == Directive.Discard || silo.IsClosing)
         {
             AbandonAll();
         }
         else if (assignment.Directive == Directive.Stop)
         {
-            _stints.Values.ToList().ForEach(stint => stint.Stop());
+            _runs.Values.ToList().ForEach(run => run.Stop());
         }
         else if (assignment.Directive == Directive.GiveOneBack)
         {
-            _stints.Values.Where(stint => stint.Report.Phase == RunPhase.Waiting).MinBy(stint => stint.Report.Length)?.Stop();
+            _runs.Values.Where(run => run.Report.Phase == RunPhase.Waiting).MinBy(run => run.Report.Length)?.Stop();
         }
     }
 
-    private void AbandonAll() => _stints.Values.ToList().ForEach(stint => stint.Abandon());
+    private void AbandonAll() => _runs.Values.ToList().ForEach(run => run.Abandon());
 
-    private async Task BeginAsync(Stint stint)
+    private async Task BeginAsync(HeldRun run)
     {
         try
         {
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, worker.Address);
-            await worker.Grains.GetGrain<IRunGrain>(stint.Order.GrainKey).BeginAsync(worker.Address).WaitAsync(CallDeadline);
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo.Address);
+            await silo.Grains.GetGrain<IRunGrain>(run.Order.GrainKey).BeginAsync(silo.Address).WaitAsync(CallDeadline);
         }
         catch (Exception error)
         {
             LogUnanswered(sweep.Name, error.Message);
         }
 
-        if (stint.TryClaim())
+        if (run.TryTakeUp())
         {
             // The grain has not come: it is still busy elsewhere, or its silo is dying. The coordinator will offer the run again.
             await Task.Delay(RefusalDelay);
-            stint.Release();
+            run.Release();
         }
     }
 
@@ -159,9 +168,9 @@ internal sealed partial class Shift(Worker worker, SweepId sweep, ILogger logger
     [LoggerMessage(LogLevel.Debug, "A call for the sweep '{Sweep}' went unanswered: {Cause}")]
     private partial void LogUnanswered(string sweep, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "The runs of '{Sweep}' wait for the store, and nothing is lost. {Problem}")]
+    [LoggerMessage(LogLevel.Warning, "This silo cannot work on '{Sweep}', and nothing is lost. {Problem}")]
     private partial void LogStalled(string sweep, string problem);
 
-    [LoggerMessage(LogLevel.Information, "The runs of '{Sweep}' no longer wait for the store.")]
+    [LoggerMessage(LogLevel.Information, "This silo works on '{Sweep}' again.")]
     private partial void LogRecovered(string sweep);
 }

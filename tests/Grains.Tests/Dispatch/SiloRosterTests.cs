@@ -4,12 +4,12 @@ using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Tests.Dispatch;
 
-public sealed class RosterTests
+public sealed class SiloRosterTests
 {
     private static readonly SiloAddress First = SiloAddress.New(IPAddress.Loopback, 1, 1);
     private static readonly SiloAddress Second = SiloAddress.New(IPAddress.Loopback, 2, 1);
 
-    private readonly Roster _roster = new();
+    private readonly SiloRoster _roster = new();
     private long _sequence;
 
     [Fact]
@@ -87,7 +87,7 @@ public sealed class RosterTests
         SiloName = silo.ToString(),
         Sequence = ++_sequence,
         Threads = 2,
-        Demand = Demand.Of(threads: 2, holds.Length, [others]),
+        Demand = RunDemand.Of(threads: 2, holds.Length, [others]),
         Runs = [.. holds.Select(replica => new RunReport { Run = new RunId("point", replica) })],
     };
 }

@@ -6,12 +6,12 @@ namespace OrleansThermostat.Grains.Dispatch;
 /// <summary>
 /// Which silo holds which of a sweep's runs. It is never stored: a new coordinator learns it from the silos' next reports.
 /// </summary>
-internal sealed class Roster
+internal sealed class SiloRoster
 {
     /// <summary>Keeps the reports that a coordinator gets unasked to 500 a second, however large the cluster.</summary>
     private static readonly TimeSpan PeriodPerSilo = TimeSpan.FromMilliseconds(2);
 
-    private readonly Dictionary<SiloAddress, Attendance> _silos = [];
+    private readonly Dictionary<SiloAddress, LastReport> _silos = [];
 
     /// <summary>How many silos hold each run: more than one only for a moment, after a failure.</summary>
     private readonly Dictionary<RunId, int> _holders = [];
@@ -26,12 +26,21 @@ internal sealed class Roster
         .SelectMany(silo => silo.Report.Runs.Select(run => (silo.Report.SiloName, run)))
         .DistinctBy(held => held.run.Run);
 
-    public string? Problem => Runs.Select(held => held.Report.Problem).FirstOrDefault(problem => problem is not null);
+    /// <summary>The last reports of the silos that have a problem, by name.</summary>
+    public IEnumerable<SiloReport> Unhealthy =>
+        _silos.Values.Select(silo => silo.Report).Where(report => report.Problem is not null)
+            .OrderBy(report => report.SiloName, StringComparer.Ordinal);
+
+    /// <summary>Whether any silo can compute for the sweep.</summary>
+    public bool HasHealthySilo => _silos.Values.Any(silo => silo.Report is { Problem: null, Threads: > 0 });
+
+    /// <summary>Why a run that is held cannot reach the store.</summary>
+    public string? StoreProblem => Runs.Select(held => held.Report.Problem).FirstOrDefault(problem => problem is not null);
 
     public bool Knows(SiloAddress silo) => _silos.ContainsKey(silo);
 
     public bool IsSilent(SiloAddress silo) =>
-        !_silos.TryGetValue(silo, out Attendance? last) || Stopwatch.GetElapsedTime(last.Time) > 3 * Period;
+        !_silos.TryGetValue(silo, out LastReport? last) || Stopwatch.GetElapsedTime(last.Time) > 3 * Period;
 
     public bool IsIdle(SiloAddress silo) => _silos.GetValueOrDefault(silo)?.Report.Demand.Idle > 0;
 
@@ -52,7 +61,7 @@ internal sealed class Roster
     {
         SiloReport report = _silos[silo].Report;
         (int idle, int fair) = (0, 0);
-        foreach (Attendance other in _silos.Values.Where(other => !other.Report.Silo.Equals(silo)))
+        foreach (LastReport other in _silos.Values.Where(other => !other.Report.Silo.Equals(silo)))
         {
             idle += other.Report.Demand.Idle;
             fair += Math.Max(0, other.Report.Demand.Fair);
@@ -80,7 +89,7 @@ internal sealed class Roster
     private void Note(SiloReport report)
     {
         Remove(report.Silo);
-        _silos.Add(report.Silo, new Attendance(report, Stopwatch.GetTimestamp()));
+        _silos.Add(report.Silo, new LastReport(report, Stopwatch.GetTimestamp()));
         foreach (RunReport run in report.Runs)
         {
             _holders[run.Run] = _holders.GetValueOrDefault(run.Run) + 1;
@@ -89,7 +98,7 @@ internal sealed class Roster
 
     private void Remove(SiloAddress silo)
     {
-        _silos.Remove(silo, out Attendance? last);
+        _silos.Remove(silo, out LastReport? last);
         foreach (RunReport run in last?.Report.Runs ?? [])
         {
             if (--_holders[run.Run] == 0)
@@ -99,5 +108,5 @@ internal sealed class Roster
         }
     }
 
-    private sealed record Attendance(SiloReport Report, long Time);
+    private sealed record LastReport(SiloReport Report, long Time);
 }

@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Runs;
+
+namespace OrleansThermostat.Grains.Sweeps;
+
+/// <summary>The user's commands. Each is run exclusively and stores a new plan, which the upkeep then carries out.</summary>
+internal sealed class SweepCommands(
+    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, SweepEraser eraser, SweepReminder reminder, IGrainFactory grains)
+{
+    private string Name => journal.Name;
+
+    public async Task StartAsync(Study study)
+    {
+        await eraser.FinishInterruptedAsync();
+        if (journal.Found is null)
+        {
+            await RunAsync(new SweepPlan
+            {
+                Id = new SweepId(Name, RunFolders.New(Name)),
+                Study = StudyRules.Checked(Name, study),
+                State = SweepState.Running,
+                Attempt = 1,
+                Created = DateTimeOffset.UtcNow,
+            });
+        }
+    }
+
+    public Task ResumeAsync(bool retryFailed, double? checkpointSeconds) => ContinueAsync(retryFailed, study =>
+        checkpointSeconds is not { } seconds || seconds == study.CheckpointSeconds
+            ? study
+            : StudyRules.Checked(Name, study with { CheckpointSeconds = seconds }));
+
+    public Task ExtendAsync(Study grown) => ContinueAsync(retryFailed: false, study => StudyRules.Extended(Name, study, grown));
+
+    /// <summary>Pauses or cancels, and returns when the runs have checkpointed.</summary>
+    public async Task StopAsync(SweepState state)
+    {
+        SweepPlan plan = journal.Existing.Plan;
+        if (plan.State is SweepState.Running or SweepState.Paused && plan.State != state)
+        {
+            await journal.SaveAsync(plan with { State = state, Ended = state == SweepState.Cancelled ? DateTimeOffset.UtcNow : null });
+        }
+
+        await dispatcher.RecallAsync();
+        await journal.SaveIfChangedAsync();
+    }
+
+    private async Task ContinueAsync(bool retryFailed, Func<Study, Study> revise)
+    {
+        SweepProgress sweep = journal.Existing;
+        if (sweep.Plan.State == SweepState.Cancelled)
+        {
+            throw new SweepRefusedException(
+                $"The sweep '{Name}' was cancelled for good. Report its results, delete it, or run the study under another name.");
+        }
+
+        SweepPlan plan = sweep.Plan with { Study = revise(sweep.Plan.Study) };
+        if (!journal.IsRunning)
+        {
+            await audit.ReconcileAsync(sweep, discardUnusable: retryFailed);
+        }
+
+        if (retryFailed && sweep.Status(dispatcher.Roster).Runs.Failed > 0)
+        {
+            plan = plan with { Attempt = plan.Attempt + 1 };
+        }
+
+        if (plan.State == SweepState.Completed && new SweepProgress(sweep.ToRecord(plan)).IsFinished)
+        {
+            await (plan == sweep.Plan ? Task.CompletedTask : journal.SaveAsync(plan));
+        }
+        else if (plan != sweep.Plan || !journal.IsRunning)
+        {
+            await RunAsync(plan);
+        }
+    }
+
+    private async Task RunAsync(SweepPlan plan)
+    {
+        await grains.GetGrain<ICatalogueEditor>(0).SetListedAsync(Name, true);
+        await reminder.SetAsync();
+        await journal.SaveAsync(plan with { State = SweepState.Running, Ended = null, TraceParent = Activity.Current?.Id });
+        journal.WasToldToRun = true;
+        dispatcher.InviteAll();
+    }
+}

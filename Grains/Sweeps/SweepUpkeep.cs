@@ -1,0 +1,164 @@
+using Microsoft.Extensions.Logging;
+using OrleansThermostat.Grains.Dispatch;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Storage;
+
+namespace OrleansThermostat.Grains.Sweeps;
+
+/// <summary>
+/// Moves a running sweep on with no client attached: it saves the progress, tests the targets and ends the sweep.
+/// Each step follows from the present state alone, so it may be missed or repeated.
+/// </summary>
+internal sealed partial class SweepUpkeep(
+    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, GrainRelocation relocation, GrainOptions options,
+    Telemetry telemetry, ILogger<SweepGrain> logger)
+{
+    public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan SavePeriod = TimeSpan.FromSeconds(2);
+
+    private Task _saving = Task.CompletedTask;
+
+    /// <summary>The step that reads checkpoints, which may take long and so must not hold up the saving.</summary>
+    private Task _reading = Task.CompletedTask;
+
+    private SweepProgress? Running => journal.IsRunning ? journal.Progress : null;
+
+    public Task TickAsync()
+    {
+        dispatcher.FollowMembership();
+        if (Running is { } sweep)
+        {
+            telemetry.Sweeps[journal.Name] = sweep.Status(dispatcher.Roster).Runs;
+        }
+
+        StartWhatIsDue();
+        return Task.CompletedTask;
+    }
+
+    public void StartWhatIsDue()
+    {
+        if (Running is not { } sweep)
+        {
+            return;
+        }
+
+        if (_reading.IsCompleted && (sweep.NextToTest is not null || sweep.IsFinished))
+        {
+            _reading = TryAsync(async () =>
+            {
+                await TestTargetsAsync();
+                await CompleteAsync();
+            });
+        }
+
+        if (_saving.IsCompleted && journal.SinceSaved > SavePeriod)
+        {
+            _saving = TryAsync(() => journal.ExclusivelyAsync(journal.SaveIfChangedAsync));
+        }
+
+        if (_saving.IsCompleted && options.Embedded && dispatcher.Roster is { HasHealthySilo: false, HoldsRuns: false } roster
+            && roster.Unhealthy.FirstOrDefault(silo => silo.IsOutdated) is { Problem: { } refusal })
+        {
+            _saving = TryAsync(() => throw new NewerFormatException(refusal));
+        }
+    }
+
+    /// <summary>A grain that moves does so because it cannot save. The ledger then lags, which does no harm.</summary>
+    public Task SaveOnLeavingAsync(CancellationToken cancellation) => relocation.IsUnderWay
+        ? Task.CompletedTask
+        : TryAsync(() => journal.ExclusivelyAsync(journal.SaveIfChangedAsync).WaitAsync(cancellation));
+
+    private static void Conclude(SweepProgress sweep, PointProgress point, PointReduction reduction)
+    {
+        sweep.Correct(reduction.Runs);
+        if (point.AwaitsTest)
+        {
+            // A run beyond this length shows that the test has failed before, and that the note of it was lost in a crash.
+            bool testedBefore = reduction.Runs.Any(run => run.Mark.Length > point.Check);
+            sweep.Conclude(point, !testedBefore && reduction.Averages is { } averages && sweep.Plan.Study.MeetsTarget(averages));
+        }
+    }
+
+    private async Task TestTargetsAsync()
+    {
+        while (Running is { NextToTest: { } point } sweep)
+        {
+            PointReduction reduction = await audit.ReduceAsync(sweep, point);
+            await IfStillRunningAsync(sweep, async () =>
+            {
+                // The write fails if another activation has taken over, whose replicas may be others.
+                await journal.SaveAsync(sweep.Plan);
+                Conclude(sweep, point, reduction);
+            });
+            dispatcher.InviteIdle();
+        }
+    }
+
+    /// <summary>Ends a sweep whose ledger is full, once every checkpoint has been read. What is missing is handed out again.</summary>
+    private async Task CompleteAsync()
+    {
+        if (Running is not { IsFinished: true } sweep)
+        {
+            return;
+        }
+
+        // A failure that could not be stored would only repeat itself, so it is not made up for unasked.
+        StoredRun[] stored = await audit.ReadAsync(sweep, sweep.Started.Where(run => run.Mark.FailedAttempt < sweep.Plan.Attempt));
+        if (stored.FirstOrDefault(run => run.NewerFormat is not null) is { NewerFormat: { } refusal })
+        {
+            throw new NewerFormatException(refusal);
+        }
+
+        await IfStillRunningAsync(sweep, async () =>
+        {
+            sweep.Correct(stored);
+            if (sweep.IsFinished)
+            {
+                await journal.SaveAsync(sweep.Plan with { State = SweepState.Completed, Ended = DateTimeOffset.UtcNow });
+            }
+        });
+    }
+
+    /// <summary>A command may have changed the plan while checkpoints were being read.</summary>
+    private Task IfStillRunningAsync(SweepProgress sweep, Func<Task> change) =>
+        journal.ExclusivelyAsync(() => Running == sweep ? change() : Task.CompletedTask);
+
+    /// <summary>Runs a step. If it fails, the status says why, and the upkeep comes back to it, on another silo if that helps.</summary>
+    private async Task TryAsync(Func<Task> step)
+    {
+        try
+        {
+            await step();
+        }
+        catch (NewerFormatException error) when (options.Embedded)
+        {
+            await TryAsync(() => PauseAsync(error.Message));
+        }
+        catch (Exception error)
+        {
+            if (journal.Problem is null)
+            {
+                LogHeldUp(journal.Name, error.Message);
+            }
+
+            journal.Problem = error.Message;
+            await relocation.TryEscapeAsync(error);
+            await Task.Delay(Period);
+        }
+    }
+
+    /// <summary>A cluster waits for a newer silo. An embedded sweep will get none, so its command must end.</summary>
+    private Task PauseAsync(string reason) => journal.ExclusivelyAsync(async () =>
+    {
+        if (Running is { } sweep)
+        {
+            await journal.SaveAsync(sweep.Plan with { State = SweepState.Paused });
+            journal.Problem = reason;
+        }
+    });
+
+    [LoggerMessage(LogLevel.Warning, "The coordinator of '{Sweep}' is held up, and will try again. {Problem}")]
+    private partial void LogHeldUp(string sweep, string problem);
+}
