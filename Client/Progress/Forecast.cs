@@ -15,64 +15,72 @@ internal static class Forecast
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan AllTrials = TimeSpan.FromSeconds(1);
 
-    /// <summary>One run's seconds, to an order of magnitude: enough to weigh points and to spot a long sweep.</summary>
-    public static double RoughSeconds(Study study, SweepPoint point)
-    {
-        double derivative = 1e-6 * (0.3 + 0.7 * Math.Pow(point.Fermions / 4.0, 3));
-        double derivatives = Method.Named(point.Method).LengthUnit == LengthUnit.Cycles
-            ? 250 * point.Fermions
-            : 50 + 25 * point.Fermions * study.Trap.Energy / point.Temperature;
-        return derivative * derivatives * study.LengthOf(point);
-    }
-
     /// <summary>A sentence with the time that trials of a few points suggest; null for a short sweep.</summary>
     /// <param name="study">The sweep to come.</param>
     /// <param name="threads">Null on a cluster, whose size may change.</param>
     /// <param name="stop">Ends the trials.</param>
     public static string? Of(Study study, int? threads, CancellationToken stop)
     {
-        IReadOnlyList<SweepPoint> points = study.Points();
-        int runs = points.Count * study.Replicas;
+        (SweepPoint Point, RoughCost Cost)[] points = [.. study.Points().Select(point => (point, RoughCost.Of(study, point)))];
+        int runs = points.Length * study.Replicas;
         int busy = Math.Min(runs, Math.Min(threads ?? 1, Environment.ProcessorCount));
-        if (points.Sum(point => RoughSeconds(study, point)) * study.Replicas / busy < LongSweepSeconds)
+        if (points.Sum(point => point.Cost.Seconds) * study.Replicas / busy < LongSweepSeconds)
         {
             return null;
         }
 
-        // Neighbours in the list are alike, so the middle point of each stretch corrects the rough figure for all of it.
-        SweepPoint[][] stretches = [.. points.Chunk((points.Count + MostTrials - 1) / MostTrials)];
-        foreach (SweepPoint point in points.DistinctBy(point => point.Method))
+        foreach ((SweepPoint point, RoughCost cost) in points.DistinctBy(point => point.Point.Method))
         {
-            TrialSeconds(study, point, WarmUp / study.Methods.Length, stop);
+            Try(study, point, cost, WarmUp / study.Methods.Length, stop);
         }
 
-        double seconds = study.Replicas * stretches.Sum(stretch =>
+        // Neighbours in the list are alike, so the middle point of each stretch corrects the rough figure for all of it.
+        (SweepPoint Point, RoughCost Cost)[][] stretches = [.. points.Chunk((points.Length + MostTrials - 1) / MostTrials)];
+        (double seconds, double untimed) = (0, 0);
+        foreach ((SweepPoint Point, RoughCost Cost)[] stretch in stretches)
         {
-            SweepPoint middle = stretch[stretch.Length / 2];
-            double correction = TrialSeconds(study, middle, AllTrials / stretches.Length, stop) / RoughSeconds(study, middle) ?? 1;
-            return correction * stretch.Sum(point => RoughSeconds(study, point));
-        });
-        return $"Estimated time: about {Wording.Duration(seconds / busy)} for {runs} runs on {busy} thread{(busy > 1 ? "s" : "")}"
+            (SweepPoint middle, RoughCost cost) = stretch[stretch.Length / 2];
+            Trial trial = Try(study, middle, cost, AllTrials / stretches.Length, stop);
+            double share = study.Replicas * trial.Seconds / cost.Seconds * stretch.Sum(point => point.Cost.Seconds);
+            (seconds, untimed) = (seconds + share, untimed + (trial.IsTimed ? 0 : share));
+        }
+
+        bool isGuess = untimed > seconds / 2;
+        return $"Estimated time: {(isGuess ? "very roughly" : "about")} {Wording.Duration(seconds / busy)} "
+            + $"for {runs} runs on {busy} thread{(busy > 1 ? "s" : "")}"
             + (threads is null ? " of this machine; the cluster's threads share that." : ".")
+            + (isGuess ? " A single sample takes too long to time it beforehand." : "")
             + (study.HasTarget() ? " The target error may end it much sooner." : "");
     }
 
-    /// <summary>A whole run's seconds, from a throwaway copy of its start; null if that gets nowhere in the time.</summary>
-    private static double? TrialSeconds(Study study, SweepPoint point, TimeSpan time, CancellationToken stop)
+    /// <summary>Times a throwaway copy of a run's start.</summary>
+    private static Trial Try(Study study, SweepPoint point, RoughCost rough, TimeSpan time, CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
+        RunSettings settings = study.SettingsOf(point, replica: 0);
         try
         {
-            var simulation = new Simulation(study.SettingsOf(point, replica: 0));
+            // The walks, which may be most of the work, begin after the burn-in.
+            var simulation = new Simulation(settings.Method.IsCorrelated ? settings with { BurnIn = 0 } : settings);
             using var timeUp = new CancellationTokenSource(time);
             var clock = Stopwatch.StartNew();
-            simulation.AdvanceTo(study.LengthOf(point), timeUp.Token);
-            return simulation.Length > 0 ? clock.Elapsed.TotalSeconds * study.LengthOf(point) / simulation.Length : null;
+            bool arrived = simulation.AdvanceTo(study.LengthOf(point), timeUp.Token);
+            double elapsed = clock.Elapsed.TotalSeconds;
+
+            // On average, half a sample is under way when the time is up.
+            double done = simulation.Length + (arrived || settings.Method.LengthUnit == LengthUnit.Cycles ? 0 : 0.5);
+            return arrived || simulation.Length > (settings.Method.IsCorrelated ? settings.Walk.Every - 1 : 0)
+                ? new Trial(elapsed * study.LengthOf(point) / done, IsTimed: true)
+                : new Trial(Math.Max(rough.Seconds, elapsed * study.LengthOf(point) / (simulation.Length + 1)), IsTimed: false);
         }
         catch (RunFailedException)
         {
             // The run itself will report it.
-            return null;
+            return new Trial(rough.Seconds, IsTimed: true);
         }
     }
+
+    /// <param name="Seconds">Of a whole run.</param>
+    /// <param name="IsTimed">False if the trial did not get through one of each kind of its work, so that the figure is a guess.</param>
+    private readonly record struct Trial(double Seconds, bool IsTimed);
 }

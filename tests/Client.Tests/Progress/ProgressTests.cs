@@ -1,6 +1,8 @@
+using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Progress;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Units;
 using Spectre.Console.Testing;
 
 namespace OrleansThermostat.Client.Tests.Progress;
@@ -46,6 +48,37 @@ public sealed class ProgressTests
 
         Assert.Equal(900, left[99]!.Value, 1e-6);
         Assert.Equal(350, left[199]!.Value, 1e-6);
+    }
+
+    [Fact]
+    public void TimeLeft_WithMinutesBetweenSamples_StaysKnownAndRight()
+    {
+        var study = new Study { Temperatures = [10] };
+        var pace = new Pace();
+
+        // 1 % every 200 s.
+        double?[] left = [.. Enumerable.Range(0, 6000).Select(second => pace.SecondsLeft(At(study, second / 200 / 100.0), second))];
+
+        Assert.All(left[..200], Assert.Null);
+        Assert.All(left.Index().Skip(200), moment => Assert.Equal(20_000 - moment.Index / 200 * 200, moment.Item!.Value, 1e-6));
+    }
+
+    [Fact]
+    public void Status_OfACorrelatedRun_CallsItsEnergyMeanField()
+    {
+        var study = new Study { Methods = ["collapse", "correlated"], Units = UnitSystem.Oscillator, Temperatures = [1], Replicas = 1 };
+        RunStatus[] runs =
+        [
+            .. study.Points().Select(point =>
+                new RunStatus { Point = point, Replica = 0, State = RunState.Running, Length = 9, MeanEnergy = 8.5 }),
+        ];
+        using TestConsole console = new TestConsole().Width(120);
+
+        StatusTables.PrintRuns(console, At(study, 0.5), runs);
+        JsonArray listed = StatusDocument.Of(At(study, 0.5), runs)["runs"]!.AsArray();
+
+        Assert.Matches(@"^correlated T=1 .* 8\.5 \(mean field\)", Assert.Single(console.Lines, line => line.Contains("mean field")));
+        Assert.Equal([(8.5, null), (null, 8.5)], listed.Select(run => ((double?)run!["energy"], (double?)run["mean_field_energy"])));
     }
 
     [Fact]
