@@ -35,8 +35,8 @@ internal static class StudyKeys
 
         StudyKey.Of("interaction.strength", "of strength * exp(-x^2 / range^2), always in hbar omega; or a list",
             Number(-1e9, 1e9).Swept(), study => study.Strengths, (study, value) => study with { Strengths = value }),
-        StudyKey.Of("interaction.range", "always in oscillator lengths",
-            Number(1e-6, 1e3), study => study.Range, (study, value) => study with { Range = value }),
+        StudyKey.Of("interaction.range", "always in oscillator lengths; or a list",
+            Number(1e-6, 1e3).Swept(), study => study.Ranges, (study, value) => study with { Ranges = value }),
 
         StudyKey.Of("thermometer.packets", "0 is allowed with method none; collapse ignores this section",
             Count(0, RunSettings.MaxThermometerPackets),

@@ -13,6 +13,8 @@ public sealed record Study
 {
     private static readonly Thermometer PaperThermometer = new();
 
+    [Id(28)] private readonly double[]? _severalRanges;
+
     [Id(0)] public string Name { get; init; } = "paper";
 
     /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case.</summary>
@@ -34,7 +36,14 @@ public sealed record Study
 
     [Id(9)] public double[] Strengths { get; init; } = [PairForce.Paper.Strength];
 
+    /// <summary>The only range, or the first of <see cref="Ranges"/>.</summary>
     [Id(10)] public double Range { get; init; } = PairForce.Paper.Range;
+
+    public double[] Ranges
+    {
+        get => _severalRanges ?? [Range];
+        init => (Range, _severalRanges) = (value.FirstOrDefault(Range), value.Length > 1 ? value : null);
+    }
 
     [Id(11)] public int ThermometerPackets { get; init; } = PaperThermometer.Packets;
 

@@ -60,6 +60,15 @@ public static class SweptKeys
         Method,
         Fermions,
         Strength,
+        new("interaction.range", "r0", study => study.Ranges)
+        {
+            DescribesSystem = true,
+
+            // Points with a single range keep the identity that they had before it could be swept.
+            AppliesAt = (study, _) => study.Ranges.Length > 1,
+            Unit = _ => "oscillator length",
+            Apply = (run, at) => run with { Interaction = run.Interaction with { Range = at.Number } },
+        },
         Coupling,
         Gain,
         Temperature,

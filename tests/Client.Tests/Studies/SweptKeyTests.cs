@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using static OrleansThermostat.Client.Tests.Studies.StudyText;
 
@@ -74,6 +75,29 @@ public sealed class SweptKeyTests
     [Fact]
     public void Curves_AreThePointsWithoutTheirTemperature() =>
         Assert.Equal([2, 2, 2], Read(AllMethods).Points().CountBy(point => point.Without(SweptKeys.Temperature)).Select(at => at.Value));
+
+    [Fact]
+    public async Task Range_IsSweptLikeAnyKey()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("s.toml", """
+            method = "collapse"
+            temperatures = 4
+            replicas = 1
+            system.fermions = 2
+            interaction = { strength = 2, range = [0.2, 1] }
+            run.samples = 100
+            """);
+
+        JsonArray points = (await workspace.JsonAsync("run", workspace.PathOf("s.toml")))["points"]!.AsArray();
+        string[] table = File.ReadAllLines(workspace.PathOf("out/summary.csv"));
+        int column = Array.IndexOf(table[0].Split(','), "range_oscillator_length");
+
+        Assert.Equal([0.2, 1], points.Select(point => (double)point!["parameters"]!["interaction.range"]!));
+        Assert.Equal(["0.2", "1"], table[1..].Select(row => row.Split(',')[column]));
+        Study study = Read(File.ReadAllText(workspace.PathOf("s.toml")));
+        Assert.Equal([0.2, 1], study.Points().Select(point => study.SettingsOf(point, 0).Interaction.Range));
+    }
 
     private static IEnumerable<(string, ulong)> KeysAndSeeds(Study study, int replica) =>
         study.Points().Select(point => (point.Key, study.SettingsOf(point, replica).Seed));
