@@ -10,7 +10,7 @@ internal sealed class ExtendCommand : SweepCommand
     private readonly Option<string>[] _growth =
     [
         HostOptions.Text("--cycles", "N", "The new total for each run (thermometer, none)"),
-        HostOptions.Text("--samples", "N", "The new total for each run (collapse)"),
+        HostOptions.Text("--samples", "N", "The new total for each run (collapse, correlated)"),
         HostOptions.Text("--replicas", "N", "The new total for each point"),
         HostOptions.Text("--temperatures", "LIST", "Temperatures to add"),
     ];

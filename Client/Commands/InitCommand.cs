@@ -15,7 +15,8 @@ internal sealed class InitCommand : Subcommand
     public InitCommand()
         : base("init", "Write a study file with every key explained. It never replaces a file.",
             "init",
-            "init lithium.toml --method collapse --set units=atomic")
+            "init lithium.toml --method collapse --set units=atomic",
+            "init dot.toml --method correlated --set system.dimensions=2 --set system.species=3,3 --set interaction.coulomb=1")
     {
         Add(_file);
         Array.ForEach(StudyOptions.Overrides, Options.Add);

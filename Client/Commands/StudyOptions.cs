@@ -18,11 +18,11 @@ internal static class StudyOptions
     public static Option[] Overrides { get; } =
     [
         Name,
-        HostOptions.Text("--method", "LIST", "thermometer, collapse or none"),
+        HostOptions.Text("--method", "LIST", "thermometer, collapse, correlated or none"),
         HostOptions.Text("--temperatures", "LIST", "Such as 5,10,20 or 50nK,0.1uK"),
         HostOptions.Text("--replicas", "N", "Independent runs of each point"),
         HostOptions.Text("--cycles", "N", "The length of a run (thermometer, none)"),
-        HostOptions.Text("--samples", "N", "The length of a run (collapse)"),
+        HostOptions.Text("--samples", "N", "The length of a run (collapse, correlated)"),
         HostOptions.Text("--seed", "N", "The same seed gives the same numbers"),
         Set,
     ];

@@ -76,7 +76,7 @@ internal static class TextFile
             int shown = guessed.FirstOrDefault(line => !Ascii.IsValid(lines[line].Split('#')[0]), guessed[0]);
             notes.Add((origin with { Line = shown + 1 }).Describe(
                 $"is not UTF-8, and was read as Windows-1252: {Spelling.Show(lines[shown].Trim())}"
-                + $"{(guessed.Count > 1 ? $" (the same holds for {guessed.Count - 1} more)" : "")}. If that is wrong, save the file as UTF-8."));
+                + (guessed.Count > 1 ? $" (one of {guessed.Count} such lines)" : "") + ". If that is wrong, save the file as UTF-8."));
         }
 
         return string.Join('\n', lines);

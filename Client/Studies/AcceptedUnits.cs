@@ -8,39 +8,89 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
 {
     // CODATA 2018.
     private const double DaltonInMev = 931.49410242;
+    private const double BoltzmannInMillielectronvoltsPerKelvin = 0.08617333262145177;
 
     private static readonly Unit[] Electronvolts = Units(UnitSystem.Nuclear, ("MeV", 0), ("eV", -6), ("keV", -3), ("GeV", 3));
+
+    private static readonly Unit[] Millielectronvolts = Units(UnitSystem.Electronic, ("meV", 0), ("ueV", -3), ("eV", 3));
+
+    private static readonly Unit[] Hertz = Units(UnitSystem.Atomic, ("Hz", 0), ("kHz", 3), ("MHz", 6));
+
+    /// <summary>In each system's unit of energy.</summary>
+    private static readonly Unit[] Energies =
+    [
+        .. Electronvolts,
+        .. Units(UnitSystem.Atomic, ("nK", 0), ("pK", -3), ("uK", 3), ("mK", 6), ("K", 9)),
+        .. Millielectronvolts,
+        .. Times(Units(UnitSystem.Electronic, ("K", 0), ("mK", -3)), _ => BoltzmannInMillielectronvoltsPerKelvin),
+    ];
+
+    /// <summary>In ħω. A frequency f stands for the energy hf.</summary>
+    private static readonly Unit[] OscillatorEnergies = [.. Over(Energies, trap => trap.Energy), .. Over(Hertz, trap => trap.Omega)];
 
     /// <summary>A plain number, or one that is always in oscillator units.</summary>
     public static AcceptedUnits None { get; } = new();
 
-    public static AcceptedUnits Temperature { get; } = new(
-    [
-        .. Electronvolts,
-        .. Units(UnitSystem.Atomic, ("nK", 0), ("pK", -3), ("uK", 3), ("mK", 6), ("K", 9)),
-        new("hbar omega", System: null, Factor: trap => trap.Energy),
-    ]);
+    /// <summary>A temperature or an energy, converted to the study's unit.</summary>
+    public static AcceptedUnits Temperature { get; } = new([.. Energies, new("hbar omega", System: null) { Factor = trap => trap.Energy }]);
 
-    public static AcceptedUnits Frequency { get; } =
-        new([.. Electronvolts, .. Units(UnitSystem.Atomic, ("Hz", 0), ("kHz", 3), ("MHz", 6))]);
+    public static AcceptedUnits Frequency { get; } = new([.. Electronvolts, .. Hertz, .. Millielectronvolts]);
 
     public static AcceptedUnits Mass { get; } = new(
     [
         .. Electronvolts,
         .. Electronvolts.Select(unit => unit with { Symbol = unit.Symbol + "/c^2" }),
-        new("u", UnitSystem.Nuclear, Factor: _ => DaltonInMev),
+        new("u", UnitSystem.Nuclear) { Factor = _ => DaltonInMev },
         .. Units(UnitSystem.Atomic, ("u", 0), ("amu", 0), ("Da", 0)),
+        .. Units(UnitSystem.Electronic, ("m_e", 0), ("m_0", 0)),
     ]);
+
+    public static AcceptedUnits Energy { get; } = new([.. OscillatorEnergies, new("hbar omega", System: null)]) { Bare = "hbar omega" };
+
+    public static AcceptedUnits Length { get; } = new(Over(
+        [
+            .. Units(UnitSystem.Nuclear, ("fm", 0)),
+            .. Units(UnitSystem.Atomic, ("um", 0), ("nm", -3)),
+            .. Times(Units(UnitSystem.Atomic, ("a0", 0), ("bohr", 0)), _ => TrapUnits.BohrRadiusInMicrometres),
+            .. Units(UnitSystem.Electronic, ("nm", 0), ("um", 3)),
+        ],
+        trap => trap.Length))
+    {
+        Bare = "oscillator lengths",
+    };
+
+    /// <summary>Of the Coulomb and contact forces.</summary>
+    public static AcceptedUnits EnergyTimesLength { get; } = new(
+    [
+        .. Over(
+            [
+                .. Units(UnitSystem.Nuclear, ("MeV fm", 0)),
+                .. Units(UnitSystem.Atomic, ("nK um", 0)),
+                .. Units(UnitSystem.Electronic, ("meV nm", 0), ("eV nm", 3)),
+            ],
+            trap => trap.Energy * trap.Length),
+        .. Over(Units(UnitSystem.Atomic, ("Hz um", 0), ("kHz um", 3)), trap => trap.Omega * trap.Length),
+    ])
+    {
+        Bare = "oscillator units",
+    };
 
     /// <summary>A volume, converted to cubic oscillator lengths.</summary>
-    public static AcceptedUnits Volume { get; } = new(
-    [
-        .. Units(UnitSystem.Nuclear, ("fm^3", 0))
-            .Concat(Units(UnitSystem.Atomic, ("um^3", 0), ("nm^3", -9)))
-            .Select(unit => unit with { Factor = trap => 1 / (trap.Length * trap.Length * trap.Length) }),
-    ]);
+    public static AcceptedUnits Volume { get; } = new(Times(
+        [
+            .. Units(UnitSystem.Nuclear, ("fm^3", 0)),
+            .. Units(UnitSystem.Atomic, ("um^3", 0), ("nm^3", -9)),
+            .. Units(UnitSystem.Electronic, ("nm^3", 0)),
+        ],
+        trap => 1 / (trap.Length * trap.Length * trap.Length)))
+    {
+        Bare = "oscillator units",
+    };
 
-    /// <summary>The number in the study's own units.</summary>
+    /// <summary>What a bare number counts, where that is not the study's own unit.</summary>
+    public string? Bare { get; private init; }
+
+    /// <summary>The number as a bare one.</summary>
     public double Convert(Numeral number, TrapUnits trap, Origin origin)
     {
         if (number.Unit.Length == 0)
@@ -55,16 +105,22 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
 
         // Letter case is forgiven, except where it spells another unit.
         return found.Symbol[0] == 'M' && written == $"m{Plain(found.Symbol)[1..]}"
-            ? throw origin.Refuse($"'{written}' is ambiguous: m stands for milli. Did you mean {found.Symbol}?")
-            : number.ToDouble(found.PowerOfTen) * (found.Factor?.Invoke(trap) ?? 1);
+                ? throw origin.Refuse($"'{written}' is ambiguous: m stands for milli. Did you mean {found.Symbol}"
+                    + (named.Any(unit => unit.System == UnitSystem.Electronic) ? ", or units = \"electronic\"?" : "?"))
+            : found.System == UnitSystem.Electronic && written is ['M', 'e', 'V', ..]
+                ? throw origin.Refuse($"'{written}' is ambiguous: M stands for mega. Did you mean {found.Symbol}, or units = \"nuclear\"?")
+            : number.ToDouble(found.PowerOfTen) * found.Factor(trap) / found.Divisor(trap);
     }
 
     private string WhyNot(string written, Unit[] ofOtherSystems, UnitSystem system)
     {
         string[] offered = [.. units.Where(unit => unit.BelongsTo(system)).Select(unit => unit.Symbol)];
         string choice = offered.Length == 0 ? "give a bare number" : $"use {string.Join(", ", offered)} or a bare number";
-        return ofOtherSystems is [{ System: { } other }, ..]
-            ? $"{written} is not one of the {ValueFormats.NameOf(system)} units. Set units = \"{ValueFormats.NameOf(other)}\", or {choice}."
+        Unit[] inThisCase = [.. ofOtherSystems.Where(unit => Plain(unit.Symbol) == Plain(written))];
+        Unit[] meant = inThisCase.Length > 0 ? inThisCase : ofOtherSystems;
+        string others = string.Join(" or ", meant.Select(unit => $"\"{ValueFormats.NameOf(unit.System)}\"").Distinct());
+        return others.Length > 0
+            ? $"{written} is not one of the {ValueFormats.NameOf(system)} units. Set units = {others}, or {choice}."
             : $"'{written}' is not a unit of this key: {choice}.";
     }
 
@@ -76,16 +132,26 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
         'ω' => "omega",
         '²' => "2",
         '³' => "3",
-        '^' or '*' or '_' => "",
+        '₀' => "0",
+        'ₑ' => "e",
+        '^' or '*' or '·' or '_' => "",
         _ => char.IsWhiteSpace(character) ? "" : character.ToString(),
     }));
 
     private static Unit[] Units(UnitSystem system, params (string Symbol, int PowerOfTen)[] multiples) =>
         [.. multiples.Select(multiple => new Unit(multiple.Symbol, system, multiple.PowerOfTen))];
 
-    /// <summary>A unit worth 10^PowerOfTen × Factor bare numbers. With no system it belongs to all.</summary>
-    internal sealed record Unit(string Symbol, UnitSystem? System, int PowerOfTen = 0, Func<TrapUnits, double>? Factor = null)
+    private static Unit[] Times(Unit[] units, Func<TrapUnits, double> factor) => [.. units.Select(unit => unit with { Factor = factor })];
+
+    private static Unit[] Over(Unit[] units, Func<TrapUnits, double> divisor) => [.. units.Select(unit => unit with { Divisor = divisor })];
+
+    /// <summary>A unit worth 10^PowerOfTen × Factor / Divisor bare numbers. With no system it belongs to all.</summary>
+    internal sealed record Unit(string Symbol, UnitSystem? System, int PowerOfTen = 0)
     {
+        public Func<TrapUnits, double> Factor { get; init; } = _ => 1;
+
+        public Func<TrapUnits, double> Divisor { get; init; } = _ => 1;
+
         public bool BelongsTo(UnitSystem system) => (System ?? system) == system;
     }
 }

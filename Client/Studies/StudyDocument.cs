@@ -34,10 +34,14 @@ internal static class StudyDocument
         return line.Length <= CommentColumn ? $"{line,-CommentColumn} # {key.Help}" : $"# {key.Help}\n{line}";
     });
 
-    /// <summary>The keys whose resolved values differ, each with both values.</summary>
+    /// <summary>The keys whose resolved values differ, each with both values. A key that both leave out is the same in both.</summary>
+    /// <param name="first">The stored study, whose defaults hold for the second too.</param>
+    /// <param name="second">The study that is asked for.</param>
     public static IEnumerable<(string Key, string First, string Second)> Differences(Study first, Study second) =>
         from key in StudyKeys.All
-        let values = (First: key.Resolve(first), Second: key.Resolve(second))
+        let wanted = second with { PredatesMetropolis = first.PredatesMetropolis }
+        where (key.Write(first) ?? key.Write(wanted)) is not null
+        let values = (First: key.Resolve(first), Second: key.Resolve(wanted))
         where Toml(values.First) != Toml(values.Second) && !DifferByRounding(Numbers(values.First), Numbers(values.Second))
         select (key.Name, Toml(values.First), Toml(values.Second));
 
@@ -69,7 +73,7 @@ internal static class StudyDocument
 
     private static string? Line(StudyKey key, Study study) =>
         key.Write(study) is { } value ? $"{key.Leaf} = {Toml(value)}"
-        : key.Resolve(study) is { } byMethod ? $"# {key.Leaf} = {Toml(byMethod)}"
+        : key.Resolve(study) is { } byDefault ? $"# {key.Leaf} = {Toml(byDefault)}"
         : null;
 
     private static string Toml(JsonNode? node) => node switch
@@ -79,6 +83,7 @@ internal static class StudyDocument
         JsonObject table => $"{{ {string.Join(", ", table.Select(entry => $"{entry.Key} = {Toml(entry.Value)}"))} }}",
         JsonValue value when value.TryGetValue(out double number) => Numeral.Write(number),
         JsonValue value when value.TryGetValue(out long count) => count.ToString(CultureInfo.InvariantCulture),
+        JsonValue value when value.TryGetValue(out bool on) => on ? "true" : "false",
         // Names hold neither backslashes nor control characters.
         _ => $"\"{node.GetValue<string>().Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
     };

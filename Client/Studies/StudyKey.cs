@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Client.Studies;
 
@@ -20,23 +20,35 @@ internal sealed record StudyKey(string Name, string Help, Func<Study, Setting, S
     /// <summary>Stands in a comment where a study leaves the key out.</summary>
     public string? Example { get; init; }
 
-    /// <summary>The value of a key left out, where that depends on the method.</summary>
-    public Func<Method, double>? MethodDefault { get; init; }
+    /// <summary>Finds in a run's settings the value of a key that was left out; null where the key means nothing.</summary>
+    public Func<RunSettings, JsonNode?>? Default { get; init; }
 
     public static StudyKey Of<T>(string name, string help, ValueFormat<T> format, Func<Study, T> get, Func<Study, T, Study> set) =>
-        new(name, help, (study, setting) => set(study, format.Read(setting, study.Trap)), study => format.Write(get(study)));
+        Of(name, help, _ => format, get, set);
 
-    /// <summary>A study's value with its default filled in: one number, or one for each method where they differ.</summary>
+    /// <summary>A key whose format depends on the keys above it.</summary>
+    public static StudyKey Of<T>(
+        string name, string help, Func<Study, ValueFormat<T>> format, Func<Study, T> get, Func<Study, T, Study> set) => new(
+        name, help, (study, setting) => set(study, format(study).Read(setting, study.Trap)), study => format(study).Write(get(study)));
+
+    /// <summary>
+    /// A study's value with its default filled in: one value, or one for each method where they differ.
+    /// Null if there is none, or if the default also differs between the points of one method.
+    /// </summary>
     public JsonNode? Resolve(Study study)
     {
-        if (Write(study) is var given && (given is not null || MethodDefault is null))
+        if (Write(study) is var given && (given is not null || Default is null))
         {
             return given;
         }
 
-        Dictionary<string, double> defaults = study.Methods.ToDictionary(name => name, name => MethodDefault(Method.Named(name)));
-        return defaults.Values.Distinct().ToArray() is [double only]
-            ? only
-            : new JsonObject(defaults.Select(entry => KeyValuePair.Create<string, JsonNode?>(entry.Key, entry.Value)));
+        KeyValuePair<string, JsonNode?>[] defaults =
+        [
+            .. study.EndsOfCurves().Select(point => KeyValuePair.Create(point.Method, Default(study.SettingsOf(point, replica: 0))))
+                .Where(entry => entry.Value is not null).DistinctBy(entry => (entry.Key, $"{entry.Value}")),
+        ];
+        return defaults.DistinctBy(entry => $"{entry.Value}").ToArray() is [var only] ? only.Value
+            : defaults.Length > 0 && defaults.CountBy(entry => entry.Key).All(method => method.Value == 1) ? new JsonObject(defaults)
+            : null;
     }
 }

@@ -55,6 +55,8 @@ internal sealed class StudyReader
     }
 
     /// <summary>The study that results from giving <paramref name="defaults"/> all that was added.</summary>
+    /// <param name="defaults">By default the paper's study.</param>
+    /// <param name="simulated">False where only references are wanted, so that it does not matter what a method can run.</param>
     /// <exception cref="InputException">With every problem found.</exception>
     public Study Resolve(Study? defaults = null, bool simulated = true)
     {
@@ -71,9 +73,19 @@ internal sealed class StudyReader
 
         // A rule about a key that could not be read would judge its default, and only confuse.
         _problems.AddRange(StudyRules.Breaches(study).Where(breach => !unread.Overlaps(breach.Keys)).Select(Describe));
-        if (simulated && _problems.Count == 0 && StudyRules.UnusableStart(study) is { } unusable)
+        if (_settings.ContainsKey("system.species") && _settings.TryGetValue("system.fermions", out Setting? fermions))
         {
-            _problems.Add(Describe(unusable));
+            _problems.Add(fermions.Origin.Describe("system.species gives the fermions already. Keep one of the two keys."));
+        }
+
+        if (_problems.Count == 0)
+        {
+            _problems.AddRange(StudyRules.Obstacles(study, simulated).Select(Describe));
+        }
+
+        if (_problems.Count == 0)
+        {
+            Notes.AddRange(StudyNotes.About(study).Select(Describe));
         }
 
         return _problems.Count == 0 ? study : throw new InputException(_problems);

@@ -9,15 +9,18 @@ using OrleansThermostat.Physics.Units;
 namespace OrleansThermostat.Client.Studies;
 
 /// <summary>How a value is read from a study (or refused), and how it is written back.</summary>
-internal sealed record ValueFormat<T>(Func<Setting, TrapUnits, T> Read, Func<T, JsonNode?> Write);
+internal sealed record ValueFormat<T>(Func<Setting, TrapUnits, T> Read, Func<T, JsonNode?> Write)
+{
+    public AcceptedUnits Units { get; init; } = AcceptedUnits.None;
+}
 
 /// <summary>The formats of the values that study keys take.</summary>
 internal static partial class ValueFormats
 {
-    private const int MostTemperatures = 10_000;
-
     public static ValueFormat<string> Name { get; } =
         new((setting, _) => SweepName.Check(setting.TextOr("one name"), setting.Origin), name => name);
+
+    public static ValueFormat<bool> Switch { get; } = Choice([true, false]) with { Write = on => on };
 
     public static string NameOf<T>(T choice) => choice!.ToString()!.ToLowerInvariant();
 
@@ -53,8 +56,8 @@ internal static partial class ValueFormats
 
     public static ValueFormat<double> Number(double least, double most, AcceptedUnits? units = null)
     {
-        string expected = $"a number from {Numeral.Write(least)} to {Numeral.Write(most)}";
-        return new(Read, number => number);
+        string expected = $"a number from {Numeral.Write(least)} to {Numeral.Write(most)} {units?.Bare}".TrimEnd();
+        return new(Read, number => number) { Units = units ?? AcceptedUnits.None };
 
         double Read(Setting setting, TrapUnits trap)
         {
@@ -68,8 +71,12 @@ internal static partial class ValueFormats
         where T : struct => new((setting, trap) => format.Read(setting, trap), value => value is { } given ? format.Write(given) : null);
 
     /// <summary>One value, or a list of different values to sweep over.</summary>
-    public static ValueFormat<T[]> Swept<T>(this ValueFormat<T> format) => new(
-        (setting, trap) => Different(setting, InputException.ReadAll(Items(setting), item => format.Read(item, trap)), format),
+    public static ValueFormat<T[]> Listed<T>(this ValueFormat<T> format) =>
+        format.Listed((setting, trap) => InputException.ReadAll(Items(setting), item => format.Read(item, trap)));
+
+    /// <summary>The same, for values that are found in a setting in a way of their own.</summary>
+    public static ValueFormat<T[]> Listed<T>(this ValueFormat<T> format, Func<Setting, TrapUnits, T[]> readAll) => new(
+        (setting, trap) => Different(setting, readAll(setting, trap), format),
         values => values switch
         {
             [] => null,
@@ -77,37 +84,19 @@ internal static partial class ValueFormats
             _ => new JsonArray([.. values.Select(format.Write)]),
         });
 
-    /// <summary>Like <see cref="Swept"/>, or evenly spaced values: { from, to, count }. Always an ascending list.</summary>
+    /// <summary>One number, a list of them, or a <see cref="NumberRange"/>.</summary>
+    public static ValueFormat<T[]> Swept<T>(this ValueFormat<T> format)
+        where T : INumber<T> => format.Listed((setting, trap) => setting is SettingTable range
+            ? NumberRange.Read(range, format, trap)
+            : InputException.ReadAll(Items(setting), item => format.Read(item, trap)));
+
+    /// <summary>Like <see cref="Swept"/>, but always an ascending list.</summary>
     public static ValueFormat<double[]> Series(this ValueFormat<double> format) => new(
-        (setting, trap) =>
-        {
-            double[] values = setting is SettingTable range ? EvenlySpaced(range, format, trap) : format.Swept().Read(setting, trap);
-            return [.. Different(setting, values, format).Order()];
-        },
+        (setting, trap) => [.. format.Swept().Read(setting, trap).Order()],
         values => new JsonArray([.. values.Select(format.Write)]));
 
-    private static double[] EvenlySpaced(SettingTable range, ValueFormat<double> format, TrapUnits trap)
-    {
-        range.Allow("from", "to", "count");
-        if (range.Entries.Count < 3)
-        {
-            throw range.Origin.Refuse("a range needs all three of its keys, as in { from = 5, to = 30, count = 6 }.");
-        }
-
-        // In decimal, so that steps of 0.1 give the same bits as 0.1, 0.2, 0.3 written out.
-        decimal[] ends = InputException.ReadAll(["from", "to"], end => decimal.Parse(
-            Numeral.Write(format.Read(range.Entries[end], trap)), NumberStyles.Float, CultureInfo.InvariantCulture));
-        int count = Count(ends[0] == ends[1] ? 1 : 2, MostTemperatures).Read(range.Entries["count"], trap);
-        return
-        [
-            .. Enumerable.Range(0, count)
-                .Select(step => ends[0] + (ends[1] - ends[0]) * step / Math.Max(1, count - 1))
-                .Select(value => double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
-        ];
-    }
-
     /// <summary>A list's items. In a flag, commas alone make a list, unless it reads as one number with a decimal comma.</summary>
-    private static IEnumerable<Setting> Items(Setting setting) => setting switch
+    public static IEnumerable<Setting> Items(Setting setting) => setting switch
     {
         SettingList { Items: [] } =>
             throw setting.Origin.Refuse("the list is empty. Give at least one value, or leave the key out."),
@@ -119,9 +108,9 @@ internal static partial class ValueFormats
 
     /// <summary>Refuses a repeated value. Two that differ by rounding alone, as scripts write them, are one.</summary>
     private static T[] Different<T>(Setting setting, T[] values, ValueFormat<T> format) =>
-        values.GroupBy(value => value).FirstOrDefault(same => same.Count() > 1) is { } repeated
+        values.GroupBy(value => format.Write(value)?.ToJsonString()).FirstOrDefault(same => same.Count() > 1) is { } repeated
             ? throw setting.Origin.Refuse(
-                $"{format.Write(repeated.Key)} is listed twice. List each value once, and write decimals with a point, not a comma.")
+                $"{repeated.Key} is listed twice. List each value once, and write decimals with a point, not a comma.")
             : values is double[] numbers ? (T[])(object)SweptValue.WithoutRoundingTwins(numbers) : values;
 
     private static InputException Impossible(Setting setting, string expected) =>

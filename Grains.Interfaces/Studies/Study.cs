@@ -5,20 +5,26 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 /// <summary>
 /// A resolved study: one property for each key of the study file, with the file's defaults.
-/// Temperatures, mass and frequency are in <see cref="Units"/>, all else in oscillator units.
+/// Temperatures, mass, frequencies and the energy's target error are in <see cref="Units"/>, all else in oscillator units.
 /// </summary>
-/// <remarks>Its arrays are never changed. Null stands for a default that depends on the method.</remarks>
+/// <remarks>Its arrays are never changed. Null or an empty array stands for a key that is left out.</remarks>
 [GenerateSerializer, Immutable, Alias("Study")]
 public sealed record Study
 {
     private static readonly Thermometer PaperThermometer = new();
 
+    [Id(1)] private readonly string[]? _methods;
+    [Id(9)] private readonly double[]? _strengths;
     [Id(28)] private readonly double[]? _severalRanges;
 
     [Id(0)] public string Name { get; init; } = "paper";
 
-    /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case.</summary>
-    [Id(1)] public string[] Methods { get; init; } = ["thermometer"];
+    /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case. The default depends on the system.</summary>
+    public string[] Methods
+    {
+        get => _methods ?? [KeepsPapersSystem ? "thermometer" : "collapse"];
+        init => _methods = value;
+    }
 
     [Id(2)] public UnitSystem Units { get; init; } = UnitSystem.Nuclear;
 
@@ -28,13 +34,43 @@ public sealed record Study
 
     [Id(5)] public long Seed { get; init; } = 1;
 
+    /// <summary>Empty for one dimension.</summary>
+    [Id(29)] public int[] Dimensions { get; init; } = [];
+
+    /// <summary>Of a single species; ignored if <see cref="Species"/> is given.</summary>
     [Id(6)] public int[] Fermions { get; init; } = [4];
+
+    /// <summary>For each system of the sweep, the fermions of each of its species.</summary>
+    [Id(30)] public int[][] Species { get; init; } = [];
 
     [Id(7)] public double Mass { get; init; } = 939;
 
     [Id(8)] public double Omega { get; init; } = 8;
 
-    [Id(9)] public double[] Strengths { get; init; } = [PairForce.Paper.Strength];
+    /// <summary>In electronic units they give the Coulomb force, in place of <see cref="Coulombs"/>.</summary>
+    [Id(31)] public double[] Permittivities { get; init; } = [];
+
+    /// <summary>Of the tube, for <see cref="ScatteringLengths"/>.</summary>
+    [Id(32)] public double[] TransverseOmegas { get; init; } = [];
+
+    /// <summary>λ of λ/r.</summary>
+    [Id(33)] public double[] Coulombs { get; init; } = [];
+
+    /// <summary>g of g δ(x).</summary>
+    [Id(34)] public double[] Contacts { get; init; } = [];
+
+    /// <summary>With <see cref="TransverseOmegas"/> they give the contact force, in place of <see cref="Contacts"/>.</summary>
+    [Id(35)] public double[] ScatteringLengths { get; init; } = [];
+
+    /// <summary>They add to the Gaussian of <see cref="Strengths"/> and <see cref="Ranges"/>, and are the same at every point.</summary>
+    [Id(36)] public GaussianTerm[] Gaussians { get; init; } = [];
+
+    /// <summary>By default the paper's force for one species on a line with no other force, and otherwise 0.</summary>
+    public double[] Strengths
+    {
+        get => _strengths ?? [KeepsPapersSystem ? PairForce.Paper.Strength : 0];
+        init => _strengths = value;
+    }
 
     /// <summary>The only range, or the first of <see cref="Ranges"/>.</summary>
     [Id(10)] public double Range { get; init; } = PairForce.Paper.Range;
@@ -56,11 +92,25 @@ public sealed record Study
     /// <summary>Empty for the default, which depends on the temperature.</summary>
     [Id(15)] public double[] Gains { get; init; } = [];
 
+    /// <summary>Of the packets that a chain collapses onto; empty for the method's default.</summary>
+    [Id(37)] public double[] LabelWidths { get; init; } = [];
+
+    /// <summary>Null is true, unless the study <see cref="PredatesMetropolis"/>.</summary>
+    [Id(38)] public bool? Metropolis { get; init; }
+
+    [Id(39)] public double[] WalkSteps { get; init; } = [];
+
+    [Id(40)] public int? WalkPairs { get; init; }
+
+    [Id(41)] public int? WalkEvery { get; init; }
+
     [Id(16)] public double Cycles { get; init; } = 400;
 
     [Id(17)] public long Samples { get; init; } = 5000;
 
     [Id(18)] public double? TargetError { get; init; }
+
+    [Id(42)] public double? TargetEnergyError { get; init; }
 
     [Id(19)] public double? BurnIn { get; init; }
 
@@ -85,12 +135,9 @@ public sealed record Study
     [Id(27)] public int? Levels { get; init; }
 
     public TrapUnits Trap => new(Units, Mass, Omega);
-}
 
-/// <summary>A packet's α and β as plain numbers, which every serializer stores exactly.</summary>
-[GenerateSerializer, Immutable, Alias("StartPacket")]
-public readonly record struct StartPacket(
-    [property: Id(0)] double AlphaReal,
-    [property: Id(1)] double AlphaImaginary,
-    [property: Id(2)] double BetaReal,
-    [property: Id(3)] double BetaImaginary);
+    /// <summary>Whether every point is one species on a line, with no force but that of <see cref="Strengths"/>.</summary>
+    internal bool KeepsPapersSystem =>
+        Dimensions.All(dimensions => dimensions == 1) && Species.All(species => species.Length == 1) && Gaussians.Length == 0
+        && Coulombs.Length + Permittivities.Length + Contacts.Length + ScatteringLengths.Length == 0;
+}

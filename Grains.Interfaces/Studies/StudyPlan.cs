@@ -1,5 +1,6 @@
+using System.Text.Json.Nodes;
 using OrleansThermostat.Physics.Dynamics;
-using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
@@ -32,8 +33,8 @@ public static class StudyPlan
                 ? new NumericalSettings(study.Tolerance ?? tolerance, study.Barrier ?? barrier, study.MetricShift ?? shift)
                 : null,
             Seed = point.SeedOf(study.Seed, replica),
-            StartFermions = Packets(study.StartFermions),
-            StartThermometer = run.HasThermometer ? Packets(study.StartThermometer) : [],
+            StartFermions = Array.ConvertAll(study.StartFermions, packet => packet.ToPacket()),
+            StartThermometer = run.HasThermometer ? Array.ConvertAll(study.StartThermometer, packet => packet.ToPacket()) : [],
         };
     }
 
@@ -41,11 +42,11 @@ public static class StudyPlan
     public static FermionSystem SystemOf(this Study study, SweepPoint point) => study.GivenSettings(point).System;
 
     /// <summary>Whether a point may stop before its full length.</summary>
-    public static bool HasTarget(this Study study) => study.TargetError is not null;
+    public static bool HasTarget(this Study study) => (study.TargetError ?? study.TargetEnergyError) is not null;
 
     /// <summary>Whether a point with these averages is as precise as the study asks; never without a target.</summary>
     public static bool MeetsTarget(this Study study, Averages averages) =>
-        study.TargetError is { } target && Precision.Meets(averages, target);
+        study.HasTarget() && Precision.Meets(averages, study.TargetError, study.TargetEnergyError / study.Trap.Energy);
 
     /// <summary>What tells a point from the study's others, such as "collapse, N = 4, T = 5 MeV"; empty if nothing is swept.</summary>
     /// <param name="study">Decides which keys are named: those that it sweeps.</param>
@@ -56,7 +57,28 @@ public static class StudyPlan
         SweptKeys.All.Where(key => key.IsSweptIn(study) && only?.Invoke(key) != false)
             .Select(key => key.LabelAt(study, point)).OfType<string>());
 
-    /// <summary>The CSV columns that say which point a row belongs to: six that every study has, then the other keys that it sets.</summary>
+    /// <summary>A point's <see cref="SweepPoint.Parameters"/>, and the keys of its force and its chain that all points share.</summary>
+    public static JsonObject ParametersOf(this Study study, SweepPoint point)
+    {
+        Method method = SweptKeys.MethodAt(point);
+        JsonObject parameters = point.Parameters();
+        (string Name, JsonNode? Value)[] shared =
+        [
+            ("interaction.range", point.Strength != 0 && study.Range != PairForce.Paper.Range ? study.Range : null),
+            ("interaction.gaussians", GaussianTerm.ToJson(study.Gaussians)),
+            ("collapse.metropolis", method.IsCanonical ? study.Metropolis : null),
+            ("walk.pairs", method.IsCorrelated ? study.WalkPairs : null),
+            ("walk.every", method.IsCorrelated ? study.WalkEvery : null),
+        ];
+        foreach ((string name, JsonNode? value) in shared.Where(key => key.Value is not null))
+        {
+            parameters.TryAdd(name, value);
+        }
+
+        return parameters;
+    }
+
+    /// <summary>The CSV columns that say which point a row belongs to: six that every study has, then the others that it sets.</summary>
     public static IReadOnlyList<(string Header, SweptKey Key)> Columns(this Study study)
     {
         IReadOnlyList<SweepPoint> points = study.Points();
@@ -75,19 +97,22 @@ public static class StudyPlan
     internal static IEnumerable<SweepPoint> Unfold(this Study study) => SweptKeys.All.Aggregate(
         Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study, point)));
 
+    /// <summary>The coldest and the hottest point of each curve. What follows from the temperature lies between theirs.</summary>
+    internal static IEnumerable<SweepPoint> EndsOfCurves(this Study study) =>
+        (study.Temperatures is [_, _, _, ..] all ? study with { Temperatures = [all.Min(), all.Max()] } : study).Unfold();
+
     /// <summary>The settings as far as the study and the keys of a point give them, without defaults.</summary>
     internal static RunSettings GivenSettings(this Study study, SweepPoint point) => SweptKeys.All.Aggregate(
         new RunSettings
         {
             Method = SweptKeys.MethodAt(point),
             Temperature = 1,
+            System = new FermionSystem { Forces = [.. study.Gaussians.Select(term => new GaussianForce(term.Strength, term.Range))] },
             Thermometer = new Thermometer { OmegaRatio = study.OmegaRatio, MassRatio = study.MassRatio, Coupling = 0 },
             BurnIn = study.BurnIn,
             Levels = study.Levels,
-            Metropolis = !study.PredatesMetropolis,
+            Metropolis = study.Metropolis ?? !study.PredatesMetropolis,
+            Walk = new WalkSettings { Pairs = study.WalkPairs, Every = study.WalkEvery },
         },
         (run, key) => key.ValueAt(point) is { } value ? key.Apply(run, new(study, point, value)) : run);
-
-    private static Packet[] Packets(StartPacket[] start) =>
-        [.. start.Select(packet => new Packet(new(packet.AlphaReal, packet.AlphaImaginary), new(packet.BetaReal, packet.BetaImaginary)))];
 }

@@ -7,7 +7,10 @@ using static System.FormattableString;
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 /// <summary>A broken rule, with the keys that it ties together, the likeliest culprit first.</summary>
-internal sealed record Breach(string Problem, params string[] Keys);
+internal sealed record Breach(string Problem, params string[] Keys)
+{
+    public override string ToString() => $"{Keys[0]}: {Problem}";
+}
 
 /// <summary>The rules that span several keys of a study.</summary>
 internal static class StudyRules
@@ -23,7 +26,7 @@ internal static class StudyRules
     public static IEnumerable<Breach> Breaches(Study study)
     {
         IEnumerable<Breach> ofMethods = study.Methods.SelectMany(method => ForMethod(study, Method.Named(method)));
-        return [.. Trap(study), .. Size(study), .. ofMethods.DistinctBy(breach => breach.Problem)];
+        return [.. Trap(study), .. ForceRules.Breaches(study), .. Size(study), .. ofMethods.DistinctBy(breach => breach.Problem)];
     }
 
     /// <summary>
@@ -37,6 +40,7 @@ internal static class StudyRules
             $"Give the sweep a name of one line and at most {LongestName} characters.");
         Require(study.Replicas > 0 && study.Cycles > 0 && study.Samples > 0, "Replicas, cycles and samples must be positive.");
         Require(study.CheckpointSeconds >= 0, "The checkpoint interval must not be negative.");
+        Require(!ForceRules.Breaches(study).Any(), string.Join(' ', ForceRules.Breaches(study)));
         IReadOnlyList<SweepPoint> points;
         try
         {
@@ -72,8 +76,30 @@ internal static class StudyRules
             Invariant($"The sweep '{name}' has {value} {key} and cannot shrink. Give the new total, at least {value}.");
     }
 
-    /// <summary>Tries explicit packets, which may be linearly dependent. The study must break no other rule.</summary>
-    public static Breach? UnusableStart(Study study)
+    /// <summary>What the physics refuses at any point. The study must break no other rule.</summary>
+    /// <param name="study">The study.</param>
+    /// <param name="simulated">False to ask about the systems alone, whatever the method.</param>
+    public static IEnumerable<Breach> Obstacles(Study study, bool simulated)
+    {
+        study = simulated ? study : study with { Methods = [Method.Collapse.Name] };
+        Breach[] breaches =
+            [.. study.EndsOfCurves().SelectMany(point => study.GivenSettings(point).Problems()).Distinct().Take(MostListed).Select(Blamed)];
+        return breaches.Length == 0 && simulated && UnusableStart(study) is { } unusable ? [unusable] : breaches;
+    }
+
+    /// <summary>The keys that a problem speaks of come first, in the order in which it does.</summary>
+    private static Breach Blamed(string problem) => new(
+        problem,
+        [
+            .. from key in SweptKeys.All
+               let word = key == SweptKeys.Permittivity ? "Coulomb" : key.Name.Split('.')[^1]
+               let mention = problem.IndexOf(word, StringComparison.OrdinalIgnoreCase)
+               orderby mention < 0, mention, !key.DescribesSystem
+               select key.Name,
+        ]);
+
+    /// <summary>Tries explicit packets, which may be linearly dependent.</summary>
+    private static Breach? UnusableStart(Study study)
     {
         if (study.StartFermions.Length + study.StartThermometer.Length == 0)
         {
@@ -82,7 +108,7 @@ internal static class StudyRules
 
         try
         {
-            foreach (SweepPoint point in study.Points().DistinctBy(point => point.Method))
+            foreach (SweepPoint point in study.EndsOfCurves().DistinctBy(point => (point.Method, SweptKeys.Species.TextAt(point))))
             {
                 _ = new Simulation(study.SettingsOf(point, replica: 0));
             }
@@ -101,7 +127,7 @@ internal static class StudyRules
         {
             if (study.Units == UnitSystem.Oscillator && value != 1)
             {
-                yield return new Breach("is 1 in oscillator units. Leave it out, or choose nuclear or atomic units.", key, "units");
+                yield return new Breach("is 1 in oscillator units. Leave it out, or choose other units.", key, "units");
             }
         }
 
@@ -154,11 +180,19 @@ internal static class StudyRules
                 "thermometer.packets", "method");
         }
 
-        if (study.StartFermions.Length is > 0 and var fermions && study.Fermions.Any(count => count != fermions))
+        (string key, int[] totals) = study.Species.Length > 0
+            ? ("the sum of system.species", Array.ConvertAll(study.Species, species => species.Sum()))
+            : ("system.fermions", study.Fermions);
+        if (study.StartFermions.Length is > 0 and var fermions && totals.Any(total => total != fermions))
         {
             yield return new Breach(
-                $"holds {fermions} packets, but system.fermions is {string.Join(", ", study.Fermions)}. Give each one packet.",
-                "start.fermions", "system.fermions");
+                $"holds {fermions} packets, but {key} is {string.Join(", ", totals)}. Give each fermion one packet.",
+                "start.fermions", "system.fermions", "system.species");
+        }
+
+        if (study.StartFermions.Length > 0 && study.Dimensions.Length > 1)
+        {
+            yield return new Breach("packets belong to one number of dimensions. Give one, or leave the start out.", "start.fermions");
         }
 
         if (method.HasThermometer && study.StartThermometer.Length is > 0 and var packets && packets != study.ThermometerPackets)

@@ -24,7 +24,7 @@ public sealed partial record SweepPoint
 
     /// <summary>In the order of the names, so that the order of the table decides no seed.</summary>
     private IEnumerable<string> NamedIdentity =>
-        SweptKeys.All.Except(Format1.Keys).Where(key => key.Has(this) && !key.GoesWithoutSaying(this))
+        SweptKeys.All.Except(Format1.Keys).Where(key => key.ValueAt(this) is { } value && !key.GoesWithoutSaying(this, value))
             .Select(key => $"{key.Name}={Values[key.Name]}").Order(StringComparer.Ordinal);
 
     /// <summary>The seed of one replica: an independent stream for each study seed, point and replica.</summary>

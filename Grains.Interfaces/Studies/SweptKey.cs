@@ -29,8 +29,8 @@ public sealed class SweptKey
     /// <summary>Its value where that follows from the keys above it; else null.</summary>
     internal Func<Study, SweepPoint, object?> DerivedAt { get; init; } = (_, _) => null;
 
-    /// <summary>Whether a point would be the same without it. It is then no part of the point's identity.</summary>
-    internal Func<SweepPoint, bool> GoesWithoutSaying { get; init; } = _ => false;
+    /// <summary>Whether a point with this value would be the same without the key, which is then no part of its identity.</summary>
+    internal Func<SweepPoint, object, bool> GoesWithoutSaying { get; init; } = (_, _) => false;
 
     /// <summary>What its value does to a run's settings, after the keys above it.</summary>
     internal Func<RunSettings, Choice, RunSettings> Apply { get; init; } = (run, _) => run;
@@ -66,7 +66,7 @@ public sealed class SweptKey
     public string? TextAt(SweepPoint point) =>
         ValueAt(point) is int[] counts ? string.Join('+', counts) : point.Values.GetValueOrDefault(Name);
 
-    /// <summary>Such as "V0 = 0.8", with as many digits as tell it from the study's other values; null if the point lacks the key.</summary>
+    /// <summary>Such as "V0 = 0.8", with the digits that tell it from the study's other values; null if the point lacks it.</summary>
     public string? LabelAt(Study study, SweepPoint point)
     {
         string? text = ValueAt(point) is double number ? Rounded(study, number) : TextAt(point);

@@ -11,43 +11,78 @@ public enum UnitSystem
 
     /// <summary>Energies and temperatures in nK; the trap frequency ω/2π in Hz; masses in u; lengths in µm; times in ms.</summary>
     Atomic = 2,
+
+    /// <summary>Energies, temperatures and ħω in meV; masses in electron masses; lengths in nm; times in ps.</summary>
+    Electronic = 3,
 }
 
 /// <summary>Converts between a trap's oscillator units and the units of a <see cref="UnitSystem"/>.</summary>
 /// <param name="System">The units to convert to.</param>
 /// <param name="Mass">A fermion's mass in the system's unit.</param>
-/// <param name="Omega">ħω in MeV (nuclear), or ω/2π in Hz (atomic). Oscillator units ignore mass and frequency.</param>
+/// <param name="Omega">ħω in MeV (nuclear) or meV (electronic), or ω/2π in Hz (atomic). Oscillator units ignore it and the mass.</param>
 public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
 {
+    /// <summary>a₀, in which scattering lengths are quoted.</summary>
+    public const double BohrRadiusInMicrometres = 5.29177210903e-5;
+
     // CODATA 2018.
     private const double HbarCInMevFm = 197.3269804;
     private const double PlanckInJouleSeconds = 6.62607015e-34;
     private const double BoltzmannInJoulesPerKelvin = 1.380649e-23;
     private const double DaltonInKilograms = 1.66053906660e-27;
+    private const double ElectronInMev = 0.51099895000;
+    private const double HartreeInMillielectronvolts = 27_211.386245988;
+    private const double PlanckInMillielectronvoltPicoseconds = 4.135667696923859;
+
+    // −ζ(1/2), of Olshanii, Phys. Rev. Lett. 81 (1998) 938.
+    private const double Olshanii = 1.4603545088095868;
 
     /// <summary>ħω in <see cref="EnergyUnit"/>.</summary>
-    public double Energy => Choose(Omega, 1, 1e9 * PlanckInJouleSeconds * Omega / BoltzmannInJoulesPerKelvin);
+    public double Energy => Choose(Omega, 1, 1e9 * PlanckInJouleSeconds * Omega / BoltzmannInJoulesPerKelvin, Omega);
 
     /// <summary>The oscillator length √(ħ/mω) in <see cref="LengthUnit"/>.</summary>
     public double Length => Choose(
-        HbarCInMevFm / Math.Sqrt(Mass * Omega), 1, 1e6 * Math.Sqrt(PlanckInJouleSeconds / (Mass * DaltonInKilograms * Omega)) / Math.Tau);
+        HbarCInMevFm / Math.Sqrt(Mass * Omega),
+        1,
+        1e6 * Math.Sqrt(PlanckInJouleSeconds / (Mass * DaltonInKilograms * Omega)) / Math.Tau,
+        1e-6 * HbarCInMevFm / Math.Sqrt(Mass * ElectronInMev * 1e-9 * Omega));
 
     /// <summary>One period of the trap in <see cref="TimeUnit"/>.</summary>
-    public double Cycle => Choose(Math.Tau * HbarCInMevFm / Omega, Math.Tau, 1e3 / Omega);
+    public double Cycle => Choose(Math.Tau * HbarCInMevFm / Omega, Math.Tau, 1e3 / Omega, PlanckInMillielectronvoltPicoseconds / Omega);
 
     /// <summary>The symbol for energies and temperatures.</summary>
-    public string EnergyUnit => Choose("MeV", "hbar omega", "nK");
+    public string EnergyUnit => Choose("MeV", "hbar omega", "nK", "meV");
 
     /// <summary>The symbol for lengths.</summary>
-    public string LengthUnit => Choose("fm", "oscillator length", "um");
+    public string LengthUnit => Choose("fm", "oscillator length", "um", "nm");
 
     /// <summary>The symbol for times.</summary>
-    public string TimeUnit => Choose("fm/c", "1/omega", "ms");
+    public string TimeUnit => Choose("fm/c", "1/omega", "ms", "ps");
 
-    private T Choose<T>(T nuclear, T oscillator, T atomic) => System switch
+    /// <summary>λ of λ/r in oscillator units, between electrons in a medium: √(Ha*/ħω), with the effective Hartree energy.</summary>
+    /// <param name="permittivity">Relative to the vacuum's.</param>
+    /// <exception cref="InvalidOperationException">The units are not electronic.</exception>
+    public double CoulombStrength(double permittivity) => System == UnitSystem.Electronic
+        ? Math.Sqrt(HartreeInMillielectronvolts * Mass / Omega) / permittivity
+        : throw new InvalidOperationException("A permittivity gives a Coulomb force in electronic units only.");
+
+    /// <summary>g of g δ(x) in oscillator units, between atoms in a tube: 2ħω⊥ a/(1 − a/a_c), with a_c the resonance's.</summary>
+    /// <param name="scatteringLength">a in three dimensions, in oscillator lengths.</param>
+    /// <param name="transverseOmega">ω⊥, in the unit of <see cref="Omega"/>.</param>
+    public double ContactStrength(double scatteringLength, double transverseOmega) =>
+        2 * InOmega(transverseOmega) * scatteringLength / (1 - scatteringLength / ResonantScatteringLength(transverseOmega));
+
+    /// <summary>The scattering length of the confinement resonance, where g changes sign through infinity, in oscillator lengths.</summary>
+    /// <param name="transverseOmega">ω⊥, in the unit of <see cref="Omega"/>.</param>
+    public double ResonantScatteringLength(double transverseOmega) => Math.Sqrt(2 / InOmega(transverseOmega)) / Olshanii;
+
+    private double InOmega(double frequency) => System == UnitSystem.Oscillator ? frequency : frequency / Omega;
+
+    private T Choose<T>(T nuclear, T oscillator, T atomic, T electronic) => System switch
     {
         UnitSystem.Nuclear => nuclear,
         UnitSystem.Atomic => atomic,
+        UnitSystem.Electronic => electronic,
         _ => oscillator,
     };
 }

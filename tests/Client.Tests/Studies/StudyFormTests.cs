@@ -122,6 +122,20 @@ public sealed class StudyFormTests
     [InlineData("units = 'oscillator'", "units = 'oscillator'\nsystem = { mass = 1, omega = 1.0 }")]
     [InlineData("interaction.strength = -0.0", "interaction.strength = 0")]
     [InlineData("method\u00A0= “none”\ninteraction.strength = \u22122", "method = 'none'\ninteraction.strength = -2")]
+    [InlineData("temperatures = { from = 0.1, to = 0.4, step = '100 keV' }", "temperatures = [0.1, 0.2, 0.3, 0.4]")]
+    [InlineData("temperatures = { from = 1, to = 2, step = 0.4 }", "temperatures = [1, 1.4, 1.8]")]
+    [InlineData("temperatures = { from = 0.1, to = 100, count = 4, scale = 'Log' }", "temperatures = [0.1, 1, 10, 100]")]
+    [InlineData("interaction.strength = { from = 0.3, to = -0.3, step = -0.3 }", "interaction.strength = [0.3, 0, -0.3]")]
+    [InlineData("interaction.strength = { from = -1, to = -9, count = 3, scale = 'log' }", "interaction.strength = [-1, -3, -9]")]
+    [InlineData("system.fermions = { from = 2, to = 16, count = 4, scale = 'log' }", "system.fermions = [2, 4, 8, 16]")]
+    [InlineData("system.dimensions = { from = 1, to = 3, step = 1 }", "system.dimensions = [1, 2, 3]")]
+    [InlineData("interaction.strength = ['-50 MeV', '2 ħω']", "interaction.strength = [-6.25, 2]")]
+    [InlineData("system.species = [[3,3], [2,1]]", "system.species = ['3+3', '2 + 1']")]
+    [InlineData("system.species = [[3, 3]]", "system.species = [3, 3]")]
+    [InlineData("system.dimensions = 1\ncollapse.metropolis = true", "")]
+    [InlineData(
+        "units = 'electronic'\ntemperatures = ['500 µeV', '2 mev']\nsystem = { mass = '0.19 m_e', omega = '0.004 eV' }",
+        "units = 'electronic'\ntemperatures = [0.5, 2]\nsystem = { mass = 0.19, omega = 4 }")]
     [InlineData("numerics.tolerance = 1E-6\nrun.burn_in = 0", "")]
     public void Spelling_GivesTheSameBitsAsThePlainOne(string spelt, string plain) => AssertSame(Read(plain), Read(spelt));
 
@@ -133,6 +147,11 @@ public sealed class StudyFormTests
     [InlineData("method=[\"none\",\"collapse\"]", "method = ['none', 'collapse']")]
     [InlineData("Run.Cycles = .5", "run.cycles = 0.5")]
     [InlineData("interaction.strength=-1.5,0,1e2", "interaction.strength = [-1.5, 0, 100]")]
+    [InlineData("system.species=3,3", "system.species = [3, 3]")]
+    [InlineData("system.species=3+3,4+2", "system.species = [[3, 3], [4, 2]]")]
+    [InlineData("system.species=[[3,3],[4]]", "system.species = [[3, 3], [4]]")]
+    [InlineData("collapse.metropolis=False", "collapse.metropolis = false")]
+    [InlineData("interaction.range={from=0.5,to=1,step=0.25}", "interaction.range = [0.5, 0.75, 1]")]
     [InlineData("name=[red]a,b=c", "name = '[red]a,b=c'")]
     public void Flag_MeansWhatTheFileWould(string assignment, string text) =>
         AssertSame(Read($"replicas = 2\n{text}"), Read("replicas = 7", "replicas=2", assignment));
@@ -153,7 +172,7 @@ public sealed class StudyFormTests
     [Fact]
     public void Limits_LieAboveRealUse()
     {
-        Study study = Read("temperatures = { from = 0.08, to = 800, count = 1000 }\nreplicas = 100\nsystem.fermions = 16");
+        Study study = Read("temperatures = { from = 0.08, to = 800, count = 1000 }\nreplicas = 100\nsystem.fermions = 24");
 
         Assert.Equal(100_000, study.Points().Count * study.Replicas);
     }

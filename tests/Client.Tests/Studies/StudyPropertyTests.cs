@@ -3,7 +3,6 @@ using CsCheck;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Client.Tests.Studies;
 
@@ -19,13 +18,17 @@ public sealed class StudyPropertyTests
             "1e400", "1e-400", "1e12", "-0.0", "inf", "nan", "true", "1979-05-27", "07:32:00", "0xFF",
             "99999999999999999999", "1,5", "",
             "'collapse'", "'none'", "'atomic'", "'oscillator'", "'10 MeV'", "'1 µK'", "'2 fm^3'", "'1e999999 keV'",
-            "'a\"b'", "'''\n'''",
+            "'electronic'", "'correlated'", "'3+3'", "'-2000 a0'", "'4 K'", "'log'", "'a\"b'", "'''\n'''",
             "\"\\uD800\""));
 
     private static readonly Gen<string> Values = Gen.Frequency(
         (6, Scalars),
         (2, Scalars.Array[0, 3].Select(items => $"[{string.Join(", ", items)}]")),
         (1, Gen.Select(Scalars, Scalars, Scalars, (from, to, count) => $"{{ from = {from}, to = {to}, count = {count} }}")),
+        (1, Gen.Select(Scalars, Scalars, Scalars, (from, to, step) => $"{{ from = {from}, to = {to}, step = {step} }}")),
+        (1, Gen.Select(Scalars, Scalars, (from, to) => $"{{ from = {from}, to = {to}, count = 3, scale = 'log' }}")),
+        (1, Gen.Select(Scalars, Scalars, (a, b) => $"[[{a}, {b}], [{b}]]")),
+        (1, Gen.Select(Scalars, Scalars, (a, b) => $"[{{ strength = {a}, range = {b} }}]")),
         (1, Gen.Select(Scalars, Scalars, (a, b) => $"[{{ alpha = [{a}, {b}], beta = {b} }}, {{ width = {a}, position = {b} }}]")));
 
     private static readonly Gen<string> Statements = Gen.Frequency(
@@ -75,7 +78,7 @@ public sealed class StudyPropertyTests
                     studies++;
                     StudyText.AssertSame(study!, StudyText.Read(StudyDocument.ToToml(study!)));
                     Assert.All(
-                        study!.Points().Take(4), point => Assert.Equal(0, new Simulation(study!.SettingsOf(point, 0)).Length));
+                        study!.Points().Take(4), point => Assert.Empty(study!.SettingsOf(point, 0).Problems()));
                     break;
                 case InputException refusal:
                     Assert.NotEmpty(refusal.Problems);

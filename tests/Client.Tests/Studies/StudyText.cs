@@ -10,6 +10,8 @@ internal static class StudyText
     public static Study Read(string text, params string[] assignments) =>
         assignments.Aggregate(new StudyReader().AddText(text, "s.toml"), (reader, next) => reader.AddAssignment(next)).Resolve();
 
+    public static Study Read(string text, bool simulated) => new StudyReader().AddText(text, "s.toml").Resolve(simulated: simulated);
+
     public static IReadOnlyList<string> Problems(string text, params string[] assignments) =>
         Assert.Throws<InputException>(() => Read(text, assignments)).Problems;
 
