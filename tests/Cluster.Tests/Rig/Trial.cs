@@ -31,7 +31,7 @@ internal sealed class Trial : IAsyncDisposable
     public BlobContainerClient Container => new AzureCluster(Cluster.Settings).Container;
 
     /// <summary>Starts the cluster, but not yet the sweep.</summary>
-    public static async Task<Trial> PrepareAsync(int silos)
+    public static async Task<Trial> PrepareAsync(int silos, bool connect = true)
     {
         Prerequisites.Require();
         var trial = new Trial();
@@ -39,7 +39,7 @@ internal sealed class Trial : IAsyncDisposable
         {
             await trial.Cluster.Azurite.StartAsync();
             await trial.AddSilosAsync(silos);
-            trial.Sweep = (await trial.Cluster.ConnectAsync()).Sweep(Reference.Study);
+            await (connect ? trial.ConnectAsync() : Task.CompletedTask);
             return trial;
         }
         catch
@@ -48,6 +48,8 @@ internal sealed class Trial : IAsyncDisposable
             throw;
         }
     }
+
+    public async Task ConnectAsync() => Sweep = (await Cluster.ConnectAsync()).Sweep(Reference.Study);
 
     public Task<Node[]> AddSilosAsync(int count) => Cluster.AddSilosAsync(count, "--threads", "1");
 
