@@ -54,7 +54,7 @@ internal sealed class TomlReader
     {
         text = text.Trim();
         if (text is ['[' or '{' or '"' or '\'', ..] && !text.Contains('\n', StringComparison.Ordinal)
-            && Parse($"value = {text}").Document?.KeyValues.FirstOrDefault()?.Value is { } value)
+            && (ValueOf(text) ?? ValueOf(TomlSlips.WithQuotedValues(text))) is { } value)
         {
             return new TomlReader(problems, hasLines: false).Read(value, origin);
         }
@@ -62,6 +62,8 @@ internal sealed class TomlReader
         // The shell has taken the quotes out of ["10 MeV", "20 MeV"].
         return new Scalar(origin, text is ['[', .. var items, ']'] ? items : text);
     }
+
+    private static ValueSyntax? ValueOf(string text) => Parse($"value = {text}").Document?.KeyValues.FirstOrDefault()?.Value;
 
     private static (DocumentSyntax? Document, int Line, string Message) Parse(string text)
     {

@@ -12,6 +12,9 @@ internal static partial class TomlSlips
     public static string Mend(string text) =>
         CurlyQuoted().Replace(UnusualSpace().Replace(text, " "), "\"${text}\"").Replace('\u2212', '-');
 
+    /// <summary>Puts back the quotes that a shell has taken out of { from = "1 K", scale = "log" }.</summary>
+    public static string WithQuotedValues(string flag) => BareValue().Replace(flag, "=\"${value}\"");
+
     /// <summary>The lines of the statement that holds this line.</summary>
     public static Range StatementAround(string[] lines, int line)
     {
@@ -69,6 +72,9 @@ internal static partial class TomlSlips
 
         return deepest;
     }
+
+    [GeneratedRegex(@"=(?<value>[^=,""'\[\]{}]+)(?=[,}])")]
+    private static partial Regex BareValue();
 
     [GeneratedRegex(@"[\p{Zs}\u200B-[ ]]")]
     private static partial Regex UnusualSpace();

@@ -20,6 +20,9 @@ internal sealed record StudyKey(string Name, string Help, Func<Study, Setting, S
     /// <summary>Stands in a comment where a study leaves the key out.</summary>
     public string? Example { get; init; }
 
+    /// <summary>What physicists also call it. These words are not read, but lead to the key.</summary>
+    public IReadOnlyList<string> Synonyms { get; init; } = [];
+
     /// <summary>Finds in a run's settings the value of a key that was left out; null where the key means nothing.</summary>
     public Func<RunSettings, JsonNode?>? Default { get; init; }
 

@@ -36,14 +36,14 @@ internal static class StudyKeys
             with { Example = "4" },
         StudyKey.Of("system.species", "the fermions of each spin state, in place of fermions; or a list of lists",
             SystemFormats.Species, study => study.Species, (study, value) => study with { Species = value })
-            with { Example = "[3, 3]" },
+            with { Example = "[3, 3]", Synonyms = ["spin", "spins", "components"] },
         StudyKey.Of("system.mass", "of a fermion: MeV (nuclear), u (atomic) or electron masses (electronic)",
             Number(1e-9, 1e9, AcceptedUnits.Mass), study => study.Mass, (study, value) => study with { Mass = value }),
         StudyKey.Of("system.omega", "the trap: hbar omega in MeV (nuclear) or meV (electronic), omega / 2 pi in Hz (atomic)",
             Number(1e-9, 1e9, AcceptedUnits.Frequency), study => study.Omega, (study, value) => study with { Omega = value }),
         StudyKey.Of("system.permittivity", "of the medium, which gives the Coulomb force (electronic units); or a list",
             Number(1, 1e6).Swept(), study => study.Permittivities, (study, value) => study with { Permittivities = value })
-            with { Example = "12.4" },
+            with { Example = "12.4", Synonyms = ["epsilon", "dielectric", "dielectric_constant"] },
         StudyKey.Of("system.transverse_omega", "of a tube, like omega; with scattering_length it gives the contact force; or a list",
             Number(1e-9, 1e12, AcceptedUnits.Frequency).Swept(),
             study => study.TransverseOmegas, (study, value) => study with { TransverseOmegas = value })
@@ -59,15 +59,15 @@ internal static class StudyKeys
         StudyKey.Of("interaction.coulomb", "lambda of lambda / r in oscillator units, for 2 and 3 dimensions; or a list",
             Number(0, 1e3, AcceptedUnits.EnergyTimesLength).Swept(),
             study => study.Coulombs, (study, value) => study with { Coulombs = value })
-            with { Example = "1" },
+            with { Example = "1", Synonyms = ["lambda"] },
         StudyKey.Of("interaction.contact", "g of g * delta(x) between species, in oscillator units, for 1 dimension; or a list",
             Number(-1e6, 1e6, AcceptedUnits.EnergyTimesLength).Swept(),
             study => study.Contacts, (study, value) => study with { Contacts = value })
-            with { Example = "2.8" },
+            with { Example = "2.8", Synonyms = ["g", "delta"] },
         StudyKey.Of("interaction.scattering_length", "in place of contact; a bare number is in oscillator lengths; or a list",
             Number(-1e6, 1e6, AcceptedUnits.Length).Swept(),
             study => study.ScatteringLengths, (study, value) => study with { ScatteringLengths = value })
-            with { Example = "\"-2000 a0\"" },
+            with { Example = "\"-2000 a0\"", Synonyms = ["a", "a_s"] },
 
         StudyKey.Of("thermometer.packets", "0 is allowed with method none; only the paper's system has a thermometer",
             Count(0, RunSettings.MaxThermometerPackets),

@@ -137,7 +137,8 @@ internal sealed class StudyReader
 
         // A key of the same section wins a tie; one of another section has slipped under the wrong heading.
         StudyKey[] keys = [.. StudyKeys.All.OrderBy(key => !key.Section.Equals(section, StringComparison.OrdinalIgnoreCase))];
-        string? nearest = Spelling.Nearest(leaf, keys.Select(key => key.Leaf));
+        string? nearest = keys.FirstOrDefault(key => key.Synonyms.Contains(leaf, StringComparer.OrdinalIgnoreCase))?.Leaf
+            ?? Spelling.Nearest(leaf, keys.Select(key => key.Leaf));
         return keys.FirstOrDefault(key => key.Leaf == nearest) switch
         {
             null => $"unknown key. Use one of: {KeysOf(section)}.",

@@ -152,6 +152,7 @@ public sealed class StudyFormTests
     [InlineData("system.species=[[3,3],[4]]", "system.species = [[3, 3], [4]]")]
     [InlineData("collapse.metropolis=False", "collapse.metropolis = false")]
     [InlineData("interaction.range={from=0.5,to=1,step=0.25}", "interaction.range = [0.5, 0.75, 1]")]
+    [InlineData("temperatures={from=100 keV, to=10MeV, count=3, scale=log}", "temperatures = [0.1, 1, 10]")]
     [InlineData("name=[red]a,b=c", "name = '[red]a,b=c'")]
     public void Flag_MeansWhatTheFileWould(string assignment, string text) =>
         AssertSame(Read($"replicas = 2\n{text}"), Read("replicas = 7", "replicas=2", assignment));

@@ -108,6 +108,7 @@ public sealed class StudyRefusalTests
     [InlineData("temperatures=2,5 MeV", "decimal comma")]
     [InlineData("temperatures=2,5;7,5", "decimal comma")]
     [InlineData("fermions=3", "Did you mean system.fermions?")]
+    [InlineData("system.spin=2", "Did you mean system.species?")]
     [InlineData("system.fermions", "section.key=value")]
     public void Flag_IsRefusedWithRemedy(string assignment, string remedy)
     {
