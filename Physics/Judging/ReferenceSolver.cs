@@ -21,7 +21,8 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort)
     public Reference At(double temperature)
     {
         ExactEnsemble? diagonalised = null;
-        string? reason = "Diagonalisation takes one species on a line, with one Gaussian force.";
+        string? reason = "Diagonalisation takes one species on a line with one Gaussian force"
+            + (system.Fermions == 2 ? "." : ", and the two-body equation takes two fermions.");
         if (_diagonalisation is not null)
         {
             reason = $"More than {Judge.MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";

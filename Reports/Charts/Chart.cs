@@ -149,7 +149,7 @@ internal sealed class Chart
     /// <param name="extent">Of both axes.</param>
     public Chart Map(string title, double[,] values, double extent)
     {
-        _model.PlotMargins = new OxyThickness(52, double.NaN, 96, 44);
+        _model.PlotMargins = new OxyThickness(54, 7.3, 102, 44);
         (X.Minimum, X.Maximum, Y.Minimum, Y.Maximum) = (-extent, extent, -extent, extent);
         X.TickStyle = Y.TickStyle = TickStyle.Outside;
         X.IntervalLength = Y.IntervalLength = 44;
@@ -167,6 +167,22 @@ internal sealed class Chart
             LabelFormatter = Y.LabelFormatter,
         });
         _model.Series.Add(new HeatMapSeries { X0 = -extent, X1 = extent, Y0 = -extent, Y1 = extent, Data = values, YAxisKey = Y.Key });
+        return this;
+    }
+
+    /// <summary>A dot that stands out on every colour of a map.</summary>
+    public Chart Mark(double x, double y)
+    {
+        _model.Annotations.Add(new PointAnnotation
+        {
+            X = x,
+            Y = y,
+            YAxisKey = Y.Key,
+            Size = 4.5,
+            Fill = OxyColor.Parse("#5CF2FF"),
+            Stroke = OxyColors.White,
+            StrokeThickness = 1,
+        });
         return this;
     }
 

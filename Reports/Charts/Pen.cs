@@ -23,9 +23,6 @@ internal readonly record struct Pen(OxyColor Colour, MarkerType Marker)
 
     public static Pen Grey { get; } = new(OxyColor.Parse("#888888"), MarkerType.Circle);
 
-    /// <summary>Stands out on every colour of a map.</summary>
-    public static Pen Bright { get; } = new(OxyColor.Parse("#5CF2FF"), MarkerType.Circle);
-
     public Pen Faint => this with { Colour = OxyColor.FromAColor(110, Colour) };
 
     /// <summary>For mean-field values beside corrected ones. Draw it open.</summary>

@@ -36,7 +36,8 @@ internal static partial class SvgImage
             .ReplaceLineEndings("\n")
             .Replace("id=\"clipPath", $"id=\"{figure.Name}.clip", StringComparison.Ordinal)
             .Replace("url(#clipPath", $"url(#{figure.Name}.clip", StringComparison.Ordinal);
-        return $"{Signature(figure.Name)} role=\"img\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n"
+        string links = content.Contains("xlink:", StringComparison.Ordinal) ? " xmlns:xlink=\"http://www.w3.org/1999/xlink\"" : "";
+        return $"{Signature(figure.Name)}{links} role=\"img\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n"
             + $"  <desc>{SecurityElement.Escape(figure.Caption)}</desc>{WithSubscripts(content)}\n";
     }
 

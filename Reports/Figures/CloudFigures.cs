@@ -69,10 +69,10 @@ internal sealed class CloudFigures(SweepResults results) : Drawing(results)
                 "Around one fixed fermion" + MeanFieldMark([point], cloud.Name), AxisTitle("x", cloud.Axes[1].Dimension),
                 AxisTitle("y", cloud.Axes[0].Dimension), $"{Title(curve)}, {At(point.Temperature)}")
             .Map(AxisTitle("density of the others", cloud.Dimension), picture, extent)
-            .Symbols(null, point.Scalar(Observable.FixedRadius).Measured is { } radius ? [(radius.Mean, Exactly(0))] : [], Pen.Bright);
+            .Mark(point.Scalar(Observable.FixedRadius).Measured?.Mean ?? 0, 0);
         return new Figure(
             "cloud",
-            "The density of the other fermions while one is at the bright dot"
+            "The density of the other fermions while one is at the blue dot"
             + (point.System.Dimensions == 3 ? ", in a slab through the centre." : ".")
             + " Rings are shells; separate spots on a ring are a crystal. The measured grid is interpolated.",
             chart);

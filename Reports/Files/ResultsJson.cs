@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Packets;
@@ -72,7 +73,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.Number("temperature", point.Temperature);
         json.WriteString("method", point.Method.Name);
         json.WritePropertyName("parameters");
-        point.Point.Parameters().WriteTo(json);
+        results.Study.ParametersOf(point.Point).WriteTo(json);
         if (results.IsSimulated)
         {
             json.WriteNumber("runs_completed", point.CountRuns(RunState.Completed));

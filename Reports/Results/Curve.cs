@@ -15,7 +15,7 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
     public FermionSystem System => points[0].System;
 
     /// <summary>Such as "N = 4, V0 = 0.8": the fermions, and the other keys of the system where the study sweeps them.</summary>
-    public string SystemLabel => Join([FermionsLabel, .. Swept(key => key.DescribesSystem).Where(label => !SaysFermions(label))]);
+    public string SystemLabel => Join([FermionsLabel, .. Swept(key => key.DescribesSystem && !SaysFermions(key))]);
 
     /// <summary>The same with the forces, for a figure that must stand by itself. The paper's system goes without saying.</summary>
     public string FullSystemLabel =>
@@ -40,7 +40,7 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
 
     private static string Join(IEnumerable<string> parts) => string.Join(", ", parts);
 
-    private bool SaysFermions(string label) => label == $"N = {string.Join('+', System.Species)}";
+    private static bool SaysFermions(SweptKey key) => key.Name is "system.dimensions" or "system.species" or "system.fermions";
 
     private IEnumerable<string> Swept(Func<SweptKey, bool> only) =>
         SweptKeys.All.Where(key => key != SweptKeys.Temperature && key.IsSweptIn(study) && only(key))

@@ -15,5 +15,11 @@ internal static class RunWarnings
                 $"{failed.Length} of {result.Runs.Length} runs failed and are left out of the averages, which may bias them. "
                 + $"Replica {failed[0].Replica}: {failed[0].Failure}");
         }
+
+        if (result.Runs.Count(run => run.IsMissing) is > 0 and var missing)
+        {
+            yield return new(WarningKind.MissingRuns,
+                $"The checkpoints of {missing} of {result.Runs.Length} runs are missing or damaged, so the averages lack their work.");
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using OrleansThermostat.Reports.Folder;
+using OrleansThermostat.Reports.Page;
 using OrleansThermostat.Reports.Results;
 using PuppeteerSharp;
 
@@ -34,6 +35,20 @@ public sealed class BrowserTests
             const label = [...document.querySelectorAll('#occupations text')].find(text => text.textContent == 'occupation pn');
             const symbol = label.getEndPositionOfChar(11), index = label.getStartPositionOfChar(12);
             return Math.abs(index.x - symbol.x) < 1 && index.y > symbol.y;
+        }
+        """;
+
+    private const string CloudIsOppositeTheFixedFermion = """
+        async () => {
+            const map = [...document.querySelectorAll('#cloud image')].find(image => image.getBBox().width > 100);
+            const [box, dot] = [map.getBBox(), document.querySelector('#cloud ellipse').getBBox()];
+            const picture = new Image();
+            picture.src = map.href.baseVal;
+            await picture.decode();
+            const canvas = new OffscreenCanvas(100, 100).getContext('2d', { willReadFrequently: true });
+            canvas.drawImage(picture, 0, 0, 100, 100);
+            const green = x => canvas.getImageData(x, 50, 1, 1).data[1], at = 100 * (dot.x + dot.width / 2 - box.x) / box.width;
+            return Math.abs(box.width / box.height - 1) < 0.02 && at > 55 && green(100 - at) > 230 && green(at) < 30;
         }
         """;
 
@@ -75,8 +90,16 @@ public sealed class BrowserTests
         string text = await page.EvaluateExpressionAsync<string>("document.body.innerText");
         Assert.All(new[] { "method is biased", "seed = 1", SweepResults.Version }, part => Assert.Contains(part, text));
         Assert.True(await page.EvaluateFunctionAsync<bool>(SubscriptFollowsItsSymbol));
+
+        // The cloud's picture must load under the page's policy, and be brightest opposite the fixed fermion.
+        string dot = new Uri(workspace.Write("dot.html", Report.Of(Dots.Results(Dots.Six)).Page)).AbsoluteUri;
+        await page.GoToAsync(dot, WaitUntilNavigation.Load);
+        Assert.Subset(
+            (await page.EvaluateFunctionAsync<string[]>(DrawnFigures)).ToHashSet(),
+            new HashSet<string> { "energy", "heat-capacity", "density", "pair-distances-like", "occupations" });
+        Assert.True(await page.EvaluateFunctionAsync<bool>(CloudIsOppositeTheFixedFermion));
         Assert.Empty(complaints);
-        Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
+        Assert.Equal([address, dot], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
     }
 
     private static string? FindChromium() => Environment.GetEnvironmentVariable(Setting) ?? (

@@ -13,7 +13,7 @@ public sealed class OutputFolderTests : IDisposable
     private readonly Workspace _workspace = new();
 
     public static TheoryData<string> Oddities =>
-        ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms"];
+        ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms", "dot"];
 
     public void Dispose() => _workspace.Dispose();
 
@@ -96,6 +96,7 @@ public sealed class OutputFolderTests : IDisposable
             "no thermostat" => Run(small with { Methods = ["none"], ThermometerPackets = 0 }),
             "frozen" => Run(small with { Fermions = [1], Temperatures = [0.08] }),
             "no time" => Run(small with { Cycles = 1e-6, Samples = 1 }),
+            "dot" => Dots.Results(Dots.Six with { Methods = ["collapse", "correlated"], Species = [[2, 1], [1, 1]] }),
             _ => Run(small with { Units = UnitSystem.Atomic, Mass = 6, Omega = 200, Temperatures = [900] }),
         };
 
