@@ -36,7 +36,7 @@ internal static class HostRecipe
             builder.Configuration.AddConfiguration(Configuration.Load());
             builder.Services.AddSingleton<IHostLifetime, NoSignals>();
             builder.Services.AddPhysicsCodec();
-            builder.AddTelemetry(role);
+            TelemetryExport.AddTo(builder, role);
             configure(builder);
         }
     }
@@ -46,6 +46,7 @@ internal static class HostRecipe
     {
         using var deadline = new CancellationTokenSource(patience);
         await host.StopAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await (host.Services.GetService<TelemetryExport>()?.FinishAsync() ?? Task.CompletedTask);
         await ((IAsyncDisposable)host).DisposeAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

@@ -1,5 +1,9 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -9,14 +13,17 @@ using OrleansThermostat.Grains;
 namespace OrleansThermostat.Silo.Hosting;
 
 /// <summary>Sends each signal over OTLP if the standard OTEL_* variables give it an endpoint, and otherwise loads nothing.</summary>
-internal static class TelemetryExport
+internal sealed class TelemetryExport(IConfiguration configuration, MeterProvider meters, TracerProvider spans, LoggerProvider records)
 {
-    public static void AddTelemetry(this IHostApplicationBuilder builder, string role)
+    /// <summary>How long a process that ends waits for its collector, unless OTEL_EXPORTER_OTLP_TIMEOUT says otherwise.</summary>
+    private const int LastExportMilliseconds = 2000;
+
+    public static void AddTo(IHostApplicationBuilder builder, string role)
     {
         (bool metrics, bool traces, bool logs) = (IsOn("METRICS"), IsOn("TRACES"), IsOn("LOGS"));
         if (metrics || traces || logs)
         {
-            Export(builder.Services, role, metrics, traces, logs);
+            Export(builder, role, metrics, traces, logs);
         }
 
         bool IsOn(string signal) =>
@@ -28,24 +35,29 @@ internal static class TelemetryExport
         bool Is(string variable, string value) => value.Equals(builder.Configuration[variable], StringComparison.OrdinalIgnoreCase);
     }
 
-    private static void Export(IServiceCollection services, string role, bool metrics, bool traces, bool logs)
+    /// <summary>Sends what is left of the signals side by side. Disposing would wait for each in turn, five seconds or more.</summary>
+    public Task FinishAsync()
+    {
+        int patience = int.TryParse(configuration["OTEL_EXPORTER_OTLP_TIMEOUT"], CultureInfo.InvariantCulture, out int given) && given > 0
+            ? given
+            : LastExportMilliseconds;
+        Action[] shutdowns = [() => meters.Shutdown(patience), () => spans.Shutdown(patience), () => records.Shutdown(patience)];
+        return Task.WhenAll(shutdowns.Select(shutdown => Task.Factory.StartNew(shutdown, TaskCreationOptions.LongRunning)));
+    }
+
+    /// <summary>Only UseOtlpExporter reads the signals' own variables. It exports all three, so one that is off gets no source.</summary>
+    private static void Export(IHostApplicationBuilder builder, string role, bool metrics, bool traces, bool logs)
     {
         // The environment comes last, so that OTEL_SERVICE_NAME wins.
-        var telemetry = services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService($"thermostat-{role}").AddEnvironmentVariableDetector());
-        if (metrics)
+        builder.Services.AddSingleton<TelemetryExport>().AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService($"thermostat-{role}").AddEnvironmentVariableDetector())
+            .WithMetrics(meters => meters.AddMeter(metrics ? [Telemetry.Name, "Microsoft.Orleans", "System.Runtime"] : []))
+            .WithTracing(spans => spans.AddSource(traces ? [Telemetry.Name] : []))
+            .WithLogging(configureBuilder: null, options => options.IncludeFormattedMessage = true)
+            .UseOtlpExporter();
+        if (!logs)
         {
-            telemetry.WithMetrics(meters => meters.AddMeter(Telemetry.Name, "Microsoft.Orleans", "System.Runtime").AddOtlpExporter());
-        }
-
-        if (traces)
-        {
-            telemetry.WithTracing(spans => spans.AddSource(Telemetry.Name).AddOtlpExporter());
-        }
-
-        if (logs)
-        {
-            telemetry.WithLogging(records => records.AddOtlpExporter(), options => options.IncludeFormattedMessage = true);
+            builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(category: null, LogLevel.None);
         }
     }
 }

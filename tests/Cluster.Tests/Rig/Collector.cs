@@ -19,6 +19,11 @@ internal sealed class Collector : IDisposable
 
     public int Port { get; } = Azurite.FreePort();
 
+    /// <summary>Whether it takes requests and never answers.</summary>
+    public bool Hangs { get; init; }
+
+    public IEnumerable<string> Paths => _requests.Select(request => request.Path).Distinct().Order();
+
     public IEnumerable<string> MetricNames => Items("/v1/metrics").Select(metric => Field(metric, 1).ToStringUtf8()).Distinct();
 
     public IEnumerable<Span> Spans => Items("/v1/traces").Select(span =>
@@ -65,7 +70,12 @@ internal sealed class Collector : IDisposable
             HttpListenerContext context = await _listener.GetContextAsync().ConfigureAwait(false);
             _requests.Enqueue(
                 (context.Request.Url!.AbsolutePath, await ByteString.FromStreamAsync(context.Request.InputStream).ConfigureAwait(false)));
-            context.Response.Close();
+            if (!Hangs)
+            {
+                // An export on a connection that the listener has given up as idle would be lost.
+                context.Response.KeepAlive = false;
+                context.Response.Close();
+            }
         }
     }
 
