@@ -1,7 +1,7 @@
 # A cluster on one machine. docs/cluster.md explains it.
 #
-#   docker compose up --detach --scale silo=3
-#   docker compose run --rm client run examples/paper.toml
+#   docker compose up --detach
+#   docker compose run --rm --no-deps client run examples/paper.toml
 
 x-environment: &environment
   # The key guards nothing but this Azurite, which only these containers can reach.
@@ -9,6 +9,7 @@ x-environment: &environment
     BlobEndpoint=http://azurite:10000/thermostat;TableEndpoint=http://azurite:10002/thermostat"
   OTEL_EXPORTER_OTLP_ENDPOINT: http://telemetry:4318
   OTEL_EXPORTER_OTLP_PROTOCOL: http/protobuf
+  OTEL_EXPORTER_OTLP_TIMEOUT: "10000"
   OTEL_METRIC_EXPORT_INTERVAL: "5000"
 
 services:
@@ -28,6 +29,8 @@ services:
 
   silo:
     build: .
+    deploy:
+      replicas: ${SILOS:-3}
     command: [silo, --listen, 0.0.0.0, --silo-port, "11111", --gateway-port, "30000", --threads, "${SILO_THREADS:-2}"]
     environment:
       <<: *environment

@@ -23,6 +23,42 @@ public sealed partial class ComposeTests
         Assert.Contains("USER $APP_UID", File.ReadAllLines(Repository.PathOf("Dockerfile")));
     }
 
+    /// <summary>Compose brings a service's dependencies back to the file's scale whenever it runs that service.</summary>
+    [Fact]
+    public void Compose_AsDocumented_RunsTheClientWithoutScalingTheSilosDown()
+    {
+        string[] commands =
+        [
+            .. File.ReadLines(Repository.PathOf("docs/cluster.md")).Concat(Compose.Split('\n'))
+                .Where(line => line.Contains("docker compose ")),
+        ];
+
+        Assert.Equal("${SILOS:-3}", Parse(Compose)["silo"].Deploy["replicas"]);
+        Assert.Equal(2, commands.Count(line => line.Contains("compose run --rm --no-deps client")));
+        Assert.DoesNotContain(commands, line => line.Contains("--scale"));
+    }
+
+    /// <summary>An image is built without .git, as is a downloaded archive of the sources.</summary>
+    [Fact]
+    public async Task Build_WithoutGit_TakesItsRevisionFromTheSources()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("Directory.Build.props", File.ReadAllText(Repository.PathOf("Directory.Build.props")));
+        string project = workspace.Write("Physics/Physics.csproj", """<Project Sdk="Microsoft.NET.Sdk" />""");
+
+        string[] versions = [await VersionAsync("class A;"), await VersionAsync("class B;")];
+
+        Assert.All(versions, version => Assert.Matches(@"^[\d.]+\+sources\.[0-9a-f]{12}$", version));
+        Assert.NotEqual(versions[0], versions[1]);
+
+        async Task<string> VersionAsync(string source)
+        {
+            workspace.Write("Physics/Packets/Source.cs", source);
+            string[] query = ["-target:AddSourceRevisionToInformationalVersion", "-getProperty:InformationalVersion", "-nodeReuse:false"];
+            return (await workspace.StartProgram(Workspace.Dotnet, ["msbuild", project, .. query]).ExitAsync()).Expect(0).Output.Trim();
+        }
+    }
+
     [SkippableFact]
     public async Task Compose_AsPlainProcesses_RunsASweepAndExportsMetricsLogsAndOneConnectedTrace()
     {
@@ -32,7 +68,7 @@ public sealed partial class ComposeTests
         Dictionary<string, Service> services = Parse(OnThisMachine(workspace, collector));
         workspace.Write("examples/paper.toml", File.ReadAllText(Repository.PathOf("examples/paper.toml")));
 
-        await Azurite.LaunchAsync(Enter("azurite"), services["azurite"].Command[1..]);
+        await Azurite.LaunchAsync(Enter("azurite").StartProgram, services["azurite"].Command[1..]);
         await HealthAsync("azurite");
         ChildProcess silo = Enter("silo").Start(services["silo"].Command);
         await HealthAsync("silo");
@@ -113,6 +149,8 @@ public sealed partial class ComposeTests
         public string[] Ports { get; init; } = [];
 
         public Dictionary<string, string> Environment { get; init; } = [];
+
+        public Dictionary<string, string> Deploy { get; init; } = [];
 
         public Healthcheck Healthcheck { get; init; } = new();
     }

@@ -49,10 +49,10 @@ internal sealed class Azurite(Workspace workspace)
     }
 
     /// <summary>Runs Azurite with these arguments until it listens.</summary>
-    public static async Task<ChildProcess> LaunchAsync(Workspace workspace, IEnumerable<string> arguments)
+    public static async Task<ChildProcess> LaunchAsync(Func<string, IEnumerable<string>, ChildProcess> start, IEnumerable<string> arguments)
     {
         await Installation.Value;
-        ChildProcess process = workspace.StartProgram(Node!, [Script, .. arguments]);
+        ChildProcess process = start(Node!, [Script, .. arguments]);
         await process.WaitForTextAsync("Table service is successfully listening");
         return process;
     }
@@ -61,7 +61,7 @@ internal sealed class Azurite(Workspace workspace)
     public async Task StartAsync()
     {
         workspace.Environment["AZURITE_ACCOUNTS"] = $"test:{Key}";
-        _process = await LaunchAsync(workspace,
+        _process = await LaunchAsync(workspace.StartProgram,
         [
             "--location", workspace.PathOf("azurite"), "--skipApiVersionCheck", "--disableTelemetry", "--silent",
             "--blobHost", "127.0.0.1", "--queueHost", "127.0.0.1", "--tableHost", "127.0.0.1",
