@@ -19,10 +19,11 @@ public sealed record HostSettings
     /// <summary>Tells clusters in one storage account apart.</summary>
     public string ClusterId { get; init; } = "default";
 
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    /// <summary>By default, the cores that the process may use: by its affinity, its cgroups' quotas and Slurm's allocation.</summary>
+    public int Threads { get; init; } = Allocation.Cores;
 
     /// <summary>The IP address on which a node listens.</summary>
-    public string Listen { get; init; } = "127.0.0.1";
+    public string Listen { get => GivenListen ?? "127.0.0.1"; init => GivenListen = value; }
 
     /// <summary>The IP address at which others reach a node; null for the one it listens on, or the machine's own.</summary>
     public string? Advertise { get; init; }
@@ -50,6 +51,12 @@ public sealed record HostSettings
     /// <summary>How long a client waits for a first silo. It waits six times as long for a cluster that it has lost.</summary>
     public int ConnectSeconds { get; init; } = 30;
 
+    /// <summary>Whether the embedded silo lets other processes that see the store join it.</summary>
+    internal bool Share { get; init; }
+
+    /// <summary>Null unless one was chosen. A silo that shares has another default than a node.</summary>
+    internal string? GivenListen { get; init; }
+
     /// <summary>Reads each setting from <c>--silo-port</c>, else <c>THERMOSTAT_SILO_PORT</c>, else <c>Thermostat:SiloPort</c>.</summary>
     /// <exception cref="InvalidSettingsException">A flag is unknown, or a value or appsettings.json cannot be read.</exception>
     public static HostSettings FromConfiguration(params string[] flags)
@@ -63,7 +70,7 @@ public sealed record HostSettings
             Cluster = Text("cluster"),
             ClusterId = Text("cluster-id") ?? defaults.ClusterId,
             Threads = Number("threads") ?? defaults.Threads,
-            Listen = Text("listen") ?? defaults.Listen,
+            GivenListen = Text("listen"),
             Advertise = Text("advertise"),
             SiloPort = Number("silo-port"),
             GatewayPort = Number("gateway-port"),
@@ -105,6 +112,7 @@ public sealed record HostSettings
         Require(Dashboard is null or (>= 1 and <= IPEndPoint.MaxPort), "--dashboard must be a port from 1 to 65535.");
         Require(TlsAuthority is null || TlsCertificate is not null,
             "--tls-authority needs --tls-certificate: both sides prove who they are.");
+        Require(!Share || Cluster is null, "--share is for an embedded store. A cluster shares every sweep between its silos already.");
         Require(ConnectSeconds >= 1, "THERMOSTAT_CONNECT_SECONDS must be at least 1.");
 
         static void Require(bool condition, string message)

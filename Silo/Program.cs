@@ -1,5 +1,7 @@
 using OrleansThermostat.Silo;
+using OrleansThermostat.Silo.Hosting;
 
+AddressSpace.Economise();
 if (args is ["--help" or "-h"])
 {
     Console.WriteLine("""
@@ -7,7 +9,7 @@ if (args is ["--help" or "-h"])
 
           --cluster CONNECTION_STRING   Azure Storage (or THERMOSTAT_CLUSTER)
           --cluster-id ID               Tells clusters in one storage account apart
-          --threads N                   Compute threads (default: all cores)
+          --threads N                   Compute threads (default: the cores that it may use)
           --listen ADDRESS              Default: 127.0.0.1
           --advertise ADDRESS           Where others reach this node, if not at the address it listens on
           --silo-port PORT              Default: 11111, or a free port if that is taken
@@ -23,11 +25,13 @@ if (args is ["--help" or "-h"])
 
 try
 {
-    await SiloNode.RunAsync(HostSettings.FromConfiguration(args), CancellationToken.None);
+    var settings = HostSettings.FromConfiguration(args);
+    AddressSpace.WarnIfTight(settings.Threads, Logs.TryWriteError);
+    await SiloNode.RunAsync(settings, CancellationToken.None);
     return 0;
 }
 catch (Exception error) when (error is InvalidSettingsException or HostFailedException)
 {
-    await Console.Error.WriteLineAsync(error.Message);
+    Logs.TryWriteError(error.Message);
     return error is InvalidSettingsException ? 2 : 1;
 }

@@ -17,7 +17,7 @@ public static partial class SiloNode
     private static readonly TimeSpan HandOverTime = TimeSpan.FromSeconds(25);
     private static readonly TimeSpan HealthPeriod = TimeSpan.FromSeconds(5);
 
-    /// <summary>Computes until <paramref name="stop"/>, SIGTERM or Ctrl-C; then checkpoints, hands its runs over and returns.</summary>
+    /// <summary>Computes until <paramref name="stop"/>, a signal to stop; then checkpoints, hands its runs over and returns.</summary>
     /// <exception cref="InvalidSettingsException">The settings cannot work.</exception>
     /// <exception cref="HostFailedException">The node cannot join the cluster.</exception>
     public static async Task RunAsync(HostSettings settings, CancellationToken stop)
@@ -30,8 +30,7 @@ public static partial class SiloNode
         }
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var signals = new StopSignals(Stop);
         using var claims = new PortClaims();
         if (await TryJoinAsync(settings, claims, stopping.Token) is not { } host)
         {
@@ -57,7 +56,7 @@ public static partial class SiloNode
         var tls = MutualTls.From(settings);
         if (tls is null && !IPAddress.IsLoopback(IPAddress.Parse(settings.Listen)))
         {
-            await Console.Error.WriteLineAsync(
+            Logs.TryWriteError(
                 $"Warning: this silo listens on {settings.Listen} without TLS. "
                 + "Whoever can reach its ports can read, start and delete sweeps. "
                 + "Give --tls-certificate and --tls-authority, unless the network is closed to others.");
@@ -66,6 +65,8 @@ public static partial class SiloNode
         try
         {
             await cluster.RequireReachableAsync(stop);
+            string?[] warnings = [tls?.Warning, await cluster.SoftDeleteWarningAsync(stop)];
+            Array.ForEach([.. warnings.OfType<string>()], warning => Logs.TryWriteError($"Warning: {warning}"));
             return await Ports.RetryIfTakenAsync(() => JoinAsync(settings, NodeEndpoints.Choose(settings, claims), cluster, tls, stop));
         }
         catch (Exception) when (stop.IsCancellationRequested)
@@ -86,11 +87,12 @@ public static partial class SiloNode
         IHost host = await HostRecipe.StartAsync("silo", settings.Dashboard, builder =>
         {
             builder.LogAsNode();
+            builder.Services.AddHostedService<LoopbackCheck>();
             builder.UseOrleans(silo =>
             {
                 cluster.Configure(silo);
                 silo.Configure<EndpointOptions>(endpoints.Configure);
-                silo.Services.AddSingleton<IFatalErrorHandler, Eviction>();
+                silo.Services.AddSingleton<IFatalErrorHandler>(new Eviction(endpoints));
 
                 // The dashboard's grains may be placed on any silo, and it asks all for their counters.
                 silo.AddDashboard();

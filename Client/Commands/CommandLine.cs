@@ -6,6 +6,7 @@ using System.Text.RegularExpressions;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Silo;
+using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -20,7 +21,7 @@ internal static partial class CommandLine
         {
             new InitCommand(), new RunCommand(), new ResumeCommand(), new ExtendCommand(), new ListCommand(), new StatusCommand(),
             new WatchCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(),
-            new ReportCommand(), new ExactCommand(), new SiloCommand(),
+            new ReportCommand(), new ExactCommand(), new SiloCommand(), new JoinCommand(),
             Invocation.JsonOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };
         Array.ForEach(HostOptions.ForEveryCommand, root.Options.Add);
@@ -29,6 +30,7 @@ internal static partial class CommandLine
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken stop)
     {
+        AddressSpace.Economise();
         List<string> problems = [];
         ParseResult parsed = ArgumentReader.Read(Build(), arguments.Length == 0 ? ["--help"] : arguments, problems);
         if (parsed.Action is SynchronousCommandLineAction and not ParseErrorAction)
@@ -47,13 +49,27 @@ internal static partial class CommandLine
 
             // Read on despite unknown options, so that the user learns of all problems at once.
             InputException.Collect(problems, () => HostOptions.Read(parsed));
+            InputException.Collect(problems, () => TimeLimit.Read(parsed));
             InputException.Collect(problems, () => command.Read(invocation));
-            return problems.Count == 0 ? await command.ExecuteAsync(invocation) : throw new InputException(problems);
+            if (problems.Count > 0)
+            {
+                throw new InputException(problems);
+            }
+
+            bool computes = command is RunCommand or ResumeCommand or ExtendCommand or JoinCommand or SiloCommand;
+            AddressSpace.WarnIfTight(computes ? invocation.Host.Threads : 0, terminal.Warn);
+            return await command.ExecuteAsync(invocation);
         }
         catch (Exception stopped) when (ExitCodeOf(stopped, stop) is { } exitCode)
         {
             // Messages quote arguments, and one of those may be a misplaced connection string.
-            string message = stopped is OperationCanceledException ? "Interrupted." : Secret().Replace(stopped.Message, "...");
+            string message = stopped switch
+            {
+                OperationCanceledException => "Interrupted.",
+                OutOfMemoryException => "The process is out of memory. Raise its limit (ulimit -v, or the job's), or lower --threads. "
+                    + "The checkpoints are kept.",
+                _ => Secret().Replace(stopped.Message, "..."),
+            };
             terminal.Error.WriteLine(message);
             if (arguments.Contains(Invocation.JsonOption.Name))
             {
@@ -69,7 +85,7 @@ internal static partial class CommandLine
     {
         CommandStoppedException known => known.ExitCode,
         InputException or SweepRefusedException or InvalidSettingsException => ExitCode.BadInput,
-        HostFailedException or IOException or UnauthorizedAccessException => ExitCode.Failed,
+        HostFailedException or IOException or UnauthorizedAccessException or OutOfMemoryException => ExitCode.Failed,
         OperationCanceledException when stop.IsCancellationRequested => ExitCode.Interrupted,
         _ => null,
     };

@@ -11,7 +11,8 @@ internal static class Computation
 {
     private static readonly Option<bool> Detach = new("--detach") { Description = "On a cluster: submit the sweep and return" };
 
-    public static Option[] Options => [Publication.Out, Detach, HostOptions.Dashboard];
+    public static Option[] Options =>
+        [Publication.Out, TimeLimit.Option, HostOptions.Share, .. HostOptions.ForSharing, Detach, HostOptions.Dashboard];
 
     public static async Task<int> RunAsync(string name, Invocation invocation, Func<StoredSweep, Task> setGoing)
     {
@@ -25,22 +26,34 @@ internal static class Computation
             throw new InputException("--detach: needs --cluster, as an embedded sweep stops with its command. Try nohup.");
         }
 
-        await using StoredSweep sweep = await StoredSweep.OpenAsync(name, StoreAccess.Compute, invocation);
-        await setGoing(sweep);
+        using var limit = new TimeLimit(invocation.Parsed, invocation.Stop);
+        invocation = invocation with { Stop = limit.Stop };
+        StoredSweep? sweep = null;
+        bool isGoing = false;
         try
         {
+            sweep = await StoredSweep.OpenAsync(name, StoreAccess.Compute, invocation);
+            await setGoing(sweep);
+            isGoing = true;
             return detach
                 ? invocation.Answer(
                     StatusDocument.Of(await sweep.StatusAsync()), $"Submitted. Follow it with: {invocation.Suggest("watch", name)}")
                 : await FinishAsync(sweep, invocation);
         }
-        catch (OperationCanceledException) when (invocation.Stop.IsCancellationRequested)
+        catch (OperationCanceledException) when (limit.Stop.IsCancellationRequested)
         {
-            await sweep.CloseAsync();
-            string fate = invocation.OnCluster ? $"The sweep goes on in the cluster.\nStop it with: {invocation.Suggest("pause", name)}"
-                : sweep.LastSeen?.Problem is null ? "The work so far is saved."
+            bool closed = await CloseInTimeAsync(sweep, limit);
+            string fate = !isGoing ? "Repeat the command to go on."
+                : invocation.OnCluster ? $"The sweep goes on in the cluster.\nStop it with: {invocation.Suggest("pause", name)}"
+                : !closed ? "The time did not suffice to stop in good order, so the work since the last checkpoints may be done again."
+                : sweep!.LastSeen?.Problem is null ? "The work so far is saved."
                 : "The store was failing, so the work since the last checkpoints may be done again.";
-            throw new CommandStoppedException(ExitCode.Interrupted, $"Interrupted. {fate}\n{HowToResume(name, invocation)}");
+            throw new CommandStoppedException(
+                ExitCode.Interrupted, $"{limit.Reason} {fate}{(isGoing ? $"\n{HowToResume(name, invocation)}" : "")}");
+        }
+        finally
+        {
+            await CloseInTimeAsync(sweep, limit);
         }
     }
 
@@ -76,6 +89,15 @@ internal static class Computation
         return status.Runs.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 
+    /// <summary>Closing makes an embedded silo checkpoint. What is unfinished at the time limit is covered as after a kill.</summary>
+    private static async Task<bool> CloseInTimeAsync(StoredSweep? sweep, TimeLimit limit)
+    {
+        Task closing = sweep?.CloseAsync() ?? Task.CompletedTask;
+        await await Task.WhenAny(closing, limit.Expiry);
+        return closing.IsCompleted;
+    }
+
     private static string HowToResume(string name, Invocation invocation) =>
-        $"Continue with: {invocation.Suggest("resume", name, Publication.Out)}";
+        $"Continue with: {invocation.Suggest("resume", name, [Publication.Out, .. HostOptions.ForSharing])}"
+        + (invocation.Host.Share ? $" {HostOptions.Share.Name}" : "");
 }

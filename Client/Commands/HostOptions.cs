@@ -17,16 +17,21 @@ internal static class HostOptions
     public static readonly Option<string> Dashboard =
         Text("--dashboard", "PORT", "Serve the Orleans dashboard on this loopback port");
 
+    public static readonly Option<bool> Share =
+        new("--share") { Description = "Let other machines that see the store's folder work on this sweep, with `thermostat join`" };
+
     private static readonly Option<string> Data = Everywhere("--data", "DIR", "The embedded store (default: .thermostat)");
     private static readonly Option<string> ClusterId = Everywhere("--cluster-id", "ID", "Tells clusters on one account apart");
     private static readonly Option<string> Threads =
-        Everywhere("--threads", "N", "Compute threads of this silo (default: all cores)");
+        Everywhere("--threads", "N", "Compute threads of this silo (default: the cores that it may use)");
     private static readonly Option<string> Certificate =
         Everywhere("--tls-certificate", "FILE.pfx", "This machine's certificate and key (password: THERMOSTAT_TLS_PASSWORD)");
 
     private static readonly Option<string> Authority =
         Everywhere("--tls-authority", "FILE.pem", "Who signed the cluster's certificates");
-    private static readonly Option<string> Listen = Text("--listen", "ADDRESS", "The address to listen on (default: loopback)");
+    private static readonly Option<string> Listen =
+        Text("--listen", "ADDRESS", "The address to listen on (default: loopback for silo, the network for --share and join)");
+
     private static readonly Option<string> Advertise = Text("--advertise", "ADDRESS", "The address at which others reach this node");
     private static readonly Option<string> SiloPort = Text("--silo-port", "PORT", "The port for other silos");
     private static readonly Option<string> GatewayPort = Text("--gateway-port", "PORT", "The port for clients");
@@ -39,18 +44,26 @@ internal static class HostOptions
 
     public static Option<string>[] ForNode => [SiloPort, GatewayPort, Listen, Advertise, HealthFile, Dashboard];
 
+    public static Option<string>[] ForSharing => [Listen, Advertise, SiloPort];
+
     /// <summary>An option whose value is read by the rules of study files, not by the parser's.</summary>
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
-    public static HostSettings Read(ParseResult parsed) => HostSettings.FromConfiguration(InputException.ReadAll(
+    public static HostSettings Read(ParseResult parsed) =>
+        parsed.CommandResult.Command.Options.Contains(Share) && !parsed.GetValue(Share)
+            && Array.Find(ForSharing, option => parsed.GetValue(option) is not null) is { } idle
+            ? throw new InputException($"{idle.Name}: needs --share. Without it, nothing listens.")
+            : ReadValues(parsed) with { Share = parsed.GetValue(Share) };
+
+    private static HostSettings ReadValues(ParseResult parsed) => HostSettings.FromConfiguration(InputException.ReadAll(
         ForEveryCommand.Concat(ForNode).Where(option => parsed.GetValue(option) is not null),
         option => $"{option.Name}={Checked(option, new Scalar(new Origin(option.Name, 0, ""), parsed.GetRequiredValue(option)))}"));
 
     // An empty value, as from an unset shell variable, must not fall back on another store.
     private static string Checked(Option option, Scalar flag) =>
         string.IsNullOrWhiteSpace(flag.Text) ? throw flag.Origin.Refuse("is empty. Give a value, or leave the option out.")
-        : option == Threads ? $"{Kinds.Count(1, MostThreads).Read(flag, new Study().Trap)}"
+        : option == Threads ? $"{ValueFormats.Count(1, MostThreads).Read(flag, new Study().Trap)}"
         : flag.Text;
 
     private static Option<string> Everywhere(string name, string value, string description)

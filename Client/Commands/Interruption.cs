@@ -1,27 +1,26 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Client.Commands;
 
-/// <summary>Turns Ctrl-C, SIGTERM and a closed terminal into a request to stop, so that runs can checkpoint first.</summary>
+/// <summary>Turns Ctrl-C, a scheduler's signals and a closed terminal into a request to stop, so that runs checkpoint first.</summary>
 internal sealed class Interruption : IDisposable
 {
     // Tools such as timeout signal both the process and its group, which must count once.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    private static readonly PosixSignal[] Signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
-
     private readonly CancellationTokenSource _stop = new();
     private readonly Stopwatch _sinceFirst = new();
-    private readonly PosixSignalRegistration[] _registrations;
+    private readonly StopSignals _signals;
 
-    public Interruption() => _registrations = [.. Signals.Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
+    public Interruption() => _signals = new StopSignals(OnSignal, PosixSignal.SIGHUP);
 
     public CancellationToken Token => _stop.Token;
 
     public void Dispose()
     {
-        Array.ForEach(_registrations, registration => registration.Dispose());
+        _signals.Dispose();
         _stop.Dispose();
     }
 

@@ -10,13 +10,14 @@ internal sealed class RunCommand : Subcommand
     public RunCommand()
         : base("run", "Start a sweep, or continue it if it exists with the same study; then write its outputs.",
             "run study.toml",
+            "run study.toml --share --time-limit 3:50:00",
             "run --name cold --method collapse --temperatures 2,5,10 --set system.fermions=6")
     {
         Add(StudyOptions.File);
         Array.ForEach([.. StudyOptions.Overrides, .. Computation.Options], Options.Add);
     }
 
-    public override void Read(Invocation invocation) => _study = StudyOptions.Reader(invocation.Parsed).Resolve();
+    public override void Read(Invocation invocation) => _study = StudyOptions.Resolve(invocation);
 
     public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(_study.Name, invocation, async sweep =>
     {

@@ -16,6 +16,11 @@ namespace OrleansThermostat.Silo.Cluster;
 /// <remarks>Orleans is given clients, never the connection string, so it cannot log it.</remarks>
 internal sealed class AzureCluster : IFolderEraser, IFolderLister
 {
+    /// <summary>Every silo reads every silo's row this often, which limits the size of a cluster.</summary>
+    public static readonly TimeSpan MembershipRefreshPeriod = TimeSpan.FromSeconds(10);
+
+    public static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromSeconds(5);
+
     private const int DeletionsInFlight = 16;
 
     /// <summary>Orleans names a record's blob by its folder, this, its key and ".json".</summary>
@@ -60,6 +65,23 @@ internal sealed class AzureCluster : IFolderEraser, IFolderLister
         }
     }
 
+    /// <summary>Null unless the account says that it keeps overwritten blobs. Not every connection string may ask.</summary>
+    public async Task<string?> SoftDeleteWarningAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            BlobServiceProperties service = await _blobs.GetPropertiesAsync(cancellation);
+            return service.DeleteRetentionPolicy is { Enabled: true } policy
+                ? $"the storage account has soft delete for blobs, so every checkpoint that is replaced is "
+                    + $"kept and billed for {policy.Days} days. Turn it off under Data protection, with blob versioning."
+                : null;
+        }
+        catch (Exception) when (!cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
     public void Configure(ISiloBuilder silo)
     {
         silo.Configure<ClusterOptions>(Identify);
@@ -83,8 +105,8 @@ internal sealed class AzureCluster : IFolderEraser, IFolderLister
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
             membership.ProbeTimeout = membership.MinProbeTimeout = TimeSpan.FromSeconds(3);
-            membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
-            membership.TableRefreshTimeout = TimeSpan.FromSeconds(10);
+            membership.IAmAliveTablePublishTimeout = HeartbeatPeriod;
+            membership.TableRefreshTimeout = MembershipRefreshPeriod;
             silo.Configuration.GetSection("Membership").Bind(membership);
         });
     }

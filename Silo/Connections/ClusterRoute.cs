@@ -20,6 +20,11 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
     {
         var cluster = new AzureCluster(settings);
         var tls = MutualTls.From(settings);
+        if (tls?.Warning is { } warning)
+        {
+            notify(warning);
+        }
+
         await cluster.RequireReachableAsync(cancellation);
         long started = Stopwatch.GetTimestamp();
         bool told = false;

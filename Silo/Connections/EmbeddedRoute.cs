@@ -2,47 +2,48 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using OrleansThermostat.Grains;
 using OrleansThermostat.Silo.Embedded;
+using OrleansThermostat.Silo.Ownership;
 
 namespace OrleansThermostat.Silo.Connections;
 
 /// <summary>
-/// To an embedded store: through the process that computes in it if there is one, or else through a silo of this process.
+/// To an embedded store: through the process that computes in it if that can be called, or else through a silo of this process.
 /// </summary>
 /// <remarks>That process may come and go while a command watches, so the route is chosen anew for each call.</remarks>
 internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, string command, Action<string> notify) : IRoute
 {
-    private static readonly TimeSpan LockPollPeriod = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(50);
 
     /// <summary>How long a command waits for one that computes, which may be writing its last outputs.</summary>
     private static readonly TimeSpan OwnerWait = TimeSpan.FromSeconds(5);
 
     /// <summary>How long it waits for one that is starting, stopping or deleting.</summary>
-    private static readonly TimeSpan LockWait = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan WriterWait = TimeSpan.FromMinutes(2);
 
     private readonly StoreFolder _folder = new(settings.Data);
     private readonly SemaphoreSlim _gate = new(1);
     private ILink? _link;
     private PipeServer? _server;
-    private StoreOwner? _attachedTo;
-    private IDisposable? _lock;
+    private StoreWriter? _writer;
+
+    /// <summary>The other process that computed in the store when the link was chosen.</summary>
+    private StoreOwner? _owner;
 
     /// <summary>A store of this process's own has nobody to wait for.</summary>
-    public TimeSpan Patience => _lock is null ? TimeSpan.FromSeconds(settings.ConnectSeconds) : TimeSpan.FromSeconds(2);
-
-    private StoreOwner? ReachableOwner => _folder.Owner is { } owner && owner.IsOnThisMachine() ? owner : null;
+    public TimeSpan Patience => _writer is null ? TimeSpan.FromSeconds(settings.ConnectSeconds) : TimeSpan.FromSeconds(2);
 
     public async Task<ILink> LinkAsync(CancellationToken cancellation)
     {
         await _gate.WaitAsync(cancellation);
         try
         {
-            if (_link is null || (_lock is null && ReachableOwner != _attachedTo))
+            if (_link is null || (_writer is null && _folder.Owner != _owner))
             {
                 await CloseAsync();
                 _link = await OpenAsync(cancellation);
             }
 
-            return _link;
+            return _writer is { IsDeposed: true } ? throw new HostFailedException(_writer.DeposedMessage) : _link;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -54,9 +55,9 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         }
     }
 
-    public string Explain(string cause) => _attachedTo is { } owner
-        ? $"Process {owner.Process}, which computes in {_folder.Root}, does not answer ({cause}). "
-            + "If it is suspended, continue or end it; if it is another user's, ask them."
+    public string Explain(string cause) => _link is PipeLink
+        ? $"Process {_owner!.Name.Process}, which computes in {_folder.Root}, does not answer ({cause}). "
+            + "If it is suspended, continue or end it."
         : $"The embedded silo has failed ({cause}). The checkpoints are kept: repeat the command.";
 
     public async ValueTask DisposeAsync()
@@ -67,73 +68,94 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
 
     private async Task<ILink> OpenAsync(CancellationToken cancellation)
     {
-        if (File.Exists(_folder.Root))
-        {
-            throw new InvalidSettingsException($"{_folder.Root} is a file. Give --data a folder.");
-        }
-
+        _folder.RequireFolder();
         bool writes = access == StoreAccess.Compute || (access == StoreAccess.Manage && _folder.Exists);
-        long started = Stopwatch.GetTimestamp();
-        long lastUnowned = started;
+        var succession = new Succession(_folder, onFullDisk: access == StoreAccess.Manage);
+        (Stopwatch waiting, Stopwatch owned, bool told) = (Stopwatch.StartNew(), Stopwatch.StartNew(), false);
         while (true)
         {
-            if (access != StoreAccess.Compute && (_attachedTo = ReachableOwner) is not null)
+            _owner = _folder.Owner;
+            if (access != StoreAccess.Compute && _owner is not null && await PipeLink.ReachesAsync(_owner, cancellation))
             {
-                return new PipeLink(_attachedTo.Pipe);
+                return new PipeLink(_owner.Pipe);
             }
 
-            if (!writes || (_lock = _folder.TryLock()) is not null)
+            if (!writes)
             {
-                return await StartOwnSiloAsync(writes ? access : StoreAccess.Look, cancellation);
+                return await StartReaderAsync(cancellation);
             }
 
-            StoreOwner? owner = _folder.Owner;
-            lastUnowned = owner is null ? Stopwatch.GetTimestamp() : lastUnowned;
-            if (Stopwatch.GetElapsedTime(lastUnowned) > OwnerWait || Stopwatch.GetElapsedTime(started) > LockWait)
+            if ((_writer = succession.TryTakeOver()) is not null)
             {
-                string user = owner is null ? "another process" : $"process {owner.Process} on {owner.Machine}";
+                return await StartWriterAsync(_writer, cancellation);
+            }
+
+            if (_owner is null || succession.Doubted is not null)
+            {
+                owned.Restart();
+            }
+
+            if (owned.Elapsed > OwnerWait || waiting.Elapsed > WriterWait)
+            {
                 throw new InvalidSettingsException(
-                    $"The store {_folder.Root} is in use by {user}. Wait for it, pause its sweep there, or give --data another folder.");
+                    $"The store {_folder.Root} is in use by {_owner?.Name.ToString() ?? "another process"}. "
+                    + "Wait for it, pause its sweep there or end its job, or give --data another folder.");
             }
 
-            await Task.Delay(LockPollPeriod, cancellation);
+            if (!told && succession.Doubted is { } claim && waiting.Elapsed > 2 * Claim.BeatPeriod)
+            {
+                told = true;
+                notify($"The store's last writer, {claim.Holder?.ToString() ?? "an unknown process"}, gives no sign of life. "
+                    + $"Taking over within {Claim.Lease.TotalSeconds} s.");
+            }
+
+            await Task.Delay(PollPeriod, cancellation);
         }
     }
 
-    private async Task<ILink> StartOwnSiloAsync(StoreAccess granted, CancellationToken cancellation)
+    private async Task<ILink> StartReaderAsync(CancellationToken cancellation)
     {
-        if (granted == StoreAccess.Look && _folder.Owner is { } other && !other.IsOnThisMachine())
+        if (_owner is not null)
         {
-            notify($"Process {other.Process} on {other.Machine} computes in this store. From here, its sweep shows as interrupted.");
+            notify($"This store is in use by {_owner.Name}. What follows is read from its files, and may be a few seconds old.");
         }
 
-        var link = new GrainLink(await EmbeddedSilo.StartAsync(settings, granted, notify, cancellation), command);
-        try
+        return new GrainLink(await EmbeddedSilo.StartReaderAsync(_folder, _owner, notify, cancellation), command);
+    }
+
+    private async Task<ILink> StartWriterAsync(StoreWriter writer, CancellationToken cancellation)
+    {
+        bool computes = access == StoreAccess.Compute;
+        var link = new GrainLink(await EmbeddedSilo.StartWriterAsync(settings, writer, computes, notify, cancellation), command);
+        if (computes)
         {
-            if (granted == StoreAccess.Compute)
-            {
-                _server = new PipeServer(_folder.Pipe, link);
-                _folder.Advertise(_folder.Pipe);
-            }
-        }
-        catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or ArgumentException)
-        {
-            notify($"Other terminals will not see this sweep run ({ErrorText.RootCause(error)}).");
+            _server = TryServe(link);
+            writer.TryChange(() => _folder.Advertise(_server is null ? "" : _folder.Pipe));
         }
 
         return link;
     }
 
+    /// <summary>Without a pipe, other terminals follow the files, as those of other machines do.</summary>
+    private PipeServer? TryServe(ILink link)
+    {
+        try
+        {
+            return new PipeServer(_folder.Pipe, link);
+        }
+        catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or ArgumentException)
+        {
+            notify($"Other terminals will see this sweep, but cannot pause it ({ErrorText.RootCause(error)}).");
+            return null;
+        }
+    }
+
     private async Task CloseAsync()
     {
-        if (_lock is not null)
-        {
-            _folder.Withdraw();
-        }
-
+        _writer?.TryChange(_folder.Withdraw);
         await (_server?.DisposeAsync() ?? ValueTask.CompletedTask);
         await ((_link as GrainLink)?.DisposeAsync() ?? ValueTask.CompletedTask);
-        _lock?.Dispose();
-        (_link, _server, _attachedTo, _lock) = (null, null, null, null);
+        _writer?.Dispose();
+        (_link, _server, _owner, _writer) = (null, null, null, null);
     }
 }

@@ -1,9 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.IO.Pipes;
+using System.Net.Sockets;
 using System.Reflection;
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Silo.Embedded;
 using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Silo.Connections;
@@ -19,6 +21,25 @@ internal sealed class PipeLink(string pipe) : ILink
 {
     private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan SilenceDeadline = TimeSpan.FromSeconds(10);
+
+    /// <summary>It does not from another machine, for another user, or where jobs have temporary folders of their own.</summary>
+    public static async Task<bool> ReachesAsync(StoreOwner owner, CancellationToken cancellation)
+    {
+        if (owner.Name.Machine != Environment.MachineName || owner.Pipe == "" || !(OperatingSystem.IsWindows() || File.Exists(owner.Pipe)))
+        {
+            return false;
+        }
+
+        try
+        {
+            await (await ConnectAsync(owner.Pipe, cancellation)).DisposeAsync();
+            return true;
+        }
+        catch (Exception error) when (error is TimeoutException or IOException or SocketException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
 
     public Task<string[]> ListAsync(CancellationToken cancellation) =>
         SendAsync<string[]>(new PipeRequest(Sweep: null, nameof(ListAsync), []), cancellation);
@@ -39,9 +60,7 @@ internal sealed class PipeLink(string pipe) : ILink
 
     public async Task<T> SendAsync<T>(PipeRequest request, CancellationToken cancellation)
     {
-        await using var stream =
-            new NamedPipeClientStream(".", pipe, PipeDirection.InOut, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
-        await stream.ConnectAsync(ConnectDeadline, cancellation);
+        await using NamedPipeClientStream stream = await ConnectAsync(pipe, cancellation);
         await JsonSerializer.SerializeAsync(stream, request, ExactJson.Options, cancellation);
         await stream.WriteAsync("\n"u8.ToArray(), cancellation);
         using var reader = new StreamReader(stream);
@@ -59,6 +78,21 @@ internal sealed class PipeLink(string pipe) : ILink
             { StoreFailure: { } failure } => throw new HostFailedException(failure),
             var reply => reply!.Result!,
         };
+    }
+
+    private static async Task<NamedPipeClientStream> ConnectAsync(string pipe, CancellationToken cancellation)
+    {
+        var stream = new NamedPipeClientStream(".", pipe, PipeDirection.InOut, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
+        try
+        {
+            await stream.ConnectAsync(ConnectDeadline, cancellation);
+            return stream;
+        }
+        catch
+        {
+            await stream.DisposeAsync();
+            throw;
+        }
     }
 
     [SuppressMessage("Performance", "CA1852", Justification = "The runtime derives the proxy from it.")]

@@ -59,8 +59,12 @@ internal sealed class PipeServer : IAsyncDisposable
         await using (stream)
         {
             using var reader = new StreamReader(stream);
-            Task<PipeReply<object>> reply =
-                ReplyAsync(JsonSerializer.Deserialize<PipeRequest>(await reader.ReadLineAsync() ?? "", ExactJson.Options)!);
+            if (await reader.ReadLineAsync() is not { } request)
+            {
+                return;
+            }
+
+            Task<PipeReply<object>> reply = ReplyAsync(JsonSerializer.Deserialize<PipeRequest>(request, ExactJson.Options)!);
             while (!await reply.EndsWithinAsync(HeartbeatPeriod, CancellationToken.None))
             {
                 stream.WriteByte((byte)'\n');

@@ -11,7 +11,7 @@ namespace OrleansThermostat.Silo.Embedded;
 /// to the disk and renamed; the file before stays as ".previous", for when the current one is found damaged.
 /// </remarks>
 internal sealed partial class FileGrainStorage(
-    string root, bool writable, IGrainStorageSerializer serializer, ILogger<FileGrainStorage> logger)
+    string root, bool writable, Action? confirmWriter, IGrainStorageSerializer serializer, ILogger<FileGrainStorage> logger)
     : IGrainStorage, IFolderEraser, IFolderLister
 {
     private const string Previous = ".previous";
@@ -48,6 +48,9 @@ internal sealed partial class FileGrainStorage(
             Copy current = CheckWrite(path, grainState.ETag);
             byte[] hash = SHA256.HashData(content);
             WriteThrough(path + Unfinished, [hash, content]);
+
+            // The flush may have stalled for long enough that another process has taken over.
+            RequireWritable();
             if (current.IsIntact)
             {
                 File.Move(path, path + Previous, overwrite: true);
@@ -134,6 +137,8 @@ internal sealed partial class FileGrainStorage(
         {
             throw new StoreFailedException($"The store {root} was opened only for reading. Repeat the command.");
         }
+
+        confirmWriter?.Invoke();
     }
 
     private async Task OnFileAsync(string folder, GrainId id, Action<string> operation)

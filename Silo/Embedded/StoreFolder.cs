@@ -1,30 +1,37 @@
 using System.Text;
 using OrleansThermostat.Grains;
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Silo.Ownership;
 
 namespace OrleansThermostat.Silo.Embedded;
 
-/// <summary>
-/// An embedded store's folder: its lock, which admits one writer, and the note by which a second terminal finds that writer.
-/// </summary>
-/// <remarks>The system releases the lock when its holder dies. A note without the lock is stale.</remarks>
+/// <summary>An embedded store's folder, and the files beside the records by which its writer is known to other processes.</summary>
 internal sealed class StoreFolder(string path)
 {
     public string Root { get; } = Path.GetFullPath(path);
 
     public bool Exists => File.Exists(LockFile) || Directory.Exists(Path.Combine(Root, "sweeps"));
 
+    public string LockFile => Path.Combine(Root, "lock");
+
+    public string ClaimFolder => Path.Combine(Root, "writer");
+
+    public string ProgressFile => Path.Combine(Root, "progress");
+
+    public string InvitationFile => Path.Combine(Root, "share");
+
     /// <summary>The process that computes in this store now, or null. Creates nothing.</summary>
-    public StoreOwner? Owner =>
-        Encoding.UTF8.GetString(TryRead(OwnerFile) ?? []).Split('\n') is [string machine, string process, string pipe, ""] && IsLocked()
-            ? new StoreOwner(machine, process, pipe)
+    public StoreOwner? Owner => OwnerNote is { } owner && IsAlive(owner.Name) ? owner : null;
+
+    /// <summary>What the last process to compute here has said of itself, unless it has ended in good order.</summary>
+    public StoreOwner? OwnerNote =>
+        Encoding.UTF8.GetString(TryRead(OwnerFile) ?? []).Split('\n') is [string machine, string process, string pipe, ""]
+            ? new StoreOwner(new ProcessName(machine, process), pipe)
             : null;
 
     /// <summary>The name for this user's pipe. On Unix it is a socket's path, which must be short, so it cannot lie in the store.</summary>
     public string Pipe => Path.Combine(
         OperatingSystem.IsWindows() ? "" : Path.GetTempPath(), StorageKey.Of($"thermostat {Environment.UserName} {Root}"));
-
-    private string LockFile => Path.Combine(Root, "lock");
 
     private string OwnerFile => Path.Combine(Root, "owner");
 
@@ -53,55 +60,35 @@ internal sealed class StoreFolder(string path)
         }
     }
 
-    /// <summary>Makes this process the store's only writer until the result is disposed; null if another holds the lock.</summary>
-    public IDisposable? TryLock()
+    /// <summary>Writes a file so that readers see all of it or none.</summary>
+    public static void Replace(string path, string text)
     {
-        Directory.CreateDirectory(Root);
-        FileStream held;
-        try
-        {
-            held = new FileStream(LockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException error) when (IsContention(error))
-        {
-            return null;
-        }
-
-        Withdraw();
-        return held;
+        File.WriteAllText($"{path}.new", text);
+        File.Move($"{path}.new", path, overwrite: true);
     }
 
+    /// <exception cref="InvalidSettingsException">It is a file.</exception>
+    public void RequireFolder()
+    {
+        if (File.Exists(Root))
+        {
+            throw new InvalidSettingsException($"{Root} is a file. Give --data a folder.");
+        }
+    }
+
+    /// <param name="pipe">Empty if this process answers on none.</param>
     public void Advertise(string pipe) =>
-        File.WriteAllText(OwnerFile, string.Join('\n', Environment.MachineName, Environment.ProcessId, pipe, ""));
+        Replace(OwnerFile, string.Join('\n', ProcessName.Own.Machine, ProcessName.Own.Process, pipe, ""));
 
-    public void Withdraw()
-    {
-        if (File.Exists(OwnerFile))
-        {
-            File.Delete(OwnerFile);
-        }
-    }
+    public void Withdraw() => File.Delete(OwnerFile);
 
-    /// <summary>EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.</summary>
-    private static bool IsContention(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32;
+    public void ForgetLastWriter() => Array.ForEach([OwnerFile, ProgressFile, InvitationFile], File.Delete);
 
-    /// <summary>Shares the lock for an instant, which a writer waits out.</summary>
-    private bool IsLocked()
-    {
-        try
-        {
-            File.OpenHandle(LockFile, FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
-            return false;
-        }
-        catch (IOException error)
-        {
-            return IsContention(error);
-        }
-    }
+    /// <summary>A writer without a claim is of a version that has only the lock.</summary>
+    private bool IsAlive(ProcessName writer) => Claim.In(ClaimFolder) is { } claim && claim.Holder == writer
+        ? (claim.IsLockedHere ? FileLock.IsHeld(LockFile) : null) ?? !claim.LooksLapsed
+        : FileLock.IsHeld(LockFile) == true;
 }
 
 /// <summary>The process that computes in a store, and the pipe on which it answers.</summary>
-internal sealed record StoreOwner(string Machine, string Process, string Pipe)
-{
-    public bool IsOnThisMachine() => Machine == Environment.MachineName;
-}
+internal sealed record StoreOwner(ProcessName Name, string Pipe);

@@ -38,6 +38,18 @@ internal static class Logs
         builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
     }
 
+    /// <summary>For what must be said without a logger. A log that cannot be written ends nothing.</summary>
+    public static void TryWriteError(string message)
+    {
+        try
+        {
+            Console.Error.WriteLine(message);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+        }
+    }
+
     private sealed class Notices(Action<string> notify) : ILoggerProvider, ILogger
     {
         public ILogger CreateLogger(string categoryName) => this;

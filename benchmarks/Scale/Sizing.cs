@@ -6,6 +6,7 @@ using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Silo.Cluster;
 
 namespace OrleansThermostat.Scale;
 
@@ -25,7 +26,7 @@ internal static class Sizing
             Console.WriteLine($"Largest checkpoint, {point.Method} at {point.Temperature} MeV: {largest / 1e3:F0} KB");
         }
 
-        Array.ForEach([10, 100, 1000], MeasureCoordinator);
+        Array.ForEach([10, 100, 300], MeasureCoordinator);
         return Task.CompletedTask;
     }
 
@@ -36,7 +37,7 @@ internal static class Sizing
         var id = new SweepId("sizing", "runs/sizing");
         var sweep = new SweepProgress(new SweepRecord(
             new SweepPlan { Id = id, Study = study, State = SweepState.Running, Attempt = 1, Created = DateTimeOffset.UtcNow }, []));
-        var roster = new Roster();
+        var roster = new SiloRoster();
         var cluster = Enumerable.Range(1, silos)
             .Select(port => (Address: SiloAddress.New(IPAddress.Loopback, port, 1), Runs: new Queue<RunId>())).ToArray();
         var random = new Random(1);
@@ -51,6 +52,11 @@ internal static class Sizing
         Console.WriteLine(
             $"{silos} silos of {Threads} threads: {perReport:F0} µs a report, {perStatus:F1} ms a status, "
             + $"{sweep.Points[0].Ledger.ToArray().Length} spans in the ledger, a report every {roster.Period.TotalSeconds:F1} s");
+
+        // Each silo reads every row and the table's version, and writes its own heartbeat.
+        double entities =
+            silos * (silos + 1) / AzureCluster.MembershipRefreshPeriod.TotalSeconds + silos / AzureCluster.HeartbeatPeriod.TotalSeconds;
+        Console.WriteLine($"  {entities:F0} entities a second in the membership partition");
 
         double Play(TimeSpan time)
         {
@@ -82,7 +88,7 @@ internal static class Sizing
                 SiloName = "",
                 Sequence = ++sequence,
                 Threads = Threads,
-                Demand = Demand.Of(Threads, held.Count, []),
+                Demand = RunDemand.Of(Threads, held.Count, []),
                 Runs = runs,
             });
             Array.ForEach(runs, sweep.Enter);

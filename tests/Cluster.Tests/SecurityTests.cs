@@ -3,11 +3,14 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
 using OrleansThermostat.Cluster.Tests.Rig;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Tests;
 using OrleansThermostat.Harness;
 using OrleansThermostat.Silo;
+using OrleansThermostat.Silo.Cluster;
 
 namespace OrleansThermostat.Cluster.Tests;
 
@@ -81,6 +84,23 @@ public sealed class SecurityTests
         using var browser = new HttpClient(new HttpClientHandler { UseProxy = false });
         Assert.Contains("Orleans", await browser.GetStringAsync($"http://127.0.0.1:{ports[2]}/"));
         Assert.Contains("totalActiveHostCount", await browser.GetStringAsync($"http://127.0.0.1:{ports[2]}/DashboardCounters"));
+    }
+
+    [SkippableFact]
+    public async Task Silo_OnAnAccountWithSoftDelete_WarnsOfTheBill()
+    {
+        Prerequisites.Require();
+        await using var cluster = new LocalCluster();
+        await cluster.Azurite.StartAsync();
+        Assert.Null(await new AzureCluster(cluster.Settings).SoftDeleteWarningAsync(default));
+        var account = new BlobServiceClient(cluster.Azurite.ConnectionString);
+        BlobServiceProperties properties = await account.GetPropertiesAsync();
+        properties.DeleteRetentionPolicy = new() { Enabled = true, Days = 7 };
+        await account.SetPropertiesAsync(properties);
+
+        Node[] silos = await cluster.AddSilosAsync(1);
+
+        Assert.Contains("kept and billed for 7 days", silos[0].Process.Error);
     }
 
     /// <summary>The storage's port refuses connections, so the silo ends before it listens anywhere.</summary>

@@ -3,13 +3,15 @@ using System.Runtime.InteropServices;
 
 namespace OrleansThermostat.Harness;
 
-/// <summary>SIGINT, SIGTERM, SIGSTOP and SIGCONT.</summary>
+/// <summary>SIGINT, SIGTERM, SIGSTOP, SIGCONT, SIGUSR1 and SIGUSR2.</summary>
 public enum Signal
 {
     Interrupt,
     Terminate,
     Freeze,
     Thaw,
+    User1,
+    User2,
 }
 
 /// <summary>POSIX signals, which .NET can receive but not send.</summary>
@@ -26,6 +28,8 @@ internal static class Signals
             Signal.Interrupt => Sigint,
             Signal.Terminate => 15,
             Signal.Freeze => OperatingSystem.IsLinux() ? 19 : 17,
+            Signal.User1 => OperatingSystem.IsLinux() ? 10 : 30,
+            Signal.User2 => OperatingSystem.IsLinux() ? 12 : 31,
             _ => OperatingSystem.IsLinux() ? 18 : 19,
         };
         if (Kill(processId, number) != 0)

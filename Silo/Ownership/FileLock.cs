@@ -1,0 +1,57 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace OrleansThermostat.Silo.Ownership;
+
+/// <summary>The system's lock on a file, which ends with its holder. A network file system may lack it, or keep it to one node.</summary>
+/// <remarks>.NET ignores every failure to lock but contention, so only a second attempt shows whether the first did anything.</remarks>
+internal sealed class FileLock : IDisposable
+{
+    private readonly IDisposable _handle;
+
+    private FileLock(IDisposable handle, bool works) => (_handle, Works) = (handle, works);
+
+    /// <summary>Whether it keeps at least the other processes of this machine out.</summary>
+    public bool Works { get; }
+
+    /// <summary>Null if another process holds the lock.</summary>
+    public static FileLock? TryTake(string path) => TryOpen(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None) is { } handle
+        ? new FileLock(handle, works: IsRefused(path, FileShare.Read))
+        : null;
+
+    /// <summary>Null if the file cannot be locked. Shares the lock for an instant, which a writer waits out.</summary>
+    public static bool? IsHeld(string path)
+    {
+        try
+        {
+            using IDisposable? shared = TryOpen(path, FileMode.Open, FileAccess.Read, FileShare.Read);
+            return shared is null ? true : IsRefused(path, FileShare.None) ? false : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    public void Dispose() => _handle.Dispose();
+
+    private static bool IsRefused(string path, FileShare share)
+    {
+        using IDisposable? handle = TryOpen(path, FileMode.Open, FileAccess.Read, share);
+        return handle is null;
+    }
+
+    private static SafeFileHandle? TryOpen(string path, FileMode mode, FileAccess access, FileShare share)
+    {
+        try
+        {
+            return File.OpenHandle(path, mode, access, share);
+        }
+        catch (IOException error) when (IsContention(error))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.</summary>
+    private static bool IsContention(IOException error) => (error.HResult & 0xFFFF) is 11 or 35 or 32;
+}

@@ -1,0 +1,46 @@
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Silo.Embedded;
+
+namespace OrleansThermostat.Silo.Ownership;
+
+/// <summary>Corrects the answers of a silo that reads a store while a process that it cannot call computes there.</summary>
+/// <remarks>From the records alone, a running sweep looks interrupted, and a coordinator reads its record only once.</remarks>
+internal sealed class ProgressOverlay(StoreFolder folder, ProcessName writer) : IIncomingGrainCallFilter
+{
+    public Task Invoke(IIncomingGrainCallContext context) => context.Grain is not ISweepGrain ? context.Invoke() : context.MethodName switch
+    {
+        nameof(ISweepGrain.GetStatusAsync) => StatusAsync(context),
+        nameof(ISweepGrain.GetRunsAsync) => RunsAsync(context),
+        _ => context.Invoke(),
+    };
+
+    private async Task StatusAsync(IIncomingGrainCallContext context)
+    {
+        bool runsThere = ProgressFile.TryRead(folder, context.TargetId.Key.ToString(), out SweepStatus? published);
+        if (published is { State: SweepState.Running })
+        {
+            context.Result = published;
+            return;
+        }
+
+        await context.Invoke();
+        context.TargetContext.Deactivate(new(DeactivationReasonCode.ApplicationRequested, "Its record is to be read again."));
+        if (context.Result is SweepStatus { Interrupted: true } stored
+            && (runsThere || ProgressFile.TryRead(folder, context.TargetId.Key.ToString(), out _)))
+        {
+            context.Result = stored with { State = SweepState.Running, Interrupted = false, Coordinator = writer.Machine };
+        }
+    }
+
+    private async Task RunsAsync(IIncomingGrainCallContext context)
+    {
+        await context.Invoke();
+        ProgressFile.TryRead(folder, context.TargetId.Key.ToString(), out SweepStatus? published);
+        if (context.Result is RunStatus[] stored && published is not null)
+        {
+            var active = published.Active.ToDictionary(run => (run.Point.Key, run.Replica));
+            context.Result = Array.ConvertAll(
+                stored, run => run.State == RunState.Waiting ? active.GetValueOrDefault((run.Point.Key, run.Replica), run) : run);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using OrleansThermostat.Client.Commands;
+using OrleansThermostat.Client.Input;
+
+namespace OrleansThermostat.Client.Tests.Commands;
+
+/// <summary>The limits within which a scheduler runs a command.</summary>
+public sealed class BatchJobTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    [Theory]
+    [InlineData("3:50:00", 13_800)]
+    [InlineData("230m", 13_800)]
+    [InlineData("3h50min", 13_800)]
+    [InlineData("4h", 14_400)]
+    [InlineData("1.5 H", 5_400)]
+    [InlineData("90s", 90)]
+    [InlineData("59:58", 3_598)]
+    [InlineData("48:00:00", 172_800)]
+    [InlineData("2-00:00:01", 172_801)]
+    [InlineData("UNLIMITED", double.PositiveInfinity)]
+    public void TimeLimit_InAnyForm_IsReadAndLeavesAMargin(string text, double seconds)
+    {
+        Assert.Equal(seconds, TimeLimit.Parse(text));
+        Assert.InRange(TimeLimit.MarginOf(seconds), 9, 30);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("240")]
+    [InlineData("0s")]
+    [InlineData("-4h")]
+    [InlineData("3:75:00")]
+    [InlineData("1-12:00")]
+    [InlineData("4 weeks")]
+    public void TimeLimit_ThatIsNoTimeOrHasNoUnit_IsRefusedWithTheForms(string text) =>
+        Assert.Contains("3:50:00", Assert.Throws<InputException>(() => TimeLimit.Parse(text)).Message);
+
+    [Fact]
+    public async Task TimeLimit_StopsASweepWithItsWorkSaved_AndLetsAShortOneFinish()
+    {
+        const string Endless = "run --name long --temperatures 10 --replicas 1 --cycles 1e9 --set run.checkpoint_seconds=1e6";
+
+        // On a loaded machine the first limit may pass before anything is computed.
+        for (int seconds = 6; await _workspace.ProgressAsync("long") == 0; seconds *= 2)
+        {
+            Outcome stopped = await _workspace.CallAsync($"{Endless} --time-limit {seconds}s");
+            Assert.Contains("The time limit is near.", stopped.Expect(130).Error);
+        }
+
+        Assert.NotEmpty((await _workspace.JsonAsync("run --temperatures 10 --replicas 1 --cycles 2 --time-limit 100d")).Bits());
+    }
+
+    [SkippableFact]
+    public async Task Run_OnALargeNodeWithLimitedVirtualMemory_Finishes()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux());
+        _workspace.Environment["DOTNET_PROCESSOR_COUNT"] = "128";
+
+        Outcome outcome = await InShell("ulimit -v 4194304; exec", "run --temperatures 10 --replicas 16 --cycles 2 --json").ExitAsync();
+
+        Assert.NotEmpty(outcome.Expect(0).Json.Bits());
+        Assert.DoesNotContain("ulimit", outcome.Error);
+    }
+
+    [SkippableFact]
+    public async Task Run_WithTooLittleVirtualMemory_NamesTheCauseFirst()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux());
+
+        ChildProcess run = InShell("ulimit -c 0; ulimit -v 2097152; exec", "run --cycles 1e9");
+        await run.WaitForTextAsync("raise that limit");
+
+        Assert.StartsWith("Virtual memory is limited to 2.0 GB (ulimit -v)", run.Error);
+    }
+
+    [SkippableFact]
+    public async Task Run_BoundToOneCore_HasOneThread()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux());
+
+        ChildProcess run = InShell("exec taskset -c $(taskset -cp $$ | sed 's/.*: //; s/[,-].*//')", "run --cycles 1e9");
+        await run.WaitForTextAsync("paper: running");
+
+        Assert.Equal(1, (int)(await _workspace.JsonAsync("status paper"))["threads"]!);
+    }
+
+    private ChildProcess InShell(string before, string arguments) =>
+        _workspace.StartProgram("sh", "-c", $"{before} \"$0\" \"$1\" {arguments}", Workspace.Dotnet, Workspace.ThermostatAssembly);
+}
