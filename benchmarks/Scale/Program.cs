@@ -7,6 +7,11 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["cluster"] = () => ManyRuns.MeasureAsync(onCluster: true),
     ["failover"] = Failover.MeasureAsync,
     ["sizing"] = Sizing.MeasureAsync,
+    ["sharing"] = Sharing.MeasureSpeedAsync,
+    ["checkpoints"] = Sharing.MeasureCheckpointsAsync,
+    ["chain"] = Sharing.CheckChainAsync,
+    ["archive"] = Archive.CheckAsync,
+    ["slurm"] = JobScripts.CheckAsync,
 };
 if (!args.All(benchmarks.ContainsKey))
 {
