@@ -11,6 +11,7 @@ internal static class ObservableList
         yield return new Energies(settings);
         yield return new Occupations(layout.Levels);
         yield return new Density(layout);
+        yield return new MeanSquaredRadius();
     }
 
     /// <summary>Those that the layout has room for, each with the place of its first number.</summary>
