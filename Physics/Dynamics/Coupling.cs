@@ -17,7 +17,7 @@ internal sealed unsafe class Coupling : Workspace
     private readonly PacketVector* _thermometer;
     private readonly int _packets;
     private readonly double _strength;
-    private readonly Slopes* _fermionSlopes;
+    private readonly CouplingSlopes* _fermionSlopes;
 
     public Coupling(Determinant fermions, PacketVector* thermometer, int packets, double strength)
     {
@@ -25,7 +25,7 @@ internal sealed unsafe class Coupling : Workspace
         _thermometer = thermometer;
         _packets = packets;
         _strength = strength;
-        _fermionSlopes = New<Slopes>(fermions.Vectors);
+        _fermionSlopes = New<CouplingSlopes>(fermions.Vectors);
     }
 
     /// <summary>Adds ∂W/∂z* to the fermions' gradient, writes the thermometer's, and returns W.</summary>
@@ -36,10 +36,10 @@ internal sealed unsafe class Coupling : Workspace
         int thermometerVectors = VectorsFor(_packets), vectors = _fermions.Vectors;
         for (int t = 0; t < thermometerVectors; t++)
         {
-            Slopes slopes = default;
+            CouplingSlopes slopes = default;
             for (int lane = 0; lane < Count && t * Count + lane < _packets; lane++)
             {
-                Slopes sum = default;
+                CouplingSlopes sum = default;
                 for (int v = 0; v < vectors; v++)
                 {
                     energy += AddPairs(_fermions.Packets[v], _thermometer + t, lane, ref _fermionSlopes[v], ref sum);
@@ -67,7 +67,7 @@ internal sealed unsafe class Coupling : Workspace
 
     [MethodImpl(Jit.Inline)]
     private Vector<double> AddPairs(
-        in PacketVector fermions, PacketVector* thermometer, int lane, ref Slopes byFermion, ref Slopes byPacket)
+        in PacketVector fermions, PacketVector* thermometer, int lane, ref CouplingSlopes byFermion, ref CouplingSlopes byPacket)
     {
         var distance = fermions.Position - Of(((double*)&thermometer->Position)[lane]);
         var momentum = fermions.Momentum - Of(((double*)&thermometer->Momentum)[lane]);
@@ -84,7 +84,7 @@ internal sealed unsafe class Coupling : Workspace
     }
 
     /// <summary>W's derivatives by a packet's r, p and σ².</summary>
-    private struct Slopes
+    private struct CouplingSlopes
     {
         public Vector<double> ByPosition;
         public Vector<double> ByMomentum;

@@ -11,6 +11,9 @@ internal sealed record DynamicsSettings(FermionSystem System, Thermometer Thermo
     /// <summary>Cooling in imaginary time, instead of motion in real time.</summary>
     public bool ImaginaryTime { get; init; }
 
+    /// <summary>Whether the energy is integrated along the cooling, which gives the norm of the cooled state.</summary>
+    public bool WeighsCooling { get; init; }
+
     /// <summary>κ; 0 turns the feedback off.</summary>
     public double Gain { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using OrleansThermostat.Physics.Forces;
+using System.Runtime.Intrinsics;
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Vectors;
@@ -13,20 +14,22 @@ namespace OrleansThermostat.Physics.Dynamics;
 ///   dz/dt = −i (1 − i dβ) [g + (C + εC₀)⁻¹ ∂(V + W)/∂z*] − i (1 − i |dβ|) (C + εC₀)⁻¹ ∂B/∂z*     real time
 ///   dz/dτ =             − [g + (C + εC₀)⁻¹ ∂(V + B)/∂z*]                                           imaginary time
 /// </code>
-/// g is the oscillator's motion. A state is the fermions' part, then the thermometer's (see <see cref="PacketFamily"/>).
+/// g is the oscillator's motion. A state is each species' part, then the thermometer's (see <see cref="PacketFamily"/>).
 /// The energies and the feedback are those of the state last given to <see cref="TryRate"/>.
 /// </remarks>
 internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
 {
     private readonly DynamicsSettings _settings;
-    private readonly PacketFamily _fermionFamily;
     private readonly PacketFamily _thermometerFamily;
     private readonly PacketVector* _thermometer;
     private readonly PairField _pairs;
-    private readonly FermionForces _forces;
+    private readonly FermionForces[] _forces;
+    private readonly Metric[] _metrics;
     private readonly Coupling _coupling;
-    private readonly Metric _metric;
     private readonly Complex _freeFactor;
+    private readonly int _fermions;
+    private readonly int _fermionVectors;
+    private readonly int _parameters;
 
     // (C + εC₀)⁻¹ times the gradient, for the fermions.
     private readonly ComplexRow _velocity;
@@ -36,27 +39,46 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     {
         _settings = settings;
         Thermometer thermometer = settings.Thermometer;
-        _fermionFamily = new PacketFamily(settings.System.Fermions, mass: 1, omega: 1);
-        _thermometerFamily = new PacketFamily(thermometer.Packets, thermometer.MassRatio, thermometer.OmegaRatio);
+        Species = Packets.Species.Of(settings.System);
+        GroundEnergy = new FreeGas(settings.System).GroundEnergy;
+        _fermions = settings.System.Fermions;
+        _fermionVectors = Species.Sum(species => species.Family.StateVectors);
+        _parameters = (1 + settings.System.Dimensions) * _fermions + 2 * thermometer.Packets;
+        _thermometerFamily = new PacketFamily(thermometer.Packets, dimensions: 1, thermometer.MassRatio, thermometer.OmegaRatio);
         _thermometer = New<PacketVector>(_thermometerFamily.Vectors);
-        Fermions = new Determinant(settings.System.Fermions);
-        _pairs = new PairField(
-            Fermions, settings.System.ActiveForces is [GaussianForce force] ? new(force.Strength, force.Range) : PairForce.None);
-        _forces = new FermionForces(Fermions, _pairs);
-        _coupling = new Coupling(Fermions, _thermometer, thermometer.Packets, thermometer.Coupling);
-        _metric = new Metric(Fermions, settings.Numerics.MetricShift);
-        _velocity = NewRow(FermionVectors);
-        _fullVelocity = NewRow(FermionVectors);
+        MeanField[] fields = [.. Species.Select(species => new MeanField(species.Fermions))];
+        _pairs = new PairField(settings.System, fields);
+        _forces = [.. fields.Select(field => new FermionForces(field))];
+        _metrics = [.. Species.Select(species => new Metric(species.Fermions, settings.Numerics.MetricShift))];
+        _coupling = new Coupling(Species[0].Fermions, _thermometer, thermometer.Packets, thermometer.Coupling);
+        _velocity = NewRow(_fermionVectors);
+        _fullVelocity = NewRow(_fermionVectors);
         _freeFactor = settings.ImaginaryTime ? -1 : -Complex.ImaginaryOne;
     }
 
-    public Determinant Fermions { get; }
+    public Species[] Species { get; }
 
     // The free motion is exact at any step, so in real time only this keeps a step from jumping over a collision.
     public double LongestStep => _settings.ImaginaryTime ? 1 : 0.2;
 
     public IReadOnlyList<Complex> FreeRates =>
-        [.. _fermionFamily.Frequencies.Concat(_thermometerFamily.Frequencies).Select(frequency => _freeFactor * frequency)];
+        [.. Parts.SelectMany(part => part.Family.Frequencies).Select(frequency => _freeFactor * frequency)];
+
+    public IEnumerable<int> Columns =>
+        from part in Parts
+        from k in Enumerable.Range(0, part.Family.Count)
+        from coordinate in Enumerable.Range(0, 1 + part.Family.Dimensions)
+        select (part.FirstVector + coordinate * part.Family.Vectors) * Lanes.Count + k;
+
+    /// <summary>The energy and V, if the cooling's weight is wanted.</summary>
+    public Vector128<double> Integrands =>
+        _settings.WeighsCooling && PairEnergy is var pair ? Vector128.Create(OscillatorEnergy + pair, pair) : default;
+
+    /// <summary>Of the fermions without a force.</summary>
+    public double GroundEnergy { get; }
+
+    /// <summary>The fermions' kinetic and trap energy.</summary>
+    public double OscillatorEnergy => Total(static species => species.Fermions.OscillatorEnergy());
 
     /// <summary>V.</summary>
     public double PairEnergy => _pairs.Energy;
@@ -64,47 +86,60 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     /// <summary>W.</summary>
     public double CouplingEnergy { get; private set; }
 
+    /// <summary>Tr O, over all species.</summary>
+    public double InverseOverlapTrace => Total(static species => species.Fermions.InverseOverlapTrace);
+
+    /// <summary>ln det S, over all species.</summary>
+    public double LogNorm => Total(static species => species.Fermions.LogNorm);
+
     /// <summary>B = λ Tr O.</summary>
-    public double BarrierEnergy => _settings.Numerics.Barrier * Fermions.InverseOverlapTrace;
+    public double BarrierEnergy => _settings.Numerics.Barrier * InverseOverlapTrace;
 
     /// <summary>dβ: positive cools, negative heats.</summary>
     public double Feedback { get; private set; }
 
-    public double ThermometerExcitation => Excitation(_thermometerFamily, _thermometer);
+    public double ThermometerExcitation => _thermometerFamily.Excitation(_thermometer);
 
     /// <summary>
     /// What real time conserves without feedback, above the ground states: H + B + ε (the fermions' energies, each alone).
     /// </summary>
-    public double ConservedEnergy => Fermions.Excitation() + ThermometerExcitation + PairEnergy + CouplingEnergy + BarrierEnergy
-        + _settings.Numerics.MetricShift * Excitation(_fermionFamily, Fermions.Packets);
+    public double ConservedEnergy => OscillatorEnergy - GroundEnergy + ThermometerExcitation + PairEnergy + CouplingEnergy + BarrierEnergy
+        + _settings.Numerics.MetricShift * Total(static species => species.Family.Excitation(species.Fermions.Packets));
 
-    private int FermionVectors => 2 * _fermionFamily.Vectors;
+    private IEnumerable<(PacketFamily Family, int FirstVector)> Parts =>
+        Species.Select(species => (species.Family, species.FirstVector)).Append((_thermometerFamily, _fermionVectors));
 
-    public IEnumerable<int> Columns =>
-        from part in new[] { (Family: _fermionFamily, Start: 0), (Family: _thermometerFamily, Start: FermionVectors) }
-        from k in Enumerable.Range(0, part.Family.Count)
-        from coordinate in Enumerable.Range(0, 2)
-        select (part.Start + coordinate * part.Family.Vectors) * Lanes.Count + k;
-
+    /// <summary>Takes the fermions species after species.</summary>
     public void Write(ReadOnlySpan<Packet> fermions, ReadOnlySpan<Packet> thermometer, ComplexRow state)
     {
-        _fermionFamily.Write(fermions, state);
-        _thermometerFamily.Write(thermometer, state + FermionVectors);
+        foreach (Species species in Species)
+        {
+            species.Family.Write(fermions[species.FirstFermion..], state + species.FirstVector);
+        }
+
+        _thermometerFamily.Write(thermometer, state + _fermionVectors);
     }
 
     public (Packet[] Fermions, Packet[] Thermometer) Read(ComplexRow state) =>
-        (_fermionFamily.Read(state), _thermometerFamily.Read(state + FermionVectors));
+        ([.. Species.SelectMany(species => species.Family.Read(state + species.FirstVector))],
+            _thermometerFamily.Read(state + _fermionVectors));
 
-    /// <summary>Computes the packets and their determinant, but no force. False unless the state is a valid one.</summary>
+    /// <summary>Computes the packets and their determinants, but no force. False unless the state is a valid one.</summary>
     [MethodImpl(Jit.Inline)]
-    public bool TryLoad(ComplexRow state) =>
-        _fermionFamily.TryLoad(state, Fermions.Packets) && _thermometerFamily.TryLoad(state + FermionVectors, _thermometer)
-            && Fermions.TryUpdate();
+    public bool TryLoad(ComplexRow state)
+    {
+        bool valid = _thermometerFamily.TryLoad(state + _fermionVectors, _thermometer);
+        foreach (Species species in Species)
+        {
+            valid = valid && species.TryLoad(state);
+        }
+
+        return valid;
+    }
 
     [MethodImpl(Jit.Loop)]
     public bool TryRate(ComplexRow state, ComplexRow rate)
     {
-        ComplexRow thermometerState = state + FermionVectors, thermometerRate = rate + FermionVectors;
         if (!TryLoad(state))
         {
             return false;
@@ -120,29 +155,23 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
             barrier *= new Complex(1 - feedback * feedback, 2 * feedback) * (1 / (1 + feedback * feedback));
         }
 
-        _forces.Compute(barrier, _velocity);
-        if (_thermometerFamily.Count > 0)
+        for (int index = 0; index < Species.Length; index++)
         {
-            CouplingEnergy = _coupling.Compute(_velocity, thermometerRate);
-            for (int v = 0; v < _thermometerFamily.Vectors; v++)
+            int first = Species[index].FirstVector;
+            _forces[index].Compute(barrier, _velocity + first);
+            if (_thermometerFamily.Count > 0)
             {
-                Metric.SolveAlone(_thermometer[v], ref thermometerRate[v], ref thermometerRate[_thermometerFamily.Vectors + v]);
+                MoveThermometer(state + _fermionVectors, rate + _fermionVectors);
             }
 
-            _thermometerFamily.ToRate(thermometerState, _freeFactor - feedback, -feedback, thermometerRate);
+            if (!_metrics[index].TrySolve(_velocity + first))
+            {
+                return false;
+            }
+
+            Species[index].Family.ToRate(state + first, _freeFactor - feedback, -feedback, _velocity + first, rate + first);
         }
 
-        if (!_metric.TrySolve(_velocity))
-        {
-            return false;
-        }
-
-        for (int v = 0; v < FermionVectors; v++)
-        {
-            rate[v] = _velocity[v];
-        }
-
-        _fermionFamily.ToRate(state, _freeFactor - feedback, -feedback, rate);
         return true;
     }
 
@@ -153,36 +182,61 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     [MethodImpl(Jit.Loop)]
     public double ErrorSize(ComplexRow state, ComplexRow error)
     {
-        double squared = _fermionFamily.SquaredDistance(state, error)
-            + _thermometerFamily.SquaredDistance(state + FermionVectors, error + FermionVectors);
-        double barrier = BarrierEnergy, squaredSlope = barrier * barrier * Fermions.InverseOverlapTrace;
-        return Math.Sqrt((1 + squaredSlope) * squared / (2 * (_fermionFamily.Count + _thermometerFamily.Count)));
+        double squared = _thermometerFamily.SquaredDistance(state + _fermionVectors, error + _fermionVectors);
+        foreach (Species species in Species)
+        {
+            squared += species.Family.SquaredDistance(state + species.FirstVector, error + species.FirstVector);
+        }
+
+        double trace = InverseOverlapTrace, barrier = _settings.Numerics.Barrier * trace;
+        return Math.Sqrt((1 + barrier * barrier * trace) * squared / _parameters);
     }
 
     /// <summary>⟨H²⟩ − ⟨H⟩² as far as the packets can follow it: −½ dE/dτ = ż† C ż. In imaginary time only.</summary>
     public double EnergyVariance()
     {
-        int vectors = _fermionFamily.Vectors;
-        for (int v = 0; v < vectors; v++)
+        double variance = 0;
+        for (int index = 0; index < Species.Length; index++)
         {
-            ComplexVector alpha = Fermions.Packets[v].Alpha;
-            _fullVelocity[v] = _velocity[v].Plus(alpha, alpha) - Lanes.Of(1);
-            _fullVelocity[vectors + v] = _velocity[vectors + v].Plus(alpha, Fermions.Packets[v].Beta);
+            Determinant fermions = Species[index].Fermions;
+            ComplexRow velocity = _velocity + Species[index].FirstVector;
+            for (int at = 0; at < fermions.Vectors * (1 + fermions.Dimensions); at++)
+            {
+                ComplexVector alpha = fermions.Alphas[at % fermions.Vectors];
+                _fullVelocity[at] = at < fermions.Vectors
+                    ? velocity[at].Plus(alpha, alpha) - Lanes.Of(1)
+                    : velocity[at].Plus(alpha, fermions.Packets[at - fermions.Vectors].Beta);
+            }
+
+            variance += _metrics[index].SquaredLength(_fullVelocity);
         }
 
-        return _metric.SquaredLength(_fullVelocity);
+        return variance;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static double Excitation(PacketFamily family, PacketVector* packets)
+    private double Total(Func<Species, double> of)
     {
         double sum = 0;
-        for (int v = 0; v < family.Vectors; v++)
+        foreach (Species species in Species)
         {
-            sum += packets[v].Excitation(family.Mass, family.Omega);
+            sum += of(species);
         }
 
         return sum;
+    }
+
+    // Only the paper's system has a thermometer, so its coupling adds to the gradient of the one species that there is.
+    [MethodImpl(Jit.Inline)]
+    private void MoveThermometer(ComplexRow state, ComplexRow rate)
+    {
+        CouplingEnergy = _coupling.Compute(_velocity, rate);
+        for (int v = 0; v < _thermometerFamily.Vectors; v++)
+        {
+            Metric.SolveAlone(_thermometer[v], ref rate[v], ref rate[_thermometerFamily.Vectors + v]);
+        }
+
+        _thermometerFamily.ToRate(state, _freeFactor - Feedback, -Feedback, rate, rate);
     }
 
     // dβ = κ (T_th − T)/T_th. Heating fades once the fermions are far too hot: a squeezed packet would run away in finite time.
@@ -200,7 +254,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
             return feedback;
         }
 
-        double excess = Fermions.Excitation() / (3 * Fermions.Count * _settings.Temperature);
+        double excess = (Species[0].Fermions.OscillatorEnergy() - GroundEnergy) / (3 * _fermions * _settings.Temperature);
         return feedback / (1 + excess * excess * (excess * excess));
     }
 }

@@ -6,52 +6,66 @@ using static OrleansThermostat.Physics.Vectors.ComplexVector;
 
 namespace OrleansThermostat.Physics.Dynamics;
 
-/// <summary>The gradient ∂(V + λ Tr O)/∂z* of the pair energy and the barrier.</summary>
+/// <summary>The gradient ∂(V + λ Tr O)/∂z* of the pair energy and the barrier, for one species.</summary>
 /// <remarks>
 /// The barrier acts as a mean field λ·1 on top of the pair force's h. A packet enters through S, where
 /// δO = −O δS O brings in G = O h O, and through the pair elements' μ and s:
 /// <code>
 ///   w_km    = ByOverlap + λ δ_km O_kk − S_km G_mk
-///   ∂/∂β_k* = Σ_m  w μ           − 2 s ByMean
-///   ∂/∂α_k* = Σ_m −w (s + μ²)/2  + 2 s μ ByMean − 2 s² ByVariance
+///   ∂/∂β_k* = Σ_m  w μ       − 2 s ByMean
+///   ∂/∂α_k* = Σ_m −w ⟨r²⟩/2  + 2 s μ·ByMean − 2 s² ByVariance
 /// </code>
 /// The code sums the conjugates, whose index k runs across the lanes.
 /// </remarks>
-internal sealed class FermionForces : Workspace
+internal sealed unsafe class FermionForces : Workspace
 {
     private readonly Determinant _fermions;
-    private readonly PairField _pairs;
+    private readonly MeanField _field;
+    private readonly ComplexRow _fieldRow;
     private readonly ComplexMatrix _fieldTimesInverse;
     private readonly ComplexMatrix _weights;
 
-    public FermionForces(Determinant fermions, PairField pairs)
+    public FermionForces(MeanField field)
     {
-        _fermions = fermions;
-        _pairs = pairs;
-        _fieldTimesInverse = NewMatrix(fermions.Count, fermions.Vectors);
-        _weights = NewMatrix(fermions.Count, fermions.Vectors);
+        _fermions = field.Fermions;
+        _field = field;
+        _fieldRow = NewRow(_fermions.Vectors);
+        _fieldTimesInverse = NewMatrix(_fermions.Count, _fermions.Vectors);
+        _weights = NewMatrix(_fermions.Count, _fermions.Vectors);
     }
 
-    /// <summary>Writes the gradient by all α, then by all β. The barrier's strength λ may be complex.</summary>
+    /// <summary>Writes the gradient by all α, then by all β of each axis. The barrier's strength λ may be complex.</summary>
     [MethodImpl(Jit.Loop)]
     public void Compute(Complex barrier, ComplexRow gradient)
     {
         ComputeWeights(barrier);
-        int vectors = _fermions.Vectors;
+        int count = _fermions.Count, vectors = _fermions.Vectors;
         for (int v = 0; v < vectors; v++)
         {
-            ComplexVector byAlpha = default, byBeta = default;
-            for (int m = 0; m < _fermions.Count; m++)
+            ComplexVector byAlpha = default;
+            Product* product = _fermions.Products + v;
+            Slopes* slopes = _field.Totals + v;
+            for (int m = 0; m < count; m++, product += vectors, slopes += vectors)
             {
-                ComplexVector weight = _weights[m, v], mean = _fermions.Mean[m, v], variance = _fermions.Variance[m, v];
-                ComplexVector shift = 2 * variance * _pairs.ByMean[m, v];
-                byBeta += weight * mean - shift;
-                byAlpha += (shift * mean).Minus(0.5 * weight, variance.Plus(mean, mean))
-                    .Minus(2 * Square(variance), _pairs.ByVariance[m, v]);
+                byAlpha = byAlpha.Minus(0.5 * _weights[m, v], product->SquaredRadius).Minus(2 * Square(product->Variance), slopes->ByVariance);
+            }
+
+            for (int axis = 0; axis < _fermions.Dimensions; axis++)
+            {
+                ComplexVector byBeta = default;
+                product = _fermions.Products + v;
+                slopes = _field.Totals + v;
+                for (int m = 0; m < count; m++, product += vectors, slopes += vectors)
+                {
+                    ComplexVector mean = (&product->Mean)[axis], shift = 2 * product->Variance * (&slopes->ByMean)[axis];
+                    byBeta += _weights[m, v] * mean - shift;
+                    byAlpha += shift * mean;
+                }
+
+                gradient[(1 + axis) * vectors + v] = Conj(byBeta);
             }
 
             gradient[v] = Conj(byAlpha);
-            gradient[vectors + v] = Conj(byBeta);
         }
     }
 
@@ -60,22 +74,28 @@ internal sealed class FermionForces : Workspace
     private void ComputeWeights(Complex barrier)
     {
         int count = _fermions.Count, vectors = _fermions.Vectors;
-        ComplexMatrix inverse = _fermions.InverseOverlap, field = _pairs.MeanField;
+        ComplexMatrix inverse = _fermions.InverseOverlap;
         for (int m = 0; m < count; m++)
         {
             for (int v = 0; v < vectors; v++)
             {
-                _fieldTimesInverse[m, v] = ComplexMatrix.Product(field[m], inverse, v, count).Plus(barrier, inverse[m, v]);
+                _fieldRow[v] = _field.Totals[m * vectors + v].Field;
+            }
+
+            for (int v = 0; v < vectors; v++)
+            {
+                _fieldTimesInverse[m, v] = ComplexMatrix.Product(_fieldRow, inverse, v, count).Plus(barrier, inverse[m, v]);
             }
         }
 
-        for (int m = 0; m < count; m++)
+        for (int m = 0, entry = 0; m < count; m++)
         {
-            for (int v = 0; v < vectors; v++)
+            for (int v = 0; v < vectors; v++, entry++)
             {
                 ComplexVector g = ComplexMatrix.Product(inverse[m], _fieldTimesInverse, v, count);
                 ComplexVector diagonal = (ComplexVector)barrier & Lanes.At(m, v);
-                _weights[m, v] = _pairs.ByOverlap[m, v].Plus(inverse[m, v].Re, Conj(diagonal)).Minus(_fermions.Overlap[m, v], Conj(g));
+                _weights[m, v] =
+                    _field.Totals[entry].ByOverlap.Plus(inverse[m, v].Re, Conj(diagonal)).Minus(_fermions.Products[entry].Overlap, Conj(g));
             }
         }
     }

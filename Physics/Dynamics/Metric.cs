@@ -7,18 +7,21 @@ using static OrleansThermostat.Physics.Vectors.Lanes;
 
 namespace OrleansThermostat.Physics.Dynamics;
 
-/// <summary>The metric C + εC₀ on the fermions' parameters, which turns a gradient into a velocity.</summary>
+/// <summary>The metric C + εC₀ on one species' parameters, which turns a gradient into a velocity.</summary>
 /// <remarks>
 /// <code>
 ///   C_kμ,lν = (⟨∂_μ φ_k|∂_ν φ_l⟩ − Σ_i ⟨∂_μ φ_k|ψ_i⟩⟨ψ_i|∂_ν φ_l⟩) O_lk
-///   C₀      = [[r²σ² + σ⁴/2, −rσ²], [−rσ², σ²]]  for a packet alone, at r with variance σ²
 /// </code>
-/// Rows and columns list all α, then all β. The columns are padded to whole vectors, the rows are not.
+/// ∂_α multiplies a packet by −r²/2 and ∂_β by x, so the first term is S_kl times the product of their means plus their covariance
+/// in the Gaussian φ_k* φ_l. C₀, of a packet alone, is that covariance: sμ² + ds²/2 for α with α, −sμ for α with β, and s for β with β.
+/// Rows and columns list all α, then all β of each axis.
+/// The columns are padded to whole vectors, the rows are not.
 /// </remarks>
 internal sealed unsafe class Metric : Workspace
 {
     private readonly Determinant _fermions;
     private readonly double _shift;
+    private readonly int _vectors;
 
     // [C + εC₀ | gradient], then its Cholesky factor.
     private readonly ComplexMatrix _system;
@@ -28,8 +31,10 @@ internal sealed unsafe class Metric : Workspace
     {
         _fermions = fermions;
         _shift = shift;
-        _system = NewMatrix(2 * fermions.Count, 2 * fermions.Vectors + 1);
-        _diagonal = [.. Enumerable.Range(0, fermions.Count), .. Enumerable.Range(fermions.Vectors * Count, fermions.Count)];
+        int parameters = 1 + fermions.Dimensions;
+        _vectors = parameters * fermions.Vectors;
+        _system = NewMatrix(parameters * fermions.Count, _vectors + 1);
+        _diagonal = [.. Enumerable.Range(0, parameters).SelectMany(p => Enumerable.Range(p * fermions.Vectors * Count, fermions.Count))];
     }
 
     /// <summary>C₀⁻¹ times a gradient, for packets that are not antisymmetrised.</summary>
@@ -45,8 +50,9 @@ internal sealed unsafe class Metric : Workspace
     [MethodImpl(Jit.Loop)]
     public bool TrySolve(ComplexRow gradient)
     {
-        Build();
-        int vectors = 2 * _fermions.Vectors, rightHandSide = vectors * Count;
+        BuildWidthRows();
+        BuildShiftRows();
+        int vectors = _vectors, rightHandSide = vectors * Count;
         for (int p = 0; p < _diagonal.Length; p++)
         {
             _system[p, vectors] = gradient.Broadcast(_diagonal[p]);
@@ -69,7 +75,7 @@ internal sealed unsafe class Metric : Workspace
         for (int p = 0; p < _diagonal.Length; p++)
         {
             ComplexVector product = default;
-            for (int v = _diagonal[p] / Count; v < 2 * _fermions.Vectors; v++)
+            for (int v = _diagonal[p] / Count; v < _vectors; v++)
             {
                 product = product.Plus(_system[p, v] & ~Below(_diagonal[p], v), velocity[v]);
             }
@@ -81,30 +87,66 @@ internal sealed unsafe class Metric : Workspace
         return sum;
     }
 
+    // The rows of α.
     [MethodImpl(Jit.Loop)]
-    private void Build()
+    private void BuildWidthRows()
     {
         Determinant fermions = _fermions;
         ComplexMatrix tangents = fermions.Tangents;
-        int count = fermions.Count, vectors = fermions.Vectors;
+        int count = fermions.Count, vectors = fermions.Vectors, dimensions = fermions.Dimensions;
+        Product* product = fermions.Products;
         for (int k = 0; k < count; k++)
         {
-            ComplexRow alphaRow = _system[k], betaRow = _system[count + k];
-            for (int v = 0; v < vectors; v++)
+            ComplexRow row = _system[k];
+            for (int v = 0; v < vectors; v++, product++)
             {
-                // The Gaussian moments ⟨x²⟩ = μ² + s, ⟨x³⟩ = μ(⟨x²⟩ + 2s) and ⟨x⁴⟩ = μ⟨x³⟩ + 3s⟨x²⟩.
-                ComplexVector mean = fermions.Mean[k, v], variance = fermions.Variance[k, v], overlap = fermions.Overlap[k, v];
-                ComplexVector x2 = variance.Plus(mean, mean), x3 = mean * x2.Plus(Of(2), variance);
-                ComplexVector lk = Conj(fermions.InverseOverlap[k, v]);
-                ref PacketVector own = ref fermions.Packets[v];
-                var shift = Of(_shift) * own.Variance & At(k, v);
-                alphaRow[vectors + v] = (-0.5 * x3 * overlap - tangents.Gram(k, vectors + v, count)) * lk - shift * own.Position;
+                ComplexVector variance = product->Variance, squared = product->SquaredRadius, overlap = product->Overlap;
+                ComplexVector lk = Conj(fermions.InverseOverlap[k, v]), moment = -variance.Plus(Of(0.5), squared) * overlap;
+                var shift = Of(_shift) & At(k, v);
+                for (int axis = 0, at = vectors + v; axis < dimensions; axis++, at += vectors)
+                {
+                    ComplexVector mean = (&product->Mean)[axis];
+                    row[at] = (moment * mean - tangents.Gram(k, at, count)) * lk - shift * variance.Re * mean.Re;
+                }
+
                 if ((v + 1) * Count > k)
                 {
-                    ComplexVector x4 = (mean * x3).Plus(3 * variance, x2);
-                    var ownAlpha = MulAdd(own.Position, own.Position, Of(0.5) * own.Variance);
-                    alphaRow[v] = (0.25 * x4 * overlap - tangents.Gram(k, v, count)) * lk + shift * ownAlpha;
-                    betaRow[vectors + v] = (x2 * overlap - tangents.Gram(vectors * Count + k, vectors + v, count)) * lk + shift;
+                    ComplexVector covariance = variance * squared.Plus(Of(-0.5 * dimensions), variance);
+                    row[v] = (covariance.Plus(Of(0.25), Square(squared)) * overlap - tangents.Gram(k, v, count)) * lk + shift * covariance.Re;
+                }
+            }
+        }
+    }
+
+    // The rows of β, from their diagonal on.
+    [MethodImpl(Jit.Loop)]
+    private void BuildShiftRows()
+    {
+        Determinant fermions = _fermions;
+        ComplexMatrix tangents = fermions.Tangents;
+        int count = fermions.Count, vectors = fermions.Vectors, dimensions = fermions.Dimensions;
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            Product* product = fermions.Products;
+            for (int k = 0; k < count; k++)
+            {
+                ComplexRow row = _system[(1 + axis) * count + k];
+                int column = (1 + axis) * vectors * Count + k;
+                for (int v = 0; v < vectors; v++, product++)
+                {
+                    ComplexVector lk = Conj(fermions.InverseOverlap[k, v]), mean = (&product->Mean)[axis], moment = mean * product->Overlap;
+                    int at = (1 + axis) * vectors + v;
+                    if ((v + 1) * Count > k)
+                    {
+                        ComplexVector second = (moment * mean).Plus(product->Variance, product->Overlap);
+                        row[at] = (second - tangents.Gram(column, at, count)) * lk + (Of(_shift) * product->Variance.Re & At(k, v));
+                    }
+
+                    for (int later = axis + 1; later < dimensions; later++)
+                    {
+                        at += vectors;
+                        row[at] = (moment * (&product->Mean)[later] - tangents.Gram(column, at, count)) * lk;
+                    }
                 }
             }
         }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
 
@@ -11,6 +13,8 @@ public sealed record ContactForce(double Strength) : IForce
 
     double IForce.LongestWalkStep => double.PositiveInfinity;
 
+    bool IForce.HasNoRange => true;
+
     bool IForce.ActsIn(FermionSystem system) => Strength != 0 && system.Species.Count > 1;
 
     string? IForce.ProblemIn(FermionSystem system) =>
@@ -18,4 +22,30 @@ public sealed record ContactForce(double Strength) : IForce
         : Strength != 0 && system.Dimensions != 1
             ? "A contact force is defined in one dimension only. Set system.dimensions to 1, or use interaction.gaussians."
         : null;
+
+    // The limit of a Gaussian of area g as its range goes to 0.
+    void IForce.AddElements<T>(ElementBatch batch) => GaussianElements.Add<T>(batch, Strength / Math.Sqrt(Math.PI), range: 0);
+
+    T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances) => default;
+
+    // The two-body propagator with the force, over the one without, from a distance a to b:
+    //   1 − ½ g √(πh) e^(t²) erfc(t) exp(−(ab + |ab|)/2h),   t = (|a| + |b| + gh)/(2√h).
+    [MethodImpl(Jit.Loop)]
+    T IForce.StepFactor<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, double step)
+    {
+        const double NeverMet = 25;
+        T factor = 1, amplitude = 0.5 * Strength * Math.Sqrt(Math.PI * step), scale = 0.5 / Math.Sqrt(step);
+        T halfRate = 0.5 / step, shift = Strength * step;
+        for (int pair = 0; pair < before.Length; pair++)
+        {
+            T product = before[pair] * after[pair], apart = (product + T.Abs(product)) * halfRate, near = apart < NeverMet;
+            if (T.Any(near))
+            {
+                T t = (T.Abs(before[pair]) + T.Abs(after[pair]) + shift) * scale;
+                factor = T.MulSub(factor, amplitude * ScaledErfc.Of(t) * Elementary.Exp(-apart) & near, factor);
+            }
+        }
+
+        return factor;
+    }
 }

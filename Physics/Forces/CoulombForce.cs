@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
 
@@ -18,4 +20,18 @@ public sealed record CoulombForce(double Strength) : IForce
         : Strength != 0 && system.Dimensions == 1
             ? "The Coulomb energy of packets on a line is infinite. Set system.dimensions to 2 or 3, or use interaction.gaussians."
         : null;
+
+    void IForce.AddElements<T>(ElementBatch batch) => CoulombElements.Add<T>(batch, Strength);
+
+    [MethodImpl(Jit.Loop)]
+    T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances)
+    {
+        T sum = default;
+        foreach (T squared in squaredDistances)
+        {
+            sum += 1 / T.Sqrt(squared);
+        }
+
+        return Strength * sum;
+    }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
 
@@ -19,4 +21,19 @@ public sealed record GaussianForce(double Strength, double Range) : IForce
         double.IsFinite(Strength) && double.IsFinite(Range) && Range > 0
             ? null
             : "A Gaussian force needs a finite Strength and a positive Range.";
+
+    void IForce.AddElements<T>(ElementBatch batch) =>
+        GaussianElements.Add<T>(batch, Strength * Range * (batch.Dimensions > 1 ? Range : 1) * (batch.Dimensions > 2 ? Range : 1), Range);
+
+    [MethodImpl(Jit.Loop)]
+    T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances)
+    {
+        T sum = default, decay = -1 / (Range * Range);
+        foreach (T squared in squaredDistances)
+        {
+            sum += Elementary.Exp(decay * squared);
+        }
+
+        return Strength * sum;
+    }
 }

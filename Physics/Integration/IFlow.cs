@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Integration;
@@ -13,6 +14,9 @@ internal interface IFlow
     IEnumerable<int> Columns { get; }
 
     double LongestStep { get; }
+
+    /// <summary>Two functions of the state last given to <see cref="TryRate"/>, to be integrated over time.</summary>
+    Vector128<double> Integrands { get; }
 
     /// <summary>Computes f(y). False where it is not defined, which for a trial state only means a shorter step.</summary>
     bool TryRate(ComplexRow state, ComplexRow rate);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Integration;
@@ -7,7 +8,7 @@ namespace OrleansThermostat.Physics.Integration;
 /// <summary>An adaptive Runge-Kutta integrator that treats the linear part of its flow exactly (Lawson's method).</summary>
 /// <remarks>
 /// Within a step it integrates u = e^(−Lt) y, for which du/dt = e^(−Lt) f(e^(Lt) u).
-/// Its future depends only on what <see cref="Write"/> stores, so stopping between two steps changes no bit.
+/// Its future depends only on what <see cref="Write(BinaryWriter)"/> stores, so stopping between two steps changes no bit.
 /// </remarks>
 internal sealed class Integrator : Workspace
 {
@@ -15,6 +16,9 @@ internal sealed class Integrator : Workspace
 
     // A run that needs this many steps for one stretch is crawling along just above the shortest step.
     private const int MostAttempts = 2_000_000;
+
+    // The first integral's error in a step, in tolerances. Without a force nothing else would limit the step.
+    private const double IntegralTolerance = 100;
 
     private readonly IFlow _flow;
     private readonly double _tolerance;
@@ -30,6 +34,8 @@ internal sealed class Integrator : Workspace
     // e^(Lt) and e^(−Lt): a row for each vector of the state, with the stages' times across the lanes.
     private readonly ComplexMatrix _forward;
     private readonly ComplexMatrix _backward;
+
+    private readonly Vector128<double>[] _integrands = new Vector128<double>[Tsitouras.Stages];
 
     private StepController _controller;
     private int _attempts;
@@ -61,6 +67,14 @@ internal sealed class Integrator : Workspace
 
     public double Time { get; private set; }
 
+    /// <summary>The flow's integrands, integrated since the start.</summary>
+    public Vector128<double> Integrals { get; private set; }
+
+    /// <summary>Told of the start and of every step.</summary>
+    public Trajectory? Recorder { get; set; }
+
+    public int Vectors => _freeRates.Length;
+
     public long Derivatives => Volatile.Read(ref _derivatives);
 
     public long RejectedSteps => Volatile.Read(ref _rejectedSteps);
@@ -74,11 +88,41 @@ internal sealed class Integrator : Workspace
         _controller = new StepController(firstStep);
         _attempts = 0;
         _derivatives++;
-        return Evaluate();
+        Integrals = default;
+        Recorder?.Clear();
+        if (!Evaluate())
+        {
+            return false;
+        }
+
+        Recorder?.Add(Time, State, _slopes[0], Integrals, _integrands[0]);
+        return true;
+    }
+
+    /// <summary>Starts afresh from the last step that <see cref="Recorder"/> holds.</summary>
+    public void ContinueRecording(double firstStep)
+    {
+        (double time, ComplexRow state, Integrals) = Recorder!.Last;
+        _controller = new StepController(firstStep);
+        Place(state, time);
+    }
+
+    /// <summary>Goes to a valid state at a time, as if it had arrived there.</summary>
+    public void Place(ComplexRow state, double time)
+    {
+        state.CopyTo(State, Vectors);
+        Time = time;
+        _derivatives++;
+        Evaluate();
     }
 
     /// <summary>Evaluates the flow at <see cref="State"/>, which a rejected step may have left at a trial state.</summary>
-    public bool Evaluate() => _flow.TryRate(State, _slopes[0]);
+    public bool Evaluate()
+    {
+        bool defined = _flow.TryRate(State, _slopes[0]);
+        _integrands[0] = _flow.Integrands;
+        return defined;
+    }
 
     /// <summary>Integrates up to a time, unless stopped. A last step leaves the flow evaluated at the final state.</summary>
     [MethodImpl(Jit.Loop)]
@@ -102,14 +146,13 @@ internal sealed class Integrator : Workspace
             double error = Attempt(step);
             if (error <= 1)
             {
-                for (int v = 0; v < _freeRates.Length; v++)
-                {
-                    State[v] = _trial[v];
-                    _slopes[0, v] = _rate[v];
-                }
-
+                _trial.CopyTo(State, Vectors);
+                _rate.CopyTo(_slopes[0], Vectors);
+                Integrals += step * CombineIntegrands(Tsitouras.Weights(Tsitouras.Stages - 1));
+                _integrands[0] = _integrands[^1];
                 Time = step == left ? end : Time + step;
                 _controller.Accept(step, error);
+                Recorder?.Add(Time, State, _slopes[0], Integrals, _integrands[0]);
             }
             else
             {
@@ -143,26 +186,39 @@ internal sealed class Integrator : Workspace
         writer.Write(_attempts);
         writer.Write(_derivatives);
         writer.Write(_rejectedSteps);
+        Write(writer, State);
+        writer.Write(Integrals[0]);
+        writer.Write(Integrals[1]);
+    }
+
+    /// <summary>Stores any state of the flow, in an order that does not depend on the vectors' width.</summary>
+    public void Write(BinaryWriter writer, ComplexRow state)
+    {
         foreach (int column in _flow.Columns)
         {
-            writer.Write(State.Get(column).Real);
-            writer.Write(State.Get(column).Imaginary);
+            writer.Write(state.Get(column).Real);
+            writer.Write(state.Get(column).Imaginary);
+        }
+    }
+
+    public void Read(BinaryReader reader, ComplexRow state)
+    {
+        foreach (int column in _flow.Columns)
+        {
+            state.Set(column, new Complex(reader.ReadDouble(), reader.ReadDouble()));
         }
     }
 
     /// <exception cref="InvalidDataException">The flow is not defined at the stored state.</exception>
-    public void Read(BinaryReader reader)
+    public void Read(BinaryReader reader, bool withIntegrals = true)
     {
         Time = reader.ReadDouble();
         _controller = new StepController(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean());
         _attempts = reader.ReadInt32();
         _derivatives = reader.ReadInt64();
         _rejectedSteps = reader.ReadInt64();
-        foreach (int column in _flow.Columns)
-        {
-            State.Set(column, new Complex(reader.ReadDouble(), reader.ReadDouble()));
-        }
-
+        Read(reader, State);
+        Integrals = withIntegrals ? Vector128.Create(reader.ReadDouble(), reader.ReadDouble()) : default;
         if (!Evaluate())
         {
             throw new InvalidDataException("The checkpoint's packets are not a valid state.");
@@ -188,6 +244,7 @@ internal sealed class Integrator : Workspace
                 return double.PositiveInfinity;
             }
 
+            _integrands[stage] = _flow.Integrands;
             for (int v = 0; v < vectors; v++)
             {
                 _slopes[stage, v] = _backward[v].Broadcast(stage - 1) * _rate[v];
@@ -199,7 +256,20 @@ internal sealed class Integrator : Workspace
             _error[v] = step * _forward[v].Broadcast(Tsitouras.Stages - 2) * Combine(Tsitouras.ErrorWeights, v);
         }
 
-        return _flow.ErrorSize(_trial, _error) / _tolerance;
+        double integralError = step * Math.Abs(CombineIntegrands(Tsitouras.ErrorWeights)[0]) / IntegralTolerance;
+        return Math.Max(_flow.ErrorSize(_trial, _error), integralError) / _tolerance;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Vector128<double> CombineIntegrands(ReadOnlySpan<double> weights)
+    {
+        Vector128<double> sum = default;
+        for (int stage = 0; stage < weights.Length; stage++)
+        {
+            sum += weights[stage] * _integrands[stage];
+        }
+
+        return sum;
     }
 
     [MethodImpl(Jit.Inline)]

@@ -1,19 +1,77 @@
+using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Observables;
 
-/// <summary>The fermions per unit length at evenly spaced positions.</summary>
-internal sealed class Density(ObservableLayout layout) : IObservable
+/// <summary>The fermions per unit length, area or volume: at evenly spaced positions on a line, and else at evenly spaced radii.</summary>
+internal sealed class Density(RunSettings settings, ObservableLayout layout)
+    : PositionObservable(settings, layout.DensityPoints, hasClosedForm: true)
 {
-    public int Size => layout.DensityPoints;
+    private double First => Dimensions == 1 ? -layout.DensityExtent : 0;
 
-    public void Measure(Sample sample, Span<double> values) =>
-        sample.Orbitals.Density(layout.Position(0), layout.Position(1) - layout.Position(0), values);
+    private double Spacing => (layout.DensityExtent - First) / (layout.DensityPoints - 1);
 
-    public IEnumerable<Measurement> Report(Means means)
+    protected override Measurement Describe(Estimate[] values) => new()
     {
-        var positions = new Axis("position", new(Energy: 0, Length: 1), [.. Enumerable.Range(0, Size).Select(layout.Position)]);
-        return [new() { Name = "density", Title = "Density", Dimension = new(0, -1), Values = means.Range(0, Size), Axes = [positions] }];
+        Name = "density",
+        Title = "Density",
+        Dimension = new(Energy: 0, Length: -Dimensions),
+        Values = values,
+        Axes =
+        [
+            new(Dimensions == 1 ? "position" : "radius", Length,
+                [.. values.Select((_, point) => Dimensions == 1 ? layout.Position(point) : point * Spacing)]),
+        ],
+    };
+
+    // Along a ray in a random direction, whose mean is the average over the angles.
+    protected override void ClosedForm(Sample sample, Span<double> values)
+    {
+        Span<double> direction = stackalloc double[Dimensions], position = stackalloc double[Dimensions];
+        direction[0] = 1;
+        if (Dimensions > 1)
+        {
+            sample.Random.OnSphere(radius: 1, direction);
+        }
+
+        double first = First, spacing = Spacing;
+        for (int point = 0; point < values.Length; point++)
+        {
+            for (int axis = 0; axis < position.Length; axis++)
+            {
+                position[axis] = (first + point * spacing) * direction[axis];
+            }
+
+            foreach (Orbitals species in sample.Orbitals)
+            {
+                values[point] += species.Density(position);
+            }
+        }
     }
+
+    // A fermion is shared between the two nearest points, in proportion.
+    protected override int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums)
+    {
+        for (int i = 0; i < Fermions; i++)
+        {
+            double place = ((Dimensions == 1 ? positions[i] : Math.Sqrt(Dot(positions, i, i))) - First) / Spacing;
+            if (place >= 0 && place < sums.Length - 1)
+            {
+                int below = (int)place;
+                sums[below] += weight * (below + 1 - place) / VolumeOf(below);
+                sums[below + 1] += weight * (place - below) / VolumeOf(below + 1);
+            }
+        }
+
+        return 1;
+    }
+
+    // The integral of a point's share over all space.
+    private double VolumeOf(int point) => Dimensions switch
+    {
+        1 => Spacing,
+        2 => Math.Tau * Spacing * Spacing * (point > 0 ? point : 1.0 / 6),
+        _ => 2 * Math.Tau * Spacing * Spacing * Spacing * (point > 0 ? point * point + 1.0 / 6 : 1.0 / 12),
+    };
 }

@@ -14,28 +14,29 @@ internal sealed class Energies(RunSettings settings) : IObservable
     public void Measure(Sample sample, Span<double> values)
     {
         EquationsOfMotion equations = sample.Equations;
-        int count = equations.Fermions.Count;
-        double excitation = equations.Fermions.Excitation(), energy = 0.5 * count * count + excitation + equations.PairEnergy;
+        double oscillator = equations.OscillatorEnergy, energy = oscillator + equations.PairEnergy;
         values[Energy] = energy;
         values[EnergySquared] = energy * energy + (settings.Method.RunsInImaginaryTime ? equations.EnergyVariance() : 0);
-        values[FermionExcitation] = excitation;
+        values[FermionExcitation] = oscillator - equations.GroundEnergy;
         values[ThermometerExcitation] = equations.ThermometerExcitation;
     }
 
     public IEnumerable<Measurement> Report(Means means)
     {
+        bool uncorrected = settings.Method.IsCorrelated;
         yield return InQuanta("energy", "Energy", means[Energy]);
         if (settings.Method.IsCanonical)
         {
             double squaredTemperature = settings.Temperature * settings.Temperature;
             Estimate heatCapacity = means.Of(mean => (mean(EnergySquared) - mean(Energy) * mean(Energy)) / squaredTemperature);
-            yield return new() { Name = "heat_capacity", Title = "Heat capacity", Values = [heatCapacity] };
+            yield return new() { Name = "heat_capacity", Title = "Heat capacity", Values = [heatCapacity], IsMeanField = uncorrected };
         }
 
         if (settings.System.IsPapers)
         {
             var gas = new IdealGas(settings.Fermions);
-            yield return InQuanta("fermion_temperature", "Fermion temperature", means.Of(mean => gas.Temperature(mean(FermionExcitation))));
+            Estimate temperature = means.Of(mean => gas.Temperature(mean(FermionExcitation)));
+            yield return InQuanta("fermion_temperature", "Fermion temperature", temperature) with { IsMeanField = uncorrected };
         }
 
         if (settings.HasThermometer && settings.Thermometer.Packets > 0)

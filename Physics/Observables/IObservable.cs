@@ -8,8 +8,12 @@ internal interface IObservable
     /// <summary>The numbers that it records of a sample.</summary>
     int Size { get; }
 
+    /// <summary>Writes its numbers, which are all 0 before.</summary>
     void Measure(Sample sample, Span<double> values);
 
     /// <summary>Turns the means of its numbers into results. One with the name of an earlier result takes its place.</summary>
     IEnumerable<Measurement> Report(Means means);
+
+    /// <summary>Adds what its numbers say about how far the results can be trusted.</summary>
+    Convergence Judge(Means means, Convergence convergence) => convergence;
 }

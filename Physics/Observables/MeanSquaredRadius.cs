@@ -1,30 +1,42 @@
+using System.Numerics;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Observables;
 
-/// <summary>Σ⟨r²⟩/N, from ⟨k|x²|l⟩ = (s + μ²) S_kl.</summary>
-internal sealed class MeanSquaredRadius : IObservable
+/// <summary>Σ⟨r²⟩/N.</summary>
+internal sealed class MeanSquaredRadius(RunSettings settings) : PositionObservable(settings, points: 1, hasClosedForm: true)
 {
-    public int Size => 1;
+    protected override Measurement Describe(Estimate[] values) =>
+        new() { Name = "mean_squared_radius", Title = "Mean squared radius", Dimension = new(Energy: 0, Length: 2), Values = values };
 
-    public void Measure(Sample sample, Span<double> values)
+    protected override unsafe void ClosedForm(Sample sample, Span<double> values)
     {
-        Determinant fermions = sample.Equations.Fermions;
-        System.Numerics.Vector<double> sum = default;
-        for (int k = 0; k < fermions.Count; k++)
+        Vector<double> sum = default;
+        foreach (Species species in sample.Equations.Species)
         {
-            for (int v = 0; v < fermions.Vectors; v++)
+            Product* product = species.Fermions.Products;
+            for (int k = 0; k < species.Family.Count; k++)
             {
-                ComplexVector squared = fermions.Variance[k, v].Plus(fermions.Mean[k, v], fermions.Mean[k, v]);
-                sum += ComplexVector.Dot(fermions.InverseOverlap[k, v], squared * fermions.Overlap[k, v]);
+                for (int v = 0; v < species.Family.Vectors; v++, product++)
+                {
+                    sum += ComplexVector.Dot(species.Fermions.InverseOverlap[k, v], product->SquaredRadius * product->Overlap);
+                }
             }
         }
 
-        values[0] = System.Numerics.Vector.Sum(sum) / fermions.Count;
+        values[0] = Vector.Sum(sum) / Fermions;
     }
 
-    public IEnumerable<Measurement> Report(Means means) =>
-        [new() { Name = "mean_squared_radius", Title = "Mean squared radius", Dimension = new(Energy: 0, Length: 2), Values = [means[0]] }];
+    protected override int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums)
+    {
+        for (int i = 0; i < Fermions; i++)
+        {
+            sums[0] += weight * Dot(positions, i, i) / Fermions;
+        }
+
+        return 1;
+    }
 }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
@@ -8,10 +9,21 @@ internal static class ObservableList
 {
     public static IEnumerable<IObservable> All(RunSettings settings, ObservableLayout layout)
     {
-        yield return new Energies(settings);
-        yield return new Occupations(layout.Levels);
-        yield return new Density(layout);
-        yield return new MeanSquaredRadius();
+        FermionSystem system = settings.System;
+        (bool Applies, Func<IObservable> Create)[] observables =
+        [
+            (true, () => new Energies(settings)),
+            (true, () => new Occupations(settings, layout.Levels)),
+            (true, () => new Density(settings, layout)),
+            (true, () => new MeanSquaredRadius(settings)),
+            (settings.Method.IsCanonical, () => new Acceptance(settings)),
+            (settings.Method.IsCorrelated, () => new CorrelatedEnergy(settings)),
+            (system.Species.Count > 1, () => new SpeciesOccupations(settings, layout.Levels)),
+            (system.Species.Max() > 1, () => new PairDistances(settings, layout, like: true)),
+            (system.Species.Count > 1, () => new PairDistances(settings, layout, like: false)),
+            (system.Dimensions > 1 && system.Fermions > 1, () => new ConditionalDensity(settings)),
+        ];
+        return observables.Where(entry => entry.Applies).Select(entry => entry.Create());
     }
 
     /// <summary>Those that the layout has room for, each with the place of its first number.</summary>

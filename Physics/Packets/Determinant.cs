@@ -1,36 +1,25 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
 using static OrleansThermostat.Physics.Vectors.ComplexVector;
 using static OrleansThermostat.Physics.Vectors.Lanes;
 
 namespace OrleansThermostat.Physics.Packets;
 
-/// <summary>The Slater determinant of N packets: their overlaps S and all that follows from S alone.</summary>
-/// <remarks>
-/// The product φ_k* φ_l is S_kl times a complex Gaussian of variance s = 1/(α_k* + α_l) and mean μ = (β_k* + β_l) s.
-/// Every matrix has the bra k as its row and the kets l across the lanes, and is Hermitian unless it says otherwise.
-/// </remarks>
+/// <summary>The Slater determinant of one species' packets: their overlaps S and all that follows from S alone.</summary>
+/// <remarks>Every matrix has the bra k as its row and the kets l across the lanes, and is Hermitian unless it says otherwise.</remarks>
 internal sealed unsafe class Determinant : Workspace
 {
     public readonly int Count;
     public readonly int Vectors;
+    public readonly int Dimensions;
+
+    /// <summary>The packets' factors along the first axis, then along the next.</summary>
     public readonly PacketVector* Packets;
 
-    /// <summary>s.</summary>
-    public readonly ComplexMatrix Variance;
-
-    /// <summary>μ.</summary>
-    public readonly ComplexMatrix Mean;
-
-    /// <summary>S = Prefactor · exp(Exponent). Pair elements add exponents first: apart, the factors can be 0 and ∞.</summary>
-    public readonly ComplexMatrix Prefactor;
-
-    /// <inheritdoc cref="Prefactor"/>
-    public readonly ComplexMatrix Exponent;
-
-    /// <summary>S.</summary>
-    public readonly ComplexMatrix Overlap;
+    /// <summary>Vector v of row k is at k · Vectors + v.</summary>
+    public readonly Product* Products;
 
     /// <summary>O = S⁻¹ = R†R.</summary>
     public readonly ComplexMatrix InverseOverlap;
@@ -38,32 +27,33 @@ internal sealed unsafe class Determinant : Workspace
     /// <summary>R, lower triangular: the orbitals ψ_i = Σ_k R_ik* φ_k are orthonormal.</summary>
     public readonly ComplexMatrix Orthonormaliser;
 
-    /// <summary>⟨ψ_i|∂φ_l/∂α⟩ in the first <see cref="Vectors"/> of row i, ⟨ψ_i|∂φ_l/∂β⟩ in the next.</summary>
+    /// <summary>⟨ψ_i|∂φ_l/∂α⟩ in the first <see cref="Vectors"/> of row i, then ⟨ψ_i|∂φ_l/∂β⟩ for each axis.</summary>
     public readonly ComplexMatrix Tangents;
+
+    /// <summary>A packet has norm 1 when scaled by π^(−d/4) · (real part) · exp(imaginary part). The real part is 0 in the padding.</summary>
+    public readonly ComplexRow Norms;
 
     // [S | 1 | ⟨φ|∂φ/∂α⟩ | ⟨φ|∂φ/∂β⟩], which one elimination turns into [U | R | Tangents].
     private readonly ComplexMatrix _system;
     private readonly ComplexMatrix _identity;
     private readonly int[] _diagonal;
 
-    // Each packet's α, β, and NormFactor + i·NormExponent, by column.
-    private readonly ComplexMatrix _columns;
+    // α, then β for each axis, by column.
+    private readonly ComplexMatrix _parameters;
 
-    public Determinant(int count)
+    public Determinant(int count, int dimensions)
     {
         Count = count;
+        Dimensions = dimensions;
         Vectors = VectorsFor(count);
-        Packets = New<PacketVector>(Vectors);
-        Variance = NewMatrix(count, Vectors);
-        Mean = NewMatrix(count, Vectors);
-        Prefactor = NewMatrix(count, Vectors);
-        Exponent = NewMatrix(count, Vectors);
-        Overlap = NewMatrix(count, Vectors);
+        Packets = New<PacketVector>(dimensions * Vectors);
+        Products = New<Product>(count * Vectors);
         InverseOverlap = NewMatrix(count, Vectors);
-        _system = NewMatrix(count, 4 * Vectors);
+        _system = NewMatrix(count, (3 + dimensions) * Vectors);
         Orthonormaliser = _system.From(0, Vectors);
         Tangents = _system.From(0, 2 * Vectors);
-        _columns = NewMatrix(3, Vectors);
+        Norms = NewRow(Vectors);
+        _parameters = NewMatrix(1 + dimensions, Vectors);
         _identity = NewMatrix(count, Vectors);
         _diagonal = [.. Enumerable.Range(0, count)];
         foreach (int k in _diagonal)
@@ -87,15 +77,66 @@ internal sealed unsafe class Determinant : Workspace
         }
     }
 
-    public Packet this[int k] => new(_columns[0].Get(k), _columns[1].Get(k));
+    /// <summary>ln det S.</summary>
+    public double LogNorm
+    {
+        get
+        {
+            double product = 1;
+            for (int k = 0; k < Count; k++)
+            {
+                product *= _system[k].Get(k).Real;
+            }
+
+            return 2 * Math.Log(product);
+        }
+    }
+
+    public ComplexRow Alphas => _parameters[0];
+
+    /// <summary>One packet's factor along an axis.</summary>
+    public Packet this[int k, int axis] => new(Alphas.Get(k), Betas(axis).Get(k));
+
+    [MethodImpl(Jit.Inline)]
+    public ComplexRow Betas(int axis) => _parameters[1 + axis];
 
     /// <summary>Recomputes everything from <see cref="Packets"/>. False when they are linearly dependent, or not packets at all.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool TryUpdate() => Dimensions == 1 ? TryUpdate<OneDimension>() : Dimensions == 2 ? TryUpdate<TwoDimensions>() : TryUpdate<ThreeDimensions>();
+
+    /// <summary>Σ ⟨k|h|l⟩ O_lk for h = (p² + r²)/2, using ⟨k|p²|l⟩ = ∫ (β_k* − α_k* x)·(β_l − α_l x) φ_k* φ_l.</summary>
     [MethodImpl(Jit.Loop)]
-    public bool TryUpdate()
+    public double OscillatorEnergy()
     {
-        ComputeMoments();
-        ComputeOverlaps();
-        if (!Cholesky.TryEliminate(_system, _diagonal, 4 * Vectors))
+        Vector<double> sum = default;
+        Product* product = Products;
+        for (int k = 0; k < Count; k++)
+        {
+            ComplexVector braAlpha = Conj(Alphas.Broadcast(k));
+            for (int v = 0; v < Vectors; v++, product++)
+            {
+                ComplexVector alpha = Alphas[v], twiceEnergy = product->SquaredRadius.Plus(Dimensions * braAlpha * alpha, product->Variance);
+                for (int axis = 0; axis < Dimensions; axis++)
+                {
+                    ComplexVector mean = (&product->Mean)[axis];
+                    twiceEnergy = twiceEnergy.Plus(Conj(Betas(axis).Broadcast(k)).Minus(braAlpha, mean), Betas(axis)[v].Minus(alpha, mean));
+                }
+
+                sum += Dot(InverseOverlap[k, v], twiceEnergy * product->Overlap);
+            }
+        }
+
+        return 0.5 * Vector.Sum(sum);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private bool TryUpdate<TSpace>()
+        where TSpace : struct, ISpace
+    {
+        LoadParameters<TSpace>();
+        ComputeMoments<TSpace>();
+        ComputeOverlaps<TSpace>();
+        if (!Cholesky.TryEliminate(_system, _diagonal, (3 + TSpace.Dimensions) * Vectors))
         {
             return false;
         }
@@ -112,68 +153,74 @@ internal sealed unsafe class Determinant : Workspace
         return true;
     }
 
-    /// <summary>Σ ⟨k|h|l⟩ O_lk − N²/2 for h = (p² + x²)/2, using ⟨k|p²|l⟩ = ∫ (β_k* − α_k* x)(β_l − α_l x) φ_k* φ_l.</summary>
-    [MethodImpl(Jit.Loop)]
-    public double Excitation()
+    [MethodImpl(Jit.Inline)]
+    private void LoadParameters<TSpace>()
+        where TSpace : struct, ISpace
     {
-        Vector<double> sum = default;
-        for (int k = 0; k < Count; k++)
-        {
-            ComplexVector braAlpha = Conj(_columns[0].Broadcast(k)), braBeta = Conj(_columns[1].Broadcast(k));
-            for (int v = 0; v < Vectors; v++)
-            {
-                ComplexVector alpha = Packets[v].Alpha, mean = Mean[k, v];
-                ComplexVector slopes = braBeta.Minus(braAlpha, mean) * Packets[v].Beta.Minus(alpha, mean);
-                ComplexVector twiceEnergy = slopes.Plus(mean, mean).Plus(braAlpha * alpha + Of(1), Variance[k, v]);
-                sum += Dot(InverseOverlap[k, v], twiceEnergy * Overlap[k, v]);
-            }
-        }
-
-        return 0.5 * (Vector.Sum(sum) - Count * Count);
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void ComputeMoments()
-    {
-        ComplexRow alphas = _columns[0], betas = _columns[1], norms = _columns[2];
         for (int v = 0; v < Vectors; v++)
         {
-            alphas[v] = Packets[v].Alpha;
-            betas[v] = Packets[v].Beta;
-            norms[v] = new(Packets[v].NormFactor, Packets[v].NormExponent);
-        }
+            Vector<double> axisFactor = Packets[v].NormFactor, factor = Of(1), exponent = default;
+            _parameters[0, v] = Packets[v].Alpha;
+            for (int axis = 0; axis < TSpace.Dimensions; axis++)
+            {
+                _parameters[1 + axis, v] = Packets[axis * Vectors + v].Beta;
+                factor *= axisFactor;
+                exponent += Packets[axis * Vectors + v].NormExponent;
+            }
 
+            Norms[v] = new(factor, exponent);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void ComputeMoments<TSpace>()
+        where TSpace : struct, ISpace
+    {
+        var scale = Of(TSpace.Dimensions == 1 ? Math.Sqrt(2) : TSpace.Dimensions == 2 ? 2 : Math.Sqrt(8));
+        Product* product = Products;
         for (int k = 0; k < Count; k++)
         {
-            ComplexVector braAlpha = Conj(alphas.Broadcast(k)), braBeta = Conj(betas.Broadcast(k)), braNorm = norms.Broadcast(k);
-            for (int v = 0; v < Vectors; v++)
+            ComplexVector braAlpha = Conj(Alphas.Broadcast(k)), braNorm = Norms.Broadcast(k);
+            for (int v = 0; v < Vectors; v++, product++)
             {
-                ComplexVector alpha = braAlpha + alphas[v], beta = braBeta + betas[v];
-                ComplexVector variance = Inverse(alpha), mean = beta * variance;
-                Variance[k, v] = variance;
-                Mean[k, v] = mean;
-                Exponent[k, v] = 0.5 * beta * mean + (braNorm.Im + norms[v].Im);
-                Prefactor[k, v] = Of(Math.Sqrt(2)) * braNorm.Re * norms[v].Re * InverseRoot(alpha);
+                ComplexVector alpha = braAlpha + Alphas[v], variance = Inverse(alpha), squaredMean = default;
+                for (int axis = 0; axis < TSpace.Dimensions; axis++)
+                {
+                    ComplexVector mean = (Conj(Betas(axis).Broadcast(k)) + Betas(axis)[v]) * variance;
+                    (&product->Mean)[axis] = mean;
+                    squaredMean = squaredMean.Plus(mean, mean);
+                }
+
+                ComplexVector root = TSpace.Dimensions == 2 ? variance : InverseRoot(alpha);
+                product->Variance = variance;
+                product->SquaredRadius = squaredMean.Plus(Of(TSpace.Dimensions), variance);
+                product->Exponent = 0.5 * alpha * squaredMean + (braNorm.Im + Norms[v].Im);
+                product->Prefactor = scale * braNorm.Re * Norms[v].Re * (TSpace.Dimensions == 3 ? root * variance : root);
             }
         }
     }
 
-    // ∂φ/∂α = −x²φ/2 and ∂φ/∂β = xφ.
+    // ∂φ/∂α = −r²φ/2 and ∂φ/∂β = xφ.
     [MethodImpl(Jit.Loop)]
-    private void ComputeOverlaps()
+    private void ComputeOverlaps<TSpace>()
+        where TSpace : struct, ISpace
     {
         int vectors = Vectors;
+        Product* product = Products;
         for (int k = 0; k < Count; k++)
         {
             ComplexRow row = _system[k];
-            for (int v = 0; v < vectors; v++)
+            for (int v = 0; v < vectors; v++, product++)
             {
-                ComplexVector overlap = Prefactor[k, v] * Exp(Exponent[k, v]), mean = Mean[k, v];
-                Overlap[k, v] = overlap;
+                ComplexVector overlap = product->Prefactor * Exp(product->Exponent);
+                product->Overlap = overlap;
                 row[v] = overlap;
                 row[vectors + v] = _identity[k, v];
-                row[2 * vectors + v] = -0.5 * Variance[k, v].Plus(mean, mean) * overlap;
-                row[3 * vectors + v] = mean * overlap;
+                row[2 * vectors + v] = -0.5 * product->SquaredRadius * overlap;
+                for (int axis = 0; axis < TSpace.Dimensions; axis++)
+                {
+                    row[(3 + axis) * vectors + v] = (&product->Mean)[axis] * overlap;
+                }
             }
         }
     }

@@ -5,7 +5,7 @@ using static OrleansThermostat.Physics.Vectors.Lanes;
 
 namespace OrleansThermostat.Physics.Packets;
 
-/// <summary>One <see cref="Packet"/> in each lane, with what every term needs of it.</summary>
+/// <summary>One packet's factor along an axis in each lane, with what every term needs of it.</summary>
 internal readonly struct PacketVector
 {
     public readonly ComplexVector Alpha;

@@ -73,6 +73,7 @@ public sealed partial record RunSettings
         new(System, HasThermometer ? Thermometer : new() { Packets = 0 }, Numerics ?? Method.NumericsFor(System))
         {
             ImaginaryTime = Method.RunsInImaginaryTime,
+            WeighsCooling = Method.IsCorrelated || (Method.RunsInImaginaryTime && Metropolis),
             Gain = Method.HasFeedback ? Thermometer.Gain ?? Thermometer.DefaultGain(Temperature) : 0,
             Temperature = Temperature,
         };

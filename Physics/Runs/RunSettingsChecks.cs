@@ -1,5 +1,6 @@
 using System.Numerics;
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Walks;
@@ -65,11 +66,12 @@ internal static class RunSettingsChecks
 
     private static (bool, string)[] SamplingRules(RunSettings settings)
     {
+        int mostLevels = LayoutChoice.MostLevels(settings.System);
         string? obstacle = settings.Method.IsCorrelated ? WalkDefaults.Obstacle(settings.Walk, settings.System) : null;
         return
         [
             (IsAtLeastZero(settings.BurnIn ?? 0), "BurnIn must be 0 or more."),
-            (settings.Levels is null or >= 1 and <= RunSettings.MaxLevels, $"run.levels must be from 1 to {RunSettings.MaxLevels}."),
+            (settings.Levels is not { } levels || (levels >= 1 && levels <= mostLevels), $"run.levels must be from 1 to {mostLevels}."),
             (settings.LabelWidth is null or >= 0.1 and <= 10, "collapse.width must be from 0.1 to 10 oscillator lengths."),
             (settings.Walk.Step is null or >= ShortestWalkStep and <= 1, Invariant($"walk.step must be from {ShortestWalkStep:0e0} to 1.")),
             (settings.Walk.Pairs is null or >= 1 and <= MostWalkPairs, $"walk.pairs must be from 1 to {MostWalkPairs}."),

@@ -16,7 +16,6 @@ namespace OrleansThermostat.Physics.Runs;
 public sealed class Simulation
 {
     private const int CheckpointFormat = 2;
-    private const double FirstStep = 1e-3;
 
     private readonly RunSettings _settings;
     private readonly ObservableLayout _layout;
@@ -36,26 +35,21 @@ public sealed class Simulation
     /// <exception cref="ArgumentException">A setting is outside its range.</exception>
     /// <exception cref="RunFailedException">The given start is no Slater determinant.</exception>
     public Simulation(RunSettings settings)
-        : this(settings.Validated(), LayoutChoice.For(settings))
+        : this(settings.Validated().WithDefaults(), LayoutChoice.For(settings), slots: null)
     {
         Start.Write(settings, _equations, _integrator.State);
-        if (!_integrator.TryStart(FirstStep))
+        if (!_thermostat.TryStart())
         {
             throw new RunFailedException(
                 "The fermions' start packets are linearly dependent, or too nearly so. Move them further apart in position or momentum.");
         }
 
-        _series.Add(0, 0, _observer.Measure(), _layout.Levels);
+        _series.Add(0, 0, _observer.MeasureState(), _layout.Levels);
         _initial = _latest = TakeSnapshot(_integrator);
     }
 
-    private Simulation(RunSettings settings, ObservableLayout layout)
+    private Simulation(RunSettings settings, ObservableLayout layout, int? slots)
     {
-        if (!settings.System.IsPapers || settings.Method.IsCorrelated)
-        {
-            throw new ArgumentException("The kernel takes only the paper's system, in mean field.", nameof(settings));
-        }
-
         _settings = settings;
         _layout = layout;
         DynamicsSettings dynamics = settings.Dynamics;
@@ -63,7 +57,7 @@ public sealed class Simulation
         _integrator = new Integrator(_equations, dynamics.Numerics.Tolerance);
         _thermostat = settings.Method.CreateThermostat(settings, _equations, _integrator);
         _observer = new Observer(settings, layout, _equations);
-        _sums = new BlockAccumulator(layout.Width);
+        _sums = new BlockAccumulator(layout.Width, slots ?? BlockAccumulator.SlotsFor(layout.Width));
     }
 
     /// <summary>The cycles or samples done, burn-in included.</summary>
@@ -72,13 +66,13 @@ public sealed class Simulation
     /// <summary>The periods of the trap done in real time; 0 for a method that counts samples.</summary>
     public double Cycles => _settings.Method.LengthUnit == LengthUnit.Cycles ? Length : 0;
 
-    /// <summary>How often the equations of motion have been evaluated.</summary>
+    /// <summary>How often the equations of motion have been evaluated for the samples, walks apart.</summary>
     public long Derivatives => _integrator.Derivatives;
 
     /// <summary>The steps that the integrator has had to repeat shorter.</summary>
     public long RejectedSteps => _integrator.RejectedSteps;
 
-    /// <summary>The fermions' mean energy so far, in ħω; null until there is a sample after the burn-in.</summary>
+    /// <summary>The fermions' mean energy so far, in ħω and without a walk's correction; null until there is a sample after the burn-in.</summary>
     public double? MeanEnergy => _sums.Count > 0 ? _sums.Mean(ObservableLayout.Energy) : null;
 
     /// <summary>All of this machine that decides the run's last bits; see <see cref="Processor.Description"/>.</summary>
@@ -101,8 +95,13 @@ public sealed class Simulation
             }
 
             var layout = new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
-            var simulation = new Simulation(settings, layout with { FurtherNumbers = format > 1 ? reader.ReadInt32() : 0 });
-            simulation.Read(reader);
+
+            // A chain of format 1 had no Metropolis test, and goes on without.
+            (int further, int slots, bool metropolis) =
+                format == 1 ? (0, BlockAccumulator.UsualSlots, false) : (reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
+            var simulation =
+                new Simulation(settings.WithDefaults() with { Metropolis = metropolis }, layout with { FurtherNumbers = further }, slots);
+            simulation.Read(reader, format);
             return reader.BaseStream.Position == checkpoint.Length ? simulation : throw new EndOfStreamException();
         }
         catch (Exception error) when (error is EndOfStreamException or OverflowException or ArgumentException or OutOfMemoryException)
@@ -163,6 +162,8 @@ public sealed class Simulation
         writer.Write(_layout.DensityPoints);
         writer.Write(_layout.DensityExtent);
         writer.Write(_layout.FurtherNumbers);
+        writer.Write(_sums.Slots);
+        writer.Write(_settings.Metropolis);
         writer.Write(_samples);
         writer.Write(_length);
         _integrator.Write(writer);
@@ -170,26 +171,33 @@ public sealed class Simulation
         writer.Write(_latest, _settings.System.Dimensions);
         _series.Write(writer);
         _sums.Write(writer);
+        _thermostat.Write(writer);
         return stream.ToArray();
     }
 
-    private void Read(BinaryReader reader)
+    private void Read(BinaryReader reader, int format)
     {
         _samples = reader.ReadInt64();
         _length = reader.ReadDouble();
-        _integrator.Read(reader);
+        _integrator.Read(reader, withIntegrals: format > 1);
         _initial = reader.ReadSnapshot(_settings.System.Dimensions);
         _latest = reader.ReadSnapshot(_settings.System.Dimensions);
         _series.Read(reader);
         _sums.Read(reader);
+        if (format > 1)
+        {
+            _thermostat.Read(reader);
+        }
     }
 
     private void TakeSample()
     {
         double length = _thermostat.LengthAt(++_samples);
-        ReadOnlySpan<double> sample = _observer.Measure();
+        bool averaged = length > _settings.BurnIn;
+        _thermostat.Describe(_observer.Sample);
+        ReadOnlySpan<double> sample = averaged ? _observer.Measure(_sums.Count) : _observer.MeasureState();
         _series.Add(_samples, length, sample, _layout.Levels);
-        if (length > (_settings.BurnIn ?? _settings.Method.DefaultBurnIn))
+        if (averaged)
         {
             _sums.Add(sample);
         }
@@ -216,7 +224,7 @@ public sealed class Simulation
     private Snapshot TakeSnapshot(Integrator integrator)
     {
         integrator.Evaluate();
-        ReadOnlySpan<double> sample = _observer.Measure();
+        ReadOnlySpan<double> sample = _observer.MeasureState();
         (Packet[] fermions, Packet[] thermometer) = _equations.Read(integrator.State);
         double[] occupations = sample.Slice(ObservableLayout.FirstOccupation, _layout.Levels).ToArray();
         return new Snapshot(fermions, thermometer, occupations, sample[ObservableLayout.Energy]);

@@ -20,7 +20,7 @@ internal static class Stall
     private static string Cause(RunSettings settings, EquationsOfMotion equations)
     {
         NumericalSettings numerics = settings.Dynamics.Numerics;
-        double trace = equations.Fermions.InverseOverlapTrace;
+        double trace = equations.InverseOverlapTrace;
         if (!(trace < NearlySingularTrace))
         {
             return Invariant($"the packets became nearly linearly dependent (Tr S^-1 = {trace:0.#e0}). ")
@@ -28,11 +28,12 @@ internal static class Stall
                 + Invariant($"or numerics.metric_shift (now {numerics.MetricShift:g3}).");
         }
 
-        string forces = settings.Method switch
+        string forces = settings switch
         {
-            { HasFeedback: true } => "interaction.strength, thermometer.coupling or thermometer.gain",
+            { Method.HasFeedback: true } => "interaction.strength, thermometer.coupling or thermometer.gain",
             { HasThermometer: true } => "interaction.strength or thermometer.coupling",
-            _ => "interaction.strength",
+            { System.IsPapers: true } => "interaction.strength",
+            _ => "the strength of the forces",
         };
         return "the packets move too violently to follow, or their values are no longer finite. "
             + Invariant($"Lower {forces}, or raise numerics.tolerance (now {numerics.Tolerance:g3}).");

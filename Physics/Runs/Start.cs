@@ -21,8 +21,13 @@ internal static class Start
     public static void Write(RunSettings settings, EquationsOfMotion equations, ComplexRow state)
     {
         var random = new RandomStream(settings.Seed, sample: 0);
-        Packet[] pattern = Pattern(settings.Fermions, ref random);
-        Packet[] thermometer = settings.StartThermometer.Count > 0 && settings.Method.HasThermometer
+        Packet[] pattern = new Packet[settings.System.Fermions];
+        foreach (Species species in equations.Species)
+        {
+            FillPattern(pattern.AsSpan(species.FirstFermion, species.Family.Count), settings.System.Dimensions, ref random);
+        }
+
+        Packet[] thermometer = settings.StartThermometer.Count > 0 && settings.HasThermometer
             ? [.. settings.StartThermometer]
             : NearlyCold(settings.Dynamics.Thermometer, ref random);
         if (settings.StartFermions.Count > 0)
@@ -32,15 +37,15 @@ internal static class Start
         }
 
         // Bisect for the pattern's size.
-        double excitation = new IdealGas(settings.Fermions).Excitation(Overheating * settings.Temperature);
+        double energy = new FreeGas(settings.System).Energy(Overheating * settings.Temperature);
         double tooSmall = 0.2, largeEnough = 1e3;
         for (int round = 0; round < 32; round++)
         {
             double scale = Math.Sqrt(tooSmall * largeEnough);
             equations.Write(Stretch(pattern, scale), thermometer, state);
             bool reached = equations.TryLoad(state)
-                && equations.Fermions.InverseOverlapTrace < LargestTrace
-                && equations.Fermions.Excitation() >= excitation;
+                && equations.InverseOverlapTrace < LargestTrace
+                && equations.OscillatorEnergy >= energy;
             (tooSmall, largeEnough) = reached ? (tooSmall, scale) : (scale, largeEnough);
         }
 
@@ -48,21 +53,23 @@ internal static class Start
     }
 
     private static Packet[] Stretch(Packet[] pattern, double scale) =>
-        Array.ConvertAll(pattern, packet => packet with { Beta = scale * packet.Beta });
+        Array.ConvertAll(pattern, packet => packet with { Beta = scale * packet.Beta, BetaY = scale * packet.BetaY, BetaZ = scale * packet.BetaZ });
 
     // A line in phase space for a few fermions. A long line is far too hot at any size, so more of them fill a disc, like sunflower seeds.
-    private static Packet[] Pattern(int count, ref RandomStream random)
+    // With more axes phase space has room enough for random places.
+    private static void FillPattern(Span<Packet> packets, int dimensions, ref RandomStream random)
     {
-        var packets = new Packet[count];
-        for (int k = 0; k < count; k++)
+        for (int k = 0; k < packets.Length; k++)
         {
-            Complex place = count <= MostInLine
-                ? k - (count - 1) / 2.0
+            Complex place = dimensions > 1 ? default
+                : packets.Length <= MostInLine ? k - (packets.Length - 1) / 2.0
                 : Complex.FromPolarCoordinates(Math.Sqrt(2 * k + 1), k * GoldenAngle);
-            packets[k] = new(1 + Jitter(WidthJitter, WidthJitter, ref random), place + Jitter(0.4, 0.8, ref random));
+            packets[k] = new(1 + Jitter(WidthJitter, WidthJitter, ref random), place + Jitter(dimensions > 1 ? 0.8 : 0.4, 0.8, ref random))
+            {
+                BetaY = dimensions > 1 ? Jitter(0.8, 0.8, ref random) : default,
+                BetaZ = dimensions > 2 ? Jitter(0.8, 0.8, ref random) : default,
+            };
         }
-
-        return packets;
     }
 
     private static Packet[] NearlyCold(Thermometer thermometer, ref RandomStream random)

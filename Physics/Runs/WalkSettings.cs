@@ -6,7 +6,7 @@ public sealed record WalkSettings
     /// <summary>The longest step in imaginary time, in 1/ω. The energy's bias falls with it; 0.025 suits most systems.</summary>
     public double? Step { get; init; }
 
-    /// <summary>The pairs of walkers; about N/T, and at least 16.</summary>
+    /// <summary>The pairs of walkers, rounded up to a multiple of 8; about N/T, and at least 16.</summary>
     public int? Pairs { get; init; }
 
     /// <summary>The samples from one walk to the next; about 20 T², and at least 1.</summary>

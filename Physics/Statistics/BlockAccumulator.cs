@@ -4,12 +4,15 @@ using System.Runtime.InteropServices;
 namespace OrleansThermostat.Physics.Statistics;
 
 /// <summary>
-/// Sums a series of vector samples in bounded memory. Whenever 64 blocks are full, neighbours merge into 32 of twice the length,
+/// Sums a series of vector samples in bounded memory. Whenever all slots are full, neighbours merge into blocks of twice the length,
 /// so the blocks depend on the samples so far and never on how long the run is going to be.
 /// </summary>
 internal sealed class BlockAccumulator
 {
-    private const int Slots = 64;
+    public const int UsualSlots = 64;
+
+    // A checkpoint stays below a megabyte.
+    private const int MostStoredNumbers = 98_000;
 
     private readonly int _width;
 
@@ -19,9 +22,12 @@ internal sealed class BlockAccumulator
     private readonly double[] _means;
     private readonly double[] _squaredDeviations;
 
-    public BlockAccumulator(int width)
+    public BlockAccumulator(int width, int slots = UsualSlots)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
+        ArgumentOutOfRangeException.ThrowIfLessThan(slots, 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(slots, UsualSlots);
+        Slots = slots;
         _width = width;
         int length = Vectors.Lanes.VectorsFor(width) * Vector<double>.Count;
         _blocks = [.. Enumerable.Range(0, Slots).Select(_ => new double[length])];
@@ -30,11 +36,17 @@ internal sealed class BlockAccumulator
         _squaredDeviations = new double[length];
     }
 
+    /// <summary>A power of two.</summary>
+    public int Slots { get; }
+
     public long Count { get; private set; }
 
-    private int Doublings => BitOperations.Log2((ulong)Count / (Slots / 2));
+    private int Doublings => BitOperations.Log2((ulong)(Count / (Slots / 2)));
 
     private int FullBlocks => (int)(Count >> Doublings);
+
+    /// <summary>Fewer than usual for the very wide samples of a very hot gas.</summary>
+    public static int SlotsFor(int width) => Math.Clamp(1 << BitOperations.Log2((uint)(MostStoredNumbers / width - 2)), 4, UsualSlots);
 
     /// <summary>The mean of a component over all samples; 0 before the first.</summary>
     public double Mean(int component) => _means[component];
@@ -69,7 +81,7 @@ internal sealed class BlockAccumulator
 
     /// <summary>
     /// A stored format: the count as an Int64, then rows of <c>width</c> doubles: the means, the squared deviations and the first
-    /// min(count, 64) slots.
+    /// min(count, Slots) slots.
     /// </summary>
     public void Write(BinaryWriter writer)
     {

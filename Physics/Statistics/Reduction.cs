@@ -102,7 +102,9 @@ public sealed class Reduction(RunSettings settings)
         Convergence convergence = _diagnostics.Judge(new Means(jackknife, 0)[ObservableLayout.Energy], batching.DegreesOfFreedom);
         foreach ((IObservable observable, int first) in ObservableList.Recorded(settings, layout))
         {
-            foreach (Measurement measurement in observable.Report(new Means(jackknife, first)))
+            var means = new Means(jackknife, first);
+            convergence = observable.Judge(means, convergence);
+            foreach (Measurement measurement in observable.Report(means))
             {
                 measured[measurement.Name] = measurement;
             }

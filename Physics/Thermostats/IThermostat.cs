@@ -1,10 +1,14 @@
 using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Observables;
 
 namespace OrleansThermostat.Physics.Thermostats;
 
-/// <summary>Moves the packets from one sample to the next. All of its state is in the integrator that it drives.</summary>
+/// <summary>Moves the packets from one sample to the next. It drives the run's integrator.</summary>
 internal interface IThermostat
 {
+    /// <summary>Starts from the integrator's state. False when that is no Slater determinant.</summary>
+    bool TryStart();
+
     /// <summary>The run's length at a sample.</summary>
     double LengthAt(long sample);
 
@@ -14,4 +18,18 @@ internal interface IThermostat
 
     /// <summary>The integrator's time when the run has this length, which may lie between two samples.</summary>
     double TimeAt(double length);
+
+    /// <summary>Tells the observables how the sample at which it has just arrived came about.</summary>
+    void Describe(Sample sample)
+    {
+    }
+
+    /// <summary>Stores what decides its future, beyond the integrator's state.</summary>
+    void Write(BinaryWriter writer)
+    {
+    }
+
+    void Read(BinaryReader reader)
+    {
+    }
 }

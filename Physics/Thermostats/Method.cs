@@ -37,8 +37,7 @@ public sealed class Method
         IsCanonical = true,
         DefaultBurnIn = 50,
         RunsInImaginaryTime = true,
-        CreateThermostat = (settings, equations, integrator) => new CollapseThermostat(
-            equations, integrator, settings.Temperature, settings.Seed),
+        CreateThermostat = (settings, equations, integrator) => new CollapseThermostat(settings, equations, integrator),
         DefaultNumerics = new(Tolerance: 1e-5, Barrier: 1e-6, MetricShift: 1e-5),
     };
 
@@ -51,7 +50,7 @@ public sealed class Method
         DefaultBurnIn = 50,
         DefaultLabelWidth = 0.5,
         RunsInImaginaryTime = true,
-        CreateThermostat = Collapse.CreateThermostat,
+        CreateThermostat = (settings, equations, integrator) => new CorrelatedThermostat(settings, equations, integrator),
         DefaultNumerics = Collapse.DefaultNumerics,
     };
 

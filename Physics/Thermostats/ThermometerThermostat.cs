@@ -6,6 +6,10 @@ namespace OrleansThermostat.Physics.Thermostats;
 /// <remarks>With a gain of 0 this is plain real-time dynamics.</remarks>
 internal sealed class ThermometerThermostat(Integrator integrator) : IThermostat
 {
+    private const double FirstStep = 1e-3;
+
+    public bool TryStart() => integrator.TryStart(FirstStep);
+
     /// <summary>7.3 samples a cycle: no whole number, so that the samples see every phase of the trap's period.</summary>
     public double LengthAt(long sample) => 10 * sample / 73.0;
 

@@ -38,6 +38,15 @@ internal readonly unsafe struct ComplexRow(ComplexVector* vectors)
         re[Lanes.Count] = value.Imaginary;
     }
 
+    [MethodImpl(Jit.Inline)]
+    public void CopyTo(ComplexRow target, int vectors)
+    {
+        for (int v = 0; v < vectors; v++)
+        {
+            target[v] = Vectors[v];
+        }
+    }
+
     /// <summary>One column's number in every lane.</summary>
     [MethodImpl(Jit.Inline)]
     public ComplexVector Broadcast(int column)

@@ -72,6 +72,14 @@ internal readonly struct ComplexVector(Vector<double> re, Vector<double> im)
     [MethodImpl(Jit.Inline)]
     public static ComplexVector Exp(ComplexVector z) => SinCos(z.Im, Lanes.Exp(z.Re));
 
+    /// <summary>zᵈ for d from 1 to 3.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static ComplexVector Power(ComplexVector z, int d) => d == 1 ? z : d == 2 ? Square(z) : Square(z) * z;
+
+    /// <summary>In every lane, the first lane of a vector in memory. A pointer moved on by n doubles gives lane n.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static unsafe ComplexVector FirstLane(ComplexVector* z) => new(Of(*(double*)z), Of(((double*)z)[Count]));
+
     /// <summary>The sum over the lanes.</summary>
     [MethodImpl(Jit.Inline)]
     public static Complex Sum(ComplexVector z) => new(Vector.Sum(z.Re), Vector.Sum(z.Im));

@@ -13,12 +13,10 @@ public static class Processor
     /// For example "X64, 256-bit vectors, FMA, Debian GNU/Linux 12 (bookworm), glibc 2.36".
     /// One build gives the same bits wherever this agrees.
     /// </summary>
-    public static string Description { get; } = Describe(Vector<double>.Count);
-
-    internal static string Describe(int lanes) => string.Join(
+    public static string Description { get; } = string.Join(
         ", ",
         RuntimeInformation.ProcessArchitecture,
-        Vector.IsHardwareAccelerated ? $"{64 * lanes}-bit vectors" : "no vector hardware",
+        Vector.IsHardwareAccelerated ? $"{64 * Lanes.Count}-bit vectors" : "no vector hardware",
         Lanes.HasFusedMultiplyAdd ? "FMA" : "no FMA",
         Platform);
 

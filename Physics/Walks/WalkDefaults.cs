@@ -14,8 +14,8 @@ internal static class WalkDefaults
 
     public static WalkSettings Fill(WalkSettings given, FermionSystem system, double temperature) => new()
     {
-        Step = given.Step ?? Math.Min(UsualStep, LongestStep(system)),
-        Pairs = given.Pairs ?? 8 * (int)Math.Ceiling(Math.Clamp(system.Fermions / temperature, 16, 1024) / 8),
+        Step = given.Step ?? Math.Clamp(LongestStep(system), ShortestAffordableStep, UsualStep),
+        Pairs = WholeVectors(given.Pairs ?? Math.Clamp(system.Fermions / temperature, 16, 1024)),
         Every = given.Every ?? (int)Math.Clamp(20 * temperature * temperature, 1, 100),
     };
 
@@ -25,6 +25,8 @@ internal static class WalkDefaults
             ? Invariant($"The walk of the method 'correlated' cannot resolve this force: it would need steps below {longest:0.#e0}/omega. ")
                 + "Use the method 'collapse' or a force of longer range, or set walk.step to such a step if you can afford it."
             : null;
+
+    private static int WholeVectors(double pairs) => 8 * (int)Math.Ceiling(pairs / 8);
 
     private static double LongestStep(FermionSystem system) =>
         system.IsFree ? double.PositiveInfinity : system.ActiveForces.Min(force => force.LongestWalkStep);

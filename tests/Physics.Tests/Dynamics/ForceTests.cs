@@ -2,6 +2,7 @@ using System.Numerics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Vectors;
 
@@ -10,27 +11,32 @@ namespace OrleansThermostat.Physics.Tests.Dynamics;
 public sealed class ForceTests
 {
     [Theory]
-    [InlineData(1, 3, 4, 0.7)]
-    [InlineData(2, 1, -1.6, 0.7)]
-    [InlineData(3, 5, 0, 1)]
-    [InlineData(4, 2, 3e4, 0.01)]
-    [InlineData(7, 2, 4, 0.7)]
-    [InlineData(9, 9, 3e4, 0.01)]
-    [InlineData(16, 2, 2, 1.5)]
-    public void Gradient_MatchesFiniteDifferences(int fermions, int thermometer, double strength, double range)
+    [InlineData("1D 1 gaussian 4 0.7", 3)]
+    [InlineData("1D 2 gaussian -1.6 0.7", 1)]
+    [InlineData("1D 3", 5)]
+    [InlineData("1D 4 gaussian 3e4 0.01", 2)]
+    [InlineData("1D 7 gaussian 4 0.7", 2)]
+    [InlineData("1D 9 gaussian 3e4 0.01", 9)]
+    [InlineData("1D 16 gaussian 2 1.5", 2)]
+    [InlineData("1D 3+5+1 contact -2 gaussian 1 0.5", 0)]
+    [InlineData("2D 10+3 coulomb 2", 0)]
+    [InlineData("2D 1+1 gaussian 4 0.9", 0)]
+    [InlineData("3D 2+6+1+2 coulomb 1 gaussian -11 0.43 gaussian 19 0.22", 0)]
+    public void Gradient_MatchesFiniteDifferences(string text, int thermometer)
     {
         const double Step = 1e-4;
-        var terms = new InteractionTerms(fermions, thermometer, new PairForce(strength, range));
-        Packet[] packets = [.. Probe.RandomPackets(fermions, seed: fermions), .. Probe.RandomPackets(thermometer, seed: 100)];
-        Packet[] gradient = terms.Evaluate(packets).Gradient;
+        var system = TestSystem.Parse(text);
+        var terms = new InteractionTerms(system, thermometer);
+        Packet[] packets = [.. Probe.RandomPackets(system, seed: system.Fermions), .. Probe.RandomPackets(thermometer, seed: 100)];
+        Complex[][] gradient = terms.Evaluate(packets).Gradient;
 
         for (int k = 0; k < packets.Length; k++)
         {
-            double Energy(Complex alpha, Complex beta)
+            double Energy(int parameter, Complex change)
             {
-                Packet[] moved = [.. packets];
-                moved[k] = new Packet(packets[k].Alpha + alpha, packets[k].Beta + beta);
-                return terms.Evaluate(moved).Energy;
+                Complex[] z = [packets[k].Alpha, packets[k].Beta, packets[k].BetaY, packets[k].BetaZ];
+                z[parameter] += change;
+                return terms.Evaluate([.. packets[..k], new(z[0], z[1]) { BetaY = z[2], BetaZ = z[3] }, .. packets[(k + 1)..]]).Energy;
             }
 
             // ∂/∂z* = (∂/∂Re z + i ∂/∂Im z)/2, each from a five-point stencil.
@@ -40,8 +46,7 @@ public sealed class ForceTests
                 return 0.5 * new Complex(Along(Step), Along(new Complex(0, Step)));
             }
 
-            Assert.Equal(0, (Slope(change => Energy(change, 0)) - gradient[k].Alpha).Magnitude, 1e-6);
-            Assert.Equal(0, (Slope(change => Energy(0, change)) - gradient[k].Beta).Magnitude, 1e-6);
+            Assert.All(gradient[k], (slope, parameter) => Assert.Equal(0, (Slope(change => Energy(parameter, change)) - slope).Magnitude, 1e-6));
         }
     }
 
@@ -49,7 +54,7 @@ public sealed class ForceTests
     public void Derivative_IsInvariantUnderSwappingTwoFermions()
     {
         var random = new Random(1);
-        for (int count = 2; count <= RunSettings.MaxFermions; count++)
+        for (int count = 2; count <= FermionSystem.MaxPerSpecies; count++)
         {
             Packet[] packets = Probe.RandomPackets(count, seed: count), swapped = [.. packets];
             int first = random.Next(count), second = (first + random.Next(1, count)) % count;
@@ -69,40 +74,45 @@ public sealed class ForceTests
     {
         private const double Barrier = 0.01;
 
-        private readonly Determinant _determinant;
+        private readonly Species[] _species;
         private readonly PairField _pairs;
-        private readonly FermionForces _forces;
+        private readonly FermionForces[] _forces;
         private readonly Coupling _coupling;
-        private readonly PacketFamily _fermions;
         private readonly PacketFamily _thermometer;
         private readonly PacketVector* _thermometerPackets;
         private readonly ComplexMatrix _rows;
 
-        public InteractionTerms(int fermions, int thermometer, PairForce force)
+        public InteractionTerms(FermionSystem system, int thermometer)
         {
-            _fermions = new PacketFamily(fermions, 1, 1);
-            _thermometer = new PacketFamily(thermometer, 1, 1);
+            _species = Species.Of(system);
+            _thermometer = new PacketFamily(thermometer, dimensions: 1);
             _thermometerPackets = New<PacketVector>(_thermometer.Vectors);
-            _determinant = new Determinant(fermions);
-            _pairs = new PairField(_determinant, force);
-            _forces = new FermionForces(_determinant, _pairs);
-            _coupling = new Coupling(_determinant, _thermometerPackets, thermometer, strength: 0.5);
-            _rows = NewMatrix(4, 2 * Lanes.VectorsFor(RunSettings.MaxFermions));
+            MeanField[] fields = [.. _species.Select(species => new MeanField(species.Fermions))];
+            _pairs = new PairField(system, fields);
+            _forces = [.. fields.Select(field => new FermionForces(field))];
+            _coupling = new Coupling(_species[0].Fermions, _thermometerPackets, thermometer, strength: 0.5);
+            _rows = NewMatrix(4, 4 * FermionSystem.MaxFermions);
         }
 
-        public (double Energy, Packet[] Gradient) Evaluate(Packet[] packets)
+        public (double Energy, Complex[][] Gradient) Evaluate(Packet[] packets)
         {
-            _fermions.Write(packets, _rows[0]);
-            _thermometer.Write(packets.AsSpan(_fermions.Count), _rows[1]);
-            Assert.True(_fermions.TryLoad(_rows[0], _determinant.Packets) && _thermometer.TryLoad(_rows[1], _thermometerPackets));
-            Assert.True(_determinant.TryUpdate());
+            _thermometer.Write(packets.AsSpan(packets.Length - _thermometer.Count), _rows[1]);
+            Assert.True(_thermometer.TryLoad(_rows[1], _thermometerPackets));
+            foreach (Species species in _species)
+            {
+                species.Family.Write(packets.AsSpan(species.FirstFermion), _rows[0] + species.FirstVector);
+                Assert.True(species.TryLoad(_rows[0]));
+            }
+
             _pairs.Update();
-            _forces.Compute(Barrier, _rows[2]);
-            double energy = _pairs.Energy + Barrier * _determinant.InverseOverlapTrace + _coupling.Compute(_rows[2], _rows[3]);
-            return (energy, [.. Unpack(_rows[2], _fermions), .. Unpack(_rows[3], _thermometer)]);
+            Assert.All(_species, (species, index) => _forces[index].Compute(Barrier, _rows[2] + species.FirstVector));
+            double energy = _pairs.Energy + Barrier * _species.Sum(species => species.Fermions.InverseOverlapTrace)
+                + _coupling.Compute(_rows[2], _rows[3]);
+            return (energy, [.. _species.SelectMany(one => Unpack(_rows[2] + one.FirstVector, one.Family)), .. Unpack(_rows[3], _thermometer)]);
         }
 
-        private static IEnumerable<Packet> Unpack(ComplexRow row, PacketFamily family) =>
-            Enumerable.Range(0, family.Count).Select(k => new Packet(row.Get(k), (row + family.Vectors).Get(k)));
+        private static IEnumerable<Complex[]> Unpack(ComplexRow row, PacketFamily family) =>
+            Enumerable.Range(0, family.Count)
+                .Select(k => Enumerable.Range(0, 1 + family.Dimensions).Select(p => (row + p * family.Vectors).Get(k)).ToArray());
     }
 }

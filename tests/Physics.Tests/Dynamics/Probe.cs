@@ -3,6 +3,7 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Tests.Dynamics;
@@ -37,6 +38,21 @@ internal sealed class Probe : Workspace
         ];
     }
 
+    /// <summary>The same for any system, with the packets scattered over all of its axes.</summary>
+    public static Packet[] RandomPackets(FermionSystem system, int seed)
+    {
+        var random = new Random(seed);
+        Complex Beta(int axis) => axis < system.Dimensions ? new Complex(3 * random.NextDouble() - 1.5, 3 * random.NextDouble() - 1.5) : 0;
+        return
+        [
+            .. system.Species.SelectMany(count => RandomPackets(count, random.Next())).Select(packet =>
+                packet with { Beta = system.Dimensions == 1 ? packet.Beta : Beta(0), BetaY = Beta(1), BetaZ = Beta(2) }),
+        ];
+    }
+
+    public static double Distance(Packet a, Packet b) =>
+        (a.Alpha - b.Alpha).Magnitude + Enumerable.Range(0, 3).Sum(axis => (a.BetaOf(axis) - b.BetaOf(axis)).Magnitude);
+
     /// <summary>What the integrator is given, L y + f(y), converted to dα/dt and dβ/dt.</summary>
     public Packet[] Derivative()
     {
@@ -45,13 +61,14 @@ internal sealed class Probe : Workspace
         Complex Rate(int column) => rate.Get(column) + Equations.FreeRates[column / Lanes.Count] * state.Get(column);
         return
         [
-            .. Equations.Columns.Chunk(2).Select((columns, packet) =>
+            .. Equations.Columns.Chunk(1 + _settings.System.Dimensions).Select((columns, packet) =>
             {
                 // α = α₀ (1 + w)/(1 − w) and β = 2√α₀ γ/(1 − w).
                 double ground = packet < _settings.Fermions ? 1 : _settings.Thermometer.MassRatio * _settings.Thermometer.OmegaRatio;
-                Complex q = 1 / (1 - state.Get(columns[0])), gamma = state.Get(columns[1]);
-                return new Packet(
-                    2 * ground * q * q * Rate(columns[0]), 2 * Math.Sqrt(ground) * q * (Rate(columns[1]) + gamma * q * Rate(columns[0])));
+                Complex q = 1 / (1 - state.Get(columns[0]));
+                Complex Beta(int at) =>
+                    at < columns.Length ? 2 * Math.Sqrt(ground) * q * (Rate(columns[at]) + state.Get(columns[at]) * q * Rate(columns[0])) : 0;
+                return new Packet(2 * ground * q * q * Rate(columns[0]), Beta(1)) { BetaY = Beta(2), BetaZ = Beta(3) };
             }),
         ];
     }

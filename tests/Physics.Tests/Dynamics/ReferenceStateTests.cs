@@ -17,10 +17,9 @@ public sealed class ReferenceStateTests
         ReferenceState state = ReferenceState.Named(name);
         RunSettings settings = state.Settings;
         EquationsOfMotion equations = new Probe(settings).Equations;
-        double fermionGround = 0.5 * settings.Fermions * settings.Fermions;
         double thermometerGround = 0.5 * Math.PI * settings.Thermometer.Packets;
 
-        Assert.Equal(state.Energy("fermion_oscillator"), fermionGround + equations.Fermions.Excitation(), ValueTolerance);
+        Assert.Equal(state.Energy("fermion_oscillator"), equations.OscillatorEnergy, ValueTolerance);
         Assert.Equal(state.Energy("thermometer"), thermometerGround + equations.ThermometerExcitation, ValueTolerance);
         Assert.Equal(state.Energy("interaction"), equations.PairEnergy, ValueTolerance);
         Assert.Equal(state.Energy("coupling"), equations.CouplingEnergy, ValueTolerance);

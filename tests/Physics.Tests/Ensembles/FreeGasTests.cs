@@ -13,11 +13,11 @@ public sealed class FreeGasTests
     [InlineData(24, 100)]
     public void Gas_OnALine_IsTheClosedForm(int fermions, double temperature)
     {
-        var (gas, closed) = (new FreeGas(new() { Species = [fermions] }), new IdealGas(fermions));
+        var (gas, closed) = (new FreeSpecies(dimensions: 1, fermions, temperature), new IdealGas(fermions));
 
-        Assert.Equal(1, gas.Energy(temperature) / closed.Energy(temperature), 1e-11);
-        Assert.Equal(closed.HeatCapacity(temperature), gas.HeatCapacity(temperature), 1e-7);
-        Assert.Equal(closed.Occupations(temperature, 40), gas.Occupations(temperature, 40), (a, b) => Math.Abs(a - b) < 1e-11);
+        Assert.Equal(1, gas.Energy / closed.Energy(temperature), 1e-11);
+        Assert.Equal(closed.HeatCapacity(temperature), gas.HeatCapacity, 1e-7);
+        Assert.All(closed.Occupations(temperature, 40), (p, level) => Assert.Equal(p, gas.Occupation(level), 1e-11));
     }
 
     [Theory]

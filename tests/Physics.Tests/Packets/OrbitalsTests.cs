@@ -18,11 +18,11 @@ public sealed class OrbitalsTests
             Packet[] packets = Probe.RandomPackets(count, seed);
             var occupations = new double[1000];
             var probe = new Probe(Settings(packets));
-            OrbitalsOf(probe).Occupations(occupations);
+            new LevelContents(OrbitalsOf(probe)).Measure(occupations);
 
             Assert.All(occupations, p => Assert.InRange(p, 0, 1 + 1e-12));
             Assert.Equal(count, occupations.Sum(), 1e-9);
-            Assert.Equal(probe.Equations.Fermions.Excitation(), occupations.Select((p, n) => n * p).Sum() - count * (count - 1) / 2, 1e-7);
+            Assert.Equal(probe.Equations.OscillatorEnergy, occupations.Select((p, n) => (n + 0.5) * p).Sum(), 1e-7);
         },
         cases: 100);
 
@@ -32,7 +32,7 @@ public sealed class OrbitalsTests
     public void Occupations_OfACoherentState_ArePoissonian(double position, double momentum)
     {
         var occupations = new double[3000];
-        OrbitalsOf(new Probe(Settings([Packet.At(position, momentum, 1)]))).Occupations(occupations);
+        new LevelContents(OrbitalsOf(new Probe(Settings([Packet.At(position, momentum, 1)])))).Measure(occupations);
 
         double mean = (position * position + momentum * momentum) / 2;
         Assert.All(Enumerable.Range(0, occupations.Length), n => Assert.Equal(Poisson.PMF(mean, n), occupations[n], 1e-10));
@@ -43,8 +43,9 @@ public sealed class OrbitalsTests
     {
         const double Spacing = 0.05;
         Packet[] packets = Probe.RandomPackets(2, seed: 5);
-        double[] grid = [.. Enumerable.Range(-200, 401).Select(point => point * Spacing)], density = new double[grid.Length];
-        OrbitalsOf(new Probe(Settings(packets))).Density(grid[0], Spacing, density);
+        double[] grid = [.. Enumerable.Range(-200, 401).Select(point => point * Spacing)];
+        Orbitals orbitals = OrbitalsOf(new Probe(Settings(packets)));
+        double[] density = [.. grid.Select(x => orbitals.Density([x]))];
 
         Complex Wave(int k, double x) => Complex.Exp(-packets[k].Alpha * x * x / 2 + packets[k].Beta * x);
         double[] marginal =
@@ -67,7 +68,7 @@ public sealed class OrbitalsTests
 
     private static Orbitals OrbitalsOf(Probe probe)
     {
-        var orbitals = new Orbitals(probe.Equations.Fermions);
+        var orbitals = new Orbitals(probe.Equations.Species[0].Fermions);
         orbitals.Update();
         return orbitals;
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Runs;
@@ -10,7 +11,7 @@ namespace OrleansThermostat.Physics.Tests.Runs;
 
 public sealed class ResumeTests
 {
-    public static TheoryData<string> Methods => [.. Method.All.Where(method => !method.IsCorrelated).Select(method => method.Name)];
+    public static TheoryData<string> Methods => [.. Method.All.Select(method => method.Name), "collapse dot", "none dot"];
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -45,14 +46,16 @@ public sealed class ResumeTests
     public void Run_StoppedByAnotherThread_HasTheSameBits(string method)
     {
         RunSettings settings = Settings(method);
-        double length = settings.Method.LengthUnit == LengthUnit.Cycles ? 80 : 2000;
+        double length = settings.Method.LengthUnit == LengthUnit.Cycles ? 80 : settings.System.IsPapers ? 2000 : 300;
         Simulation straight = new(settings), stopped = new(settings);
         straight.AdvanceTo(length);
 
-        for (bool reached = false; !reached; stopped = Simulation.Restore(settings, stopped.Save()))
+        // Every other stop goes on in memory, as when threads are shared, and the others from a checkpoint.
+        for ((bool reached, int stops) = (false, 0); !reached; stops++)
         {
             using var stop = new CancellationTokenSource(millisecondsDelay: 2);
             reached = stopped.AdvanceTo(length, stop.Token);
+            stopped = stops % 2 == 0 ? stopped : Simulation.Restore(settings, stopped.Save());
         }
 
         Assert.Equal(straight.Save(), stopped.Save());
@@ -71,6 +74,26 @@ public sealed class ResumeTests
         Assert.Equal(Enumerable.Range(0, 50_000 / 128 + 1).Select(row => 128.0 * row), series.Select(moment => moment.Length));
     }
 
+    [Theory]
+    [InlineData("none", "1D 12+12+12+12", 100, null)]
+    [InlineData("collapse", "1D 24", 100, RunSettings.MaxLevels)]
+    [InlineData("correlated", "1D 24+24", 12, null)]
+    [InlineData("correlated", "3D 2+2+2+2", 5, 127)]
+    public void Checkpoint_AtTheLimits_StaysBelowAMegabyte(string method, string system, double temperature, int? levels)
+    {
+        var run = new Simulation(new RunSettings
+        {
+            Method = Method.Named(method),
+            Temperature = temperature,
+            System = TestSystem.Parse(system),
+            Levels = levels,
+            BurnIn = 0,
+        });
+        run.AdvanceTo(method == "none" ? 71 : 513);
+
+        Assert.InRange(run.Save().Length, 100_000, 1_000_000);
+    }
+
     [Fact]
     public void Restore_RefusesDamagedForeignAndNewerCheckpoints()
     {
@@ -84,7 +107,15 @@ public sealed class ResumeTests
         Assert.Contains("format 99", Assert.Throws<NotSupportedException>(() => Simulation.Restore(settings, checkpoint)).Message);
     }
 
-    private static RunSettings Settings(string method) => new() { Method = Method.Named(method), Temperature = 0.8, BurnIn = 1 };
+    private static RunSettings Settings(string method) => method.EndsWith("dot", StringComparison.Ordinal) || method == "correlated"
+        ? new()
+        {
+            Method = Method.Named(method.Split(' ')[0]),
+            Temperature = 0.3,
+            System = TestSystem.Parse("2D 2+1 coulomb 3"),
+            BurnIn = 1,
+        }
+        : new() { Method = Method.Named(method), Temperature = 0.8, BurnIn = 1 };
 
     // Integrates to time 1. Every few steps it stops, and goes on with a new integrator read from the old one's bytes.
     private static byte[] Stepwise(RunSettings settings, int everySteps)
@@ -123,6 +154,8 @@ public sealed class ResumeTests
         public IEnumerable<int> Columns => inner.Columns;
 
         public double LongestStep => inner.LongestStep;
+
+        public Vector128<double> Integrands => inner.Integrands;
 
         public bool TryRate(ComplexRow state, ComplexRow rate) => inner.TryRate(state, rate);
 

@@ -59,11 +59,12 @@ public sealed class SimulationTests
     }
 
     [Theory]
-    [InlineData("thermometer", 10)]
-    [InlineData("collapse", 200)]
-    public void Steps_AllocateNothing(string method, double length)
+    [InlineData("thermometer", "1D 4 gaussian 3e4 0.01", 10)]
+    [InlineData("collapse", "1D 4 gaussian 3e4 0.01", 200)]
+    [InlineData("correlated", "2D 2+1 coulomb 1 gaussian 1 1", 300)]
+    public void Steps_AllocateNothing(string method, string system, double length)
     {
-        Simulation run = Run(Paper with { Method = Method.Named(method) }, length);
+        Simulation run = Run(Paper with { Method = Method.Named(method), System = TestSystem.Parse(system) }, length);
         long Allocated(double until)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -71,9 +72,9 @@ public sealed class SimulationTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        // Each call allocates one snapshot, whatever its length.
+        // Each call allocates one snapshot, whatever its length. A cooling path also grows once, for its longest case.
         long shortCall = Allocated(length + 1);
-        Assert.InRange(Allocated(10 * length), 0, shortCall);
+        Assert.InRange(Allocated(10 * length), 0, shortCall + (method == "correlated" ? 10_000 : 0));
     }
 
     [Theory]
@@ -86,6 +87,28 @@ public sealed class SimulationTests
         Assert.Contains("after 0 cycles", message);
         Assert.Contains(key, message);
     }
+
+    [Fact]
+    public void MetropolisTest_KeepsASelfBoundGasFromOverheating()
+    {
+        RunSettings settings = Paper with { Method = Method.Collapse, Temperature = 0.5, System = TestSystem.Parse("1D 1+1 contact -4") };
+        Averages Sampled(bool metropolis) => Ensembles.Sampled.Run(settings with { Metropolis = metropolis }, replicas: 4, 2000).Averages;
+        Averages tested = Sampled(true), untested = Sampled(false);
+
+        Assert.InRange(tested.Convergence.Acceptance!.Value, 0.05, 0.95);
+        Assert.Null(untested.Convergence.Acceptance);
+        Assert.True(untested.Energy.Mean > tested.Energy.Mean + 10 * tested.Energy.Error);
+    }
+
+    [Theory]
+    [InlineData("thermometer", "2D 4", "one species in one dimension")]
+    [InlineData("collapse", "1D 2 coulomb 1", "system.dimensions to 2 or 3")]
+    [InlineData("collapse", "2D 1+1 contact 1", "system.dimensions to 1")]
+    [InlineData("collapse", "4D 1", "1, 2 or 3")]
+    [InlineData("collapse", "2D 1+1+1+1+1", "1 to 4 species")]
+    [InlineData("collapse", "2D 20+20+20", "48 in all")]
+    public void System_ThatMakesNoSense_IsRefusedWithTheRemedy(string method, string system, string remedy) =>
+        Assert.Contains(remedy, Assert.Single((Paper with { Method = Method.Named(method), System = TestSystem.Parse(system) }).Problems()));
 
     [Fact]
     public void Start_OfEqualPackets_IsRefused()

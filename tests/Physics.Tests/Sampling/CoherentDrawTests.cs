@@ -68,7 +68,7 @@ public sealed class CoherentDrawTests
     {
         var probe =
             new Probe(new RunSettings { Method = Method.Collapse, Temperature = 1, Fermions = packets.Length, StartFermions = packets });
-        var draw = new CoherentDraw(probe.Equations.Fermions);
+        var draw = new CoherentDraw(probe.Equations.Species[0].Fermions, alpha: 1);
         var drawn = new Packet[packets.Length];
         return
         [

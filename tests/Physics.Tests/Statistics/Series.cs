@@ -14,7 +14,8 @@ internal static class Series
     private static readonly ObservableLayout Layout = new(Levels: 1, DensityPoints: 3, DensityExtent: 1);
     private static readonly Snapshot Nothing = new([], [], [], 0);
 
-    public static Gen<Method> AnyMethod { get; } = Gen.Int[0, Method.All.Count - 1].Select(index => Method.All[index]);
+    /// <summary>Those whose records need nothing but these series.</summary>
+    public static Gen<Method> AnyMethod { get; } = Gen.OneOfConst(Method.Thermometer, Method.Collapse, Method.None);
 
     /// <summary>
     /// A stationary AR(1) series about <see cref="Mean"/>, of variance 1 and autocorrelation time (1 + ρ)/(1 − ρ).

@@ -22,6 +22,15 @@ public sealed class LanesTests
     public void Exp_OutsideItsRange(double x, double expected) => Assert.Equal(expected, Lanes.Exp(Lanes.Of(x))[0]);
 
     [Fact]
+    public void Log_AgreesWithTheScalarFunction()
+    {
+        for (double x = 1e-300; x < 1e300; x *= 1.0371)
+        {
+            Assert.Equal(Math.Log(x), Elementary.Log<NativeLanes>(x).Value[0], 2e-13);
+        }
+    }
+
+    [Fact]
     public void SinCos_AgreesWithTheScalarFunctions()
     {
         for (double x = 1e-3; x < 1e6; x *= -1.0003)

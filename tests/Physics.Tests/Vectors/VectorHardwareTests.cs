@@ -13,7 +13,7 @@ namespace OrleansThermostat.Physics.Tests.Vectors;
 /// <summary>The runtime fixes the vector width at start-up, so each width needs a process of its own.</summary>
 public sealed class VectorHardwareTests
 {
-    /// <summary>Runs the reference and resume tests, then prints the processor's description and a digest of two runs.</summary>
+    /// <summary>Runs the reference and resume tests, then prints the processor's description and a digest of three runs.</summary>
     internal static void Main()
     {
         var references = new ReferenceStateTests();
@@ -24,8 +24,13 @@ public sealed class VectorHardwareTests
             references.Occupations_MatchTheReferenceAtTheStartAndAfterHalfACycle(state.Name);
         }
 
+        foreach (string name in SystemReferenceTests.Names)
+        {
+            new SystemReferenceTests().State_MatchesTheReference(name);
+        }
+
         var resumes = new ResumeTests();
-        foreach (Method method in Method.All.Where(method => !method.IsCorrelated))
+        foreach (Method method in Method.All)
         {
             resumes.Run_LengthenedInPieces_HasTheSameBits(method.Name);
         }
@@ -62,9 +67,10 @@ public sealed class VectorHardwareTests
         Assert.Equal(output.Contains(Processor.Description, StringComparison.Ordinal), output.Contains(Digest(), StringComparison.Ordinal));
     }
 
-    private static string Digest() => string.Concat(new[] { Method.Thermometer, Method.Collapse }.Select(method =>
+    private static string Digest() => string.Concat(new[] { Method.Thermometer, Method.Collapse, Method.Correlated }.Select(method =>
     {
-        var run = new Simulation(new RunSettings { Method = method, Temperature = 1.25, BurnIn = 0 });
+        var settings = new RunSettings { Method = method, Temperature = 1.25, BurnIn = 0 };
+        var run = new Simulation(method.IsCorrelated ? settings with { System = TestSystem.Parse("2D 5+2 coulomb 1") } : settings);
         run.AdvanceTo(5);
         return Convert.ToHexString(SHA256.HashData(run.Save()));
     }));

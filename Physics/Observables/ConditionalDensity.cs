@@ -1,0 +1,62 @@
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>The density of the other fermions when one is held at a fixed radius, which shows the shells and the crystal of a dot.</summary>
+/// <remarks>
+/// Each fermion near that radius in turn defines the x axis, and y is the distance from it. The trap's symmetry about that axis makes
+/// the picture a half plane, in three dimensions one through the centre.
+/// </remarks>
+internal sealed class ConditionalDensity(RunSettings settings) : PositionObservable(settings, Rows * Columns, hasClosedForm: false)
+{
+    private const int Rows = 16, Columns = 2 * Rows;
+    private const double RingHalfWidth = 0.15;
+
+    private readonly double _radius = CloudSize.Of(settings).Radius;
+
+    private double Cell => 2 * _radius / Rows;
+
+    public override IEnumerable<Measurement> Report(Means means) =>
+        base.Report(means).SelectMany<Measurement, Measurement>(picture =>
+            [picture, new() { Name = "fixed_radius", Title = "Radius of the fixed fermion", Dimension = Length, Values = [new(_radius, null)] }]);
+
+    protected override Measurement Describe(Estimate[] values) => new()
+    {
+        Name = "conditional_density",
+        Title = "Density around a fixed fermion",
+        Dimension = new(Energy: 0, Length: -Dimensions),
+        Values = values,
+        Axes =
+        [
+            new("y", Length, [.. Enumerable.Range(0, Rows).Select(row => (row + 0.5) * Cell)]),
+            new("x", Length, [.. Enumerable.Range(-Rows, Columns).Select(column => (column + 0.5) * Cell)]),
+        ],
+    };
+
+    protected override int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums)
+    {
+        int held = 0;
+        for (int i = 0; i < Fermions; i++)
+        {
+            double radius = Math.Sqrt(Dot(positions, i, i));
+            if (Math.Abs(radius / _radius - 1) > RingHalfWidth)
+            {
+                continue;
+            }
+
+            held++;
+            for (int j = 0; j < Fermions; j++)
+            {
+                double x = Dot(positions, i, j) / radius, y = Math.Sqrt(Math.Max(0, Dot(positions, j, j) - x * x));
+                double column = x / Cell + Rows, row = Math.Floor(y / Cell);
+                if (j != i && column is >= 0 and < Columns && row < Rows)
+                {
+                    sums[(int)row * Columns + (int)column] += weight / (Cell * Cell * (Dimensions == 2 ? 2 : Math.Tau * (row + 0.5) * Cell));
+                }
+            }
+        }
+
+        return held;
+    }
+}

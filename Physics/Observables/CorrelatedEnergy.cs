@@ -1,0 +1,68 @@
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Walks;
+using static System.FormattableString;
+
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>The energy with correlations, E = ⟨E⟩ − ∂ ln⟨R⟩/∂β, from the walks at a colder and a hotter temperature.</summary>
+internal sealed class CorrelatedEnergy(RunSettings settings) : IObservable
+{
+    private const int MeanField = 0, Walks = 1, Colder = 2, ColderWalked = 3, Hotter = 4, HotterWalked = 5;
+    private const int SquaredWalked = 6, Log = 7, SquaredLog = 8, OutOfRange = 9;
+    private const double WidestSpread = 1;
+    private const int FewestEffectiveWalks = 50;
+
+    public int Size => OutOfRange + 1;
+
+    public void Measure(Sample sample, Span<double> values)
+    {
+        values[MeanField] = sample.Equations.OscillatorEnergy + sample.Equations.PairEnergy;
+        if (sample.Walk is not var (colder, hotter))
+        {
+            return;
+        }
+
+        static double Exp(double exponent) => Math.Exp(WalkWeight.Bounded(exponent));
+        double log = Math.Clamp(colder.LogCorrelation, -1e3, 1e3);
+        values[Walks] = 1;
+        values[Colder] = Exp(colder.LogReweighting);
+        values[ColderWalked] = Exp(colder.LogReweighting + colder.LogCorrelation);
+        values[Hotter] = Exp(hotter.LogReweighting);
+        values[HotterWalked] = Exp(hotter.LogReweighting + hotter.LogCorrelation);
+        values[SquaredWalked] = values[ColderWalked] * values[ColderWalked];
+        values[Log] = log;
+        values[SquaredLog] = log * log;
+        values[OutOfRange] = Math.Abs(colder.LogReweighting + log) > WalkWeight.LargestExponent ? 1 : 0;
+    }
+
+    public IEnumerable<Measurement> Report(Means means)
+    {
+        var plan = new WalkPlan(settings.WithDefaults());
+        double betaDifference = 4 * plan.Shift * plan.Step;
+        double Energy(Func<int, double> mean) =>
+            mean(MeanField) - Math.Log(mean(ColderWalked) / mean(Colder) * (mean(Hotter) / mean(HotterWalked))) / betaDifference;
+        return
+        [
+            Energies.InQuanta("energy", "Energy", means.Of(Energy)),
+            Energies.InQuanta("mean_field_energy", "Mean-field energy", means[MeanField]),
+        ];
+    }
+
+    public Convergence Judge(Means means, Convergence convergence)
+    {
+        double walks = means[Walks].Mean, spread = Math.Sqrt(Math.Max(0, means[SquaredLog].Mean / walks - Math.Pow(means[Log].Mean / walks, 2)));
+        double effective = convergence.Samples * Math.Pow(means[ColderWalked].Mean, 2) / means[SquaredWalked].Mean;
+        string? warning =
+            means[OutOfRange].Mean > 0
+                ? "The walks' weights left the range of numbers, so the corrected results mean nothing. Raise the temperature."
+            : spread > WidestSpread
+                ? Invariant($"Few samples carry the weight: ln R scatters by {spread:F1}, and above {WidestSpread} rare samples dominate. ")
+                    + "The corrected energy is then too high, and its error bar too small. Raise walk.pairs or the temperature."
+            : effective < FewestEffectiveWalks
+                ? Invariant($"Few samples carry the weight: the walks are worth {Math.Floor(effective)} of equal weight, and error bars need ")
+                    + $"{FewestEffectiveWalks}. Raise run.samples or replicas, or lower walk.every."
+            : null;
+        return convergence with { LogWeightSpread = spread, WeightWarning = warning };
+    }
+}

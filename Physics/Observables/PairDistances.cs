@@ -1,0 +1,42 @@
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>The distribution of the distance between two fermions of one species, or of two, as a histogram.</summary>
+internal sealed class PairDistances(RunSettings settings, ObservableLayout layout, bool like)
+    : PositionObservable(settings, Bins, hasClosedForm: false)
+{
+    private const int Bins = 64;
+
+    private readonly double _binWidth = Math.Sqrt(2) * layout.DensityExtent / Bins;
+    private readonly int[] _species = [.. settings.System.Species.SelectMany((count, index) => Enumerable.Repeat(index, count))];
+
+    protected override Measurement Describe(Estimate[] values) => new()
+    {
+        Name = like ? "pair_distances.like" : "pair_distances.unlike",
+        Title = like ? "Distances of like fermions" : "Distances of unlike fermions",
+        Dimension = new(Energy: 0, Length: -1),
+        Values = values,
+        Axes = [new("distance", Length, [.. values.Select((_, bin) => (bin + 0.5) * _binWidth)])],
+    };
+
+    protected override int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums)
+    {
+        int pairs = 0;
+        for (int i = 0; i < Fermions; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                if (_species[i] == _species[j] == like)
+                {
+                    double bin = Math.Sqrt(Math.Max(0, Dot(positions, i, i) - 2 * Dot(positions, i, j) + Dot(positions, j, j))) / _binWidth;
+                    sums[(int)Math.Min(bin, Bins - 1)] += bin < Bins ? weight / _binWidth : 0;
+                    pairs++;
+                }
+            }
+        }
+
+        return pairs;
+    }
+}

@@ -1,0 +1,77 @@
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>A function of the fermions' positions, which a walk can correct for correlations.</summary>
+/// <remarks>
+/// It is averaged over drawn positions with their weights. Where the determinant's own mean has a closed form, that takes the place of the
+/// draws, and a walk only adds the difference that its weights make on the same positions, which cuts the noise.
+/// Its numbers are the closed forms, then the weighted tally, then the unweighted one, as far as they are needed.
+/// </remarks>
+internal abstract class PositionObservable(RunSettings settings, int points, bool hasClosedForm) : IObservable
+{
+    private readonly int _weighted = hasClosedForm ? points : 0;
+    private readonly int _tallies = !hasClosedForm ? 1 : settings.Method.IsCorrelated ? 2 : 0;
+
+    public int Size => _weighted + _tallies * (points + 1);
+
+    protected static PhysicalDimension Length => new(Energy: 0, Length: 1);
+
+    protected int Dimensions { get; } = settings.System.Dimensions;
+
+    protected int Fermions { get; } = settings.System.Fermions;
+
+    public void Measure(Sample sample, Span<double> values)
+    {
+        if (hasClosedForm)
+        {
+            ClosedForm(sample, values[..points]);
+        }
+
+        for (int tally = 0; tally < _tallies && sample.Positions is { } positions; tally++)
+        {
+            Span<double> sums = values.Slice(_weighted + tally * (points + 1), points + 1);
+            for (int index = 0; index < positions.Count; index++)
+            {
+                double weight = (tally == 0 ? positions.Weights[index] : 1) / positions.Count;
+                sums[points] += weight > 0 ? weight * Tally(positions[index], weight, sums[..points]) : 0;
+            }
+        }
+    }
+
+    public virtual IEnumerable<Measurement> Report(Means means)
+    {
+        double Value(Func<int, double> mean, int point)
+        {
+            double Tallied(int first) => mean(first + point) / mean(first + points);
+            return _tallies == 0 ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
+        }
+
+        bool anyCounted = _tallies == 0 || means[_weighted + points].Mean > 0;
+        return anyCounted ? [Describe([.. Enumerable.Range(0, points).Select(point => means.Of(mean => Value(mean, point)))])] : [];
+    }
+
+    protected abstract Measurement Describe(Estimate[] values);
+
+    /// <summary>Adds the function's values at these positions, times the weight.</summary>
+    /// <returns>How many cases the positions have contributed; the result is the mean over cases.</returns>
+    protected abstract int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums);
+
+    /// <summary>The function's mean in the sample's state, or an unbiased estimate of it.</summary>
+    protected virtual void ClosedForm(Sample sample, Span<double> values)
+    {
+    }
+
+    /// <summary>x_i · x_j.</summary>
+    protected double Dot(ReadOnlySpan<double> positions, int i, int j)
+    {
+        double sum = 0;
+        for (int axis = 0; axis < Dimensions; axis++)
+        {
+            sum += positions[i * Dimensions + axis] * positions[j * Dimensions + axis];
+        }
+
+        return sum;
+    }
+}

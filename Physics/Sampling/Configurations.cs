@@ -1,0 +1,35 @@
+using OrleansThermostat.Physics.Packets;
+
+namespace OrleansThermostat.Physics.Sampling;
+
+/// <summary>Positions of all fermions, drawn several times from the square of one state, each with a weight.</summary>
+internal sealed class Configurations(Species[] species, int count)
+{
+    private readonly PositionDraw[] _draws = [.. species.Select(one => new PositionDraw(one.Fermions))];
+    private readonly int _coordinates = species.Sum(one => one.Fermions.Count * one.Fermions.Dimensions);
+    private readonly double[] _positions = new double[count * species.Sum(one => one.Fermions.Count * one.Fermions.Dimensions)];
+
+    public int Count => count;
+
+    /// <summary>1 as drawn. A walk puts in what correlations make of each.</summary>
+    public double[] Weights { get; } = new double[count];
+
+    /// <summary>The coordinates, fermion after fermion.</summary>
+    public Span<double> this[int index] => _positions.AsSpan(index * _coordinates, _coordinates);
+
+    /// <summary>Draws one of them. The first follows the species' present packets, and the others must come after it.</summary>
+    public void Draw(int index, ref RandomStream random)
+    {
+        for (int one = 0; one < _draws.Length; one++)
+        {
+            if (index == 0)
+            {
+                _draws[one].Update();
+            }
+
+            _draws[one].Draw(ref random, this[index][(species[one].FirstFermion * species[one].Fermions.Dimensions)..]);
+        }
+
+        Weights[index] = 1;
+    }
+}

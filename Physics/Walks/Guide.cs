@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
+using static OrleansThermostat.Physics.Vectors.ComplexVector;
+
+namespace OrleansThermostat.Physics.Walks;
+
+/// <summary>The determinant D at one time of a cooling path, and how its packets move beyond the trap's share: u = −dz/dτ − g.</summary>
+/// <remarks>
+/// What the packets fail to follow at the positions x is the residual ε = V(x) − ⟨V⟩ − Re Σ u·(∂_z D/D − ⟨∂_z D/D⟩). That holds for any
+/// path, so u is the slope of the interpolated path itself, and a guide costs no pair element.
+/// </remarks>
+internal sealed unsafe class Guide : Workspace
+{
+    /// <summary>For each fermion: ln of its norm, then Re and Im of α, of β on three axes, and of their u.</summary>
+    public const int Stride = 17, Parameters = 1, Velocities = 9;
+
+    private readonly ComplexRow _state;
+    private readonly ComplexRow _velocity;
+
+    public Guide(FermionSystem system)
+    {
+        Species = Packets.Species.Of(system);
+        _state = NewRow(Species.Sum(species => species.Family.StateVectors));
+        _velocity = NewRow(Species.Sum(species => species.Family.StateVectors));
+        Table = New<double>(Stride * system.Fermions);
+    }
+
+    public Species[] Species { get; }
+
+    /// <summary>The numbers that walkers broadcast, <see cref="Stride"/> for each fermion.</summary>
+    public double* Table { get; }
+
+    /// <summary>⟨V⟩, averaged over the step.</summary>
+    public double PairEnergy { get; private set; }
+
+    /// <summary>⟨V⟩ − Re Σ u·⟨∂_z D/D⟩: what makes the residual's mean 0.</summary>
+    public double Offset { get; private set; }
+
+    /// <summary>Loads the determinants at a time.</summary>
+    public void Place(Trajectory path, double time)
+    {
+        // Between two steps the packets can pass through linear dependence. At a step they cannot.
+        if (!TryPlace(path, time))
+        {
+            TryPlace(path, path.StepBefore(time));
+        }
+    }
+
+    /// <summary>Becomes the guide in the middle of a step.</summary>
+    public void Follow(Trajectory path, double from, double to)
+    {
+        Place(path, 0.5 * (from + to));
+        Offset = PairEnergy = (path.IntegralsAt(to) - path.IntegralsAt(from))[1] / (to - from);
+        foreach (Species species in Species)
+        {
+            ComplexRow velocity = _velocity + species.FirstVector;
+            species.Family.ToVelocity(_state + species.FirstVector, velocity);
+            Offset += MeanChange(species.Fermions, velocity);
+            Tabulate(species.Fermions, velocity, Table + Stride * species.FirstFermion);
+        }
+    }
+
+    // −Re Σ u·⟨∂_z D/D⟩ = Re Σ O_lk ⟨k| −u·∂_z |l⟩, given −u.
+    [MethodImpl(Jit.Loop)]
+    private static double MeanChange(Determinant fermions, ComplexRow velocity)
+    {
+        Vector<double> sum = default;
+        Product* product = fermions.Products;
+        for (int k = 0; k < fermions.Count; k++)
+        {
+            for (int v = 0; v < fermions.Vectors; v++, product++)
+            {
+                ComplexVector change = -0.5 * product->SquaredRadius * velocity[v];
+                for (int axis = 0; axis < fermions.Dimensions; axis++)
+                {
+                    change = change.Plus((&product->Mean)[axis], velocity[(1 + axis) * fermions.Vectors + v]);
+                }
+
+                sum += Dot(fermions.InverseOverlap[k, v], change * product->Overlap);
+            }
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void Tabulate(Determinant fermions, ComplexRow velocity, double* table)
+    {
+        for (int k = 0; k < fermions.Count; k++, table += Stride)
+        {
+            table[0] = fermions.Norms.Get(k).Imaginary;
+            for (int p = 0; p <= fermions.Dimensions; p++)
+            {
+                ((Complex*)(table + Parameters))[p] = (p == 0 ? fermions.Alphas : fermions.Betas(p - 1)).Get(k);
+                ((Complex*)(table + Velocities))[p] = -(velocity + p * fermions.Vectors).Get(k);
+            }
+        }
+    }
+
+    private bool TryPlace(Trajectory path, double time)
+    {
+        path.StateAt(time, _state, _velocity);
+        bool valid = true;
+        foreach (Species species in Species)
+        {
+            valid &= species.TryLoad(_state);
+        }
+
+        return valid;
+    }
+}

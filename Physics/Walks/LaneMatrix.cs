@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Vectors;
+
+namespace OrleansThermostat.Physics.Walks;
+
+/// <summary>A small complex matrix in each lane, inverted by Gauss-Jordan elimination.</summary>
+/// <remarks>Each lane swaps its own rows, under a mask, and only where a pivot would cost more than two digits.</remarks>
+internal sealed unsafe class LaneMatrix<T> : Workspace
+    where T : unmanaged, ILanes<T>
+{
+    private const double LargestGrowth = 1e4;
+
+    private readonly T* _swapMasks;
+    private readonly (int Row, int Other)[] _swaps;
+
+    public LaneMatrix(int largest)
+    {
+        Entries = New<ComplexLanes<T>>(largest * largest);
+        _swapMasks = New<T>(largest * largest / 2);
+        _swaps = new (int, int)[largest * largest / 2];
+    }
+
+    /// <summary>Row after row, without gaps.</summary>
+    public ComplexLanes<T>* Entries { get; }
+
+    /// <summary>Replaces an n × n matrix by its inverse, and returns ln |det|².</summary>
+    [MethodImpl(Jit.Loop)]
+    public T Invert(int n)
+    {
+        ComplexLanes<T>* entries = Entries;
+        T logDeterminant = default, product = 1;
+        int swaps = 0;
+        for (int j = 0; j < n; j++)
+        {
+            ComplexLanes<T>* row = entries + j * n;
+            T size = row[j].Norm;
+            for (int i = j + 1; i < n; i++)
+            {
+                T larger = entries[i * n + j].Norm > LargestGrowth * size;
+                if (T.Any(larger))
+                {
+                    _swapMasks[swaps] = larger;
+                    _swaps[swaps++] = (j, i);
+                    Swap(row, entries + i * n, n, 1, _swapMasks + swaps - 1);
+                    size = row[j].Norm;
+                }
+            }
+
+            Eliminate(entries, n, j);
+
+            // Four pivots together stay far from underflow.
+            product *= size;
+            if (j % 4 == 3 || j == n - 1)
+            {
+                logDeterminant += Elementary.Log(product);
+                product = 1;
+            }
+        }
+
+        while (swaps-- > 0)
+        {
+            Swap(entries + _swaps[swaps].Row, entries + _swaps[swaps].Other, n, n, _swapMasks + swaps);
+        }
+
+        return logDeterminant;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Eliminate(ComplexLanes<T>* entries, int n, int j)
+    {
+        ComplexLanes<T>* pivotRow = entries + j * n;
+        ComplexLanes<T> inverse = pivotRow[j].Inverse();
+        for (int c = 0; c < n; c++)
+        {
+            pivotRow[c] *= inverse;
+        }
+
+        pivotRow[j] = inverse;
+        for (ComplexLanes<T>* row = entries, end = entries + n * n; row < end; row += n)
+        {
+            if (row != pivotRow)
+            {
+                ComplexLanes<T> factor = row[j];
+                row[j] = default;
+                for (int c = 0; c < n; c++)
+                {
+                    row[c] = row[c].Minus(factor, pivotRow[c]);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void Swap(ComplexLanes<T>* first, ComplexLanes<T>* second, int count, int stride, T* lanes)
+    {
+        T mask = *lanes;
+        for (; count > 0; count--, first += stride, second += stride)
+        {
+            ComplexLanes<T> kept = *first;
+            *first = kept.Unless(mask, *second);
+            *second = second->Unless(mask, kept);
+        }
+    }
+}

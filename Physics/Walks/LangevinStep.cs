@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Sampling;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
+
+namespace OrleansThermostat.Physics.Walks;
+
+/// <summary>One step back in imaginary time for one walker in each lane: drift ∇ ln|D|, unit diffusion, and a Metropolis test.</summary>
+internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
+    where T : unmanaged, ILanes<T>
+    where TSpace : struct, ISpace
+{
+    private readonly Guide _guide;
+    private readonly double _step;
+    private readonly double _lowestResidual;
+    private readonly GuideValues<T, TSpace> _values;
+    private readonly WalkerPotential<T, TSpace> _potential;
+    private readonly T* _drift;
+    private readonly T* _proposal;
+
+    public LangevinStep(FermionSystem system, Guide guide, double step)
+    {
+        (_guide, _step) = (guide, step);
+        Coordinates = system.Fermions * TSpace.Dimensions;
+        _lowestResidual = -Math.Sqrt(system.Fermions / step);
+        _values = new GuideValues<T, TSpace>(guide);
+        _potential = new WalkerPotential<T, TSpace>(system);
+        _drift = New<T>(Coordinates);
+        _proposal = New<T>(Coordinates + 1);
+    }
+
+    /// <summary>A walker is this many coordinates, followed by its potential energy.</summary>
+    public int Coordinates { get; }
+
+    public void Start(T* walkers) => walkers[Coordinates] = _potential.At(walkers);
+
+    /// <summary>Moves the walkers, and returns their factor exp(−hε), with ε the mean of the residual at both ends.</summary>
+    [MethodImpl(Jit.Loop)]
+    public T Take(T* walkers, ref RandomLanes<T> random)
+    {
+        _values.At(walkers, _drift, out T logDensity, out T residual);
+        random.Normals(_proposal, Coordinates);
+        T forth = Propose(walkers);
+        _values.At(_proposal, _drift, out T newLogDensity, out T newResidual);
+        T accepted = Elementary.Log(random.Uniform()) < newLogDensity - logDensity + forth - Back(walkers);
+        for (int at = 0; at < Coordinates; at++)
+        {
+            _proposal[at] = T.Select(accepted, _proposal[at], walkers[at]);
+        }
+
+        T potential = _proposal[Coordinates] = _potential.At(_proposal);
+        T factor = Factor(0.5 * (residual + T.Select(accepted, newResidual, residual) + walkers[Coordinates] + potential));
+        factor = _potential.HasContacts ? factor * _potential.StepFactor(walkers, _proposal, _step) : factor;
+        for (int at = 0; at <= Coordinates; at++)
+        {
+            walkers[at] = _proposal[at];
+        }
+
+        // A walker at which the determinant has underflowed has no weight.
+        return factor & (factor > default(T));
+    }
+
+    // The residual diverges at nodes, and is bounded from below. A contact force's share of its mean is in the step's factor.
+    [MethodImpl(Jit.Loop)]
+    private T Factor(T raw)
+    {
+        T residual = raw - _guide.Offset, lowest = _lowestResidual - (_potential.HasContacts ? Math.Abs(_guide.PairEnergy) : 0);
+        return Elementary.Exp(-_step * T.Select(residual < lowest, lowest, residual));
+    }
+
+    // So does the drift. This is h times a factor that keeps a fermion's move near √h (Umrigar, Nightingale and Runge, 1993).
+    [MethodImpl(Jit.Inline)]
+    private static T LimitedStep(T* drift, T step)
+    {
+        T squared = default;
+        for (int axis = 0; axis < TSpace.Dimensions; axis++)
+        {
+            squared = T.MulAdd(drift[axis], drift[axis], squared);
+        }
+
+        return (step + step) / (1 + T.Sqrt(T.MulAdd(squared, step, 1)));
+    }
+
+    // Turns the normal numbers into the proposal, and returns −ln of its density.
+    [MethodImpl(Jit.Loop)]
+    private T Propose(T* x)
+    {
+        T squares = default, step = _step, spread = Math.Sqrt(_step);
+        for (T* drift = _drift, y = _proposal, end = x + Coordinates; x < end;)
+        {
+            T limited = LimitedStep(drift, step);
+            for (int axis = 0; axis < TSpace.Dimensions; axis++, x++, y++, drift++)
+            {
+                squares = T.MulAdd(*y, *y, squares);
+                *y = T.MulAdd(spread, *y, T.MulAdd(limited, *drift, *x));
+            }
+        }
+
+        return 0.5 * squares;
+    }
+
+    // −ln of the density with which the proposal would propose the walker's position.
+    [MethodImpl(Jit.Loop)]
+    private T Back(T* x)
+    {
+        T squares = default, step = _step;
+        for (T* drift = _drift, y = _proposal, end = x + Coordinates; x < end;)
+        {
+            T limited = LimitedStep(drift, step);
+            for (int axis = 0; axis < TSpace.Dimensions; axis++, x++, y++, drift++)
+            {
+                T miss = T.MulSub(limited, *drift, *x - *y);
+                squares = T.MulAdd(miss, miss, squares);
+            }
+        }
+
+        return 0.5 / _step * squares;
+    }
+}

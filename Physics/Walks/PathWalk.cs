@@ -1,0 +1,131 @@
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Sampling;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
+
+namespace OrleansThermostat.Physics.Walks;
+
+/// <summary>What one walk says of a sample at a neighbouring temperature.</summary>
+/// <param name="LogReweighting">ln W(Z, τ′)/W(Z, τ), up to a constant of the run.</param>
+/// <param name="LogCorrelation">ln R, the factor by which correlations raise the weight there.</param>
+internal readonly record struct WalkWeight(double LogReweighting, double LogCorrelation)
+{
+    /// <summary>Beyond this exponent a weight's fourth power, which its statistics need, would overflow.</summary>
+    public const double LargestExponent = 170;
+
+    public static double Bounded(double exponent) => Math.Clamp(exponent, -LargestExponent, LargestExponent);
+}
+
+/// <summary>The walks of one sample, back along its cooling path: from a colder and a hotter time, and from its own for positions.</summary>
+/// <remarks>They go through the steps together, so that each guide is computed once and none is stored.</remarks>
+internal sealed class PathWalk
+{
+    private const int Colder = 0, Own = 1, Hotter = 2;
+
+    private readonly WalkPlan _plan;
+    private readonly Guide _guide;
+    private readonly IPopulation[] _populations;
+    private readonly Configurations[] _starts;
+    private Trajectory _path = null!;
+    private (ulong Seed, long Sample) _key;
+    private RandomStream _random;
+    private bool _withPositions;
+    private int _stepsLeft;
+    private int _drawn;
+
+    public PathWalk(FermionSystem system, WalkPlan plan)
+    {
+        _plan = plan;
+        _guide = new Guide(system);
+        _populations = WideLanes.AreFast ? Populations<WideLanes>(system) : Populations<NativeLanes>(system);
+        _starts = [.. _populations.Select(_ => new Configurations(_guide.Species, plan.Pairs))];
+    }
+
+    /// <summary>The starting positions of the walk from the sample's own time, with their weights; null without that walk.</summary>
+    public Configurations? Positions => _withPositions ? _starts[Own] : null;
+
+    public void Begin(Trajectory path, ulong seed, long sample, bool withPositions) =>
+        (_path, _key, _withPositions, _stepsLeft, _drawn) = (path, (seed, sample), withPositions, StepsOf(Colder), 0);
+
+    /// <summary>After <see cref="Progress.Stopped"/> the same call continues the work.</summary>
+    public Progress Advance(CancellationToken stop)
+    {
+        for (; _stepsLeft > 0; _stepsLeft--, _drawn = 0)
+        {
+            for (int walk = Colder; walk <= Hotter; walk++)
+            {
+                if (StepsOf(walk) == _stepsLeft && !TryStart(walk, stop))
+                {
+                    return Progress.Stopped;
+                }
+            }
+
+            if (stop.IsCancellationRequested)
+            {
+                return Progress.Stopped;
+            }
+
+            _guide.Follow(_path, (_stepsLeft - 1) * _plan.Step, _stepsLeft * _plan.Step);
+            for (int walk = Colder; walk <= Hotter; walk++)
+            {
+                if (StepsOf(walk) >= _stepsLeft)
+                {
+                    _populations[walk].Step();
+                }
+            }
+        }
+
+        if (_withPositions)
+        {
+            _populations[Own].Weigh(_starts[Own], Math.Exp(WalkWeight.Bounded(_populations[Own].LogWeight)));
+        }
+
+        return Progress.Arrived;
+    }
+
+    /// <summary>Of the finished walks. The weights are taken relative to a state that stays at the reference energy.</summary>
+    public (WalkWeight Colder, WalkWeight Hotter) Outcome(double referenceEnergy)
+    {
+        double Action(int steps) => _path.IntegralsAt(steps * _plan.Step)[0] - referenceEnergy * steps * _plan.Step;
+        WalkWeight Of(int walk) => new(-2 * (Action(StepsOf(walk)) - Action(_plan.Steps)), _populations[walk].LogWeight);
+        return (Of(Colder), Of(Hotter));
+    }
+
+    private int StepsOf(int walk) => walk == Own && !_withPositions ? 0 : _plan.Steps + (Own - walk) * _plan.Shift;
+
+    private bool TryStart(int walk, CancellationToken stop)
+    {
+        if (_drawn == 0)
+        {
+            _guide.Place(_path, _stepsLeft * _plan.Step);
+            _random = new RandomStream(_key.Seed, _key.Sample, Purpose.ColderWalk + walk);
+        }
+
+        for (; _drawn < _plan.Pairs; _drawn++)
+        {
+            if (stop.IsCancellationRequested)
+            {
+                return false;
+            }
+
+            _starts[walk].Draw(_drawn, ref _random);
+        }
+
+        _populations[walk].Start(_starts[walk], _random);
+        return true;
+    }
+
+    private IPopulation[] Populations<T>(FermionSystem system)
+        where T : unmanaged, ILanes<T> =>
+        system.Dimensions == 1 ? Populations<T, OneDimension>(system)
+        : system.Dimensions == 2 ? Populations<T, TwoDimensions>(system)
+        : Populations<T, ThreeDimensions>(system);
+
+    private IPopulation[] Populations<T, TSpace>(FermionSystem system)
+        where T : unmanaged, ILanes<T>
+        where TSpace : struct, ISpace
+    {
+        var step = new LangevinStep<T, TSpace>(system, _guide, _plan.Step);
+        return [.. Enumerable.Range(Colder, 3).Select(_ => new Population<T, TSpace>(step, _plan.Pairs))];
+    }
+}
