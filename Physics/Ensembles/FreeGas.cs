@@ -6,6 +6,9 @@ namespace OrleansThermostat.Physics.Ensembles;
 /// <param name="system">Its forces are ignored.</param>
 public sealed class FreeGas(FermionSystem system)
 {
+    // A point's observables are asked for one after another, and a hot gas takes a while to solve.
+    private Tuple<double, FreeSpecies[]>? _lastSolved;
+
     /// <summary>The energy of the filled shells.</summary>
     public double GroundEnergy => system.Species.Sum(count => GroundEnergyOf(system.Dimensions, count));
 
@@ -18,10 +21,14 @@ public sealed class FreeGas(FermionSystem system)
     };
 
     /// <summary>The mean energy, ground state included.</summary>
-    public double Energy(double temperature) => Solve(temperature).Sum(species => species.Energy);
+    public double Energy(double temperature) => system.Dimensions == 1
+        ? system.Species.Sum(count => new IdealGas(count).Energy(temperature))
+        : Solve(temperature).Sum(species => species.Energy);
 
     /// <summary>dE/dT, in k_B.</summary>
-    public double HeatCapacity(double temperature) => Solve(temperature).Sum(species => species.HeatCapacity);
+    public double HeatCapacity(double temperature) => system.Dimensions == 1
+        ? system.Species.Sum(count => new IdealGas(count).HeatCapacity(temperature))
+        : Solve(temperature).Sum(species => species.HeatCapacity);
 
     /// <summary>Σ⟨r²⟩/N. By the virial theorem it is the energy of a fermion.</summary>
     public double MeanSquaredRadius(double temperature) => Energy(temperature) / system.Fermions;
@@ -35,7 +42,7 @@ public sealed class FreeGas(FermionSystem system)
 
     /// <summary>The same for one species, counted from 0.</summary>
     public double[] Occupations(double temperature, int shells, int species) =>
-        [.. Enumerable.Range(0, shells).Select(new FreeSpecies(system.Dimensions, system.Species[species], temperature).Occupation)];
+        [.. Enumerable.Range(0, shells).Select(Solve(temperature)[species].Occupation)];
 
     /// <summary>Fermions per unit length, area or volume at each distance from the centre.</summary>
     public double[] Density(double temperature, IReadOnlyList<double> radii)
@@ -92,7 +99,12 @@ public sealed class FreeGas(FermionSystem system)
 
     private FreeSpecies[] Solve(double temperature)
     {
+        if (_lastSolved is { } last && last.Item1 == temperature)
+        {
+            return last.Item2;
+        }
+
         var byCount = system.Species.Distinct().ToDictionary(count => count, count => new FreeSpecies(system.Dimensions, count, temperature));
-        return [.. system.Species.Select(count => byCount[count])];
+        return (_lastSolved = new(temperature, [.. system.Species.Select(count => byCount[count])])).Item2;
     }
 }
