@@ -15,7 +15,8 @@ internal static class Series
     private static readonly Snapshot Nothing = new([], [], [], 0);
 
     /// <summary>Those whose records need nothing but these series.</summary>
-    public static Gen<Method> AnyMethod { get; } = Gen.OneOfConst(Method.Thermometer, Method.Collapse, Method.None);
+    public static Gen<Method> AnyMethod { get; } =
+        Gen.Int[0, 2].Select(index => new[] { Method.Thermometer, Method.Collapse, Method.None }[index]);
 
     /// <summary>
     /// A stationary AR(1) series about <see cref="Mean"/>, of variance 1 and autocorrelation time (1 + ρ)/(1 − ρ).
