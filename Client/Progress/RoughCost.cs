@@ -18,7 +18,11 @@ internal readonly record struct RoughCost(double Derivatives, double DerivativeS
     {
         RunSettings run = study.SettingsOf(point, replica: 0);
         int fermions = run.System.Fermions;
-        double derivatives = run.Method.LengthUnit == LengthUnit.Cycles ? 250 * fermions : 50 + 25 * fermions / run.Temperature;
+
+        // The paper's hard force makes cooling stiff; others take steps whose number hardly depends on N.
+        double derivatives = run.Method.LengthUnit == LengthUnit.Cycles ? 250 * fermions
+            : run.System.IsPapers ? 50 + 25 * fermions / run.Temperature
+            : 20 + 10 / run.Temperature;
         double length = study.LengthOf(point);
         return new(derivatives * length, SecondsOfADerivative(run.System), run.Method.IsCorrelated ? SecondsOfWalks(run) * length : 0);
     }
@@ -28,7 +32,7 @@ internal readonly record struct RoughCost(double Derivatives, double DerivativeS
     {
         double metric = 1e-6 * (0.3 + 0.7 * system.Dimensions * system.Species.Sum(count => Math.Pow(count / 4.0, 3)));
         double pairs = system.Species.Sum(count => count * count);
-        double element = system.IsPapers ? 0 : system.ActiveForces.Sum(force => force is CoulombForce ? 8e-9 : 2e-9);
+        double element = system.IsPapers ? 0 : system.ActiveForces.Sum(force => force is CoulombForce ? 4e-9 : 2e-9);
         return metric + element * pairs * pairs;
     }
 
@@ -36,7 +40,7 @@ internal readonly record struct RoughCost(double Derivatives, double DerivativeS
     private static double SecondsOfWalks(RunSettings run)
     {
         double steps = Math.Max(10, 0.5 / run.Temperature / run.Walk.Step!.Value);
-        double move = 1e-8 * (run.System.Fermions * run.System.Fermions + run.System.Species.Sum(count => Math.Pow(count, 3)) / 4);
+        double move = 3.5e-9 * (run.System.Fermions * run.System.Fermions + run.System.Species.Sum(count => Math.Pow(count, 3)) / 4);
         return 6.0 * run.Walk.Pairs!.Value * steps * move / run.Walk.Every!.Value;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Progress;
+using OrleansThermostat.Client.Tests.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Units;
@@ -83,6 +84,20 @@ public sealed class ProgressTests
 
     [Fact]
     public void Forecast_OfAShortSweep_IsNotMade() => Assert.Null(Forecast.Of(new Study(), threads: 1, CancellationToken.None));
+
+    [Fact]
+    public void Forecast_OfASampleTooLongToTime_SaysThatItIsAGuess()
+    {
+        Study study = StudyText.Read("""
+            method = "correlated"
+            units = "oscillator"
+            temperatures = 0.02
+            system = { dimensions = 3, species = [24, 24] }
+            interaction.coulomb = 1
+            """);
+
+        Assert.Matches("very roughly .* too long to time", Forecast.Of(study, threads: 1, CancellationToken.None));
+    }
 
     [SkippableTheory]
     [InlineData("", true)]
