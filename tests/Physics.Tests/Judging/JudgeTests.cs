@@ -75,7 +75,9 @@ public sealed class JudgeTests
             Occupations = [.. averages.Occupations.Select(p => p with { Mean = 0.9 * p.Mean })],
         }).Find("occupations")!.Values[3].Distance;
 
-        Assert.InRange(Level3(0)!.Value, -20, -5);
+        // The allowance is the barrier's, one sample's, and the force's: six pairs of 0.0106 in a ground energy of 8.
+        double bar = double.Hypot(1e-3, 3e-4 + 1e-5 + 0.15 * 6 * 0.0106 / 8);
+        Assert.Equal(-0.1 * new IdealGas(4).Occupations(1, 4)[3] / bar, Level3(0)!.Value, 0.05);
         Assert.Equal(Level3(0), Level3(5));
     }
 
