@@ -23,6 +23,7 @@ internal sealed class JoinerSilo(HostSettings settings, Invitation invitation, A
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
 
     private readonly TaskCompletionSource _evicted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool _isLost;
 
     /// <summary>Starts the silo, which from then on computes what the coordinator gives it.</summary>
     public Task<IHost> StartAsync(IPAddress facingPrimary, PortClaims claims, CancellationToken cancellation) => Ports.RetryIfTakenAsync(
@@ -31,7 +32,7 @@ internal sealed class JoinerSilo(HostSettings settings, Invitation invitation, A
             var endpoints = NodeEndpoints.ForSharing(settings, facingPrimary, claims);
             IHost host = await HostRecipe.StartAsync("joiner", dashboard: null, builder =>
             {
-                builder.LogAsCommand(notify);
+                builder.LogAsCommand(PassOn);
                 builder.UseOrleans(silo => Configure(silo, endpoints));
             }, cancellation);
             notify($"Joined {invitation.Primary} as {endpoints.Name}, with {settings.Threads} compute threads.");
@@ -42,15 +43,19 @@ internal sealed class JoinerSilo(HostSettings settings, Invitation invitation, A
     /// <returns>Whether the primary has ended the sharing; otherwise it is lost.</returns>
     public async Task<bool> WorkAsync(IHost host, CancellationToken stop)
     {
-        bool lost = false;
         try
         {
-            lost = !await FollowAsync(host.Services.GetRequiredService<PrimaryClient>(), stop);
-            return !lost;
+            _isLost = !await FollowAsync(host.Services.GetRequiredService<PrimaryClient>(), stop);
+            if (_isLost)
+            {
+                notify("Contact with the primary is lost. This process's runs will go on from their last checkpoints.");
+            }
+
+            return !_isLost;
         }
         finally
         {
-            TimeSpan patience = lost ? RetryDelay : HandOverTime;
+            TimeSpan patience = _isLost ? RetryDelay : HandOverTime;
 
             // Orleans may outstay its deadline, waiting for a membership table that has gone with the primary.
             await HostRecipe.StopAsync(host, patience).EndsWithinAsync(patience + TimeSpan.FromSeconds(2), CancellationToken.None);
@@ -60,6 +65,15 @@ internal sealed class JoinerSilo(HostSettings settings, Invitation invitation, A
     public bool IsUnexpected(Exception exception) => true;
 
     public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) => _evicted.TrySetResult();
+
+    /// <summary>Once the primary is lost, every run would complain of its checkpoint.</summary>
+    private void PassOn(string warning)
+    {
+        if (!_isLost)
+        {
+            notify(warning);
+        }
+    }
 
     private async Task<bool> FollowAsync(PrimaryClient primary, CancellationToken stop)
     {
