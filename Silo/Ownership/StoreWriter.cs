@@ -8,19 +8,11 @@ internal sealed class StoreWriter : IDisposable
 {
     private readonly StoreFolder _folder;
     private readonly FileLock _lock;
-    private readonly Claim? _claim;
     private readonly TaskCompletionSource _released = new();
+    private readonly Lock _claiming = new();
+    private Claim? _claim;
 
-    /// <param name="folder">The store.</param>
-    /// <param name="fileLock">Held for versions that know no claims, and to show this machine at once when the process has died.</param>
-    /// <param name="claim">Null on a disk too full for one; the right then lasts until another process makes one.</param>
-    public StoreWriter(StoreFolder folder, FileLock fileLock, Claim? claim)
-    {
-        (_folder, _lock, _claim) = (folder, fileLock, claim);
-
-        // Not on the pool, where file operations might keep it waiting.
-        new Thread(Beat) { Name = "claim", IsBackground = true }.UnsafeStart();
-    }
+    private StoreWriter(StoreFolder folder, FileLock fileLock) => (_folder, _lock) = (folder, fileLock);
 
     /// <summary>Whether the heartbeat has found the claim gone.</summary>
     public bool IsDeposed { get; private set; }
@@ -29,11 +21,27 @@ internal sealed class StoreWriter : IDisposable
         $"This process no longer writes the store {_folder.Root}: the store was removed, or another process took it over while this one "
         + "stood still. The checkpoints there are intact; 'thermostat list' shows the sweeps.";
 
+    /// <summary>Null if another process has claimed the store first.</summary>
+    /// <param name="folder">A store without a live claim.</param>
+    /// <param name="fileLock">Held for versions that know no claims, and to show this machine at once when the process has died.</param>
+    public static StoreWriter? TryStart(StoreFolder folder, FileLock fileLock)
+    {
+        var writer = new StoreWriter(folder, fileLock);
+        if (!writer.TryClaim())
+        {
+            return null;
+        }
+
+        // Not on the pool, where file operations might keep it waiting.
+        new Thread(writer.Beat) { Name = "claim", IsBackground = true }.UnsafeStart();
+        return writer;
+    }
+
     /// <summary>Call it right before each change to the store.</summary>
     /// <exception cref="StoreFailedException">The right is lost.</exception>
     public void Confirm()
     {
-        if (_claim is null ? Claim.In(_folder.ClaimFolder) is not null : Claim.At(_claim.Path) is null)
+        if (IsDeposed || !TryClaim() || (_claim is not null && Claim.At(_claim.Path) is null))
         {
             IsDeposed = true;
             throw new StoreFailedException(DeposedMessage);
@@ -60,11 +68,28 @@ internal sealed class StoreWriter : IDisposable
         _lock.Dispose();
     }
 
+    /// <summary>Does without a claim while the disk is too full for one: nothing can be written, and deleting is the remedy.</summary>
+    private bool TryClaim()
+    {
+        lock (_claiming)
+        {
+            try
+            {
+                return _claim is not null
+                    || (!_released.Task.IsCompleted && (_claim = Claim.TryMake(_folder.ClaimFolder, _lock.Works)) is not null);
+            }
+            catch (IOException)
+            {
+                return Claim.In(_folder.ClaimFolder) is null;
+            }
+        }
+    }
+
     private void Beat()
     {
-        while (_claim is not null && !_released.Task.Wait(Claim.BeatPeriod))
+        while (!_released.Task.Wait(Claim.BeatPeriod))
         {
-            TryChange(_claim.Renew);
+            TryChange(() => _claim?.Renew());
         }
     }
 }

@@ -4,9 +4,7 @@ using OrleansThermostat.Silo.Embedded;
 namespace OrleansThermostat.Silo.Ownership;
 
 /// <summary>One process's attempts to become a store's writer, with what it has seen of the present one.</summary>
-/// <param name="folder">The store.</param>
-/// <param name="onFullDisk">Whether to do without a claim if none can be written, since deleting is the remedy for a full disk.</param>
-internal sealed class Succession(StoreFolder folder, bool onFullDisk)
+internal sealed class Succession(StoreFolder folder)
 {
     /// <summary>A claim that looks lapsed is watched this long all the same, in case its holder's clock is wrong.</summary>
     private static readonly TimeSpan ShortestWatch = 3 * Claim.BeatPeriod;
@@ -25,12 +23,11 @@ internal sealed class Succession(StoreFolder folder, bool onFullDisk)
         FileLock? fileLock = FileLock.TryTake(folder.LockFile);
         try
         {
-            if (!IsVacant(ref fileLock) || !TryClaim(fileLock!.Works, out Claim? claim))
+            if (!IsVacant(ref fileLock) || StoreWriter.TryStart(folder, fileLock!) is not { } writer)
             {
                 return null;
             }
 
-            var writer = new StoreWriter(folder, fileLock, claim);
             fileLock = null;
             writer.TryChange(folder.ForgetLastWriter);
             return writer;
@@ -80,18 +77,5 @@ internal sealed class Succession(StoreFolder folder, bool onFullDisk)
 
         Doubted = _hasBeaten ? null : claim;
         return _silence.Elapsed > (claim.LooksLapsed ? ShortestWatch : Claim.Lease);
-    }
-
-    private bool TryClaim(bool lockWorks, out Claim? claim)
-    {
-        try
-        {
-            return (claim = Claim.TryMake(folder.ClaimFolder, lockWorks)) is not null;
-        }
-        catch (IOException) when (onFullDisk)
-        {
-            claim = null;
-            return true;
-        }
     }
 }

@@ -87,6 +87,31 @@ public sealed class BatchJobTests : IDisposable
         Assert.Equal(1, (int)(await _workspace.JsonAsync("status paper"))["threads"]!);
     }
 
+    /// <summary>A writer's claim needs room on the disk, which a real one, mounted for this test alone, does not have.</summary>
+    [SkippableFact]
+    public async Task Store_OnAFullDisk_StillGivesItsResultsAndCanBeEmptied()
+    {
+        const string Run = "run --temperatures 10 --replicas 1 --cycles 1";
+        const string Mount = "mkdir -p full && mount -t tmpfs -o size=2m none full";
+        Skip.IfNot(
+            OperatingSystem.IsLinux()
+                && (await _workspace.StartProgram("sh", "-c", $"unshare --mount sh -c '{Mount}'").ExitAsync()).ExitCode == 0,
+            "A disk of its own needs Linux and root.");
+        (await _workspace.CallAsync(Run)).Expect(0);
+        string script = $"""
+            {Mount}
+            cp -r .thermostat/* full
+            cat /dev/zero > full/filling
+            "$0" "$1" {Run} --data full && "$0" "$1" delete paper --data full
+            """;
+
+        Outcome outcome = await _workspace
+            .StartProgram("unshare", "--mount", "sh", "-c", script, Workspace.Dotnet, Workspace.ThermostatAssembly).ExitAsync();
+
+        Assert.Contains("No space left", outcome.Error);
+        Assert.Contains("Deleted paper", outcome.Expect(0).Output);
+    }
+
     private ChildProcess InShell(string before, string arguments) =>
         _workspace.StartProgram("sh", "-c", $"{before} \"$0\" \"$1\" {arguments}", Workspace.Dotnet, Workspace.ThermostatAssembly);
 }

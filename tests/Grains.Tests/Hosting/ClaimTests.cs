@@ -56,7 +56,7 @@ public sealed class ClaimTests : IDisposable
     public async Task Store_OfALiveNodeWhoseClockIsADayBehind_IsNotTakenOver()
     {
         string claim = PlantForeignWriter();
-        var succession = new Succession(Folder, onFullDisk: false);
+        var succession = new Succession(Folder);
 
         // For longer than a claim of that age is watched when it is silent.
         for (int beat = 0; beat < 8; beat++)
