@@ -98,6 +98,12 @@ public sealed class InputSlipTests : IDisposable
     }
 
     [Theory]
+    [InlineData("run")]
+    [InlineData("exact")]
+    public async Task Notes_ReachStandardError(string command) =>
+        Assert.Contains("sets nothing", (await _workspace.CallAsync($"{command} {Tiny}", _workspace.Write("s.toml", ""))).Expect(0).Error);
+
+    [Theory]
     [InlineData("temperatures = ", "[", "]")]
     [InlineData("temperatures = ", "[\n", "]")]
     [InlineData("temperatures = ", "[", "")]

@@ -136,12 +136,12 @@ public sealed class RealSystemTests
               { alpha = [1, 0.5], beta = [[-1.5, 0.2], [0.3, 0], [4, 5]] },
               { width = 2, position = [2, 4, 6], momentum = [0, 0, 1] },
             ]
-            """, simulated: false);
+            """);
 
         Assert.Equal(
             [new Packet(new(1, 0.5), new(-1.5, 0.2)) { BetaY = 0.3, BetaZ = new(4, 5) }, new(0.5, 1) { BetaY = 2, BetaZ = new(3, 1) }],
             study.SettingsOf(study.Points()[0], 0).StartFermions);
-        Assert.Equal(study.StartFermions, Read(StudyDocument.ToToml(study), simulated: false).StartFermions);
+        Assert.Equal(study.StartFermions, Read(StudyDocument.ToToml(study)).StartFermions);
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using CsCheck;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Client.Tests.Studies;
 
@@ -78,7 +79,7 @@ public sealed class StudyPropertyTests
                     studies++;
                     StudyText.AssertSame(study!, StudyText.Read(StudyDocument.ToToml(study!)));
                     Assert.All(
-                        study!.Points().Take(4), point => Assert.Empty(study!.SettingsOf(point, 0).Problems()));
+                        study!.Points().Take(4), point => Assert.Equal(0, new Simulation(study!.SettingsOf(point, 0)).Length));
                     break;
                 case InputException refusal:
                     Assert.NotEmpty(refusal.Problems);
