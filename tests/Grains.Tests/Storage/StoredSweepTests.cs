@@ -7,7 +7,9 @@ using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Harness;
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Grains.Tests.Storage;
@@ -15,7 +17,7 @@ namespace OrleansThermostat.Grains.Tests.Storage;
 /// <summary>Every version must open and finish the sweeps that earlier ones left, on any processor.</summary>
 /// <remarks>
 /// Never change a folder in Fixtures. With a new stored format, add one:
-/// NEW_FIXTURE=format-2 dotnet test tests/Grains.Tests --filter ByThisVersion
+/// NEW_FIXTURE=format-3 dotnet test tests/Grains.Tests --filter ByThisVersion
 /// </remarks>
 public sealed class StoredSweepTests : IDisposable
 {
@@ -25,6 +27,16 @@ public sealed class StoredSweepTests : IDisposable
 
     private static readonly string Fixtures = Repository.PathOf("tests/Grains.Tests/Fixtures");
     private static readonly Study Study = Studies.Short with { Name = "half", Temperatures = [10], Cycles = 2, Samples = 70 };
+
+    /// <summary>The sweep of the fixtures from format 2 on.</summary>
+    private static readonly Study Dot = Study with
+    {
+        Methods = ["none", "correlated"],
+        Temperatures = [4],
+        Dimensions = [2],
+        Species = [[1, 1]],
+        Coulombs = [1],
+    };
 
     private readonly TestStore _store = new();
 
@@ -37,19 +49,21 @@ public sealed class StoredSweepTests : IDisposable
     public Task Sweep_LeftHalfFinishedByAnEarlierVersion_IsFinished(string fixture)
     {
         Copy(Path.Combine(Fixtures, fixture), _store.Root);
-        return AssertFinishesAsync(fixture == "format-1" ? Format1.Upgrade(Study) : Study);
+        return AssertFinishesAsync(fixture == "format-1" ? Format1.Upgrade(Study) : Dot);
     }
 
-    [Fact]
-    public async Task Sweep_LeftHalfFinishedByThisVersion_IsFinished()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Sweep_LeftHalfFinishedByThisVersion_IsFinished(bool dot)
     {
-        await LeaveHalfFinishedAsync();
-        if (Environment.GetEnvironmentVariable("NEW_FIXTURE") is { Length: > 0 } name)
+        await LeaveHalfFinishedAsync(dot ? Dot : Study);
+        if (dot && Environment.GetEnvironmentVariable("NEW_FIXTURE") is { Length: > 0 } name)
         {
             Copy(_store.Root, Path.Combine(Fixtures, name));
         }
 
-        await AssertFinishesAsync(Study);
+        await AssertFinishesAsync(dot ? Dot : Study);
     }
 
     [Fact]
@@ -70,7 +84,9 @@ public sealed class StoredSweepTests : IDisposable
 
     private static void Copy(string from, string to)
     {
-        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories).Where(file => !Path.HasExtension(file)))
+        // The records alone, without their previous copies and the lock.
+        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories)
+            .Where(file => !Path.HasExtension(file) && Path.GetDirectoryName(file) != from))
         {
             string target = Path.Combine(to, Path.GetRelativePath(from, file));
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
@@ -79,21 +95,21 @@ public sealed class StoredSweepTests : IDisposable
     }
 
     /// <summary>The store as a kill leaves it, with the coordinator's notes behind the runs.</summary>
-    private async Task LeaveHalfFinishedAsync()
+    private async Task LeaveHalfFinishedAsync(Study study)
     {
-        await _store.CompleteAsync(Study with { Replicas = 2, Cycles = 1, Samples = 60 });
-        RecordStore.Slot<SweepRecord> slot = SweepRecord.In(_store.Records, Study.Name);
+        await _store.CompleteAsync(study with { Replicas = 2, Cycles = 1, Samples = 60 });
+        RecordStore.Slot<SweepRecord> slot = SweepRecord.In(_store.Records, study.Name);
         SweepRecord record = (await slot.ReadAsync())!;
-        record = record with { Plan = record.Plan with { Study = Study, State = SweepState.Running, Ended = null } };
+        record = record with { Plan = record.Plan with { Study = study, State = SweepState.Running, Ended = null } };
         await slot.WriteAsync(record);
 
         using ServiceProvider services = new ServiceCollection().AddMetrics().BuildServiceProvider();
         using var threads = new ComputeThreads(0);
         var telemetry = new Telemetry(services.GetRequiredService<IMeterFactory>(), threads);
-        foreach ((int index, SweepPoint point) in Study.Points().Index())
+        foreach ((int index, SweepPoint point) in study.Points().Index())
         {
             RunOrder order = new SweepProgress(record).OrderFor(new RunId(point.Key, Finished));
-            RecordStore.Slot<RunCheckpoint> run = await _store.SlotAsync(Study, index, Finished);
+            RecordStore.Slot<RunCheckpoint> run = await _store.SlotAsync(study, index, Finished);
             var computation = new RunComputation(order, (await run.ReadAsync())!, "", telemetry);
             computation.Advance(Timeout.InfiniteTimeSpan, default);
             await run.WriteAsync(computation.Checkpoint());
@@ -101,20 +117,20 @@ public sealed class StoredSweepTests : IDisposable
             // A fixture names no machine.
             foreach (int replica in new[] { Finished, HalfDone })
             {
-                run = await _store.SlotAsync(Study, index, replica);
+                run = await _store.SlotAsync(study, index, replica);
                 await run.WriteAsync((await run.ReadAsync())! with { Silo = "earlier", Machines = ["earlier"] });
             }
         }
     }
 
-    private async Task AssertFinishesAsync(Study stored)
+    private async Task AssertFinishesAsync(Study study)
     {
-        RunCheckpoint?[][] before = await Task.WhenAll(Study.Points().Select((_, point) =>
-            Task.WhenAll(new[] { Finished, HalfDone, Unstarted }.Select(replica => _store.CheckpointAsync(Study, point, replica)))));
+        RunCheckpoint?[][] before = await Task.WhenAll(study.Points().Select((_, point) =>
+            Task.WhenAll(new[] { Finished, HalfDone, Unstarted }.Select(replica => _store.CheckpointAsync(study, point, replica)))));
         await using SweepConnection silo = await _store.OpenAsync();
-        SweepHandle sweep = silo.Sweep(Study);
-        Assert.Equal([Study.Name], await silo.ListAsync(default));
-        Assert.Equal(Studies.Digits(stored), Studies.Digits((await sweep.StatusAsync()).Study));
+        SweepHandle sweep = silo.Sweep(study);
+        Assert.Equal([study.Name], await silo.ListAsync(default));
+        Assert.Equal(Studies.Digits(study), Studies.Digits((await sweep.StatusAsync()).Study));
 
         await sweep.ResumeAsync();
 
@@ -123,16 +139,19 @@ public sealed class StoredSweepTests : IDisposable
             (RunCheckpoint finished, RunCheckpoint half) = (before[index][Finished]!, before[index][HalfDone]!);
             Assert.Null(before[index][Unstarted]);
             Assert.All(result.Runs, run => Assert.Equal(RunState.Completed, run.Status.State));
-            Assert.Equal(Studies.Digits(finished), Studies.Digits(await _store.CheckpointAsync(Study, index, Finished)));
+            Assert.Equal(Studies.Digits(finished), Studies.Digits(await _store.CheckpointAsync(study, index, Finished)));
 
-            var continued = Simulation.Restore(stored.SettingsOf(result.Point, HalfDone), half.Simulation!);
+            var continued = Simulation.Restore(study.SettingsOf(result.Point, HalfDone), half.Simulation!);
             Assert.Equal(half.Length, continued.Length, 1e-9);
             Assert.Equal(half.MeanEnergy!.Value, continued.MeanEnergy!.Value, 1e-12);
-            continued.AdvanceTo(Study.LengthOf(result.Point));
+            continued.AdvanceTo(study.LengthOf(result.Point));
             Assert.Equal(Studies.Digits(continued.Record().Trace.Final), Studies.Digits(result.Runs[HalfDone].Final));
             Assert.Contains("earlier", result.Runs[HalfDone].Machines);
 
-            Assert.Equal(2, result.Averages!.Occupations.Sum(occupation => occupation.Mean), 1e-2);
+            FermionSystem system = study.SystemOf(result.Point);
+            double fermions = system.Species.Count * result.Averages!.Occupations
+                .Select((occupation, shell) => FreeGas.ShellSize(system.Dimensions, shell) * occupation.Mean).Sum();
+            Assert.Equal(2, fermions, 1e-2);
             Assert.InRange(result.Averages.Energy.Mean, 2, 10);
         }
 
