@@ -86,11 +86,13 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 
         // Without a reference the measured values are the lines, in place of an ideal gas that is far from them.
         bool isAlone = Results.IsSimulated && first.Reference == ReferenceKind.Unknown;
+        string title = Title(curve) + MeanFieldMark(points, name);
         var chart = new Chart(
-            Title(curve) + MeanFieldMark(points, name), AxisTitle(axis.Name.Replace('_', ' '), axis.Dimension),
-            AxisTitle(first.Title.ToLowerInvariant(), first.Dimension), isAlone ? null : Key(points, name));
+            isAlone ? first.Title : title, AxisTitle(axis.Name.Replace('_', ' '), axis.Dimension),
+            AxisTitle(axis.Name == "distance" ? "probability" : first.Title.ToLowerInvariant(), first.Dimension),
+            isAlone ? title : Key(points, name));
         (double X, Quantity Y)[] all = [.. Siblings(curve).SelectMany(other => other.Points).SelectMany(point => Graph(point, name))];
-        double peak = Math.Max(1e-300, all.Max(at => isAlone && at.Y.Measured is { } measured ? measured.Mean : Height(at.Y)));
+        double peak = Math.Max(1e-300, all.Max(at => isAlone && at.Y.Measured is { } top ? top.Mean + (top.Error ?? 0) : Height(at.Y)));
         double reach = 1.05 * all.Where(at => Height(at.Y) >= 0.002 * peak).DefaultIfEmpty(all[^1]).Max(at => Math.Abs(at.X));
         (chart.X.Minimum, chart.X.Maximum) = (axis.Values[0] < 0 ? -reach : 0, reach);
         (chart.Y.Minimum, chart.Y.Maximum) = (Math.Min(0, all.Min(at => at.Y.Measured?.Mean) ?? 0) - 0.04 * peak, 1.08 * peak);
@@ -113,7 +115,9 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     {
         label ??= At(point.Temperature);
         IEnumerable<(double X, Quantity Y)> thinned = profile.Where((_, i) => (i - profile.Length / 2) % stride == 0);
-        chart.Line(point.Convergence is null ? label : null, profile.Select(at => (at.X, at.Y.Reference)), pen)
+        bool isGuide = point.Convergence is not null && profile.All(at => at.Y.Reference == at.Y.Measured?.Mean);
+        IEnumerable<(double, double?)> line = (isGuide ? thinned : profile).Select(at => (at.X, at.Y.Reference));
+        chart.Line(point.Convergence is null ? label : null, line, isGuide ? pen.Faint : pen)
             .Symbols(label, thinned.Select(at => (at.X, at.Y.Measured)), pen);
     }
 
@@ -167,6 +171,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         string lines = points.DistinctBy(point => ReferenceName(point, name)).Count() == 1
             ? ReferenceName(points[0], name)
             : "exact where known, else ideal gas";
+        lines += points.All(point => point.Find(name)?.Reference == ReferenceKind.Unknown) ? ", for orientation" : "";
         return Results.IsSimulated ? $"symbols: simulation; lines: {lines}" : lines;
     }
 }
