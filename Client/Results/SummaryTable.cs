@@ -31,7 +31,15 @@ internal static class SummaryTable
                 Write(new Paragraph(sheet.Title, Bold).Append($"\n{sheet.Note}"));
             }
 
-            Write(new Rows(Tabulate(sheet, width)));
+            foreach ((int index, Grid table) in Tabulate(sheet, width).Index())
+            {
+                if (index > 0)
+                {
+                    console.WriteLine();
+                }
+
+                Write(table);
+            }
         }
 
         foreach (string footnote in summary.Footnotes)
@@ -62,7 +70,11 @@ internal static class SummaryTable
         {
             if (!Fit(tables[^1].Append(column), gap: 1))
             {
-                tables.Add([0]);
+                // A value takes its reference along, unless it is all that the table has.
+                int kept = sheet.LeansLeft(column) ? tables[^1].FindLastIndex(other => !sheet.LeansLeft(other)) : 0;
+                List<int> carried = kept > 1 ? tables[^1][kept..] : [];
+                tables[^1].RemoveAll(carried.Contains);
+                tables.Add([0, .. carried]);
             }
 
             tables[^1].Add(column);

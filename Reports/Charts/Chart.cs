@@ -132,7 +132,7 @@ internal sealed class Chart
         {
             Title = Typeset(label),
             MarkerType = pen.Marker,
-            MarkerSize = (known.Length > Crowd ? 0.7 : 1) * (pen.Marker is MarkerType.Circle or MarkerType.Square ? 3 : 3.4),
+            MarkerSize = pen.Scale * (known.Length > Crowd ? 0.7 : 1) * (pen.Marker is MarkerType.Circle or MarkerType.Square ? 3 : 3.4),
             MarkerFill = open ? OxyColors.Transparent : pen.Colour,
             MarkerStroke = pen.Colour,
             MarkerStrokeThickness = open ? 1.1 : 0,

@@ -3,7 +3,7 @@ using OxyPlot;
 namespace OrleansThermostat.Reports.Charts;
 
 /// <summary>A colour and a marker that go together, so that a figure also reads in grey.</summary>
-internal readonly record struct Pen(OxyColor Colour, MarkerType Marker)
+internal readonly record struct Pen(OxyColor Colour, MarkerType Marker, double Scale = 1)
 {
     // Okabe and Ito's palette for every kind of colour vision, without its yellow, which is faint on white.
     private static readonly Pen[] Palette =
@@ -28,8 +28,8 @@ internal readonly record struct Pen(OxyColor Colour, MarkerType Marker)
     /// <summary>For mean-field values beside corrected ones. Draw it open.</summary>
     public Pen Crossed => this with { Marker = MarkerType.Cross };
 
-    /// <summary>For the values of others, by their source. Draw it open.</summary>
-    public static Pen Published(int source) => Ink with { Marker = source % 2 == 0 ? MarkerType.Square : MarkerType.Diamond };
+    /// <summary>For the values of others, by their source. Drawn open, it frames a symbol that agrees.</summary>
+    public static Pen Published(int source) => Ink with { Marker = source % 2 == 0 ? MarkerType.Square : MarkerType.Diamond, Scale = 1.6 };
 
     public static Pen Number(int index) => Palette[index];
 }

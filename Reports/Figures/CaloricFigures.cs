@@ -14,7 +14,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         IGrouping<Citation, PublishedEnergy>[] published = [.. Published(curves).GroupBy(value => value.Source)];
         Chart chart = Against(Observable.Energy, "E", curves, (gas, t) => gas.Energy(t) * Quantum, chart =>
         {
-            foreach ((int index, Curve curve) in curves.Index())
+            foreach ((int index, Curve curve) in curves.Index().Where(entry => ShowsCorrection(entry.Item)))
             {
                 IEnumerable<(double, Estimate?)> uncorrected = Along(curve, point => point.Scalar(Observable.MeanFieldEnergy).Measured);
                 chart.Symbols(
@@ -112,6 +112,14 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     });
 
     private static string ResidualNote(Chart chart) => chart.HasResiduals ? " Below: its difference from the reference." : "";
+
+    /// <summary>Whether the mean-field energies would stand apart from the corrected ones, by a hundredth of the axis.</summary>
+    private static bool ShowsCorrection(Curve curve)
+    {
+        double? range = curve.Points.Max(point => point.Energy.Measured?.Mean) - curve.Points.Min(point => point.Energy.Measured?.Mean);
+        return curve.Points.Any(point => point.Scalar(Observable.MeanFieldEnergy).Measured?.Mean - point.Energy.Measured?.Mean is { } gap
+            && Math.Abs(gap) > 0.01 * range);
+    }
 
     // Under a strong force the fermions' oscillator energy says little about their temperature.
     private static bool ReadsTemperature(PointOutcome point) =>

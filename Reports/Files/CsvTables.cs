@@ -57,7 +57,10 @@ internal sealed class CsvTables(SweepResults results)
             return [];
         }
 
-        Cell[] values = [.. _columns.Place(profile, index), .. _columns.Of(profile, index)];
+        // An axis may have the name of a key, as the species have.
+        IEnumerable<Cell> place = _columns.Place(profile, index)
+            .Select(cell => _keys.Any(key => key.Header == cell.Header) ? ($"{cell.Header}_index", cell.Value) : cell);
+        Cell[] values = [.. place, .. _columns.Of(profile, index)];
         Cell mark = (MeanFieldColumn, profile.IsMeanField);
         return ReleasedColumns.IsTable(name) ? Row(point, values, [mark]) : Row(point, [], [.. values, mark]);
     });

@@ -7,7 +7,11 @@ using static OrleansThermostat.Reports.Results.Notation;
 namespace OrleansThermostat.Reports.Summaries;
 
 /// <summary>A table as plain text. A header's unit follows a line break.</summary>
-internal sealed record Sheet(string? Title, string? Note, IReadOnlyList<string> Headers, IReadOnlyList<string[]> Rows);
+internal sealed record Sheet(string? Title, string? Note, IReadOnlyList<string> Headers, IReadOnlyList<string[]> Rows)
+{
+    /// <summary>Whether a column says nothing without the one to its left.</summary>
+    public bool LeansLeft(int column) => Headers[column].Split('\n')[0] is "ideal" or "exact" or "off";
+}
 
 /// <summary>The results at a glance, in words and tables that the console and the report share.</summary>
 /// <param name="results">What to summarise.</param>

@@ -81,7 +81,8 @@ public sealed class BrowserTests
             "packets", "canonical-occupations", "caloric-curve", "start", "course", "time-average",
             "temperatures", "temperatures-2", "temperatures-3", "temperatures-4",
             "temperature-1", "temperature-2", "temperature-3", "temperature-4",
-            "occupations", "methods", "measured-temperatures", "energy", "heat-capacity", "density",
+            "occupations", "methods", "measured-temperatures", "energy", "heat-capacity", "mean-squared-radius",
+            "density", "pair-distances-like",
         ];
         Assert.Equal(expected.Order(), drawn.Order());
         Assert.Equal(

@@ -13,7 +13,7 @@ public sealed class OutputFolderTests : IDisposable
     private readonly Workspace _workspace = new();
 
     public static TheoryData<string> Oddities =>
-        ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms", "dot"];
+        ["waiting", "failed", "references", "no thermostat", "frozen", "no time", "hot atoms", "dot", "brief dots"];
 
     public void Dispose() => _workspace.Dispose();
 
@@ -97,6 +97,16 @@ public sealed class OutputFolderTests : IDisposable
             "frozen" => Run(small with { Fermions = [1], Temperatures = [0.08] }),
             "no time" => Run(small with { Cycles = 1e-6, Samples = 1 }),
             "dot" => Dots.Results(Dots.Six with { Methods = ["collapse", "correlated"], Species = [[2, 1], [1, 1]] }),
+            "brief dots" => Run(Dots.Six with
+            {
+                Methods = ["none", "collapse", "correlated"],
+                Dimensions = [3],
+                Species = [[1], [2, 1]],
+                Temperatures = [1, 2],
+                Replicas = 1,
+                Cycles = 0.5,
+                Samples = 52,
+            }),
             _ => Run(small with { Units = UnitSystem.Atomic, Mass = 6, Omega = 200, Temperatures = [900] }),
         };
 

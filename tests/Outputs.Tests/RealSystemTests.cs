@@ -133,6 +133,9 @@ public sealed class RealSystemTests : IDisposable
         Dictionary<string, string>[] density = _workspace.Rows("density.csv");
         Assert.Equal(("3", "3+2", "2"), (density[^1]["dimensions"], density[^1]["species"], density[^1]["coulomb_oscillator_units"]));
         Assert.Equal(("", ""), (density[0]["density_per_nm3"], density[^1]["density_per_nm2"]));
+        Assert.Equal(
+            [("3+2", "0"), ("3+2", "1")],
+            _workspace.Rows("species_occupations.csv").Select(row => (row["species"], row["species_index"])).Distinct());
         Assert.Contains("correlated, 3D, N = 3+2, λ = 2", results.Printed());
         Assert.Contains("plots/energy-by-interaction-coulomb.svg", File.ReadAllText(_workspace.PathOf("report.html")));
     }

@@ -55,6 +55,10 @@ public sealed class SummaryTests
     }
 
     [Fact]
+    public void TableThatIsSplit_KeepsEachReferenceBesideItsValue() => Assert.All(Enumerable.Range(45, 36), width =>
+        Assert.DoesNotMatch(@"(?m)^ *T +(ideal|exact|off)", Sweeps.Canonical(Sweeps.FreeGas).Printed(width)));
+
+    [Fact]
     public void Summary_OfAnUnfinishedSweepSaysSoAndGroupsItsFailures()
     {
         PointResult[] points = [.. Sweeps.Paper.Points().Select(
