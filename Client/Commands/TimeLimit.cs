@@ -12,10 +12,10 @@ internal sealed partial class TimeLimit : IDisposable
         HostOptions.Text("--time-limit", "TIME", "Checkpoint and exit 130 before this time has passed: 3:50:00, 230m, 4h or 90s");
 
     private const double LongestMarginSeconds = 30;
-    private const double ShortestMarginSeconds = 3;
+    private const double ShortestMarginSeconds = 10;
 
     /// <summary>For the process to start and to end.</summary>
-    private const double OverheadSeconds = 1;
+    private const double OverheadSeconds = 3;
 
     /// <summary>A timer holds no more than 49 days.</summary>
     private static readonly TimeSpan LongestDelay = TimeSpan.FromDays(40);
@@ -56,7 +56,7 @@ internal sealed partial class TimeLimit : IDisposable
 
     /// <summary>How long before the limit the runs are told to checkpoint: a tenth of it, within bounds.</summary>
     public static double MarginOf(double seconds) =>
-        Math.Min(seconds / 2, Math.Clamp(seconds / 10, ShortestMarginSeconds, LongestMarginSeconds));
+        Math.Min(seconds / 3, Math.Clamp(seconds / 10, ShortestMarginSeconds, LongestMarginSeconds));
 
     public void Dispose()
     {
@@ -85,6 +85,6 @@ internal sealed partial class TimeLimit : IDisposable
 
         Reason = _stop.IsCancellationRequested ? Reason : "The time limit is near.";
         _ = _stop.CancelAsync();
-        await Task.Delay(TimeSpan.FromSeconds(Math.Max(margin / 2, margin - OverheadSeconds)), disposed);
+        await Task.Delay(TimeSpan.FromSeconds(Math.Max(2 * margin / 3, margin - OverheadSeconds)), disposed);
     }
 }

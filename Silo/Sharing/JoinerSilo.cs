@@ -115,10 +115,14 @@ internal sealed class JoinerSilo(HostSettings settings, Invitation invitation, A
             grains.Classes.RemoveWhere(grain => grain != typeof(RunGrain) && grain.Assembly != typeof(Orleans.Runtime.Silo).Assembly));
         silo.Services
             .AddSingleton<IFatalErrorHandler>(this)
-            .AddSingleton(services => new PrimaryClient(services, SiloAddress.FromParsableString(invitation.Address)))
+            .AddSingleton(services => new PrimaryClient(
+                services, services.GetRequiredService<ILocalSiloDetails>().SiloAddress, SiloAddress.FromParsableString(invitation.Address)))
             .AddSingleton<IGrainStorage>(services => services.GetRequiredService<PrimaryClient>())
             .AddSingleton<IFolderEraser>(services => services.GetRequiredService<PrimaryClient>())
             .AddSingleton<IFolderLister>(services => services.GetRequiredService<PrimaryClient>());
+
+        // Services stop in reverse order, so the farewell follows the worker's last checkpoint.
+        silo.Services.AddHostedService(services => services.GetRequiredService<PrimaryClient>());
         silo.AddThermostatGrains(new GrainOptions(endpoints.Name, settings.Threads, Embedded: true));
     }
 }

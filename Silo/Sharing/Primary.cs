@@ -1,8 +1,9 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Silo.Cluster;
-using OrleansThermostat.Silo.Connections;
 using OrleansThermostat.Silo.Embedded;
 using OrleansThermostat.Silo.Ownership;
 
@@ -15,7 +16,9 @@ internal sealed class Primary(
 {
     /// <summary>The most that a joiner which does not answer can delay the end.</summary>
     private static readonly TimeSpan FarewellTime = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(20);
 
+    private readonly ConcurrentDictionary<SiloAddress, bool> _departed = [];
     private readonly TaskCompletionSource _ending = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public Task Ending => _ending.Task;
@@ -55,14 +58,18 @@ internal sealed class Primary(
         return Task.CompletedTask;
     }
 
+    /// <summary>The membership table would not tell: a silo that leaves tries once to say so there, and others leave with it.</summary>
+    public void NoteFarewell(SiloAddress joiner) => _departed[joiner] = true;
+
     public async Task StopAsync(CancellationToken cancellationToken)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        patience.CancelAfter(FarewellTime);
-        await membership.MembershipUpdates.AnyAsync(cluster => cluster.Members.Values.Count(IsAtWork) <= 1, patience.Token)
-            .AsTask().EndsWithinAsync(FarewellTime, CancellationToken.None);
+        var waiting = Stopwatch.StartNew();
+        while (membership.CurrentSnapshot.Members.Values.Count(IsAtWork) > 1 && waiting.Elapsed < FarewellTime)
+        {
+            await Task.Delay(PollPeriod, cancellationToken);
+        }
 
-        static bool IsAtWork(ClusterMember silo) => silo.Status is SiloStatus.Active or SiloStatus.ShuttingDown or SiloStatus.Stopping;
+        bool IsAtWork(ClusterMember silo) => silo.Status == SiloStatus.Active && !_departed.ContainsKey(silo.SiloAddress);
     }
 
     public void Dispose() => claims.Dispose();

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Hosting;
 using Orleans.Runtime.Services;
 using Orleans.Storage;
 using OrleansThermostat.Grains.Storage;
@@ -5,14 +6,19 @@ using OrleansThermostat.Grains.Storage;
 namespace OrleansThermostat.Silo.Sharing;
 
 /// <summary>A joiner's way to the primary, which is also its grain storage: a joiner never touches a record's file.</summary>
-internal sealed class PrimaryClient(IServiceProvider services, SiloAddress primary)
-    : GrainServiceClient<IPrimaryService>(services), IGrainStorage, IFolderEraser, IFolderLister
+internal sealed class PrimaryClient(IServiceProvider services, SiloAddress own, SiloAddress primary)
+    : GrainServiceClient<IPrimaryService>(services), IGrainStorage, IFolderEraser, IFolderLister, IHostedService
 {
     private IPrimaryService Service => GetGrainService(primary);
 
     private static NotSupportedException OnlyThePrimary => new("Coordinators and the catalogue run on the primary.");
 
     public Task<bool> IsEndingAsync() => Service.IsEndingAsync();
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public async Task StopAsync(CancellationToken cancellationToken) =>
+        await Service.LeaveAsync(own).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {

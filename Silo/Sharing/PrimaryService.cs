@@ -14,6 +14,10 @@ internal interface IPrimaryService : IGrainService
     [Alias("IsEnding")]
     Task<bool> IsEndingAsync();
 
+    /// <summary>Says that the joiner has written its last checkpoint.</summary>
+    [Alias("Leave")]
+    Task LeaveAsync(SiloAddress joiner);
+
     [Alias("Read")]
     Task<(Envelope? Record, string? ETag)> ReadAsync(string folder, GrainId id);
 
@@ -31,6 +35,12 @@ internal sealed class PrimaryService(GrainId id, Orleans.Runtime.Silo silo, ILog
     private static readonly TimeSpan AnswerPeriod = TimeSpan.FromSeconds(2);
 
     public Task<bool> IsEndingAsync() => primary.Ending.EndsWithinAsync(AnswerPeriod, CancellationToken.None);
+
+    public Task LeaveAsync(SiloAddress joiner)
+    {
+        primary.NoteFarewell(joiner);
+        return Task.CompletedTask;
+    }
 
     public async Task<(Envelope? Record, string? ETag)> ReadAsync(string folder, GrainId id)
     {

@@ -86,7 +86,7 @@ internal static class Sharing
     /// <summary>Jobs of a primary and two joiners, which checkpoint only at their time limit, until the sweep is done.</summary>
     public static async Task CheckChainAsync()
     {
-        const int LimitSeconds = 25;
+        const int LimitSeconds = 30;
         using var workspace = new Workspace();
         string study = workspace.Write("study.toml", SizedStudy.Text(seconds: 60, replicas: 4) + "run.checkpoint_seconds = 1e6\n");
         for (int job = 1; ; job++)
