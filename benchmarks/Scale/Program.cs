@@ -9,6 +9,7 @@ Dictionary<string, Func<Task>> benchmarks = new()
     ["sizing"] = Sizing.MeasureAsync,
     ["sharing"] = Sharing.MeasureSpeedAsync,
     ["checkpoints"] = Sharing.MeasureCheckpointsAsync,
+    ["rejoin"] = Sharing.CheckRejoiningAsync,
     ["chain"] = Sharing.CheckChainAsync,
     ["archive"] = Archive.CheckAsync,
     ["slurm"] = JobScripts.CheckAsync,

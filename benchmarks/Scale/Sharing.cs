@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Tests;
 using OrleansThermostat.Harness;
 using OrleansThermostat.Silo;
 using OrleansThermostat.Silo.Cluster;
@@ -80,6 +81,25 @@ internal static class Sharing
                 return count;
             }));
             return counts.Sum() / clock.Elapsed.TotalSeconds;
+        }
+    }
+
+    /// <summary>A joiner is frozen until the primary has given it up, and must work again when it wakes.</summary>
+    public static async Task CheckRejoiningAsync()
+    {
+        using var workspace = new Workspace();
+        ChildProcess primary = workspace.Start(["run", "--share", "--cycles", "1e9", "--samples", "1000000000", .. OneThread]);
+        ChildProcess joiner = workspace.Start(["join", .. OneThread]);
+        await primary.WaitForTextAsync("2 running");
+        await using SweepConnection terminal = await SweepConnection.OpenAsync(
+            new HostSettings { Data = workspace.PathOf(".thermostat") }, StoreAccess.Look, "scale", _ => { }, default);
+
+        foreach ((Signal signal, int running, string what) in new[] { (Signal.Freeze, 1, "Given up"), (Signal.Thaw, 2, "Computing again") })
+        {
+            var clock = Stopwatch.StartNew();
+            joiner.Send(signal);
+            await new SweepHandle(terminal, "paper").UntilAsync(what, status => status.Active.Length == running);
+            Console.WriteLine($"{what} after {clock.Elapsed.TotalSeconds:F1} s.");
         }
     }
 

@@ -36,7 +36,7 @@ public sealed class PrimaryTests
 
     /// <summary>With no checkpoint due for days, all that is stored was stored at the end.</summary>
     [SkippableFact]
-    public async Task Primary_TakesBackAJoinerThatItHadGivenUp_AndSavesItsRunWhenWarned()
+    public async Task Primary_WarnedByTheScheduler_SavesItsJoinersRunToo()
     {
         await using var trial = new SharedTrial();
         ChildProcess primary = trial.Workspace.Start(
@@ -45,10 +45,6 @@ public sealed class PrimaryTests
         ChildProcess joiner = trial.Join();
         await primary.WaitForTextAsync("trial: running");
         SweepHandle sweep = await trial.SweepAsync();
-        await sweep.UntilAsync("two threads", status => status.Threads == 2);
-        joiner.Send(Signal.Freeze);
-        await sweep.UntilAsync("the joiner's loss", status => status.Threads == 1);
-        joiner.Send(Signal.Thaw);
         SweepStatus seen = await sweep.UntilAsync("two runs", status => status.Active.Count(run => run.Length > 0) == 2);
 
         primary.Send(Signal.User1);
