@@ -13,6 +13,8 @@ public sealed record CoulombForce(double Strength) : IForce
 
     double IForce.LongestWalkStep => double.PositiveInfinity;
 
+    double IForce.Singularity => Strength;
+
     bool IForce.ActsIn(FermionSystem system) => Strength != 0;
 
     string? IForce.ProblemIn(FermionSystem system) =>

@@ -15,6 +15,9 @@ public interface IForce
     /// <summary>Whether it acts only where two fermions meet: never within a species, and on a walk through its factor alone.</summary>
     internal bool HasNoRange => false;
 
+    /// <summary>The coefficient of 1/r in the potential at short distances, which a walk cancels in its guide.</summary>
+    internal double Singularity => 0;
+
     /// <summary>False where the force changes nothing, so that it can be left out.</summary>
     internal bool ActsIn(FermionSystem system);
 

@@ -9,6 +9,6 @@ public sealed record WalkSettings
     /// <summary>The pairs of walkers, rounded up to a multiple of 8; about N/T, and at least 16.</summary>
     public int? Pairs { get; init; }
 
-    /// <summary>The samples from one walk to the next; about 20 T², and at least 1.</summary>
+    /// <summary>The samples from one walk to the next; 20 T² for one species and 4 T² for several, from 1 to 100.</summary>
     public int? Every { get; init; }
 }

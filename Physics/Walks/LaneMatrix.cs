@@ -15,7 +15,7 @@ internal sealed unsafe class LaneMatrix<T> : Workspace
 
     public LaneMatrix(int largest)
     {
-        Entries = New<ComplexLanes<T>>(largest * largest);
+        Entries = New<ComplexLanes<T>>(Math.Max(largest * largest, 18));
         _swapMasks = New<T>(largest * largest / 2);
         _swaps = new (int, int)[largest * largest / 2];
     }
@@ -24,8 +24,33 @@ internal sealed unsafe class LaneMatrix<T> : Workspace
     public ComplexLanes<T>* Entries { get; }
 
     /// <summary>Replaces an n × n matrix by its inverse, and returns ln |det|².</summary>
+    [MethodImpl(Jit.Inline)]
+    public T Invert(int n) => n == 3 ? InvertThree(Entries) : InvertAny(n);
+
+    // By cofactors: the closed shell of a dot is so common, and elimination waits for one division after the other.
     [MethodImpl(Jit.Loop)]
-    public T Invert(int n)
+    private static T InvertThree(ComplexLanes<T>* entries)
+    {
+        ComplexLanes<T>* cofactors = entries + 9;
+        for (int row = 0, next = 3, last = 6; row < 3; row++, (next, last) = (last, 9 - next - last))
+        {
+            cofactors[row] = (entries[next + 1] * entries[last + 2]).Minus(entries[next + 2], entries[last + 1]);
+            cofactors[3 + row] = (entries[next + 2] * entries[last]).Minus(entries[next], entries[last + 2]);
+            cofactors[6 + row] = (entries[next] * entries[last + 1]).Minus(entries[next + 1], entries[last]);
+        }
+
+        ComplexLanes<T> determinant = (entries[0] * cofactors[0]).Plus(entries[1], cofactors[3]).Plus(entries[2], cofactors[6]);
+        ComplexLanes<T> inverse = determinant.Inverse();
+        for (int entry = 0; entry < 9; entry++)
+        {
+            entries[entry] = inverse * cofactors[entry];
+        }
+
+        return Elementary.Log(determinant.Norm);
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private T InvertAny(int n)
     {
         ComplexLanes<T>* entries = Entries;
         T logDeterminant = default, product = 1;

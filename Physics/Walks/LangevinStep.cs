@@ -15,6 +15,7 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
     private readonly double _lowestResidual;
     private readonly GuideValues<T, TSpace> _values;
     private readonly WalkerPotential<T, TSpace> _potential;
+    private readonly Jastrow<T, TSpace> _jastrow;
     private readonly T* _drift;
     private readonly T* _proposal;
 
@@ -25,6 +26,7 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
         _lowestResidual = -Math.Sqrt(system.Fermions / step);
         _values = new GuideValues<T, TSpace>(guide);
         _potential = new WalkerPotential<T, TSpace>(system);
+        _jastrow = new Jastrow<T, TSpace>(system);
         _drift = New<T>(Coordinates);
         _proposal = New<T>(Coordinates + 1);
     }
@@ -36,12 +38,12 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
 
     /// <summary>Moves the walkers, and returns their factor exp(−hε), with ε the mean of the residual at both ends.</summary>
     [MethodImpl(Jit.Loop)]
-    public T Take(T* walkers, ref RandomLanes<T> random)
+    public T Take(T* walkers, ref RandomLanes<T> random, JastrowShare share)
     {
-        _values.At(walkers, _drift, out T logDensity, out T residual);
+        T jastrow = Evaluate(walkers, share.Now, out T logDensity, out T residual);
         random.Normals(_proposal, Coordinates);
         T forth = Propose(walkers);
-        _values.At(_proposal, _drift, out T newLogDensity, out T newResidual);
+        Evaluate(_proposal, share.Now, out T newLogDensity, out T newResidual);
         T accepted = Elementary.Log(random.Uniform()) < newLogDensity - logDensity + forth - Back(walkers);
         for (int at = 0; at < Coordinates; at++)
         {
@@ -49,7 +51,8 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
         }
 
         T potential = _proposal[Coordinates] = _potential.At(_proposal);
-        T factor = Factor(0.5 * (residual + T.Select(accepted, newResidual, residual) + walkers[Coordinates] + potential));
+        T raw = 0.5 * (residual + T.Select(accepted, newResidual, residual) + walkers[Coordinates] + potential);
+        T factor = Factor(raw, guideGrowth: (share.Now - share.Before) * jastrow);
         factor = _potential.HasContacts ? factor * _potential.StepFactor(walkers, _proposal, _step) : factor;
         for (int at = 0; at <= Coordinates; at++)
         {
@@ -60,12 +63,20 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
         return factor & (factor > default(T));
     }
 
+    // Writes the drift, and returns J.
+    [MethodImpl(Jit.Inline)]
+    private T Evaluate(T* positions, double share, out T logDensity, out T residual)
+    {
+        _values.At(positions, _drift, out logDensity, out residual);
+        return _jastrow.Acts ? _jastrow.AddTo(positions, share, _drift, ref logDensity, ref residual) : default;
+    }
+
     // The residual diverges at nodes, and is bounded from below. A contact force's share of its mean is in the step's factor.
     [MethodImpl(Jit.Loop)]
-    private T Factor(T raw)
+    private T Factor(T raw, T guideGrowth)
     {
         T residual = raw - _guide.Offset, lowest = _lowestResidual - (_potential.HasContacts ? Math.Abs(_guide.PairEnergy) : 0);
-        return Elementary.Exp(-_step * T.Select(residual < lowest, lowest, residual));
+        return Elementary.Exp(T.MulSub(_step, T.Select(residual < lowest, lowest, residual), guideGrowth));
     }
 
     // So does the drift. This is h times a factor that keeps a fermion's move near √h (Umrigar, Nightingale and Runge, 1993).

@@ -70,7 +70,7 @@ internal sealed class PathWalk
             {
                 if (StepsOf(walk) >= _stepsLeft)
                 {
-                    _populations[walk].Step();
+                    _populations[walk].Step(JastrowShare.At(_stepsLeft, StepsOf(walk), _plan.Step));
                 }
             }
         }

@@ -14,7 +14,7 @@ internal interface IPopulation
     void Start(Configurations positions, RandomStream random);
 
     /// <summary>Takes every walker one step back, under the guide as it now is.</summary>
-    void Step();
+    void Step(JastrowShare share);
 
     /// <summary>Gives each starting position its descendants' weight, scaled to a mean of <paramref name="mean"/>.</summary>
     void Weigh(Configurations positions, double mean);
@@ -81,12 +81,13 @@ internal sealed unsafe class Population<T, TSpace> : Workspace, IPopulation
     }
 
     [MethodImpl(Jit.Loop)]
-    public void Step()
+    public void Step(JastrowShare share)
     {
         for (int group = 0; group < Groups; group++)
         {
             T* walkers = _walkers + 2 * group * _stride;
-            ((T*)_weights)[group] *= _step.Take(walkers, ref _noise[2 * group]) * _step.Take(walkers + _stride, ref _noise[2 * group + 1]);
+            T first = _step.Take(walkers, ref _noise[2 * group], share);
+            ((T*)_weights)[group] *= first * _step.Take(walkers + _stride, ref _noise[2 * group + 1], share);
         }
 
         // Summed pair by pair, so that the vectors' width leaves no trace.

@@ -16,7 +16,7 @@ internal static class WalkDefaults
     {
         Step = given.Step ?? Math.Clamp(LongestStep(system), ShortestAffordableStep, UsualStep),
         Pairs = WholeVectors(given.Pairs ?? Math.Clamp(system.Fermions / temperature, 16, 1024)),
-        Every = given.Every ?? (int)Math.Clamp(20 * temperature * temperature, 1, 100),
+        Every = given.Every ?? (int)Math.Clamp(SamplesPerWalk(system) * temperature * temperature, 1, 100),
     };
 
     /// <summary>Why the walk cannot follow the system's forces, with the remedy; null where it can.</summary>
@@ -25,6 +25,9 @@ internal static class WalkDefaults
             ? Invariant($"The walk of the method 'correlated' cannot resolve this force: it would need steps below {longest:0.#e0}/omega. ")
                 + "Use the method 'collapse' or a force of longer range, or set walk.step to such a step if you can afford it."
             : null;
+
+    // Balances the walk's noise with the chain's. Unlike fermions meet, which makes a walk far noisier.
+    private static double SamplesPerWalk(FermionSystem system) => system.Species.Count > 1 ? 4 : 20;
 
     private static int WholeVectors(double pairs) => 8 * (int)Math.Ceiling(pairs / 8);
 

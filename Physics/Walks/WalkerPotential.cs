@@ -13,8 +13,6 @@ internal sealed unsafe class WalkerPotential<T, TSpace> : Workspace
     private readonly int _fermions;
     private readonly IForce[] _ranged;
     private readonly IForce[] _contacts;
-
-    // For each fermion, those of the earlier species.
     private readonly int[] _unlikeBefore;
     private readonly T* _distances;
     private readonly T* _distancesAfter;
@@ -24,7 +22,7 @@ internal sealed unsafe class WalkerPotential<T, TSpace> : Workspace
         _fermions = system.Fermions;
         _ranged = [.. system.ActiveForces.Where(force => !force.HasNoRange)];
         _contacts = [.. system.ActiveForces.Where(force => force.HasNoRange)];
-        _unlikeBefore = [.. system.Species.SelectMany((count, index) => Enumerable.Repeat(system.Species.Take(index).Sum(), count))];
+        _unlikeBefore = system.EarlierSpeciesFermions();
         _distances = New<T>(_fermions * _fermions / 2);
         _distancesAfter = New<T>(_fermions * _fermions / 2);
     }

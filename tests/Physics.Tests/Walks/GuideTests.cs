@@ -55,26 +55,52 @@ public sealed class GuideTests
     }
 
     [Fact]
-    public unsafe void Inverse_OfMatricesThatNeedOtherPivotsInEachLane_IsExact()
+    public unsafe void Jastrow_MatchesFiniteDifferences_AndCancelsTheSingularity()
     {
-        const int Size = 6;
+        const double Step = 1e-4;
+        var jastrow = new Jastrow<NativeLanes, ThreeDimensions>(TestSystem.Parse("3D 2+1 coulomb 2"));
+        (double Exponent, double[] Slope, double Residual) At(double[] x)
+        {
+            NativeLanes logDensity = default, residual = default;
+            NativeLanes[] slope = new NativeLanes[x.Length];
+            fixed (NativeLanes* lanes = Array.ConvertAll(x, value => (NativeLanes)value), drift = slope)
+            {
+                double exponent = jastrow.AddTo(lanes, share: 1, drift, ref logDensity, ref residual).Value[0];
+                return (exponent, Array.ConvertAll(slope, lane => lane.Value[0]), residual.Value[0]);
+            }
+        }
+
+        double[] x = [0.1, 0.2, -0.3, 0.9, 0.4, 0.2, 0.3, -0.1, 0.2];
+        double Ratio(int at, double by) => Math.Exp(At([.. x.Select((value, index) => index == at ? value + by : value)]).Exponent - At(x).Exponent);
+
+        Assert.All(At(x).Slope, (slope, at) => Assert.Equal((Ratio(at, Step) - Ratio(at, -Step)) / (2 * Step), slope, 1e-6));
+        Assert.Equal(-0.5 * x.Select((_, at) => Ratio(at, Step) - 2 + Ratio(at, -Step)).Sum() / (Step * Step), At(x).Residual, 1e-5);
+        Assert.InRange(At([0, 0, 0, 5, 0, 0, 1e-6, 0, 0]).Residual + 2 / 1e-6, -10, 10);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public unsafe void Inverse_OfMatricesThatNeedOtherPivotsInEachLane_IsExact(int size)
+    {
         var random = new Random(1);
-        var lanes = new LaneMatrix<NativeLanes>(Size);
+        var lanes = new LaneMatrix<NativeLanes>(size);
         Complex Entry(bool large) => new Complex(random.NextDouble() + 0.1, random.NextDouble()) * (large ? 1 : Math.Exp(-40 * random.NextDouble()));
         Matrix<Complex>[] matrices =
         [
-            .. Enumerable.Range(1, NativeLanes.Count).Select(shift => Matrix<Complex>.Build.Dense(Size, Size, (i, j) => Entry((i + shift) % Size == j))),
+            .. Enumerable.Range(1, NativeLanes.Count).Select(shift => Matrix<Complex>.Build.Dense(size, size, (i, j) => Entry((i + shift) % size == j))),
         ];
         var entries = new ComplexRow((ComplexVector*)lanes.Entries);
         Assert.All(matrices, (matrix, lane) => matrix.EnumerateIndexed().ToList()
-            .ForEach(entry => (entries + (entry.Item1 * Size + entry.Item2)).Set(lane, entry.Item3)));
+            .ForEach(entry => (entries + (entry.Item1 * size + entry.Item2)).Set(lane, entry.Item3)));
 
-        NativeLanes logDeterminant = lanes.Invert(Size);
+        NativeLanes logDeterminant = lanes.Invert(size);
 
         Assert.All(matrices, (matrix, lane) =>
         {
             Assert.Equal(2 * Math.Log(matrix.Determinant().Magnitude), logDeterminant.Value[lane], 1e-9);
-            Assert.Equal(0, (Matrix<Complex>.Build.Dense(Size, Size, (i, j) => (entries + (i * Size + j)).Get(lane)) - matrix.Inverse()).L1Norm(), 1e-9);
+            Assert.Equal(0, (Matrix<Complex>.Build.Dense(size, size, (i, j) => (entries + (i * size + j)).Get(lane)) - matrix.Inverse()).L1Norm(), 1e-9);
         });
     }
 
