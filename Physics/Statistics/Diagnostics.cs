@@ -107,7 +107,10 @@ internal sealed class Diagnostics(RunSettings settings)
         // Real-time replicas never agree, however long they run; their errors already hold that scatter.
         if (!_method.IsCanonical)
         {
-            return null;
+            return _firstHalves.Count > 1
+                ? null
+                : "Convergence cannot be judged: one trajectory cannot show how far others would lie from it, so its error bars are too "
+                    + "small. Raise replicas.";
         }
 
         if (rHat > LargestRHat)

@@ -5,6 +5,7 @@ using static System.FormattableString;
 namespace OrleansThermostat.Physics.Walks;
 
 /// <summary>The walk that suits a system. It depends on no run's length, so an extended run equals a longer one.</summary>
+/// <remarks>Stored sums rely on these defaults and on <see cref="WalkPlan"/>: changing either takes a new checkpoint format.</remarks>
 internal static class WalkDefaults
 {
     private const double UsualStep = 0.025;

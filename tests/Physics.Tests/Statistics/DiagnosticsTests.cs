@@ -33,6 +33,10 @@ public sealed class DiagnosticsTests
         Assert.Contains("independent samples", Warning(Method.Named(method), replicas, _ => Series.Correlated(_random, 100, 500)));
 
     [Fact]
+    public void Warning_OnOneLongTrajectory_AsksForReplicas() =>
+        Assert.Contains("Raise replicas", Warning(Method.Thermometer, 1, _ => Series.Correlated(_random, 1, 5000)));
+
+    [Fact]
     public void Warning_OnAFewCycles_AsksForMore() =>
         Assert.Contains("Raise run.cycles", Warning(Method.Thermometer, 8, _ => Series.Correlated(_random, 1, 20)));
 

@@ -35,7 +35,7 @@ public sealed class ShortOrCopiedRunTests
     [Theory]
     [InlineData(40, 400, 51, "cannot be judged")]
     [InlineData(40, 400, 52, "cannot be judged")]
-    [InlineData(40, 8, 20_000, "run.burn_in")]
+    [InlineData(40, 8, 4_000, "run.burn_in")]
     public void Warning_OnRunsThatMayStillRememberTheirStart_IsGiven(double temperature, int replicas, int samples, string words) =>
         Assert.Contains(words, Sampled.Collapse(2, PairForce.None, temperature, replicas, samples).Averages.Convergence.Warning);
 

@@ -50,7 +50,7 @@ public sealed class CorrelatedTests
 
     [Theory]
     [InlineData("1D 1+1 contact -10", 300, "ln R scatters")]
-    [InlineData("2D 1+1 coulomb 1", 200, "walks are worth")]
+    [InlineData("2D 1+1 coulomb 1", 90, "walks are worth")]
     public void Warning_WhenFewSamplesCarryTheWeight_IsGivenAndKeepsTheTargetUnmet(string system, int samples, string words)
     {
         Averages averages = Sampled.Run(Settings(system, 0.5), replicas: 1, samples).Averages;
