@@ -1,4 +1,3 @@
-using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Reports.Results;
 using OrleansThermostat.Reports.Summaries;
 using Spectre.Console;

@@ -1,9 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Reports.Results;
-using OrleansThermostat.Reports.Summaries;
 using Cell = (string Header, object? Value);
 
 namespace OrleansThermostat.Reports.Files;

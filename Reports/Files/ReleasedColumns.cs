@@ -1,8 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Reports.Results;
-using OrleansThermostat.Reports.Summaries;
 using Cell = (string Header, object? Value);
 
 namespace OrleansThermostat.Reports.Files;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Reports.Folder;
 

@@ -3,7 +3,6 @@ using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Statistics;
-using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
