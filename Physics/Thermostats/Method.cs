@@ -105,7 +105,8 @@ public sealed class Method
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    // The barrier's bias grows with the filled shells, so larger systems cool against a lower one.
+    // The barrier's bias grows with the filled shells, so larger free gases cool against a lower one. A force cannot have that:
+    // its rounding errors grow as (Tr O)², and from 1e-8 down they bring 24 weakly coupled electrons to a crawl.
     internal NumericalSettings NumericsFor(FermionSystem system) =>
-        RunsInImaginaryTime && !system.IsPapers ? DefaultNumerics with { Barrier = 1e-9 } : DefaultNumerics;
+        RunsInImaginaryTime && system.IsFree && !system.IsPapers ? DefaultNumerics with { Barrier = 1e-9 } : DefaultNumerics;
 }
