@@ -97,7 +97,7 @@ internal static class StudyKeys
         StudyKey.Of("walk.pairs", "of walkers; default: by the system and the temperature",
             Count(1, 16_384).Optional(), study => study.WalkPairs, (study, value) => study with { WalkPairs = value })
             with { Example = "16", Default = run => run.Method.IsCorrelated ? (long?)run.Walk.Pairs : null },
-        StudyKey.Of("walk.every", "samples from one walk to the next; default: by the temperature",
+        StudyKey.Of("walk.every", "samples from one walk to the next; default: by the system and the temperature",
             Count(1, 1_000_000).Optional(), study => study.WalkEvery, (study, value) => study with { WalkEvery = value })
             with { Example = "5", Default = run => run.Method.IsCorrelated ? (long?)run.Walk.Every : null },
 
