@@ -93,14 +93,17 @@ internal static class Sharing
         await primary.WaitForTextAsync("2 running");
         await using SweepConnection terminal = await SweepConnection.OpenAsync(
             new HostSettings { Data = workspace.PathOf(".thermostat") }, StoreAccess.Look, "scale", _ => { }, default);
+        var sweep = new SweepHandle(terminal, "paper");
+        string?[] before = [.. (await sweep.StatusAsync()).Active.Select(run => run.Silo)];
 
-        foreach ((Signal signal, int running, string what) in new[] { (Signal.Freeze, 1, "Given up"), (Signal.Thaw, 2, "Computing again") })
-        {
-            var clock = Stopwatch.StartNew();
-            joiner.Send(signal);
-            await new SweepHandle(terminal, "paper").UntilAsync(what, status => status.Active.Length == running);
-            Console.WriteLine($"{what} after {clock.Elapsed.TotalSeconds:F1} s.");
-        }
+        var clock = Stopwatch.StartNew();
+        joiner.Send(Signal.Freeze);
+        await sweep.UntilAsync("the joiner's loss", status => status.Threads == 1);
+        Console.WriteLine($"Given up after {clock.Elapsed.TotalSeconds:F1} s.");
+        clock.Restart();
+        joiner.Send(Signal.Thaw);
+        await sweep.UntilAsync("a run on its new silo", status => status.Active.Any(run => !before.Contains(run.Silo)));
+        Console.WriteLine($"Computing again {clock.Elapsed.TotalSeconds:F1} s after it woke.");
     }
 
     /// <summary>Jobs of a primary and two joiners, which checkpoint only at their time limit, until the sweep is done.</summary>
