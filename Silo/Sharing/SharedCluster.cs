@@ -31,6 +31,9 @@ internal static class SharedCluster
             (membership.LivenessEnabled, membership.NumProbedSilos) = (isPrimary, isPrimary ? AllSilos : 1);
             (membership.NumVotesForDeathDeclaration, membership.EnableIndirectProbes) = (1, false);
             membership.ProbeTimeout = membership.MinProbeTimeout = TimeSpan.FromSeconds(3);
+
+            // Orleans would stretch a probe to 12 s. A joiner that is given up too early only joins again.
+            membership.MaxProbeTimeout = TimeSpan.FromSeconds(5);
             silo.Configuration.GetSection("Membership").Bind(membership);
         });
     }
