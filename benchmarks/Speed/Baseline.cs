@@ -8,23 +8,36 @@ internal sealed class Baseline : IDisposable
 {
     private readonly Workspace _workspace = new();
 
+    private static readonly string[] Flags = ["-O3", "-march=native", "-w"], Scalar = ["-fcx-limited-range", "-fno-math-errno"];
+
     public static async Task<Baseline> CompileAsync(string source)
     {
         var baseline = new Baseline();
-        string[] flags = ["-O3", "-march=native", "-fcx-limited-range", "-fno-math-errno", "-w", "-o", "program"];
-        ChildProcess compiler = baseline._workspace.StartProgram("g++", [Repository.PathOf($"benchmarks/baseline/{source}"), .. flags]);
-        (await compiler.ExitAsync()).Expect(0);
+        await baseline.CompileAsync(source, [.. Scalar, "-o", "program"]);
         return baseline;
     }
+
+    /// <summary>A program of benchmarks/baseline/systems, as that folder's script builds it: with glibc's 512-bit exponentials.</summary>
+    public static async Task<Baseline> CompileForSystemsAsync(string source)
+    {
+        const string Wide = "-mprefer-vector-width=512";
+        var baseline = new Baseline();
+        await baseline.CompileAsync("systems/vexp.cpp", [Wide, "-ffast-math", "-fopenmp-simd", "-c", "-o", "vexp.o"]);
+        await baseline.CompileAsync($"systems/{source}", [Wide, .. Scalar, "vexp.o", "-lmvec", "-o", "program"]);
+        return baseline;
+    }
+
+    public async Task<string> OutputAsync(string arguments) =>
+        (await _workspace.StartProgram(_workspace.PathOf("program"), arguments.Split(' ')).ExitAsync(TimeSpan.FromHours(1)))
+            .Expect(0).Output;
 
     /// <summary>Runs it, and returns the numbers on each line of its output.</summary>
     public async Task<double[][]> RunAsync(string arguments)
     {
-        Outcome outcome =
-            await _workspace.StartProgram(_workspace.PathOf("program"), arguments.Split(' ')).ExitAsync(TimeSpan.FromHours(1));
+        string output = await OutputAsync(arguments);
         return
         [
-            .. from line in outcome.Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .. from line in output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
                select line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                    .Where(word => !char.IsLetter(word[0]))
                    .Select(word => double.Parse(word, CultureInfo.InvariantCulture))
@@ -33,4 +46,8 @@ internal sealed class Baseline : IDisposable
     }
 
     public void Dispose() => _workspace.Dispose();
+
+    private async Task CompileAsync(string source, string[] flags) =>
+        (await _workspace.StartProgram("g++", [Repository.PathOf($"benchmarks/baseline/{source}"), .. Flags, .. flags]).ExitAsync())
+            .Expect(0);
 }

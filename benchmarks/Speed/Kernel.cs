@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Runs;
@@ -25,4 +26,17 @@ internal sealed class Kernel
     public EquationsOfMotion Equations { get; }
 
     public Integrator Integrator { get; }
+
+    /// <summary>As the baselines time themselves: the best of several tenths of a second.</summary>
+    public double MicrosecondsPerDerivative(int tenths = 10) => Enumerable.Range(0, tenths).Min(_ =>
+    {
+        var clock = Stopwatch.StartNew();
+        int derivatives = 0;
+        for (; derivatives % 20 != 0 || clock.ElapsedMilliseconds < 100; derivatives++)
+        {
+            Integrator.Evaluate();
+        }
+
+        return clock.Elapsed.TotalMicroseconds / derivatives;
+    });
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
@@ -22,7 +21,7 @@ internal static class KernelComparison
             for (int turn = 0; turn < Turns; turn++)
             {
                 theirs.Add((await baseline.RunAsync($"derivative {fermions}"))[0][0]);
-                ours.Add(MicrosecondsPerDerivative(kernel));
+                ours.Add(kernel.MicrosecondsPerDerivative());
             }
 
             Console.WriteLine($"  N = {fermions,2}: baseline {theirs.Min(),8:f2} µs, ours {ours.Min(),7:f2} µs, "
@@ -53,19 +52,6 @@ internal static class KernelComparison
                 + $"largest {drifts.Max():0.0e0}");
         }
     }
-
-    // As the baseline times itself: the best of ten tenths of a second.
-    private static double MicrosecondsPerDerivative(Kernel kernel) => Enumerable.Range(0, 10).Min(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        int derivatives = 0;
-        for (; derivatives % 100 != 0 || clock.ElapsedMilliseconds < 100; derivatives++)
-        {
-            kernel.Integrator.Evaluate();
-        }
-
-        return clock.Elapsed.TotalMicroseconds / derivatives;
-    });
 
     private static double Energy(RunSettings settings) => new Kernel(settings).Equations.ConservedEnergy;
 

@@ -20,7 +20,8 @@ public class Pieces
     public string System { get; set; } = "";
 
     [GlobalSetup]
-    public void Setup() => _parts = new Parts(new RunSettings { Method = Method.Collapse, Temperature = 0.5, System = TestSystem.Parse(System) });
+    public void Setup() =>
+        _parts = new Parts(new RunSettings { Method = Method.Collapse, Temperature = 0.5, System = TestSystem.Parse(System) });
 
     [Benchmark]
     public bool Derivative() => _parts.Kernel.Integrator.Evaluate();

@@ -9,6 +9,9 @@ using OrleansThermostat.Speed;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<Task>> sections = new()
 {
+    ["coulomb"] = SystemComparison.CoulombAsync,
+    ["efficiency"] = SystemComparison.EfficiencyAsync,
+    ["scaling"] = SystemComparison.ScalingAsync,
     ["derivative"] = KernelComparison.DerivativeAsync,
     ["drift"] = KernelComparison.DriftAsync,
     ["study"] = SweepTimings.StudyAsync,
@@ -19,7 +22,7 @@ Dictionary<string, Func<Task>> sections = new()
         DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
 };
 
-string[] chosen = args.Length > 0 ? args : ["derivative", "drift", "study", "overhead", "collapse"];
+string[] chosen = args.Length > 0 ? args : ["coulomb", "efficiency", "scaling", "derivative", "drift", "study", "overhead", "collapse"];
 if (chosen.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine($"There is no section '{unknown}'. Choose from: {string.Join(", ", sections.Keys)}.");

@@ -1,12 +1,10 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Harness;
 using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Speed;
 
-/// <summary>Whole <c>thermostat run</c> processes, from their start to their exit, outputs included.</summary>
+/// <summary>The paper's study as whole processes.</summary>
 internal static class SweepTimings
 {
     private const int Turns = 3;
@@ -20,8 +18,8 @@ internal static class SweepTimings
         List<Sweep> one = [], two = [];
         for (int turn = 0; turn < Turns; turn++)
         {
-            one.Add(await RunAsync($"{Study} --threads 1"));
-            two.Add(await RunAsync($"{Study} --threads 2"));
+            one.Add(await Sweep.RunAsync($"{Study} --threads 1"));
+            two.Add(await Sweep.RunAsync($"{Study} --threads 2"));
         }
 
         // The baseline runs once, for about as long as all turns together, so means are compared.
@@ -49,7 +47,7 @@ internal static class SweepTimings
             }
 
             bare.Add(clock.Elapsed.TotalSeconds);
-            sweeps.Add(await RunAsync($"--temperatures 10 --replicas {study.Replicas} --cycles {study.Cycles} --threads 1"));
+            sweeps.Add(await Sweep.RunAsync($"--temperatures 10 --replicas {study.Replicas} --cycles {study.Cycles} --threads 1"));
         }
 
         double sweep = sweeps.Average(run => run.SweepSeconds), physics = sweeps.Average(run => run.Provenance("compute_seconds"));
@@ -61,7 +59,7 @@ internal static class SweepTimings
 
     public static async Task CollapseAsync()
     {
-        Sweep sweep = await RunAsync("--method collapse --samples 1000000 --set run.target_error=0.002 --threads 2");
+        Sweep sweep = await Sweep.RunAsync("--method collapse --samples 1000000 --set run.target_error=0.002 --threads 2");
         double largestError = sweep.Results["points"]!.AsArray()
             .SelectMany(point => point!["occupations"]!["error"]!.AsArray()).Max(error => (double?)error ?? 0);
         Console.WriteLine($"  four temperatures in {sweep.Seconds:f1} s; the largest error of a p_n is {largestError:f4}");
@@ -71,34 +69,8 @@ internal static class SweepTimings
     {
         foreach (int cycles in (int[])[4_000, 400_000])
         {
-            Sweep sweep = await RunAsync($"--temperatures 10 --replicas 1 --cycles {cycles}");
+            Sweep sweep = await Sweep.RunAsync($"--temperatures 10 --replicas 1 --cycles {cycles}");
             Console.WriteLine($"  {cycles,7} cycles: peak memory {sweep.PeakBytes / 1e6:f0} MB, checkpoint {sweep.CheckpointBytes} bytes");
         }
-    }
-
-    private static async Task<Sweep> RunAsync(string options)
-    {
-        using var workspace = new Workspace();
-        var clock = Stopwatch.StartNew();
-        ChildProcess child = workspace.Start(["run", "--json", .. options.Split(' ')]);
-        Task<Outcome> exit = child.ExitAsync(TimeSpan.FromHours(1));
-        long peakBytes = 0;
-        while (await Task.WhenAny(exit, Task.Delay(100)) != exit)
-        {
-            peakBytes = Math.Max(peakBytes, child.PeakBytes);
-        }
-
-        double seconds = clock.Elapsed.TotalSeconds;
-        JsonNode results = (await exit).Expect(0).Json;
-        FileInfo[] checkpoints = new DirectoryInfo(workspace.PathOf(".thermostat/runs")).GetFiles("*", SearchOption.AllDirectories);
-        return new Sweep(seconds, results, peakBytes, checkpoints.Max(file => file.Length));
-    }
-
-    private sealed record Sweep(double Seconds, JsonNode Results, long PeakBytes, long CheckpointBytes)
-    {
-        public double SweepSeconds =>
-            ((DateTime)Results["provenance"]!["ended"]! - (DateTime)Results["provenance"]!["created"]!).TotalSeconds;
-
-        public double Provenance(string key) => (double)Results["provenance"]![key]!;
     }
 }
