@@ -3,7 +3,9 @@ using System.Text;
 
 namespace OrleansThermostat.Grains.Storage;
 
-/// <summary>What is stored around every record. Its fields never change, so that any version can tell which format the content has.</summary>
+/// <summary>
+/// What is stored around every record. Its fields never change, so that any version can tell which format the content has.
+/// </summary>
 /// <param name="Format">Of the content.</param>
 /// <param name="Content">The serialized record.</param>
 /// <param name="Seal">The SHA-256 of the record's address and content. Format 1 had none.</param>

@@ -47,7 +47,8 @@ internal sealed unsafe class FermionForces : Workspace
             Slopes* slopes = _field.Totals + v;
             for (int m = 0; m < count; m++, product += vectors, slopes += vectors)
             {
-                byAlpha = byAlpha.Minus(0.5 * _weights[m, v], product->SquaredRadius).Minus(2 * Square(product->Variance), slopes->ByVariance);
+                byAlpha =
+                    byAlpha.Minus(0.5 * _weights[m, v], product->SquaredRadius).Minus(2 * Square(product->Variance), slopes->ByVariance);
             }
 
             for (int axis = 0; axis < _fermions.Dimensions; axis++)

@@ -112,7 +112,8 @@ internal sealed unsafe class Metric : Workspace
                 if ((v + 1) * Count > k)
                 {
                     ComplexVector covariance = variance * squared.Plus(Of(-0.5 * dimensions), variance);
-                    row[v] = (covariance.Plus(Of(0.25), Square(squared)) * overlap - tangents.Gram(k, v, count)) * lk + shift * covariance.Re;
+                    row[v] =
+                        (covariance.Plus(Of(0.25), Square(squared)) * overlap - tangents.Gram(k, v, count)) * lk + shift * covariance.Re;
                 }
             }
         }

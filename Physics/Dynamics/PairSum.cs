@@ -54,7 +54,9 @@ internal abstract unsafe class PairSum
         }
     }
 
-    /// <summary>Describes the element of the first lane of one product with a vector of others, times a weight that is 0 in padding.</summary>
+    /// <summary>
+    /// Describes the element of the first lane of one product with a vector of others, times a weight that is 0 in padding.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     protected static void Prepare<TSpace>(Elements elements, Product* first, Product* second, Vector<double> weight, Vector<double> present)
         where TSpace : struct, ISpace

@@ -104,7 +104,8 @@ public sealed class FreeGas(FermionSystem system)
             return last.Item2;
         }
 
-        var byCount = system.Species.Distinct().ToDictionary(count => count, count => new FreeSpecies(system.Dimensions, count, temperature));
+        var byCount =
+            system.Species.Distinct().ToDictionary(count => count, count => new FreeSpecies(system.Dimensions, count, temperature));
         return (_lastSolved = new(temperature, [.. system.Species.Select(count => byCount[count])])).Item2;
     }
 }

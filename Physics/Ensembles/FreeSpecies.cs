@@ -46,7 +46,8 @@ internal sealed class FreeSpecies
         double[] above = Certain(count);
         for (int shell = Shells - 1; shell >= 0; above = Convolve(above, inShell[shell--]))
         {
-            _occupations[shell] = Math.Min(1, Convolve(Convolve(below[shell], above), Times(inShell[shell], 1))[count] / total / sizes[shell]);
+            _occupations[shell] =
+                Math.Min(1, Convolve(Convolve(below[shell], above), Times(inShell[shell], 1))[count] / total / sizes[shell]);
         }
     }
 

@@ -92,7 +92,8 @@ internal static class CoulombSeries
     private static double PlaneMoment(int k) => k == 0 ? Math.PI / 2 : k == 1 ? 0 : PlaneMoment(k - 2) * (k - 1) / (4 * k);
 
     // By parts, with u as the integral of 1.
-    private static double VolumeMoment(int k) => k == 0 ? 1 : (Math.ScaleB(k % 2 == 0 ? 1 : -1, -k) + k * VolumeMoment(k - 1)) / (2 * k + 1);
+    private static double VolumeMoment(int k) =>
+        k == 0 ? 1 : (Math.ScaleB(k % 2 == 0 ? 1 : -1, -k) + k * VolumeMoment(k - 1)) / (2 * k + 1);
 
     private static double Factorial(int k) => SpecialFunctions.Factorial(k);
 

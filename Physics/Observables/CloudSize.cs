@@ -7,7 +7,9 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Observables;
 
-/// <summary>A rough size of the cloud, known before a run, for the grids of its observables. Stored sums rely on it: do not refine it.</summary>
+/// <summary>
+/// A rough size of the cloud, known before a run, for the grids of its observables. Stored sums rely on it: do not refine it.
+/// </summary>
 /// <param name="Swelling">The factor by which the forces stretch the free gas.</param>
 /// <param name="Radius">The root mean square radius.</param>
 internal readonly record struct CloudSize(double Swelling, double Radius)

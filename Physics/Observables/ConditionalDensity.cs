@@ -3,7 +3,9 @@ using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Observables;
 
-/// <summary>The density of the other fermions when one is held at a fixed radius, which shows the shells and the crystal of a dot.</summary>
+/// <summary>
+/// The density of the other fermions when one is held at a fixed radius, which shows the shells and the crystal of a dot.
+/// </summary>
 /// <remarks>
 /// Each fermion near that radius in turn defines the x axis, and y is the distance from it. The trap's symmetry about that axis makes
 /// the picture a half plane, in three dimensions one through the centre.
@@ -19,7 +21,10 @@ internal sealed class ConditionalDensity(RunSettings settings) : PositionObserva
 
     public override IEnumerable<Measurement> Report(Means means) =>
         base.Report(means).SelectMany<Measurement, Measurement>(picture =>
-            [picture, new() { Name = "fixed_radius", Title = "Radius of the fixed fermion", Dimension = Length, Values = [new(_radius, null)] }]);
+        [
+            picture,
+            new() { Name = "fixed_radius", Title = "Radius of the fixed fermion", Dimension = Length, Values = [new(_radius, null)] },
+        ]);
 
     protected override Measurement Describe(Estimate[] values) => new()
     {
@@ -52,7 +57,8 @@ internal sealed class ConditionalDensity(RunSettings settings) : PositionObserva
                 double column = x / Cell + Rows, row = Math.Floor(y / Cell);
                 if (j != i && column is >= 0 and < Columns && row < Rows)
                 {
-                    sums[(int)row * Columns + (int)column] += weight / (Cell * Cell * (Dimensions == 2 ? 2 : Math.Tau * (row + 0.5) * Cell));
+                    sums[(int)row * Columns + (int)column] +=
+                        weight / (Cell * Cell * (Dimensions == 2 ? 2 : Math.Tau * (row + 0.5) * Cell));
                 }
             }
         }

@@ -51,7 +51,8 @@ internal sealed class CorrelatedEnergy(RunSettings settings) : IObservable
 
     public Convergence Judge(Means means, Convergence convergence)
     {
-        double walks = means[Walks].Mean, spread = Math.Sqrt(Math.Max(0, means[SquaredLog].Mean / walks - Math.Pow(means[Log].Mean / walks, 2)));
+        double walks = means[Walks].Mean;
+        double spread = Math.Sqrt(Math.Max(0, means[SquaredLog].Mean / walks - Math.Pow(means[Log].Mean / walks, 2)));
         double effective = convergence.Samples * Math.Pow(means[ColderWalked].Mean, 2) / means[SquaredWalked].Mean;
         string? warning =
             means[OutOfRange].Mean > 0
@@ -60,8 +61,8 @@ internal sealed class CorrelatedEnergy(RunSettings settings) : IObservable
                 ? Invariant($"Few samples carry the weight: ln R scatters by {spread:F1}, and above {WidestSpread} rare samples dominate. ")
                     + "The corrected energy is then too high, and its error bar too small. Raise walk.pairs or the temperature."
             : effective < FewestEffectiveWalks
-                ? Invariant($"Few samples carry the weight: the walks are worth {Math.Floor(effective)} of equal weight, and error bars need ")
-                    + $"{FewestEffectiveWalks}. Raise run.samples or replicas, or lower walk.every."
+                ? Invariant($"Few samples carry the weight: the walks are worth {Math.Floor(effective)} of equal weight, ")
+                    + $"and error bars need {FewestEffectiveWalks}. Raise run.samples or replicas, or lower walk.every."
             : null;
         return convergence with { LogWeightSpread = spread, WeightWarning = warning };
     }

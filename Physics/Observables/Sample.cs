@@ -5,7 +5,9 @@ using OrleansThermostat.Physics.Walks;
 
 namespace OrleansThermostat.Physics.Observables;
 
-/// <summary>What an observable may look at: the state at which the equations of motion were last evaluated, and how it came about.</summary>
+/// <summary>
+/// What an observable may look at: the state at which the equations of motion were last evaluated, and how it came about.
+/// </summary>
 internal sealed class Sample(EquationsOfMotion equations, int shells)
 {
     /// <summary>For observables that are estimated at random.</summary>

@@ -30,7 +30,9 @@ internal sealed unsafe class Determinant : Workspace
     /// <summary>⟨ψ_i|∂φ_l/∂α⟩ in the first <see cref="Vectors"/> of row i, then ⟨ψ_i|∂φ_l/∂β⟩ for each axis.</summary>
     public readonly ComplexMatrix Tangents;
 
-    /// <summary>A packet has norm 1 when scaled by π^(−d/4) · (real part) · exp(imaginary part). The real part is 0 in the padding.</summary>
+    /// <summary>
+    /// A packet has norm 1 when scaled by π^(−d/4) · (real part) · exp(imaginary part). The real part is 0 in the padding.
+    /// </summary>
     public readonly ComplexRow Norms;
 
     // [S | 1 | ⟨φ|∂φ/∂α⟩ | ⟨φ|∂φ/∂β⟩], which one elimination turns into [U | R | Tangents].
@@ -102,7 +104,8 @@ internal sealed unsafe class Determinant : Workspace
 
     /// <summary>Recomputes everything from <see cref="Packets"/>. False when they are linearly dependent, or not packets at all.</summary>
     [MethodImpl(Jit.Inline)]
-    public bool TryUpdate() => Dimensions == 1 ? TryUpdate<OneDimension>() : Dimensions == 2 ? TryUpdate<TwoDimensions>() : TryUpdate<ThreeDimensions>();
+    public bool TryUpdate() =>
+        Dimensions == 1 ? TryUpdate<OneDimension>() : Dimensions == 2 ? TryUpdate<TwoDimensions>() : TryUpdate<ThreeDimensions>();
 
     /// <summary>Σ ⟨k|h|l⟩ O_lk for h = (p² + r²)/2, using ⟨k|p²|l⟩ = ∫ (β_k* − α_k* x)·(β_l − α_l x) φ_k* φ_l.</summary>
     [MethodImpl(Jit.Loop)]
@@ -115,7 +118,8 @@ internal sealed unsafe class Determinant : Workspace
             ComplexVector braAlpha = Conj(Alphas.Broadcast(k));
             for (int v = 0; v < Vectors; v++, product++)
             {
-                ComplexVector alpha = Alphas[v], twiceEnergy = product->SquaredRadius.Plus(Dimensions * braAlpha * alpha, product->Variance);
+                ComplexVector alpha = Alphas[v];
+                ComplexVector twiceEnergy = product->SquaredRadius.Plus(Dimensions * braAlpha * alpha, product->Variance);
                 for (int axis = 0; axis < Dimensions; axis++)
                 {
                     ComplexVector mean = (&product->Mean)[axis];

@@ -38,6 +38,9 @@ public readonly record struct Packet(Complex Alpha, Complex Beta)
 
     internal Complex BetaOf(int axis) => axis == 0 ? Beta : axis == 1 ? BetaY : BetaZ;
 
+    /// <summary>α, then β of each axis.</summary>
+    internal IEnumerable<Complex> Parameters(int dimensions) => Enumerable.Range(0, dimensions).Select(BetaOf).Prepend(Alpha);
+
     /// <summary>The packet's factor along one axis.</summary>
     internal Packet Along(int axis) => new(Alpha, BetaOf(axis));
 }

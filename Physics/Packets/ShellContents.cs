@@ -118,7 +118,8 @@ internal sealed unsafe class ShellContents : Workspace, IShellContents
     }
 
     [MethodImpl(Jit.Loop)]
-    private void AddTerms(ComplexVector weight, ComplexVector exponent, ComplexVector linear, ComplexVector quadratic, ComplexVector squeezing)
+    private void AddTerms(
+        ComplexVector weight, ComplexVector exponent, ComplexVector linear, ComplexVector quadratic, ComplexVector squeezing)
     {
         for (int point = 0; point < _circle.Length; point++)
         {

@@ -17,7 +17,8 @@ public sealed record BarrierBias(double Energy, double HeatCapacity, double Occu
         double ratio = settings.Dynamics.Numerics.Barrier / MeasuredBarrier;
 
         // Filled shells need packets that nearly coincide, so with more axes the bias is larger and falls more slowly with the barrier.
-        (double size, double growth, double fall) = dimensions switch { 1 => (4e-5, 1.5, 1.0 / 3), 2 => (1e-4, 2, 0.28), _ => (3e-4, 2, 0.2) };
+        (double size, double growth, double fall) =
+            dimensions switch { 1 => (4e-5, 1.5, 1.0 / 3), 2 => (1e-4, 2, 0.28), _ => (3e-4, 2, 0.2) };
         double scale = Math.Pow(ratio, ratio > 1 ? 0.5 : fall), least = Math.Cbrt(ratio);
         double OfSpecies(int count) => size * Math.Pow(count, growth) * scale;
         double energy = settings.System.Species.Sum(OfSpecies);

@@ -28,12 +28,14 @@ internal static class RunSettingsChecks
             .Concat(Broken(DynamicsRules(settings)))
             .Concat(Broken(SamplingRules(settings)));
 
-    private static IEnumerable<string> Broken((bool Holds, string Rule)[] rules) => rules.Where(rule => !rule.Holds).Select(rule => rule.Rule);
+    private static IEnumerable<string> Broken((bool Holds, string Rule)[] rules) =>
+        rules.Where(rule => !rule.Holds).Select(rule => rule.Rule);
 
     private static (bool, string)[] SystemRules(FermionSystem system) =>
     [
         (system.Dimensions is >= 1 and <= 3, "system.dimensions must be 1, 2 or 3."),
-        (system.Species.Count is >= 1 and <= FermionSystem.MaxSpecies, $"system.species must list 1 to {FermionSystem.MaxSpecies} species."),
+        (system.Species.Count is >= 1 and <= FermionSystem.MaxSpecies,
+            $"system.species must list 1 to {FermionSystem.MaxSpecies} species."),
         (system.Species.All(count => count is >= 1 and <= FermionSystem.MaxPerSpecies) && system.Fermions <= FermionSystem.MaxFermions,
             $"Fermions must number 1 to {FermionSystem.MaxPerSpecies} in each species, and at most {FermionSystem.MaxFermions} in all."),
     ];

@@ -72,7 +72,9 @@ public sealed class Simulation
     /// <summary>The steps that the integrator has had to repeat shorter.</summary>
     public long RejectedSteps => _integrator.RejectedSteps;
 
-    /// <summary>The fermions' mean energy so far, in ħω and without a walk's correction; null until there is a sample after the burn-in.</summary>
+    /// <summary>
+    /// The fermions' mean energy so far, in ħω and without a walk's correction; null until there is a sample after the burn-in.
+    /// </summary>
     public double? MeanEnergy => _sums.Count > 0 ? _sums.Mean(ObservableLayout.Energy) : null;
 
     /// <summary>All of this machine that decides the run's last bits; see <see cref="Processor.Description"/>.</summary>

@@ -27,7 +27,7 @@ internal static class SnapshotFormat
     public static void Write(this BinaryWriter writer, IReadOnlyList<Packet> packets, int dimensions)
     {
         writer.Write(packets.Count);
-        foreach (Complex number in packets.SelectMany(packet => Enumerable.Range(0, dimensions).Select(packet.BetaOf).Prepend(packet.Alpha)))
+        foreach (Complex number in packets.SelectMany(packet => packet.Parameters(dimensions)))
         {
             writer.Write(number.Real);
             writer.Write(number.Imaginary);

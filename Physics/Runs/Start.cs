@@ -53,7 +53,8 @@ internal static class Start
     }
 
     private static Packet[] Stretch(Packet[] pattern, double scale) =>
-        Array.ConvertAll(pattern, packet => packet with { Beta = scale * packet.Beta, BetaY = scale * packet.BetaY, BetaZ = scale * packet.BetaZ });
+        Array.ConvertAll(
+            pattern, packet => packet with { Beta = scale * packet.Beta, BetaY = scale * packet.BetaY, BetaZ = scale * packet.BetaZ });
 
     // A line in phase space for a few fermions. A long line is far too hot at any size, so more of them fill a disc, like sunflower seeds.
     // With more axes phase space has room enough for random places.

@@ -97,7 +97,9 @@ internal sealed class CoherentDraw : DeterminantDraw
     }
 
     private Complex Beta(int label, int axis) =>
-        axis < Fermions.Dimensions && 2 * (label * Fermions.Dimensions + axis) is var at ? new(_alpha * _points[at], _points[at + 1]) : default;
+        axis < Fermions.Dimensions && 2 * (label * Fermions.Dimensions + axis) is var at
+            ? new(_alpha * _points[at], _points[at + 1])
+            : default;
 
     [MethodImpl(Jit.Loop)]
     private void Follow()

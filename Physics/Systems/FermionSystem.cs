@@ -47,5 +47,6 @@ public sealed record FermionSystem
     public override string ToString() => $"{Dimensions}D, {string.Join(" + ", Species)} fermions, [{string.Join(", ", Forces)}]";
 
     /// <summary>For each fermion, how many belong to earlier species: pairing it with those lists every unlike pair once.</summary>
-    internal int[] EarlierSpeciesFermions() => [.. Species.SelectMany((count, index) => Enumerable.Repeat(Species.Take(index).Sum(), count))];
+    internal int[] EarlierSpeciesFermions() =>
+        [.. Species.SelectMany((count, index) => Enumerable.Repeat(Species.Take(index).Sum(), count))];
 }

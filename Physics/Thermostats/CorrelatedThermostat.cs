@@ -110,7 +110,8 @@ internal sealed class CorrelatedThermostat : IThermostat
     {
         if (sample <= Math.Max(_burnIn, 1))
         {
-            _referenceEnergy += (_equations.OscillatorEnergy + _equations.PairEnergy - _referenceEnergy) / Math.Max(1, sample - _burnIn / 2);
+            _referenceEnergy +=
+                (_equations.OscillatorEnergy + _equations.PairEnergy - _referenceEnergy) / Math.Max(1, sample - _burnIn / 2);
         }
     }
 

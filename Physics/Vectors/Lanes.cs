@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
@@ -28,10 +29,12 @@ internal static class Lanes
     public static Vector<double> MulAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
         Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a, b, c) : a * b + c;
 
-    /// <summary>c − a·b.</summary>
+    /// <summary>c − a·b. Left to itself, the compiler spends an instruction on the sign.</summary>
     [MethodImpl(Jit.Inline)]
     public static Vector<double> MulSub(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(-a, b, c) : c - a * b;
+        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+        : Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(-a, b, c)
+        : c - a * b;
 
     /// <summary>All bits set in the one lane, if any, of a row's <paramref name="vector"/>th vector that holds this column.</summary>
     [MethodImpl(Jit.Inline)]

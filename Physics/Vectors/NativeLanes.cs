@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.Arm;
-using System.Runtime.Intrinsics.X86;
 
 namespace OrleansThermostat.Physics.Vectors;
 
@@ -57,12 +55,10 @@ internal readonly struct NativeLanes(Vector<double> value) : ILanes<NativeLanes>
         new((a.Value.As<double, long>() + b.Value.As<double, long>()).As<long, double>());
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes MulAdd(NativeLanes a, NativeLanes b, NativeLanes c) =>
-        new(Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a.Value, b.Value, c.Value) : a.Value * b.Value + c.Value);
+    public static NativeLanes MulAdd(NativeLanes a, NativeLanes b, NativeLanes c) => new(Lanes.MulAdd(a.Value, b.Value, c.Value));
 
     [MethodImpl(Jit.Inline)]
-    public static NativeLanes MulSub(NativeLanes a, NativeLanes b, NativeLanes c) =>
-        new(Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(-a.Value, b.Value, c.Value) : c.Value - a.Value * b.Value);
+    public static NativeLanes MulSub(NativeLanes a, NativeLanes b, NativeLanes c) => new(Lanes.MulSub(a.Value, b.Value, c.Value));
 
     [MethodImpl(Jit.Inline)]
     public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a.Value));

@@ -62,7 +62,8 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
     public static WideLanes MulAdd(WideLanes a, WideLanes b, WideLanes c) => new(Avx512F.FusedMultiplyAdd(a.Value, b.Value, c.Value));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes MulSub(WideLanes a, WideLanes b, WideLanes c) => new(Avx512F.FusedMultiplyAddNegated(a.Value, b.Value, c.Value));
+    public static WideLanes MulSub(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Avx512F.FusedMultiplyAddNegated(a.Value, b.Value, c.Value));
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a.Value));

@@ -4,7 +4,9 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Walks;
 
-/// <summary>How strongly a step is guided by the <see cref="Jastrow{T, TSpace}"/> factor, from 0 to 1, and how the step before was.</summary>
+/// <summary>
+/// How strongly a step is guided by the <see cref="Jastrow{T, TSpace}"/> factor, from 0 to 1, and how the step before was.
+/// </summary>
 internal readonly record struct JastrowShare(double Now, double Before)
 {
     private const double RampTime = 0.35;
@@ -17,7 +19,9 @@ internal readonly record struct JastrowShare(double Now, double Before)
     }
 }
 
-/// <summary>A factor e^J on the guide, whose cusp cancels the 1/r between unlike fermions. It lowers the noise and leaves R as it is.</summary>
+/// <summary>
+/// A factor e^J on the guide, whose cusp cancels the 1/r between unlike fermions. It lowers the noise and leaves R as it is.
+/// </summary>
 /// <remarks>
 /// J sums u(r) = −(a r_c/3)(1 − r/r_c)³ over the pairs closer than r_c, with a = λ/(d − 1). The drift gains ∇J, and the residual
 /// loses ½∇²J + ∇J·(∇ ln|D| + ½∇J). The range is short because the determinant has already answered the force's long range.

@@ -16,7 +16,9 @@ internal readonly record struct WalkWeight(double LogReweighting, double LogCorr
     public static double Bounded(double exponent) => Math.Clamp(exponent, -LargestExponent, LargestExponent);
 }
 
-/// <summary>The walks of one sample, back along its cooling path: from a colder and a hotter time, and from its own for positions.</summary>
+/// <summary>
+/// The walks of one sample, back along its cooling path: from a colder and a hotter time, and from its own for positions.
+/// </summary>
 /// <remarks>They go through the steps together, so that each guide is computed once and none is stored.</remarks>
 internal sealed class PathWalk
 {

@@ -46,7 +46,8 @@ public sealed class ForceTests
                 return 0.5 * new Complex(Along(Step), Along(new Complex(0, Step)));
             }
 
-            Assert.All(gradient[k], (slope, parameter) => Assert.Equal(0, (Slope(change => Energy(parameter, change)) - slope).Magnitude, 1e-6));
+            Assert.All(
+                gradient[k], (slope, parameter) => Assert.Equal(0, (Slope(change => Energy(parameter, change)) - slope).Magnitude, 1e-6));
         }
     }
 
@@ -108,7 +109,8 @@ public sealed class ForceTests
             Assert.All(_species, (species, index) => _forces[index].Compute(Barrier, _rows[2] + species.FirstVector));
             double energy = _pairs.Energy + Barrier * _species.Sum(species => species.Fermions.InverseOverlapTrace)
                 + _coupling.Compute(_rows[2], _rows[3]);
-            return (energy, [.. _species.SelectMany(one => Unpack(_rows[2] + one.FirstVector, one.Family)), .. Unpack(_rows[3], _thermometer)]);
+            return (energy,
+                [.. _species.SelectMany(one => Unpack(_rows[2] + one.FirstVector, one.Family)), .. Unpack(_rows[3], _thermometer)]);
         }
 
         private static IEnumerable<Complex[]> Unpack(ComplexRow row, PacketFamily family) =>

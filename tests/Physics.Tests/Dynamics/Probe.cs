@@ -67,7 +67,9 @@ internal sealed class Probe : Workspace
                 double ground = packet < _settings.Fermions ? 1 : _settings.Thermometer.MassRatio * _settings.Thermometer.OmegaRatio;
                 Complex q = 1 / (1 - state.Get(columns[0]));
                 Complex Beta(int at) =>
-                    at < columns.Length ? 2 * Math.Sqrt(ground) * q * (Rate(columns[at]) + state.Get(columns[at]) * q * Rate(columns[0])) : 0;
+                    at < columns.Length
+                        ? 2 * Math.Sqrt(ground) * q * (Rate(columns[at]) + state.Get(columns[at]) * q * Rate(columns[0]))
+                        : 0;
                 return new Packet(2 * ground * q * q * Rate(columns[0]), Beta(1)) { BetaY = Beta(2), BetaZ = Beta(3) };
             }),
         ];

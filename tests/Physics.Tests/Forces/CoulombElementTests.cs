@@ -9,7 +9,9 @@ public sealed class CoulombElementTests
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 32);
 
-    /// <summary>On circles through both series and across their border, with the width turned so that every root changes its phase.</summary>
+    /// <summary>
+    /// On circles through both series and across their border, with the width turned so that every root changes its phase.
+    /// </summary>
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

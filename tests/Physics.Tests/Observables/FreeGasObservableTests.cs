@@ -17,8 +17,13 @@ public sealed class FreeGasObservableTests
     [InlineData("correlated", "3D 2+1", 0.4, 0.5)]
     public void Averages_AreCanonical(string method, string system, double temperature, double width)
     {
-        var settings =
-            new RunSettings { Method = Method.Named(method), Temperature = temperature, System = TestSystem.Parse(system), LabelWidth = width };
+        var settings = new RunSettings
+        {
+            Method = Method.Named(method),
+            Temperature = temperature,
+            System = TestSystem.Parse(system),
+            LabelWidth = width,
+        };
         var gas = new FreeGas(settings.System);
 
         Averages averages = Sampled.Run(settings, replicas: 4, length: 1500).Averages;
@@ -68,7 +73,8 @@ public sealed class FreeGasObservableTests
     }
 
     private static Averages Cold(string system, int samples) =>
-        Sampled.Run(new() { Method = Method.Collapse, Temperature = 0.1, System = TestSystem.Parse(system) }, replicas: 4, samples).Averages;
+        Sampled.Run(
+            new() { Method = Method.Collapse, Temperature = 0.1, System = TestSystem.Parse(system) }, replicas: 4, samples).Averages;
 
     private static void Agree(double[] exact, IReadOnlyList<Estimate> measured)
     {

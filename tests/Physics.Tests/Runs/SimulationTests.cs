@@ -108,7 +108,8 @@ public sealed class SimulationTests
     [InlineData("collapse", "2D 1+1+1+1+1", "1 to 4 species")]
     [InlineData("collapse", "2D 20+20+20", "48 in all")]
     public void System_ThatMakesNoSense_IsRefusedWithTheRemedy(string method, string system, string remedy) =>
-        Assert.Contains(remedy, Assert.Single((Paper with { Method = Method.Named(method), System = TestSystem.Parse(system) }).Problems()));
+        Assert.Contains(
+            remedy, Assert.Single((Paper with { Method = Method.Named(method), System = TestSystem.Parse(system) }).Problems()));
 
     [Fact]
     public void Start_OfEqualPackets_IsRefused()

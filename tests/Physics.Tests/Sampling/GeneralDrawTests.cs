@@ -32,7 +32,8 @@ public sealed class GeneralDrawTests
         double half = coordinates / 2.0;
         double MassBeyond(double t) => Math.Exp(Flat) * SpecialFunctions.GammaUpperRegularized(half, Math.Max(t, Flat))
             + Math.Max(0, Math.Pow(Flat, half) - Math.Pow(t, half)) / SpecialFunctions.Gamma(half + 1);
-        Assert.All([0, 2, Flat, 7], t => Assert.Equal(MassBeyond(t) / term.Mass, halfSquares.Count(value => value > t) / (10.0 * Draws), 0.007));
+        Assert.All(
+            [0, 2, Flat, 7], t => Assert.Equal(MassBeyond(t) / term.Mass, halfSquares.Count(value => value > t) / (10.0 * Draws), 0.007));
     }
 
     /// <summary>From states cooled until their packets nearly coincide, where the bound is at its loosest, and from warm ones.</summary>
@@ -47,7 +48,8 @@ public sealed class GeneralDrawTests
         var probe = new Probe(settings);
         probe.Integrator.AdvanceTo(cooling, CancellationToken.None);
         ObservableLayout layout = LayoutChoice.For(settings);
-        double radii = settings.Fermions * new Observer(settings, layout, probe.Equations).Measure(0)[layout.FirstDensity + layout.DensityPoints];
+        double radii =
+            settings.Fermions * new Observer(settings, layout, probe.Equations).Measure(0)[layout.FirstDensity + layout.DensityPoints];
         var positions = new Configurations(probe.Equations.Species, Draws);
         var collapse = new CoherentDraw(probe.Equations.Species[0].Fermions, alpha: 4);
         var labels = new Packet[settings.Fermions];

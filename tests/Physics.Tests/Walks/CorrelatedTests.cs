@@ -13,7 +13,8 @@ public sealed class CorrelatedTests
     [InlineData("3D 4", 0.25, 1e-9, 1e-3)]
     public void Walk_WithoutAForce_AddsOnlyWhatTheBarrierDoes(string system, double temperature, double barrier, double most)
     {
-        RunSettings settings = Settings(system, temperature) with { Numerics = new(1e-5, barrier, 1e-5), BurnIn = 4, Walk = new() { Every = 1 } };
+        RunSettings settings =
+            Settings(system, temperature) with { Numerics = new(1e-5, barrier, 1e-5), BurnIn = 4, Walk = new() { Every = 1 } };
 
         Averages averages = Sampled.Run(settings, replicas: 1, length: 24).Averages;
 

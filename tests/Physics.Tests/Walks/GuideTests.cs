@@ -71,7 +71,8 @@ public sealed class GuideTests
         }
 
         double[] x = [0.1, 0.2, -0.3, 0.9, 0.4, 0.2, 0.3, -0.1, 0.2];
-        double Ratio(int at, double by) => Math.Exp(At([.. x.Select((value, index) => index == at ? value + by : value)]).Exponent - At(x).Exponent);
+        double Ratio(int at, double by) =>
+            Math.Exp(At([.. x.Select((value, index) => index == at ? value + by : value)]).Exponent - At(x).Exponent);
 
         Assert.All(At(x).Slope, (slope, at) => Assert.Equal((Ratio(at, Step) - Ratio(at, -Step)) / (2 * Step), slope, 1e-6));
         Assert.Equal(-0.5 * x.Select((_, at) => Ratio(at, Step) - 2 + Ratio(at, -Step)).Sum() / (Step * Step), At(x).Residual, 1e-5);
@@ -86,10 +87,12 @@ public sealed class GuideTests
     {
         var random = new Random(1);
         var lanes = new LaneMatrix<NativeLanes>(size);
-        Complex Entry(bool large) => new Complex(random.NextDouble() + 0.1, random.NextDouble()) * (large ? 1 : Math.Exp(-40 * random.NextDouble()));
+        Complex Entry(bool large) =>
+            new Complex(random.NextDouble() + 0.1, random.NextDouble()) * (large ? 1 : Math.Exp(-40 * random.NextDouble()));
         Matrix<Complex>[] matrices =
         [
-            .. Enumerable.Range(1, NativeLanes.Count).Select(shift => Matrix<Complex>.Build.Dense(size, size, (i, j) => Entry((i + shift) % size == j))),
+            .. Enumerable.Range(1, NativeLanes.Count).Select(
+                shift => Matrix<Complex>.Build.Dense(size, size, (i, j) => Entry((i + shift) % size == j))),
         ];
         var entries = new ComplexRow((ComplexVector*)lanes.Entries);
         Assert.All(matrices, (matrix, lane) => matrix.EnumerateIndexed().ToList()
@@ -100,7 +103,8 @@ public sealed class GuideTests
         Assert.All(matrices, (matrix, lane) =>
         {
             Assert.Equal(2 * Math.Log(matrix.Determinant().Magnitude), logDeterminant.Value[lane], 1e-9);
-            Assert.Equal(0, (Matrix<Complex>.Build.Dense(size, size, (i, j) => (entries + (i * size + j)).Get(lane)) - matrix.Inverse()).L1Norm(), 1e-9);
+            Matrix<Complex> inverse = Matrix<Complex>.Build.Dense(size, size, (i, j) => (entries + (i * size + j)).Get(lane));
+            Assert.Equal(0, (inverse - matrix.Inverse()).L1Norm(), 1e-9);
         });
     }
 
@@ -128,7 +132,8 @@ public sealed class GuideTests
             probe.Integrator.TryStart(firstStep: 1e-3);
             probe.Integrator.AdvanceTo(2 * Time, CancellationToken.None);
             _guide.Follow(_path, Time - 1e-5, Time + 1e-5);
-            _evaluate = system.Dimensions switch { 1 => Kernel<OneDimension>(), 2 => Kernel<TwoDimensions>(), _ => Kernel<ThreeDimensions>() };
+            _evaluate =
+                system.Dimensions switch { 1 => Kernel<OneDimension>(), 2 => Kernel<TwoDimensions>(), _ => Kernel<ThreeDimensions>() };
         }
 
         public double PairEnergy => _guide.PairEnergy;
@@ -169,7 +174,8 @@ public sealed class GuideTests
         }
 
         private static Complex Factor(Packet packet, double x) =>
-            Math.Pow(packet.Alpha.Real, 0.25) * Complex.Exp(x * (packet.Beta - packet.Alpha * x / 2) - packet.Beta.Real * packet.Position / 2);
+            Math.Pow(packet.Alpha.Real, 0.25)
+                * Complex.Exp(x * (packet.Beta - packet.Alpha * x / 2) - packet.Beta.Real * packet.Position / 2);
 
         private Func<double[], (double[], double)> Kernel<TSpace>()
             where TSpace : struct, ISpace
