@@ -8,7 +8,7 @@ namespace OrleansThermostat.Physics.Integration;
 /// <summary>An adaptive Runge-Kutta integrator that treats the linear part of its flow exactly (Lawson's method).</summary>
 /// <remarks>
 /// Within a step it integrates u = e^(−Lt) y, for which du/dt = e^(−Lt) f(e^(Lt) u).
-/// Its future depends only on what <see cref="Write(BinaryWriter)"/> stores, so stopping between two steps changes no bit.
+/// Its future depends only on what <see cref="Write"/> stores, so stopping between two steps changes no bit.
 /// </remarks>
 internal sealed class Integrator : Workspace
 {
@@ -186,27 +186,9 @@ internal sealed class Integrator : Workspace
         writer.Write(_attempts);
         writer.Write(_derivatives);
         writer.Write(_rejectedSteps);
-        Write(writer, State);
+        writer.WriteState(_flow, State);
         writer.Write(Integrals[0]);
         writer.Write(Integrals[1]);
-    }
-
-    /// <summary>Stores any state of the flow, in an order that does not depend on the vectors' width.</summary>
-    public void Write(BinaryWriter writer, ComplexRow state)
-    {
-        foreach (int column in _flow.Columns)
-        {
-            writer.Write(state.Get(column).Real);
-            writer.Write(state.Get(column).Imaginary);
-        }
-    }
-
-    public void Read(BinaryReader reader, ComplexRow state)
-    {
-        foreach (int column in _flow.Columns)
-        {
-            state.Set(column, new Complex(reader.ReadDouble(), reader.ReadDouble()));
-        }
     }
 
     /// <exception cref="InvalidDataException">The flow is not defined at the stored state.</exception>
@@ -217,7 +199,7 @@ internal sealed class Integrator : Workspace
         _attempts = reader.ReadInt32();
         _derivatives = reader.ReadInt64();
         _rejectedSteps = reader.ReadInt64();
-        Read(reader, State);
+        reader.ReadState(_flow, State);
         Integrals = withIntegrals ? Vector128.Create(reader.ReadDouble(), reader.ReadDouble()) : default;
         if (!Evaluate())
         {

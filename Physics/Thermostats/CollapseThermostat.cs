@@ -92,11 +92,11 @@ internal sealed class CollapseThermostat : Workspace, IThermostat
     {
         foreach (Cooling cooling in (Cooling[])[_present, _proposed])
         {
-            _integrator.Write(writer, cooling.Labels);
+            writer.WriteState(_equations, cooling.Labels);
             writer.Write(cooling.LogWeight);
         }
 
-        _integrator.Write(writer, _cooled);
+        writer.WriteState(_equations, _cooled);
         writer.Write(_logForth);
         writer.Write(_accepted);
     }
@@ -105,11 +105,11 @@ internal sealed class CollapseThermostat : Workspace, IThermostat
     {
         foreach (Cooling cooling in (Cooling[])[_present, _proposed])
         {
-            _integrator.Read(reader, cooling.Labels);
+            reader.ReadState(_equations, cooling.Labels);
             cooling.LogWeight = reader.ReadDouble();
         }
 
-        _integrator.Read(reader, _cooled);
+        reader.ReadState(_equations, _cooled);
         _logForth = reader.ReadDouble();
         _accepted = reader.ReadBoolean();
     }
