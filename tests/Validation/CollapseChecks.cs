@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Tests.Ensembles;
 using static OrleansThermostat.Validation.PapersTrap;
@@ -78,6 +79,23 @@ internal static class CollapseChecks
                 Math.Abs(excess.Mean) <= row.MeanFieldLimit.Energy && deviation.Mean <= row.MeanFieldLimit.Occupation,
                 $"{row.Fermions}", $"{row.V0:F2}", $"{row.T}", Table.Show(excess, 100), Table.Show(deviation),
                 Table.Show(point.Averages.HeatCapacity!.Value), $"{row.HeatCapacity:F3}");
+        }
+
+        return table;
+    }
+
+    public static Table HardForces()
+    {
+        var table = new Table("V₀", "r₀", "Energy", "Two-body equation", "Too high by (%)", "The force's energy, over the true one");
+        foreach (PairForce force in new PairForce[] { new(3.99, 0.7), new(10, 0.7), new(50, 0.7), PairForce.Paper, new(5e7, 0.001) })
+        {
+            var point = Sampled.Collapse(2, force, temperature: 0.05, replicas: 4, samples: 150);
+            Verdict verdict = Judge.Point(point.Settings, point.Averages);
+            (double energy, double exact) = (point.Averages.Energy.Mean, verdict.Energy.Exact!.Value);
+            table.Add(
+                verdict.Warnings.Any(warning => warning.Kind == WarningKind.MeanField),
+                $"{force.Strength:#,0.##}", $"{force.Range}", $"{energy:F5}", $"{exact:F5}", $"{100 * (energy / exact - 1):F2}",
+                $"{(energy - 2) / (exact - 2):F1}");
         }
 
         return table;

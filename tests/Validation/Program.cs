@@ -8,9 +8,21 @@ using OrleansThermostat.Validation;
     ("ideal", CollapseChecks.IdealGas),
     ("paper-force", CollapseChecks.PapersForce),
     ("mean-field", CollapseChecks.MeanField),
+    ("hard-forces", CollapseChecks.HardForces),
     ("coverage", CollapseChecks.Coverage),
     ("exact", DiagonalisationChecks.ThermalAverages),
     ("ground-states", DiagonalisationChecks.GroundStates),
+    ("free-gases", FreeGasChecks.Canonical),
+    ("barrier", FreeGasChecks.Barrier),
+    ("systems", SystemChecks.MeanField),
+    ("path-integrals", SystemChecks.PathIntegrals),
+    ("corners", CornerChecks.Grid),
+    ("correlated", () => CorrelatedChecks.Benchmarks(entry => entry.System.Fermions < 20)),
+    ("twenty", () => CorrelatedChecks.Benchmarks(entry => entry.System.Fermions >= 20)),
+    ("radius", CorrelatedChecks.Radius),
+    ("walk-settings", CorrelatedChecks.StepAndWidth),
+    ("walk-coverage", CorrelatedChecks.Coverage),
+    ("walk-limits", CorrelatedChecks.Limits),
 ];
 
 string[] names = [.. sections.Select(section => section.Name)];

@@ -1,0 +1,119 @@
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Tests;
+using OrleansThermostat.Physics.Tests.Ensembles;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Validation;
+
+/// <summary>The method <c>correlated</c> against published and exact energies, and where it reaches its limits.</summary>
+internal static class CorrelatedChecks
+{
+    private static readonly Benchmark TwoElectrons = Benchmark.All.Single(entry => entry.SumOfSquaredRadii is not null);
+
+    public static Table Benchmarks(Func<Benchmark, bool> chosen)
+    {
+        var table = new Table("System", "T", "Mean field", "`correlated`", "Reference", "Source", "Spread of ln R", "Seconds");
+        foreach (Benchmark reference in Benchmark.All.Where(chosen))
+        {
+            // A cold point's cost for each sample grows as N²/T² or faster, and a hot one's noise as T.
+            (int fermions, double t) = (reference.System.Fermions, reference.Temperature);
+            double samples = Math.Clamp(1e7 * Math.Min(t * t, 1) / Math.Pow(fermions, 2.7), 200, t < 0.2 ? 4_000 : 60_000);
+            (Averages averages, double seconds) = Timed.Run(Settings(reference.System, t), samples);
+            double allowance = Math.Max(0.02, (reference.IsGroundState ? 0.002 : 0.001) * Math.Abs(reference.Energy));
+            table.Add(
+                reference.Holds(averages.Energy, allowance),
+                Benchmark.Name(reference.System), $"{t:0.##}", Table.Show(averages.Find("mean_field_energy")!.Values[0]),
+                Table.Show(averages.Energy), reference.Shown, reference.Source, Spread(averages), $"{seconds:F0}");
+        }
+
+        return table;
+    }
+
+    public static Table Radius()
+    {
+        var table = new Table("Method", "Σr²", "Exact", "Off by (%)");
+        double exact = TwoElectrons.SumOfSquaredRadii!.Value;
+        Estimate radius =
+            Timed.Run(Settings(TwoElectrons.System, TwoElectrons.Temperature), 100_000).Averages.Find("mean_squared_radius")!.Values[0];
+        Estimate excess = new(2 * radius.Mean / exact - 1, 2 * radius.Error / exact);
+        table.Add(Math.Abs(excess.Mean) <= 0.01, "`correlated`", Table.Show(radius, 2), $"{exact}", Table.Show(excess, 100));
+        return table;
+    }
+
+    // What is left of the bias when the step or the labels' width is swept. The limit is that of the benchmarks.
+    public static Table StepAndWidth()
+    {
+        const double Temperature = 0.25;
+        var table = new Table("`walk.step`", "`collapse.width`", "Energy", "Above the two-body equation", "Seconds");
+        RunSettings settings = Settings(TwoElectrons.System, Temperature);
+        var reference = TwoElectrons with { Energy = Judge.Point(settings, null).Energy.Exact!.Value };
+        foreach ((double step, double width) in new[] { (0.1, 0.5), (0.025, 0.5), (0.00625, 0.5), (0.025, 1), (0.025, 0.3) })
+        {
+            (Averages averages, double seconds) = Timed.Run(settings with { Walk = new() { Step = step }, LabelWidth = width }, 20_000);
+            table.Add(
+                reference.Holds(averages.Energy, allowance: 0.02), $"{step}", $"{width}", Table.Show(averages.Energy),
+                $"{averages.Energy.Mean - reference.Energy:F4}", $"{seconds:F0}");
+        }
+
+        return table;
+    }
+
+    public static Table Coverage()
+    {
+        var table = new Table("T", "Replicas × samples", "Energy covered", "Σr² covered", "Warnings");
+        foreach ((double temperature, int replicas, int samples) in new[] { (0.5, 4, 300), (0.25, 1, 600) })
+        {
+            Averages[] points =
+            [
+                .. Enumerable.Range(1, 100).AsParallel()
+                    .Select(seed => Sampled.Run(Settings(TwoElectrons.System, temperature), replicas, samples, seed).Averages),
+            ];
+            int Covered(string name)
+            {
+                Estimate[] values = [.. points.Select(point => point.Find(name)!.Values[0])];
+                double common = values.Average(value => value.Mean);
+                return values.Count(value => Math.Abs(value.Mean - common) <= 1.96 * value.Error);
+            }
+
+            table.Add(
+                Covered("energy") is >= 88 and <= 99, $"{temperature}", $"{replicas} × {samples}", $"{Covered("energy")} %",
+                $"{Covered("mean_squared_radius")} %",
+                $"{points.Count(point => (point.Convergence.Warning ?? point.Convergence.WeightWarning) is not null)} %");
+        }
+
+        return table;
+    }
+
+    // Either the energy is right to 0.1, or the result says that it cannot be trusted.
+    public static Table Limits()
+    {
+        var table = new Table("System", "T", "Mean field", "`correlated`", "Reference", "Spread of ln R");
+        (string, double, double?, int)[] cases =
+        [
+            ("2D 3+3 coulomb 1.8898", 0.1, 27.14, 1_200),
+            ("1D 1+1 contact -4", 0.5, null, 20_000),
+            ("1D 1+1 contact -10", 0.5, null, 20_000),
+        ];
+        foreach ((string system, double temperature, double? ground, int samples) in cases)
+        {
+            RunSettings settings = Settings(TestSystem.Parse(system), temperature);
+            double exact = ground ?? Judge.Point(settings, null).Energy.Exact!.Value;
+            Averages averages = Timed.Run(settings, samples).Averages;
+            table.Add(
+                Math.Abs(averages.Energy.Mean - exact) <= 0.1 || averages.Convergence.WeightWarning is not null,
+                Benchmark.Name(settings.System), $"{temperature}", Table.Show(averages.Find("mean_field_energy")!.Values[0]),
+                Table.Show(averages.Energy), ground is null ? $"{exact:F4}" : $"{exact}, ground", Spread(averages));
+        }
+
+        return table;
+    }
+
+    private static string Spread(Averages averages) =>
+        $"{averages.Convergence.LogWeightSpread:F2}{(averages.Convergence.WeightWarning is null ? "" : ", warned")}";
+
+    private static RunSettings Settings(FermionSystem system, double temperature) =>
+        new() { Method = Method.Correlated, Temperature = temperature, System = system };
+}
