@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Forces;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Tests;
@@ -10,7 +13,22 @@ namespace OrleansThermostat.Physics.Tests;
 public sealed class LibraryExampleTests
 {
     [Fact]
-    public void Example_GivesTheCanonicalEnergy()
+    public void Example_GivesTheTwoBodyEnergy()
+    {
+        var system = new FermionSystem { Dimensions = 2, Species = [1, 1], Forces = [new CoulombForce(1)] };
+        var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.5, System = system };
+        var run = new Simulation(settings);
+        run.AdvanceTo(3_000);
+        Verdict verdict = Judge.Point(settings, Reduction.Of(settings, [run.Record()]));
+        Estimate energy = verdict.Energy.Measured!.Value;
+        Console.WriteLine($"E = {energy.Mean:f3} ± {energy.Error:f3}, exact {verdict.Energy.Exact:f3}, {verdict.Warnings.Count} warnings");
+
+        Assert.Equal(3.68514, verdict.Energy.Exact!.Value, 1e-4);
+        Assert.Equal(3.68514, energy.Mean, 0.02 + 4 * energy.Error!.Value);
+    }
+
+    [Fact]
+    public void ProgramOfTheFirstRelease_GivesTheCanonicalEnergy()
     {
         var settings = new RunSettings { Method = Method.Collapse, Temperature = 1.25, Fermions = 4, Interaction = PairForce.None };
         var run = new Simulation(settings);
