@@ -69,10 +69,13 @@ internal sealed class Azurite(Workspace workspace)
         ]);
     }
 
-    public Task StopAsync()
+    /// <summary>Lets it save its data. Now and then it lingers after that, so it is not waited for.</summary>
+    public async Task StopAsync()
     {
         _process!.Send(Signal.Terminate);
-        return _process.ExitAsync();
+        await _process.WaitForTextAsync("Blob service successfully closed");
+        await _process.WaitForTextAsync("Table service successfully closed");
+        await _process.KillAsync();
     }
 
     private static async Task InstallAsync()
