@@ -59,8 +59,8 @@ internal sealed unsafe class LikePairs<TSpace>(MeanField field, IEnumerable<IFor
                 lm->Field = lm->Field.Minus(value, nk);
                 ln->Field = ln->Field.Plus(value, mk);
                 ComplexVector density = (mk * nl).Minus(nk, ml);
-                AddSlopes<TSpace>(direct, density, withM + k * vectors, withN + l * vectors, km, ln);
-                AddSlopes<TSpace>(exchange, -density, withM + l * vectors, withN + k * vectors, lm, kn);
+                AddSlopes<TSpace>(direct, density, withM + k * vectors, withN + l * vectors, ref *km, ref *ln);
+                AddSlopes<TSpace>(exchange, -density, withM + l * vectors, withN + k * vectors, ref *lm, ref *kn);
             }
         }
     }

@@ -13,12 +13,12 @@ namespace OrleansThermostat.Physics.Dynamics;
 /// An element joins the product (k, m), which is the same in all lanes, with products (l, n) that have n across the lanes.
 /// Every operand is then a row or a broadcast, and nothing is gathered. The sum knows no force by name.
 /// </remarks>
-internal abstract unsafe class PairSum
+internal abstract unsafe class PairSum : Workspace
 {
     /// <summary>No strip has more elements than this, and so no batch.</summary>
     public static readonly int Capacity = 2 * FermionSystem.MaxPerSpecies * Lanes.Count;
 
-    private const int UsualBatch = 160;
+    private const int UsualBatch = 192;
 
     private readonly IForce[] _forces;
     private readonly Strip[][] _batches;
@@ -45,7 +45,7 @@ internal abstract unsafe class PairSum
 
     /// <summary>Adds its shares to the mean fields, for the determinants' present packets.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Add(ElementBatch batch)
+    public virtual void Add(ElementBatch batch)
     {
         foreach (Strip[] strips in _batches)
         {
@@ -73,20 +73,24 @@ internal abstract unsafe class PairSum
     /// <summary>Adds the slopes of density · v to both of the element's entries.</summary>
     [MethodImpl(Jit.Inline)]
     protected static void AddSlopes<TSpace>(
-        Elements elements, ComplexVector density, Product* first, Product* second, Slopes* ofFirst, Slopes* ofSecond)
+        Elements elements, ComplexVector density, Product* first, Product* second, ref Slopes ofFirst, ref Slopes ofSecond)
         where TSpace : struct, ISpace
     {
         ComplexVector value = density * elements[Part.Value], byWidth = density * elements[Part.ByWidth];
         ComplexVector fall = density * elements[Part.Fall];
-        ofFirst->ByOverlap += value;
-        ofSecond->ByOverlap += value;
-        ofFirst->ByVariance += byWidth;
-        ofSecond->ByVariance += byWidth;
-        for (int axis = 0; axis < TSpace.Dimensions; axis++)
+        ofFirst.ByOverlap += value;
+        ofSecond.ByOverlap += value;
+        ofFirst.ByVariance += byWidth;
+        ofSecond.ByVariance += byWidth;
+        Push(fall * (FirstLane(&first->Mean) - second->Mean), ref ofFirst.ByMean, ref ofSecond.ByMean);
+        if (TSpace.Dimensions > 1)
         {
-            ComplexVector byMean = fall * (FirstLane(&first->Mean + axis) - (&second->Mean)[axis]);
-            (&ofFirst->ByMean)[axis] += byMean;
-            (&ofSecond->ByMean)[axis] -= byMean;
+            Push(fall * (FirstLane(&first->MeanY) - second->MeanY), ref ofFirst.ByMeanY, ref ofSecond.ByMeanY);
+        }
+
+        if (TSpace.Dimensions > 2)
+        {
+            Push(fall * (FirstLane(&first->MeanZ) - second->MeanZ), ref ofFirst.ByMeanZ, ref ofSecond.ByMeanZ);
         }
     }
 
@@ -100,6 +104,15 @@ internal abstract unsafe class PairSum
 
     protected abstract void Accumulate(Strip[] strips, ElementBatch batch);
 
-    /// <summary>The elements of one product (K, M) with one vector of kets n, and the bras l from First to before End.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void Push(ComplexVector force, ref ComplexVector onFirst, ref ComplexVector onSecond)
+    {
+        onFirst += force;
+        onSecond -= force;
+    }
+
+    /// <summary>
+    /// The elements of one product (K, M) with one vector of kets n, and the bras l (or packed vectors) from First to before End.
+    /// </summary>
     protected readonly record struct Strip(int K, int M, int Vector, int First, int End);
 }

@@ -7,7 +7,7 @@ namespace OrleansThermostat.Physics.Forces;
 /// <remarks>
 /// F is the integral of exp(−yu²) over u from 0 to 1, with the weight 1/√(1 − u²) in two dimensions. With G = −F′, the slopes are
 /// −∂f/∂q ∝ G/w and ∂f/∂w ∝ (yG − F/2)/w. Within |y| = 24 a power series gives them, and beyond it an asymptotic one, whose
-/// smallest term there is e⁻²⁴. Both leave e^Exponent F and e^Exponent G.
+/// smallest term there is e⁻²⁴. Both leave F and G times S_km S_ln · 2λ/√(πw).
 /// </remarks>
 internal static unsafe class CoulombElements
 {
@@ -16,9 +16,8 @@ internal static unsafe class CoulombElements
     public static void Add<T>(ElementBatch batch, double strength)
         where T : unmanaged, ILanes<T>
     {
-        GaussianElements.Widen<T>(batch, 2 * strength / Math.Sqrt(Math.PI), squaredRange: 0, power: 1);
-        double largest = LargestArgument<T>(batch);
-        CoulombSeries.Evaluate<T>(batch, Math.Min(largest, SeriesRadius));
+        double largest = ComputeArguments<T>(batch);
+        CoulombSeries.Evaluate<T>(batch, 2 * strength / Math.Sqrt(Math.PI), Math.Min(largest, SeriesRadius));
         if (!(largest < SeriesRadius - 1e-6))
         {
             CoulombAsymptotics.Evaluate<T>(batch);
@@ -27,14 +26,19 @@ internal static unsafe class CoulombElements
         Finish<T>(batch);
     }
 
+    // Leaves 1/w and y, and returns the largest |y|.
     [MethodImpl(Jit.Loop)]
-    private static double LargestArgument<T>(ElementBatch batch)
+    private static double ComputeArguments<T>(ElementBatch batch)
         where T : unmanaged, ILanes<T>
     {
         T largest = default;
         for (int first = 0; first < batch.Count; first += T.Count)
         {
-            T norm = batch[first].Get<T>(Part.Argument).Norm;
+            Elements elements = batch[first];
+            ComplexLanes<T> inverse = elements.Get<T>(Part.Width).Inverse(), y = elements.Get<T>(Part.SquaredDistance) * inverse;
+            elements.Set(Part.InverseWidth, inverse);
+            elements.Set(Part.Argument, y);
+            T norm = y.Norm;
             largest = T.Select(norm > largest, norm, largest);
         }
 
@@ -55,8 +59,8 @@ internal static unsafe class CoulombElements
         for (int first = 0; first < batch.Count; first += T.Count)
         {
             Elements elements = batch[first];
-            ComplexLanes<T> amplitude = elements.Get<T>(Part.Amplitude), inverse = elements.Get<T>(Part.InverseWidth);
-            ComplexLanes<T> value = amplitude * elements.Get<T>(Part.Shape), slope = amplitude * elements.Get<T>(Part.ShapeFall);
+            ComplexLanes<T> inverse = elements.Get<T>(Part.InverseWidth);
+            ComplexLanes<T> value = elements.Get<T>(Part.Shape), slope = elements.Get<T>(Part.ShapeFall);
             ComplexLanes<T> byWidth = (slope * elements.Get<T>(Part.Argument)).Plus(-0.5, value) * inverse;
             elements.Add(batch.HasSums, value, slope * inverse, byWidth);
         }

@@ -17,77 +17,73 @@ internal static class CoulombSeries
     private const int MostTerms = 26;
     private const double Truncation = 1e-11;
 
-    private static readonly PolynomialPair PlaneEven = EvenMoments(PlaneMoment);
-    private static readonly PolynomialPair VolumeEven = EvenMoments(VolumeMoment);
-    private static readonly PolynomialPair VolumeOdd = new(
-        MostTerms, j => VolumeMoment(2 * j + 1) / Factorial(2 * j + 1), j => VolumeMoment(2 * j + 1) / Factorial(2 * j));
+    private static readonly Polynomials Plane = new(MostTerms, Terms(PlaneMoment, 0, 0), Terms(PlaneMoment, 1, 1));
+
+    private static readonly Polynomials Volume =
+        new(MostTerms, Terms(VolumeMoment, 0, 0), Terms(VolumeMoment, 1, 1), Terms(VolumeMoment, 1, 0), Terms(VolumeMoment, 0, 1));
 
     // By |y|, rounded up.
     private static readonly int[] PlaneTerms = TermsNeeded(PlaneMoment);
     private static readonly int[] VolumeTerms = TermsNeeded(VolumeMoment);
 
     /// <summary>Right for the elements whose |y| is at most <paramref name="radius"/>.</summary>
-    public static void Evaluate<T>(ElementBatch batch, double radius)
+    public static void Evaluate<T>(ElementBatch batch, double scale, double radius)
         where T : unmanaged, ILanes<T>
     {
         int bound = radius < CoulombElements.SeriesRadius ? (int)radius + 1 : (int)CoulombElements.SeriesRadius;
         if (batch.Dimensions == 2)
         {
-            SumInPlane<T>(batch, PlaneEven, PlaneTerms[bound]);
+            SumInPlane<T>(batch, scale, Plane, PlaneTerms[bound]);
         }
         else
         {
-            SumInVolume<T>(batch, VolumeEven, VolumeOdd, VolumeTerms[bound]);
+            SumInVolume<T>(batch, scale, Volume, VolumeTerms[bound]);
         }
-
-        Scale<T>(batch);
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void SumInPlane<T>(ElementBatch batch, PolynomialPair even, int terms)
+    private static void SumInPlane<T>(ElementBatch batch, double scale, Polynomials series, int terms)
         where T : unmanaged, ILanes<T>
     {
         for (int first = 0; first < batch.Count; first += T.Count)
         {
             Elements elements = batch[first];
             ComplexLanes<T> y = elements.Get<T>(Part.Argument);
-            even.At(y.Square(), terms, out ComplexLanes<T> sum, out ComplexLanes<T> shiftedOdd);
-            elements.Set(Part.Shape, sum);
-            elements.Set(Part.ShapeFall, ((T)0.5 * sum).Minus(y, shiftedOdd));
+            ComplexLanes<T> factor = Factor(elements, scale, y);
+            series.At(y.Square(), terms, out ComplexLanes<T> sum, out ComplexLanes<T> shiftedOdd);
+            elements.Set(Part.Shape, factor * sum);
+            elements.Set(Part.ShapeFall, factor * ((T)0.5 * sum).Minus(y, shiftedOdd));
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void SumInVolume<T>(ElementBatch batch, PolynomialPair even, PolynomialPair odd, int terms)
+    private static void SumInVolume<T>(ElementBatch batch, double scale, Polynomials series, int terms)
         where T : unmanaged, ILanes<T>
     {
         for (int first = 0; first < batch.Count; first += T.Count)
         {
             Elements elements = batch[first];
-            ComplexLanes<T> y = elements.Get<T>(Part.Argument), squared = y.Square();
-            even.At(squared, terms, out ComplexLanes<T> sumEven, out ComplexLanes<T> shiftedOdd);
-            odd.At(squared, terms, out ComplexLanes<T> sumOdd, out ComplexLanes<T> shiftedEven);
-            ComplexLanes<T> sum = sumEven.Plus(y, sumOdd);
-            elements.Set(Part.Shape, sum);
-            elements.Set(Part.ShapeFall, (T)0.5 * sum - shiftedEven.Plus(y, shiftedOdd));
+            ComplexLanes<T> y = elements.Get<T>(Part.Argument), factor = Factor(elements, scale, y);
+            series.At(y.Square(), terms, out var even, out var shiftedOdd, out var odd, out var shiftedEven);
+            ComplexLanes<T> sum = even.Plus(y, odd);
+            elements.Set(Part.Shape, factor * sum);
+            elements.Set(Part.ShapeFall, factor * ((T)0.5 * sum - shiftedEven.Plus(y, shiftedOdd)));
         }
     }
 
-    [MethodImpl(Jit.Loop)]
-    private static void Scale<T>(ElementBatch batch)
+    // All that multiplies the sums. It is computed in their loop, where its roots run beside their multiply-adds.
+    [MethodImpl(Jit.Inline)]
+    private static ComplexLanes<T> Factor<T>(Elements elements, double scale, ComplexLanes<T> y)
         where T : unmanaged, ILanes<T>
     {
-        for (int first = 0; first < batch.Count; first += T.Count)
-        {
-            Elements elements = batch[first];
-            ComplexLanes<T> factor = elements.Get<T>(Part.Exponent).Plus(-0.5, elements.Get<T>(Part.Argument)).Exp();
-            elements.Set(Part.Shape, factor * elements.Get<T>(Part.Shape));
-            elements.Set(Part.ShapeFall, factor * elements.Get<T>(Part.ShapeFall));
-        }
+        ComplexLanes<T> amplitude = (T)scale * elements.Get<T>(Part.Prefactor) * elements.Get<T>(Part.Width).InverseRoot();
+        elements.Set(Part.Amplitude, amplitude);
+        return amplitude * elements.Get<T>(Part.Exponent).Plus(-0.5, y).Exp();
     }
 
-    private static PolynomialPair EvenMoments(Func<int, double> moment) =>
-        new(MostTerms, j => moment(2 * j) / Factorial(2 * j), j => moment(2 * j + 2) / Factorial(2 * j + 1));
+    // The even or the odd terms of Σ m_(k + shift) yᵏ/k!, by their power of y².
+    private static Func<int, double> Terms(Func<int, double> moment, int parity, int shift) =>
+        j => moment(2 * j + parity + shift) / Factorial(2 * j + parity);
 
     private static double PlaneMoment(int k) => k == 0 ? Math.PI / 2 : k == 1 ? 0 : PlaneMoment(k - 2) * (k - 1) / (4 * k);
 

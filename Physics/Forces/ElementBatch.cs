@@ -32,6 +32,9 @@ internal enum Part
     Amplitude,
     Shape,
     ShapeFall,
+    Root,
+    Plain,
+    Decayed,
 }
 
 /// <summary>Pair elements on their way from the packets, through the forces, into the sums.</summary>
@@ -42,7 +45,7 @@ internal enum Part
 internal sealed unsafe class ElementBatch : Workspace
 {
     public const int BlockLanes = 8;
-    private const int BlockDoubles = 2 * BlockLanes * ((int)Part.ShapeFall + 1);
+    private const int BlockDoubles = 2 * BlockLanes * ((int)Part.Decayed + 1);
 
     private readonly double* _blocks;
 
@@ -61,7 +64,7 @@ internal sealed unsafe class ElementBatch : Workspace
     public bool HasSums { get; private set; }
 
     /// <summary>The elements from this one on.</summary>
-    public Elements this[int first]
+    public Elements this[nint first]
     {
         [MethodImpl(Jit.Inline)]
         get => new(_blocks + (first >> 3) * BlockDoubles + (first & (BlockLanes - 1)));

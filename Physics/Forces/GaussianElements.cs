@@ -11,15 +11,16 @@ internal static class GaussianElements
     public static void Add<T>(ElementBatch batch, double amplitude, double range)
         where T : unmanaged, ILanes<T>
     {
-        Widen<T>(batch, amplitude, range * range, batch.Dimensions);
+        Widen<T>(batch, amplitude, range * range);
         Finish<T>(batch);
     }
 
-    /// <summary>Leaves 1/D, y and the amplitude c · Prefactor · D^(−power/2).</summary>
+    /// <summary>Leaves 1/D, y and the amplitude c · Prefactor · D^(−d/2).</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Widen<T>(ElementBatch batch, double amplitude, double squaredRange, int power)
+    private static void Widen<T>(ElementBatch batch, double amplitude, double squaredRange)
         where T : unmanaged, ILanes<T>
     {
+        int power = batch.Dimensions;
         for (int first = 0; first < batch.Count; first += T.Count)
         {
             Elements elements = batch[first];

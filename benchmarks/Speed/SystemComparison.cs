@@ -25,7 +25,7 @@ internal static class SystemComparison
                 IEnumerable<Complex> numbers = settings.StartFermions.SelectMany(packet => packet.Parameters(dimensions));
                 string arguments = $"{dimensions} 1 {count} {count} {string.Join(' ', numbers.Select(z => $"{z.Real:R} {z.Imaginary:R}"))}";
                 (double theirs, double ours) = (double.MaxValue, double.MaxValue);
-                for (int turn = 0; turn < 3; turn++)
+                for (int turn = 0; turn < 7; turn++)
                 {
                     theirs = Math.Min(theirs, (await baseline.RunAsync(arguments))[0][0]);
                     ours = Math.Min(ours, kernel.MicrosecondsPerDerivative(tenths: 5));
