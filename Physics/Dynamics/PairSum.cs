@@ -20,12 +20,12 @@ internal abstract unsafe class PairSum : Workspace
 
     private const int UsualBatch = 192;
 
-    private readonly IForce[] _forces;
+    private readonly Action<ElementBatch>[] _forces;
     private readonly Strip[][] _batches;
 
     protected PairSum(IEnumerable<IForce> forces, IEnumerable<Strip> strips, int vectorsPerStep)
     {
-        _forces = [.. forces];
+        _forces = ElementBatch.LoopsOf(forces);
         List<List<Strip>> batches = [];
         int filled = UsualBatch;
         foreach (Strip strip in _forces.Length > 0 ? strips : [])

@@ -70,9 +70,16 @@ internal sealed unsafe class ElementBatch : Workspace
         get => new(_blocks + (first >> 3) * BlockDoubles + (first & (BlockLanes - 1)));
     }
 
+    /// <summary>The forces' loops at the widest vectors that there are, looked up once for all batches.</summary>
+    public static Action<ElementBatch>[] LoopsOf(params IEnumerable<IForce> forces) =>
+    [
+        .. forces.Select<IForce, Action<ElementBatch>>(force =>
+            WideLanes.AreFast ? force.AddElements<WideLanes> : force.AddElements<NativeLanes>),
+    ];
+
     /// <summary>Replaces the sums of the first <paramref name="count"/> elements by those of these forces.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Apply(IForce[] forces, int count)
+    public void Apply(Action<ElementBatch>[] forces, int count)
     {
         for (; count % BlockLanes != 0; count += Lanes.Count)
         {
@@ -82,17 +89,9 @@ internal sealed unsafe class ElementBatch : Workspace
         }
 
         (Count, HasSums) = (count, false);
-        foreach (IForce force in forces)
+        foreach (Action<ElementBatch> addElements in forces)
         {
-            if (WideLanes.AreFast)
-            {
-                force.AddElements<WideLanes>(this);
-            }
-            else
-            {
-                force.AddElements<NativeLanes>(this);
-            }
-
+            addElements(this);
             HasSums = true;
         }
     }

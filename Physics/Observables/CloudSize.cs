@@ -21,7 +21,7 @@ internal readonly record struct CloudSize(double Swelling, double Radius)
         double energy = new FreeGas(system).Energy(settings.Temperature), squaredRadius = energy / system.Fermions;
         double pairs = 0.5 * system.Fermions * (system.Fermions - 1);
         var batch = new ElementBatch(system.Dimensions, Lanes.Count);
-        IForce[] forces = [.. system.ActiveForces];
+        Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.ActiveForces);
         double Energy(double stretch)
         {
             Elements element = batch[0];

@@ -28,7 +28,7 @@ public sealed class CoulombElementTests
             Elements element = batch[0];
             (element[Part.SquaredDistance], element[Part.Width]) = (y * width, width);
             (element[Part.Exponent], element[Part.Prefactor]) = (exponent, Complex.One);
-            batch.Apply([new CoulombForce(1)], Lanes.Count);
+            batch.Apply(ElementBatch.LoopsOf(new CoulombForce(1)), Lanes.Count);
 
             (Complex shape, Complex fall) = Integrate(dimensions, y, exponent);
             Complex amplitude = 2 / Complex.Sqrt(Math.PI * width);
