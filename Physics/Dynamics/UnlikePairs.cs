@@ -4,7 +4,6 @@ using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
-using static OrleansThermostat.Physics.Vectors.ComplexVector;
 using static OrleansThermostat.Physics.Vectors.Lanes;
 
 namespace OrleansThermostat.Physics.Dynamics;

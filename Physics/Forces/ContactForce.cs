@@ -13,6 +13,8 @@ public sealed record ContactForce(double Strength) : IForce
 
     double IForce.LongestWalkStep => double.PositiveInfinity;
 
+    double IForce.Attraction => Math.Max(0, -Strength);
+
     bool IForce.HasNoRange => true;
 
     bool IForce.ActsIn(FermionSystem system) => Strength != 0 && system.Species.Count > 1;

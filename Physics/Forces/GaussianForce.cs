@@ -15,6 +15,8 @@ public sealed record GaussianForce(double Strength, double Range) : IForce
     // A walker must take several steps to cross the force.
     double IForce.LongestWalkStep => 0.07 * Range * Range;
 
+    double IForce.Attraction => Math.Max(0, -Strength) * Math.Min(Math.Sqrt(Math.PI) * Range, 1);
+
     bool IForce.ActsIn(FermionSystem system) => Strength != 0;
 
     string? IForce.ProblemIn(FermionSystem system) =>

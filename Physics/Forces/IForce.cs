@@ -18,6 +18,9 @@ public interface IForce
     /// <summary>The coefficient of 1/r in the potential at short distances, which a walk cancels in its guide.</summary>
     internal double Singularity => 0;
 
+    /// <summary>Roughly the area of its well along a line, up to an oscillator length across; 0 if it repels.</summary>
+    internal double Attraction => 0;
+
     /// <summary>False where the force changes nothing, so that it can be left out.</summary>
     internal bool ActsIn(FermionSystem system);
 

@@ -107,6 +107,16 @@ public sealed class Method
 
     // The barrier's bias grows with the filled shells, so larger free gases cool against a lower one. A force cannot have that:
     // its rounding errors grow as (Tr O)², and from 1e-8 down they bring 24 weakly coupled electrons to a crawl.
-    internal NumericalSettings NumericsFor(FermionSystem system) =>
-        RunsInImaginaryTime && system.IsFree && !system.IsPapers ? DefaultNumerics with { Barrier = 1e-9 } : DefaultNumerics;
+    // A large self-bound cluster has energies of its own, far above ħω, and needs a higher one for the same reason.
+    internal NumericalSettings NumericsFor(FermionSystem system)
+    {
+        if (!RunsInImaginaryTime || system.IsPapers)
+        {
+            return DefaultNumerics;
+        }
+
+        double binding = system.ActiveForces.Sum(force => force.Attraction) * (system.Fermions - 1) / 50;
+        double factor = binding > 1 ? Math.Min(binding * binding, 100) : 1;
+        return DefaultNumerics with { Barrier = system.IsFree ? 1e-9 : factor * DefaultNumerics.Barrier };
+    }
 }
