@@ -69,13 +69,20 @@ internal sealed class Azurite(Workspace workspace)
         ]);
     }
 
-    /// <summary>Lets it save its data. Now and then it lingers after that, so it is not waited for.</summary>
+    /// <summary>Lets it save its data, which may go on after it reports itself closed. Now and then it lingers for ever.</summary>
     public async Task StopAsync()
     {
         _process!.Send(Signal.Terminate);
         await _process.WaitForTextAsync("Blob service successfully closed");
         await _process.WaitForTextAsync("Table service successfully closed");
-        await _process.KillAsync();
+        try
+        {
+            await _process.ExitAsync(TimeSpan.FromSeconds(15));
+        }
+        catch (TimeoutException)
+        {
+            await _process.KillAsync();
+        }
     }
 
     private static async Task InstallAsync()
