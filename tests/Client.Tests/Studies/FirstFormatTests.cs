@@ -11,12 +11,7 @@ public sealed class FirstFormatTests : IDisposable
     [Fact]
     public async Task Sweep_StoredInFormat1_GoesOnFromItsUnchangedFile_WithoutTheMetropolisTest()
     {
-        string fixture = Repository.PathOf("tests/Grains.Tests/Fixtures/format-1");
-        foreach (string stored in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
-        {
-            File.Copy(stored, _workspace.Write($".thermostat/{Path.GetRelativePath(fixture, stored)}", ""), overwrite: true);
-        }
-
+        _workspace.CopyFixture("format-1");
         string file = _workspace.Write("half.toml", """
             method = ["thermometer", "collapse"]
             temperatures = 10

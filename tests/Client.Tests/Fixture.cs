@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace OrleansThermostat.Client.Tests;
+
+/// <summary>The half-finished sweep "half" of each stored format, and what the version that wrote it reported of it.</summary>
+internal static class Fixture
+{
+    // Another C library's exp and log differ in the last bits, and an error is a difference of nearly equal sums.
+    private const double DoubleRounding = 1e-9;
+    private const double SingleRounding = 1e-6;
+    private const double Nothing = 1e-13;
+
+    public static void CopyFixture(this Workspace workspace, string format)
+    {
+        string fixture = Repository.PathOf($"tests/Grains.Tests/Fixtures/{format}");
+        foreach (string stored in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
+        {
+            File.Copy(stored, workspace.Write($".thermostat/{Path.GetRelativePath(fixture, stored)}", ""), overwrite: true);
+        }
+    }
+
+    /// <summary>Every released field and cell is there with its value. Later versions may add others.</summary>
+    public static async Task AssertReportIsAsReleasedAsync(this Workspace workspace, string format)
+    {
+        string Released(string file) => Repository.PathOf($"tests/reference/released/{format}/{file}");
+
+        JsonNode results = await workspace.JsonAsync("report half");
+
+        AssertHolds(JsonNode.Parse(File.ReadAllText(Released("results.json"))), results, "results", DoubleRounding);
+        AssertHolds(Table(Released("summary.csv")), Table(workspace.PathOf("out/summary.csv")), "summary", DoubleRounding);
+        AssertHolds(Table(Released("timeseries.csv")), Table(workspace.PathOf("out/timeseries.csv")), "timeseries", SingleRounding);
+    }
+
+    private static JsonArray Table(string file)
+    {
+        string[][] rows = [.. File.ReadLines(file).Select(line => line.Split(','))];
+        JsonNode Cell(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out double number) ? number : text;
+        return [.. rows[1..].Select(row => new JsonObject(rows[0].Zip(row, (name, text) => KeyValuePair.Create(name, Cell(text)))!))];
+    }
+
+    private static void AssertHolds(JsonNode? released, JsonNode? now, string path, double rounding)
+    {
+        switch (released, now)
+        {
+            case (JsonObject fields, JsonObject others):
+                foreach ((string name, JsonNode? field) in fields)
+                {
+                    Assert.True(others.ContainsKey(name), $"{path}.{name} is gone.");
+                    AssertHolds(field, others[name], $"{path}.{name}", rounding);
+                }
+
+                break;
+            case (JsonArray items, JsonArray others):
+                Assert.True(items.Count == others.Count, $"{path} had {items.Count} entries, and has {others.Count}.");
+                foreach ((int index, JsonNode? item) in items.Index())
+                {
+                    AssertHolds(item, others[index], $"{path}[{index}]", rounding);
+                }
+
+                break;
+            default:
+                Assert.True(
+                    (released?.GetValueKind(), now?.GetValueKind()) is (JsonValueKind.Number, JsonValueKind.Number)
+                        ? Math.Abs((double)released! - (double)now!) <= Nothing + rounding * Math.Abs((double)released!)
+                        : JsonNode.DeepEquals(released, now),
+                    $"{path} was {released}, and is {now}.");
+                break;
+        }
+    }
+}
