@@ -16,7 +16,7 @@ internal sealed class InitCommand : Subcommand
         : base("init", "Write a study file with every key explained. It never replaces a file.",
             "init",
             "init lithium.toml --method collapse --set units=atomic",
-            "init dot.toml --method correlated --set system.dimensions=2 --set system.species=3,3 --set interaction.coulomb=1")
+            "init dot.toml --set units=electronic --set system.dimensions=2 --set system.species=3,3 --set system.permittivity=12.4")
     {
         Add(_file);
         Array.ForEach(StudyOptions.Overrides, Options.Add);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Commands;

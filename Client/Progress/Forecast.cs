@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Runs;
-using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Client.Progress;
 
@@ -21,27 +20,27 @@ internal static class Forecast
     /// <param name="stop">Ends the trials.</param>
     public static string? Of(Study study, int? threads, CancellationToken stop)
     {
-        (SweepPoint Point, RoughCost Cost)[] points = [.. study.Points().Select(point => (point, RoughCost.Of(study, point)))];
+        (SweepPoint Point, double Seconds)[] points = [.. study.Points().Select(point => (point, RoughSeconds(study, point)))];
         int runs = points.Length * study.Replicas;
         int busy = Math.Min(runs, Math.Min(threads ?? 1, Environment.ProcessorCount));
-        if (points.Sum(point => point.Cost.Seconds) * study.Replicas / busy < LongSweepSeconds)
+        if (points.Sum(point => point.Seconds) * study.Replicas / busy < LongSweepSeconds)
         {
             return null;
         }
 
-        foreach ((SweepPoint point, RoughCost cost) in points.DistinctBy(point => point.Point.Method))
+        foreach ((SweepPoint point, double rough) in points.DistinctBy(point => point.Point.Method))
         {
-            Try(study, point, cost, WarmUp / study.Methods.Length, stop);
+            Try(study, point, rough, WarmUp / study.Methods.Length, stop);
         }
 
         // Neighbours in the list are alike, so the middle point of each stretch corrects the rough figure for all of it.
-        (SweepPoint Point, RoughCost Cost)[][] stretches = [.. points.Chunk((points.Length + MostTrials - 1) / MostTrials)];
+        (SweepPoint Point, double Seconds)[][] stretches = [.. points.Chunk((points.Length + MostTrials - 1) / MostTrials)];
         (double seconds, double untimed) = (0, 0);
-        foreach ((SweepPoint Point, RoughCost Cost)[] stretch in stretches)
+        foreach ((SweepPoint Point, double Seconds)[] stretch in stretches)
         {
-            (SweepPoint middle, RoughCost cost) = stretch[stretch.Length / 2];
-            Trial trial = Try(study, middle, cost, AllTrials / stretches.Length, stop);
-            double share = study.Replicas * trial.Seconds / cost.Seconds * stretch.Sum(point => point.Cost.Seconds);
+            (SweepPoint middle, double rough) = stretch[stretch.Length / 2];
+            Trial trial = Try(study, middle, rough, AllTrials / stretches.Length, stop);
+            double share = study.Replicas * trial.Seconds / rough * stretch.Sum(point => point.Seconds);
             (seconds, untimed) = (seconds + share, untimed + (trial.IsTimed ? 0 : share));
         }
 
@@ -53,30 +52,33 @@ internal static class Forecast
             + (study.HasTarget() ? " The target error may end it much sooner." : "");
     }
 
+    private static double RoughSeconds(Study study, SweepPoint point) =>
+        point.SamplingMethod.CostOf(study.SettingsOf(point, replica: 0)).Seconds * study.LengthOf(point);
+
     /// <summary>Times a throwaway copy of a run's start.</summary>
-    private static Trial Try(Study study, SweepPoint point, RoughCost rough, TimeSpan time, CancellationToken stop)
+    private static Trial Try(Study study, SweepPoint point, double rough, TimeSpan time, CancellationToken stop)
     {
         stop.ThrowIfCancellationRequested();
         RunSettings settings = study.SettingsOf(point, replica: 0);
         try
         {
-            // The walks, which may be most of the work, begin after the burn-in.
-            var simulation = new Simulation(settings.Method.IsCorrelated ? settings with { BurnIn = 0 } : settings);
+            // Walks and measurements, which may be most of the work, begin after the burn-in.
+            var simulation = new Simulation(settings with { BurnIn = 0 });
             using var timeUp = new CancellationTokenSource(time);
             var clock = Stopwatch.StartNew();
             bool arrived = simulation.AdvanceTo(study.LengthOf(point), timeUp.Token);
             double elapsed = clock.Elapsed.TotalSeconds;
 
             // On average, half a sample is under way when the time is up.
-            double done = simulation.Length + (arrived || settings.Method.LengthUnit == LengthUnit.Cycles ? 0 : 0.5);
-            return arrived || simulation.Length > (settings.Method.IsCorrelated ? settings.Walk.Every - 1 : 0)
+            double done = simulation.Length + (arrived ? 0 : settings.Method.Length.Resolution / 2);
+            return arrived || (simulation.Length > 0 && simulation.Length >= settings.Method.CostOf(settings).Round)
                 ? new Trial(elapsed * study.LengthOf(point) / done, IsTimed: true)
-                : new Trial(Math.Max(rough.Seconds, elapsed * study.LengthOf(point) / (simulation.Length + 1)), IsTimed: false);
+                : new Trial(Math.Max(rough, elapsed * study.LengthOf(point) / (simulation.Length + 1)), IsTimed: false);
         }
         catch (RunFailedException)
         {
             // The run itself will report it.
-            return new Trial(rough.Seconds, IsTimed: true);
+            return new Trial(rough, IsTimed: true);
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class Pace
     {
         if (!_costOfALength.TryGetValue(point, out double cost))
         {
-            _costOfALength[point] = cost = RoughCost.Of(study, point).Seconds / study.LengthOf(point);
+            _costOfALength[point] = cost = point.SamplingMethod.CostOf(study.SettingsOf(point, replica: 0)).Seconds;
         }
 
         return cost * study.LengthOf(point);

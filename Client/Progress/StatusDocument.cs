@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Progress;
@@ -41,11 +41,11 @@ internal static class StatusDocument
         run.State == RunState.Completed ? 1 : run.Length / study.LengthOf(run.Point);
 
     /// <summary>Whether the run's mean energy is less than its method gives: the correction comes only from a point's reduction.</summary>
-    public static bool LacksCorrection(RunStatus run) => Method.Named(run.Point.Method).IsCorrelated;
+    public static bool LacksCorrection(RunStatus run) => run.Point.SamplingMethod.OwnResults.Contains(Observable.MeanFieldEnergy);
 
     private static JsonObject Of(RunStatus run, Study study)
     {
-        double? energy = run.MeanEnergy is { } mean && double.IsFinite(mean) ? mean * study.Trap.Energy : null;
+        double? energy = run.MeanEnergy is { } mean && double.IsFinite(mean) ? mean * study.TrapAt(run.Point).Energy : null;
         return new()
         {
             ["method"] = run.Point.Method,

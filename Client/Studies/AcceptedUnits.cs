@@ -1,4 +1,5 @@
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
@@ -59,7 +60,6 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
         Bare = "oscillator lengths",
     };
 
-    /// <summary>Of the Coulomb and contact forces.</summary>
     public static AcceptedUnits EnergyTimesLength { get; } = new(
     [
         .. Over(
@@ -89,6 +89,18 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
 
     /// <summary>What a bare number counts, where that is not the study's own unit.</summary>
     public string? Bare { get; private init; }
+
+    public static AcceptedUnits Of(Measure measure) => measure switch
+    {
+        Measure.Temperature => Temperature,
+        Measure.Frequency => Frequency,
+        Measure.Mass => Mass,
+        Measure.Energy => Energy,
+        Measure.Length => Length,
+        Measure.EnergyTimesLength => EnergyTimesLength,
+        Measure.Volume => Volume,
+        _ => None,
+    };
 
     /// <summary>The number as a bare one.</summary>
     public double Convert(Numeral number, TrapUnits trap, Origin origin)

@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Studies;
@@ -60,19 +62,13 @@ internal sealed class StudyReader
     /// <exception cref="InputException">With every problem found.</exception>
     public Study Resolve(Study? defaults = null, bool simulated = true)
     {
-        Study study = defaults ?? new Study();
         HashSet<string> unread = [];
-        foreach (StudyKey key in StudyKeys.All.OrderBy(key => !StudyKeys.Trap.Contains(key.Name)))
-        {
-            if (_settings.TryGetValue(key.Name, out Setting? setting)
-                && !InputException.Collect(_problems, () => study = key.Read(study, setting)))
-            {
-                unread.Add(key.Name);
-            }
-        }
+        Study trapped = Read(defaults ?? new Study(), StudyKeys.All.Where(key => key.DefinesUnits), unread);
+        StudyKey[] others = [.. StudyKeys.All.Where(key => !key.DefinesUnits)];
+        Study study = Combine([.. trapped.ForEachTrap().Select(own => Read(own, others, unread))], trapped.ByTrap);
 
         // A rule about a key that could not be read would judge its default, and only confuse.
-        _problems.AddRange(StudyRules.Breaches(study).Where(breach => !unread.Overlaps(breach.Keys)).Select(Describe));
+        _problems.AddRange(StudyRules.Problems(study).Where(problem => !unread.Overlaps(problem.Keys)).Select(Describe));
         if (_settings.ContainsKey("system.species") && _settings.TryGetValue("system.fermions", out Setting? fermions))
         {
             _problems.Add(fermions.Origin.Describe("system.species gives the fermions already. Keep one of the two keys."));
@@ -91,10 +87,56 @@ internal sealed class StudyReader
         return _problems.Count == 0 ? study : throw new InputException(_problems);
     }
 
-    /// <summary>Blames the first of a breach's keys that the user gave.</summary>
-    private string Describe(Breach breach) =>
-        (breach.Keys.Select(_settings.GetValueOrDefault).FirstOrDefault(setting => setting is not null)?.Origin
-            ?? new Origin(_source, 0, breach.Keys[0])).Describe(breach.Problem);
+    /// <summary>A value as it was written, in a form that a study file can hold.</summary>
+    private static JsonNode AsWritten(Setting setting) => setting switch
+    {
+        SettingTable table =>
+            new JsonObject(table.Entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)AsWritten(entry.Value)))),
+        Scalar scalar when ValueFormats.Items(scalar).Count() == 1 =>
+            string.Join(' ', scalar.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+        _ => new JsonArray([.. ValueFormats.Items(setting).Select(AsWritten)]),
+    };
+
+    private Study Read(Study study, IEnumerable<StudyKey> keys, HashSet<string> unread)
+    {
+        foreach (StudyKey key in keys.Where(key => !unread.Contains(key.Name)))
+        {
+            if (_settings.TryGetValue(key.Name, out Setting? setting)
+                && !InputException.Collect(_problems, () => study = KeyFormat.Of(key).Read(study, setting)))
+            {
+                unread.Add(key.Name);
+            }
+        }
+
+        return study;
+    }
+
+    /// <summary>One study from those that were read for each trap frequency, where physical units give other numbers.</summary>
+    /// <param name="traps">With one frequency each.</param>
+    /// <param name="earlier">How the keys were written that this reader has not been given.</param>
+    private Study Combine(Study[] traps, ValuesByTrap? earlier)
+    {
+        if (traps.Length == 1 || _problems.Count > 0)
+        {
+            return traps[0];
+        }
+
+        Dictionary<string, string> differing = StudyKeys.All
+            .Where(key => key != SweptTraps.Key && traps.DistinctBy(own => KeyFormat.Of(key).Write(own)?.ToJsonString()).Skip(1).Any())
+            .ToDictionary(
+                key => key.Name,
+                key =>
+                    _settings.TryGetValue(key.Name, out Setting? given) ? AsWritten(given).ToJsonString() : earlier!.AsWritten[key.Name]);
+        return SweptTraps.Key.Set(traps[0], Array.ConvertAll(traps, own => own.Omega)) with
+        {
+            ByTrap = differing.Count > 0 ? new(differing, traps.ToDictionary(own => own.Omega)) : null,
+        };
+    }
+
+    /// <summary>Blames the first of a problem's keys that the user gave.</summary>
+    private string Describe(StudyProblem problem) =>
+        (problem.Keys.Select(_settings.GetValueOrDefault).FirstOrDefault(setting => setting is not null)?.Origin
+            ?? new Origin(_source, 0, problem.Keys[0])).Describe(problem.Text);
 
     private void AddTable(SettingTable table)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Units;
@@ -11,11 +12,11 @@ internal static class SystemFormats
 {
     private const string GaussianForm = "{ strength = -11, range = 0.43 }";
 
-    public static ValueFormat<int> Fermions { get; } = ValueFormats.Count(1, FermionSystem.MaxPerSpecies);
+    private static ValueFormat<int> Fermions { get; } = ValueFormats.Count<int>(StudyKeys.Find("system.fermions")!);
 
-    public static ValueFormat<double> Strength { get; } = ValueFormats.Number(-1e9, 1e9, AcceptedUnits.Energy);
+    private static ValueFormat<double> Strength { get; } = ValueFormats.Number(StudyKeys.Find("interaction.strength")!);
 
-    public static ValueFormat<double> Range { get; } = ValueFormats.Number(1e-6, 1e3, AcceptedUnits.Length);
+    private static ValueFormat<double> Range { get; } = ValueFormats.Number(StudyKeys.Find(StudyKeys.Range)!);
 
     /// <summary>[3, 3] or "3+3" is one system. A list of those is a sweep.</summary>
     public static ValueFormat<int[][]> Species { get; } =

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Units;
 
@@ -39,6 +40,11 @@ internal static partial class ValueFormats
                 : throw setting.Origin.Refuse($"'{Spelling.Show(word)}' is unknown. {Spelling.Suggest(word, byName.Keys)}");
         }
     }
+
+    public static ValueFormat<T> Count<T>(StudyKey key)
+        where T : IBinaryInteger<T> => Count(T.CreateSaturating(key.Range.Least), T.CreateSaturating(key.Range.Most));
+
+    public static ValueFormat<double> Number(StudyKey key) => Number(key.Range.Least, key.Range.Most, AcceptedUnits.Of(key.Measure));
 
     /// <summary>A whole number, which may be written 8, 8.0 or 1e4.</summary>
     public static ValueFormat<T> Count<T>(T least, T most)

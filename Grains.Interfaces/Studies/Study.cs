@@ -1,10 +1,12 @@
+using System.Text.Json.Serialization;
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 /// <summary>
-/// A resolved study: one property for each key of the study file, with the file's defaults.
+/// The keys of a study file, with the file's defaults. A key without a property is set by <see cref="StudyPlan.With"/>.
 /// Temperatures, mass, frequencies and the energy's target error are in <see cref="Units"/>, all else in oscillator units.
 /// </summary>
 /// <remarks>Its arrays are never changed. Null or an empty array stands for a key that is left out.</remarks>
@@ -134,10 +136,33 @@ public sealed record Study
     /// <summary>The shells whose occupations are recorded; null for a number that follows from the temperature.</summary>
     [Id(27)] public int? Levels { get; init; }
 
+    /// <summary>Where the trap frequency is swept, these are the first one's units: see <see cref="StudyPlan.TrapAt"/>.</summary>
     public TrapUnits Trap => new(Units, Mass, Omega);
+
+    /// <summary>The stored format in which the sweep began, if that is an earlier one than this version writes.</summary>
+    [Id(43), JsonInclude] internal int? BeganInFormat { get; init; }
+
+    /// <summary>The values of the keys that have no property, by their names, as texts that read back exactly.</summary>
+    [Id(44), JsonInclude] internal Dictionary<string, string[]>? FurtherValues { get; init; }
+
+    /// <summary>Null unless the trap frequency is swept and some values, being given in physical units, differ with it.</summary>
+    [Id(45), JsonInclude] internal ValuesByTrap? ByTrap { get; init; }
+
+    /// <summary>Those that it began with, which also plan the points that it gains later.</summary>
+    internal Defaults Defaults => BeganInFormat is 1 or 2 ? Defaults.First : Defaults.Current;
 
     /// <summary>Whether every point is one species on a line, with no force but that of <see cref="Strengths"/>.</summary>
     internal bool KeepsPapersSystem =>
         Dimensions.All(dimensions => dimensions == 1) && Species.All(species => species.Length == 1) && Gaussians.Length == 0
         && Coulombs.Length + Permittivities.Length + Contacts.Length + ScatteringLengths.Length == 0;
+
+    /// <summary>Of a key without a property; empty if it is left out.</summary>
+    internal double[] NumbersOf(string key) => [.. (FurtherValues?.GetValueOrDefault(key) ?? []).Select(SweptValue.Read).Cast<double>()];
+
+    internal Study WithNumbers(string key, double[] values)
+    {
+        Dictionary<string, string[]> further = new(FurtherValues ?? []) { [key] = [.. values.Select(value => SweptValue.Write(value))] };
+        further = further.Where(entry => entry.Value.Length > 0).ToDictionary();
+        return this with { FurtherValues = further.Count > 0 ? further : null };
+    }
 }

@@ -1,10 +1,9 @@
 using System.Text.Json.Nodes;
-using OrleansThermostat.Physics.Dynamics;
-using OrleansThermostat.Physics.Forces;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
-using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
@@ -15,28 +14,26 @@ public static class StudyPlan
     public static IReadOnlyList<SweepPoint> Points(this Study study) => [.. study.Unfold()];
 
     /// <summary>The cycles or samples of each run of a point, unless a target error stops it earlier.</summary>
-    public static double LengthOf(this Study study, SweepPoint point) =>
-        SweptKeys.MethodAt(point).LengthUnit == LengthUnit.Cycles ? study.Cycles : study.Samples;
+    public static double LengthOf(this Study study, SweepPoint point) => point.SamplingMethod.Length.Choose(study.Cycles, study.Samples);
 
     /// <summary>One run's settings, in oscillator units and with every default filled in.</summary>
     public static RunSettings SettingsOf(this Study study, SweepPoint point, int replica)
     {
-        RunSettings run = study.GivenSettings(point).WithDefaults();
-        return run with
-        {
-            Thermometer = run.Thermometer with
-            {
-                Packets = run.HasThermometer ? study.ThermometerPackets : 0,
-                Gain = run.Method.HasFeedback ? run.Thermometer.Gain ?? Thermometer.DefaultGain(run.Temperature) : 0,
-            },
-            Numerics = run.Numerics is var (tolerance, barrier, shift)
-                ? new NumericalSettings(study.Tolerance ?? tolerance, study.Barrier ?? barrier, study.MetricShift ?? shift)
-                : null,
-            Seed = point.SeedOf(study.Seed, replica),
-            StartFermions = Array.ConvertAll(study.StartFermions, packet => packet.ToPacket()),
-            StartThermometer = run.HasThermometer ? Array.ConvertAll(study.StartThermometer, packet => packet.ToPacket()) : [],
-        };
+        RunSettings run = point.SamplingMethod.Resolve(study.GivenSettings(point), study.Defaults);
+        return StudyKeys.All.Aggregate(
+            run with { Seed = point.SeedOf(study.Seed, replica) }, (sum, key) => key.Override?.Invoke(sum, study) ?? sum);
     }
+
+    /// <summary>A point's units, which differ from point to point where the trap frequency is swept.</summary>
+    public static TrapUnits TrapAt(this Study study, SweepPoint point) => study.At(point).Trap;
+
+    /// <summary>The study with these values of a swept key of real numbers, as in <c>study.With("system.omega", 2, 3)</c>.</summary>
+    /// <exception cref="ArgumentException">There is no such key.</exception>
+    public static Study With(this Study study, string key, params double[] values) => StudyKeys.Find(key) is StudyKey<double[]> row
+        ? row.Set(study, values)
+        : throw new ArgumentException(
+            $"'{key}' is no swept key of real numbers. Use one of: {string.Join(", ", StudyKeys.All.OfType<StudyKey<double[]>>())}.",
+            nameof(key));
 
     /// <summary>What is in the trap at a point, in oscillator units.</summary>
     public static FermionSystem SystemOf(this Study study, SweepPoint point) => study.GivenSettings(point).System;
@@ -60,19 +57,13 @@ public static class StudyPlan
     /// <summary>A point's <see cref="SweepPoint.Parameters"/>, and the keys of its force and its chain that all points share.</summary>
     public static JsonObject ParametersOf(this Study study, SweepPoint point)
     {
-        Method method = SweptKeys.MethodAt(point);
         JsonObject parameters = point.Parameters();
-        (string Name, JsonNode? Value)[] shared =
-        [
-            ("interaction.range", point.Strength != 0 && study.Range != PairForce.Paper.Range ? study.Range : null),
-            ("interaction.gaussians", GaussianTerm.ToJson(study.Gaussians)),
-            ("collapse.metropolis", method.IsCanonical ? study.Metropolis : null),
-            ("walk.pairs", method.IsCorrelated ? study.WalkPairs : null),
-            ("walk.every", method.IsCorrelated ? study.WalkEvery : null),
-        ];
-        foreach ((string name, JsonNode? value) in shared.Where(key => key.Value is not null))
+        foreach (StudyKey key in StudyKeys.All.Where(key => key.IsTakenAt(point)))
         {
-            parameters.TryAdd(name, value);
+            if (key.Parameter?.Invoke(study.At(point), point) is { } value)
+            {
+                parameters.TryAdd(key.Name, value);
+            }
         }
 
         return parameters;
@@ -82,7 +73,7 @@ public static class StudyPlan
     public static IReadOnlyList<(string Header, SweptKey Key)> Columns(this Study study)
     {
         IReadOnlyList<SweepPoint> points = study.Points();
-        return [.. Format1.Keys.Union(SweptKeys.All.Where(key => points.Any(key.Has))).Select(key => (key.ColumnIn(study), key))];
+        return [.. FirstFormats.Keys.Union(SweptKeys.All.Where(key => points.Any(key.Has))).Select(key => (key.ColumnIn(study), key))];
     }
 
     /// <summary>A temperature in ħω. One that misses a limit only by the rounding of its conversion is that limit.</summary>
@@ -95,24 +86,23 @@ public static class StudyPlan
 
     /// <summary>The points one by one, since a few long lists multiply to more than memory holds.</summary>
     internal static IEnumerable<SweepPoint> Unfold(this Study study) => SweptKeys.All.Aggregate(
-        Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study, point)));
+        Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study.At(point), point)));
 
     /// <summary>The coldest and the hottest point of each curve. What follows from the temperature lies between theirs.</summary>
     internal static IEnumerable<SweepPoint> EndsOfCurves(this Study study) =>
         (study.Temperatures is [_, _, _, ..] all ? study with { Temperatures = [all.Min(), all.Max()] } : study).Unfold();
 
+    /// <summary>The point without the values that follow from others, such as a force from its medium.</summary>
+    internal static SweepPoint AsGiven(this Study study, SweepPoint point) =>
+        SweptKeys.All.Where(key => key.DerivedAt(study, point) is not null).Aggregate(point, (given, key) => given.Without(key));
+
     /// <summary>The settings as far as the study and the keys of a point give them, without defaults.</summary>
-    internal static RunSettings GivenSettings(this Study study, SweepPoint point) => SweptKeys.All.Aggregate(
-        new RunSettings
-        {
-            Method = SweptKeys.MethodAt(point),
-            Temperature = 1,
-            System = new FermionSystem { Forces = [.. study.Gaussians.Select(term => new GaussianForce(term.Strength, term.Range))] },
-            Thermometer = new Thermometer { OmegaRatio = study.OmegaRatio, MassRatio = study.MassRatio, Coupling = 0 },
-            BurnIn = study.BurnIn,
-            Levels = study.Levels,
-            Metropolis = study.Metropolis ?? !study.PredatesMetropolis,
-            Walk = new WalkSettings { Pairs = study.WalkPairs, Every = study.WalkEvery },
-        },
-        (run, key) => key.ValueAt(point) is { } value ? key.Apply(run, new(study, point, value)) : run);
+    internal static RunSettings GivenSettings(this Study study, SweepPoint point)
+    {
+        Study own = study.At(point);
+        var bare = new RunSettings { Method = point.SamplingMethod, Temperature = 1, System = new(), Thermometer = new() { Coupling = 0 } };
+        return SweptKeys.All.Aggregate(
+            StudyKeys.All.Aggregate(bare, (run, key) => key.Apply?.Invoke(run, own) ?? run),
+            (run, key) => key.ValueAt(point) is { } value ? key.Apply(run, new(own, point, value)) : run);
+    }
 }

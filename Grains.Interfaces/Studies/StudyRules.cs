@@ -1,16 +1,13 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Units;
 using static System.FormattableString;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
-
-/// <summary>A broken rule, with the keys that it ties together, the likeliest culprit first.</summary>
-internal sealed record Breach(string Problem, params string[] Keys)
-{
-    public override string ToString() => $"{Keys[0]}: {Problem}";
-}
 
 /// <summary>The rules that span several keys of a study.</summary>
 internal static class StudyRules
@@ -23,10 +20,12 @@ internal static class StudyRules
     private const int LongestName = 200;
 
     /// <summary>All that the command refuses, for a study whose keys are each within their range.</summary>
-    public static IEnumerable<Breach> Breaches(Study study)
+    public static IEnumerable<StudyProblem> Problems(Study study)
     {
-        IEnumerable<Breach> ofMethods = study.Methods.SelectMany(method => ForMethod(study, Method.Named(method)));
-        return [.. Trap(study), .. ForceRules.Breaches(study), .. Size(study), .. ofMethods.DistinctBy(breach => breach.Problem)];
+        IEnumerable<StudyProblem> ofTraps = study.ForEachTrap().SelectMany(own => Trap(own).Concat(ForceRules.Problems(own)));
+        IEnumerable<StudyProblem> ofMethods = study.Methods.SelectMany(method => ForMethod(study, Method.Named(method)));
+        return [.. ofTraps.DistinctBy(problem => string.Join(' ', problem.Keys)), .. Size(study), .. ofMethods.DistinctBy(
+            problem => problem.Text)];
     }
 
     /// <summary>
@@ -40,7 +39,8 @@ internal static class StudyRules
             $"Give the sweep a name of one line and at most {LongestName} characters.");
         Require(study.Replicas > 0 && study.Cycles > 0 && study.Samples > 0, "Replicas, cycles and samples must be positive.");
         Require(study.CheckpointSeconds >= 0, "The checkpoint interval must not be negative.");
-        Require(!ForceRules.Breaches(study).Any(), string.Join(' ', ForceRules.Breaches(study)));
+        StudyProblem[] ofForces = [.. study.ForEachTrap().SelectMany(ForceRules.Problems).Take(MostListed)];
+        Require(ofForces.Length == 0, string.Join<StudyProblem>(' ', ofForces));
         IReadOnlyList<SweepPoint> points;
         try
         {
@@ -64,8 +64,13 @@ internal static class StudyRules
         Require(grown.Cycles >= stored.Cycles, Shrinks("cycles", stored.Cycles));
         Require(grown.Samples >= stored.Samples, Shrinks("samples", stored.Samples));
         Require(grown.Replicas >= stored.Replicas, Shrinks("replicas", stored.Replicas));
+        Require(TemperaturesByTrap(stored) == TemperaturesByTrap(grown)
+            && (TemperaturesByTrap(stored) is null || stored.Temperatures.Length == grown.Temperatures.Length),
+            "A sweep over system.omega gains temperatures only if the old and the new ones are the same in every trap, and so not "
+            + "in hbar omega. Run the new ones as a study of their own.");
         Require(!stored.Temperatures.Except(grown.Temperatures).Any(),
             $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
+
         Study extended = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
         double[] temperatures = SweptValue.WithoutTwinsOf(stored.Temperatures, grown.Temperatures);
         return extended == stored && temperatures.Length == stored.Temperatures.Length
@@ -79,27 +84,21 @@ internal static class StudyRules
     /// <summary>What the physics refuses at any point. The study must break no other rule.</summary>
     /// <param name="study">The study.</param>
     /// <param name="simulated">False to ask about the systems alone, whatever the method.</param>
-    public static IEnumerable<Breach> Obstacles(Study study, bool simulated)
+    public static IEnumerable<StudyProblem> Obstacles(Study study, bool simulated)
     {
         study = simulated ? study : study with { Methods = [Method.Collapse.Name] };
-        Breach[] breaches =
-            [.. study.EndsOfCurves().SelectMany(point => study.GivenSettings(point).Problems()).Distinct().Take(MostListed).Select(Blamed)];
-        return breaches.Length == 0 && simulated && UnusableStart(study) is { } unusable ? [unusable] : breaches;
+        StudyProblem[] problems =
+        [
+            .. study.EndsOfCurves().SelectMany(point => SettingRanges.Problems(study.GivenSettings(point))).Select(StudyProblem.Of)
+                .DistinctBy(problem => problem.Text).Take(MostListed),
+        ];
+        return problems.Length == 0 && simulated && UnusableStart(study) is { } unusable ? [unusable] : problems;
     }
 
-    /// <summary>The keys that a problem speaks of come first, in the order in which it does.</summary>
-    private static Breach Blamed(string problem) => new(
-        problem,
-        [
-            .. from key in SweptKeys.All
-               let word = key == SweptKeys.Permittivity ? "Coulomb" : key.Name.Split('.')[^1]
-               let mention = problem.IndexOf(word, StringComparison.OrdinalIgnoreCase)
-               orderby mention < 0, mention, !key.DescribesSystem
-               select key.Name,
-        ]);
+    private static string? TemperaturesByTrap(Study study) => study.ByTrap?.AsWritten.GetValueOrDefault("temperatures");
 
     /// <summary>Tries explicit packets, which may be linearly dependent.</summary>
-    private static Breach? UnusableStart(Study study)
+    private static StudyProblem? UnusableStart(Study study)
     {
         if (study.StartFermions.Length + study.StartThermometer.Length == 0)
         {
@@ -108,7 +107,8 @@ internal static class StudyRules
 
         try
         {
-            foreach (SweepPoint point in study.EndsOfCurves().DistinctBy(point => (point.Method, SweptKeys.Species.TextAt(point))))
+            foreach (SweepPoint point in study.EndsOfCurves()
+                .DistinctBy(point => (point.Method, point.Values.GetValueOrDefault(StudyKeys.Species))))
             {
                 _ = new Simulation(study.SettingsOf(point, replica: 0));
             }
@@ -117,17 +117,17 @@ internal static class StudyRules
         }
         catch (Exception refusal) when (refusal is RunFailedException or ArgumentException)
         {
-            return new Breach(refusal.Message, "start.fermions", "start.thermometer");
+            return new StudyProblem(refusal.Message, "start.fermions", "start.thermometer");
         }
     }
 
-    private static IEnumerable<Breach> Trap(Study study)
+    private static IEnumerable<StudyProblem> Trap(Study study)
     {
         foreach ((string key, double value) in new[] { ("system.mass", study.Mass), ("system.omega", study.Omega) })
         {
             if (study.Units == UnitSystem.Oscillator && value != 1)
             {
-                yield return new Breach("is 1 in oscillator units. Leave it out, or choose other units.", key, "units");
+                yield return new StudyProblem("is 1 in oscillator units. Leave it out, or choose other units.", key, "units");
             }
         }
 
@@ -136,48 +136,41 @@ internal static class StudyRules
         double[] outside = [.. study.Temperatures.Where(value => study.InHbarOmega(value) is < Least or > Most)];
         if (outside.Length > 0)
         {
-            yield return new Breach(
+            yield return new StudyProblem(
                 $"a temperature of {Listed(outside)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
                 + $"In this trap, give {Inwards(Least * quantum, Math.Ceiling)} to {Inwards(Most * quantum, Math.Floor)} {unit}.",
                 "temperatures", "system.omega", "units");
         }
     }
 
-    private static IEnumerable<Breach> Size(Study study)
+    private static IEnumerable<StudyProblem> Size(Study study)
     {
         long points = study.Unfold().Take(MostPoints + 1).Count();
         if (points > MostPoints)
         {
-            yield return new Breach(
+            yield return new StudyProblem(
                 $"the lists multiply to more points than the limit of {MostPoints}. Split the study into several sweeps.",
                 ["temperatures", .. SweptKeys.All.Where(key => key.IsSweptIn(study)).Select(key => key.Name)]);
         }
         else if (points * study.Replicas > MostRuns)
         {
-            yield return new Breach(
+            yield return new StudyProblem(
                 $"{points} points with {study.Replicas} replicas are {points * study.Replicas} runs, above the limit of "
                 + $"{MostRuns}. Take fewer but longer runs, or split the study into several sweeps.",
                 "replicas", "temperatures");
         }
     }
 
-    private static IEnumerable<Breach> ForMethod(Study study, Method method)
+    private static IEnumerable<StudyProblem> ForMethod(Study study, Method method)
     {
-        (string unit, double length) =
-            method.LengthUnit == LengthUnit.Cycles ? ("cycles", study.Cycles) : ("samples", study.Samples);
-        double burnIn = study.BurnIn ?? method.DefaultBurnIn;
+        (string unit, double length) = (method.Length.Name, method.Length.Choose(study.Cycles, study.Samples));
+        var bare = new RunSettings { Method = method, Temperature = 1, BurnIn = study.BurnIn };
+        double? burnIn = method.WithDefaults(bare, study.Defaults).BurnIn;
         if (burnIn >= length)
         {
-            yield return new Breach(
+            yield return new StudyProblem(
                 $"a burn-in of {burnIn} leaves nothing of {length} {unit} to average. Raise run.{unit} or lower run.burn_in.",
                 "run.burn_in", $"run.{unit}", "method");
-        }
-
-        if (method.HasFeedback && study.ThermometerPackets == 0)
-        {
-            yield return new Breach(
-                $"method {method} needs at least one packet to read the temperature. Give 1 or more, or use method none.",
-                "thermometer.packets", "method");
         }
 
         (string key, int[] totals) = study.Species.Length > 0
@@ -185,19 +178,21 @@ internal static class StudyRules
             : ("system.fermions", study.Fermions);
         if (study.StartFermions.Length is > 0 and var fermions && totals.Any(total => total != fermions))
         {
-            yield return new Breach(
+            yield return new StudyProblem(
                 $"holds {fermions} packets, but {key} is {string.Join(", ", totals)}. Give each fermion one packet.",
                 "start.fermions", "system.fermions", "system.species");
         }
 
         if (study.StartFermions.Length > 0 && study.Dimensions.Length > 1)
         {
-            yield return new Breach("packets belong to one number of dimensions. Give one, or leave the start out.", "start.fermions");
+            yield return new StudyProblem(
+                "packets belong to one number of dimensions. Give one, or leave the start out.", "start.fermions");
         }
 
-        if (method.HasThermometer && study.StartThermometer.Length is > 0 and var packets && packets != study.ThermometerPackets)
+        if (method.Takes(SettingName.StartThermometer)
+            && study.StartThermometer.Length is > 0 and var packets && packets != study.ThermometerPackets)
         {
-            yield return new Breach(
+            yield return new StudyProblem(
                 $"holds {packets} packets, but thermometer.packets is {study.ThermometerPackets}. Make the two agree.",
                 "start.thermometer", "thermometer.packets", "method");
         }

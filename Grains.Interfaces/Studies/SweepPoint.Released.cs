@@ -17,26 +17,26 @@ public sealed partial record SweepPoint
     /// <summary>Of all species together.</summary>
     public int Fermions
     {
-        get => (int)(SweptKeys.Fermions.NumberAt(this) ?? 0);
-        init => Values = With(SweptKeys.Fermions, value).Values;
+        get => (int)(FirstFormats.Fermions.NumberAt(this) ?? 0);
+        init => Values = With(FirstFormats.Fermions, value).Values;
     }
 
     public double Strength
     {
-        get => SweptKeys.Strength.NumberAt(this) ?? 0;
-        init => Values = With(SweptKeys.Strength, value).Values;
+        get => FirstFormats.Strength.NumberAt(this) ?? 0;
+        init => Values = With(FirstFormats.Strength, value).Values;
     }
 
     public double? Coupling
     {
-        get => SweptKeys.Coupling.NumberAt(this);
-        init => Values = With(SweptKeys.Coupling, value).Values;
+        get => FirstFormats.Coupling.NumberAt(this);
+        init => Values = With(FirstFormats.Coupling, value).Values;
     }
 
     public double? Gain
     {
-        get => SweptKeys.Gain.NumberAt(this);
-        init => Values = With(SweptKeys.Gain, value).Values;
+        get => FirstFormats.Gain.NumberAt(this);
+        init => Values = With(FirstFormats.Gain, value).Values;
     }
 
     /// <summary>In the study's units.</summary>

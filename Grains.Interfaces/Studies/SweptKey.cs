@@ -1,18 +1,17 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
-/// <summary>One row of <see cref="SweptKeys"/>: a key of the study that may hold several values.</summary>
+/// <summary>A key of the study that may hold several values, and how those become points.</summary>
 public sealed class SweptKey
 {
-    private readonly Func<Study, Array> _given;
-
-    internal SweptKey(string name, string symbol, Func<Study, Array> given) => (Name, Symbol, _given) = (name, symbol, given);
+    internal SweptKey(string symbol, int rank) => (Symbol, Rank) = (symbol, rank);
 
     /// <summary>As in the study file, with its section.</summary>
-    public string Name { get; }
+    public string Name => NameInPoints ?? Row.Name;
 
     /// <summary>Stands for the key in labels; empty if its values speak for themselves.</summary>
     public string Symbol { get; }
@@ -20,19 +19,31 @@ public sealed class SweptKey
     /// <summary>Whether it says what is simulated, rather than how.</summary>
     public bool DescribesSystem { get; internal init; }
 
+    /// <summary>The row of the table that it is a part of.</summary>
+    internal StudyKey Row { get; set; } = null!;
+
+    /// <summary>Its place in the order in which keys unfold into points. That order also adds the forces, so it decides bits.</summary>
+    internal int Rank { get; }
+
+    /// <summary>Null where points use the name of its row.</summary>
+    internal string? NameInPoints { get; init; }
+
+    /// <summary>False if a point is to get the random numbers of the study that has only this value.</summary>
+    internal bool EntersSeeds { get; init; } = true;
+
     /// <summary>Every point has it, so a study that gives it no value has no points.</summary>
     internal bool IsRequired { get; init; }
 
-    /// <summary>Whether it means anything at a point, of which the keys above it in the table are known.</summary>
+    /// <summary>Whether it means anything at a point whose method takes it, and whose keys of lower rank are known.</summary>
     internal Func<Study, SweepPoint, bool> AppliesAt { get; init; } = (_, _) => true;
 
-    /// <summary>Its value where that follows from the keys above it; else null.</summary>
+    /// <summary>Its value where that follows from the keys of lower rank; else null.</summary>
     internal Func<Study, SweepPoint, object?> DerivedAt { get; init; } = (_, _) => null;
 
     /// <summary>Whether a point with this value would be the same without the key, which is then no part of its identity.</summary>
     internal Func<SweepPoint, object, bool> GoesWithoutSaying { get; init; } = (_, _) => false;
 
-    /// <summary>What its value does to a run's settings, after the keys above it.</summary>
+    /// <summary>What its value does to a run's settings, after the keys of lower rank.</summary>
     internal Func<RunSettings, Choice, RunSettings> Apply { get; init; } = (run, _) => run;
 
     internal Func<Study, string> Unit { get; init; } = _ => "";
@@ -49,10 +60,10 @@ public sealed class SweptKey
     public string UnitIn(Study study) => Unit(study);
 
     /// <summary>Whether the study gives it several values.</summary>
-    public bool IsSweptIn(Study study) => _given(study).Length > 1;
+    public bool IsSweptIn(Study study) => Given(study).Length > 1;
 
     /// <summary>A string, a double or an array of int; null if the point lacks the key.</summary>
-    public object? ValueAt(SweepPoint point) => point.Values.TryGetValue(Name, out string? text) ? SweptValue.Read(text) : null;
+    public object? ValueAt(SweepPoint point) => point[Name];
 
     /// <inheritdoc cref="ValueAt"/>
     public JsonNode? JsonAt(SweepPoint point) => ValueAt(point) switch
@@ -69,7 +80,7 @@ public sealed class SweptKey
     /// <summary>Such as "V0 = 0.8", with the digits that tell it from the study's other values; null if the point lacks it.</summary>
     public string? LabelAt(Study study, SweepPoint point)
     {
-        string? text = ValueAt(point) is double number ? Rounded(study, number) : TextAt(point);
+        string? text = ValueAt(point) is double number ? Rounded(Row.DefinesUnits ? study : study.At(point), number) : TextAt(point);
         return text is null || Symbol.Length == 0 ? text : $"{Symbol} = {text}";
     }
 
@@ -83,16 +94,18 @@ public sealed class SweptKey
     internal string ColumnIn(Study study) =>
         Column ?? $"{Name.Replace("system.", "").Replace("interaction.", "")} {Unit(study)}".TrimEnd().Replace(' ', '_').Replace('.', '_');
 
-    /// <summary>The points that each value of this key makes of a point that has the keys above it.</summary>
+    /// <summary>The points that each value of this key makes of a point that has the keys of lower rank.</summary>
     internal IEnumerable<SweepPoint> Unfold(Study study, SweepPoint point) =>
         DerivedAt(study, point) is { } derived ? [point.With(this, derived)]
-        : _given(study) is var values && (IsRequired || (values.Length > 0 && AppliesAt(study, point)))
+        : Given(study) is var values && (IsRequired || (values.Length > 0 && Row.IsTakenAt(point) && AppliesAt(study, point)))
             ? values.Cast<object>().Select(value => point.With(this, value))
             : [point];
 
+    private Array Given(Study study) => (Array)Row.ValueIn(study)!;
+
     private string Rounded(Study study, double number)
     {
-        int digits = SweptValue.DigitsToTellApart(number, _given(study) as double[] ?? [], LabelDigits);
+        int digits = SweptValue.DigitsToTellApart(number, Given(study) as double[] ?? [], LabelDigits);
         (string unit, double size) = LabelUnit(study) ?? ("", 1);
         return $"{(number / size).ToString($"G{digits}", CultureInfo.InvariantCulture)} {unit}".TrimEnd();
     }

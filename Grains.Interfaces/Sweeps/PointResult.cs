@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
@@ -21,6 +22,9 @@ public sealed record PointResult
 
     /// <summary>The replica that <see cref="Trace"/> belongs to.</summary>
     [Id(4)] public int TraceReplica { get; init; }
+
+    /// <summary>What its runs went by; null in a result that no coordinator gave.</summary>
+    [Id(5), JsonInclude] internal PointPlan? Plan { get; init; }
 }
 
 /// <summary>What the results keep of a single run.</summary>

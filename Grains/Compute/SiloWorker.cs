@@ -70,6 +70,7 @@ internal sealed class SiloWorker(
             Runs = runs,
             Problem = worker.Health.Problem,
             IsOutdated = worker.Health.IsOutdated,
+            Format = RecordStore.Format,
         };
     }
 

@@ -35,6 +35,18 @@ internal sealed record SiloReport
 
     /// <summary>Whether that problem is a checkpoint of a newer format, which waiting does not cure.</summary>
     [Id(8)] public bool IsOutdated { get; init; }
+
+    /// <summary>The newest stored format that the silo knows; 0 from one that predates plans.</summary>
+    [Id(9)] public int Format { get; init; }
+
+    /// <summary>A silo that cannot read a plan would compute with defaults of its own, so it counts as one that takes no runs.</summary>
+    public SiloReport ForPlansOfFormat(int format) => Format >= format ? this : this with
+    {
+        Threads = 0,
+        Demand = default,
+        IsOutdated = true,
+        Problem = $"The sweep is planned in format {format}, which this silo's version does not read. Update OrleansThermostat there.",
+    };
 }
 
 /// <summary>The coordinator's answer to a silo, which is to report again after <paramref name="Period"/> at the latest.</summary>

@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Physics.Runs;
 
@@ -52,6 +53,7 @@ internal sealed record RunFailure([property: Id(0)] string Message, [property: I
 {
     public static string Describe(Exception error) => error switch
     {
+        RunFailedException { Problem: { } problem } => StudyKeys.Spell(problem),
         RunFailedException or ArgumentException => error.Message,
         InvalidDataException => $"The run's checkpoint is damaged. Resume with --retry-failed to compute the run afresh. ({error.Message})",
         _ => $"The run stopped on an unexpected {error.GetType().Name}: {error.Message}",

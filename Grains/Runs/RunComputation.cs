@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
-using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Vectors;
 
@@ -85,16 +85,16 @@ internal sealed class RunComputation(RunOrder order, RunCheckpoint start, string
 
     private Simulation Load()
     {
-        RunSettings settings = order.Study.SettingsOf(order.Point, order.Run.Replica);
+        RunPlan plan = order.PlanOfRun();
         try
         {
-            return _last.Restore(settings) ?? new Simulation(settings);
+            return _last.Restore(plan.Settings) ?? new Simulation(plan);
         }
         catch (InvalidDataException) when (order.Attempt > 1)
         {
             // Unreadable bytes are given up only once the user has asked for a retry.
             _last = new RunCheckpoint();
-            return new Simulation(settings);
+            return new Simulation(plan);
         }
     }
 }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Methods;
 
 namespace OrleansThermostat.Grains.Runs;
 
@@ -33,7 +34,14 @@ internal sealed record RunOrder
     /// <summary>The W3C id of the coordinator's span.</summary>
     [Id(6)] public string? TraceParent { get; init; }
 
+    /// <summary>Null only from a coordinator of format 2, while a cluster is being upgraded.</summary>
+    [Id(7)] public PointPlan? Plan { get; init; }
+
     public string GrainKey => $"{Sweep.Folder}/{Run}";
+
+    /// <exception cref="ArgumentException">The point cannot run.</exception>
+    public RunPlan PlanOfRun() =>
+        Plan?.RunOf(Study, Run.Replica) ?? new PointPlan(Point).RunOf(FirstFormats.Upgrade(Study, format: 2), Run.Replica);
 }
 
 /// <summary>Where a run stands that a silo was given.</summary>

@@ -13,14 +13,14 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
     /// Raise it with any change that older versions would misread, in a stored type or in a simulation's bytes, and keep reading the
     /// old formats.
     /// </summary>
-    public const int Format = 2;
+    public const int Format = 3;
 
     /// <param name="folder">Groups records that are erased together.</param>
     /// <param name="key">Letters, digits and hyphens.</param>
     /// <param name="title">What a message calls the record.</param>
-    /// <param name="fromFormat1">Brings a record of format 1 up to date; null from it means that the record is damaged.</param>
-    public Slot<T> Open<T>(string folder, string key, string title, Func<T, T?>? fromFormat1 = null)
-        where T : class => new(storage, serializer, folder, key, title, fromFormat1);
+    /// <param name="upgrade">Brings a record of this earlier format up to date; null from it means that the record is damaged.</param>
+    public Slot<T> Open<T>(string folder, string key, string title, Func<T, int, T?>? upgrade = null)
+        where T : class => new(storage, serializer, folder, key, title, upgrade);
 
     public Task EraseAsync(string folder) => GuardAsync(() => eraser.EraseAsync(folder));
 
@@ -52,7 +52,7 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
 
     /// <summary>The place of one record. A write fails with <see cref="InconsistentStateException"/> if another came in between.</summary>
     internal sealed class Slot<T>(
-        IGrainStorage storage, Serializer serializer, string folder, string key, string title, Func<T, T?>? fromFormat1)
+        IGrainStorage storage, Serializer serializer, string folder, string key, string title, Func<T, int, T?>? upgrade)
         where T : class
     {
         private readonly GrainId _id = GrainId.Create("record", key);
@@ -95,7 +95,7 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
             try
             {
                 T? record = serializer.Deserialize<T>(envelope.Content);
-                return envelope.Format == 1 && record is not null && fromFormat1 is not null ? fromFormat1(record) : record;
+                return envelope.Format < Format && record is not null && upgrade is not null ? upgrade(record, envelope.Format) : record;
             }
             catch (Exception) when (envelope.Seal is null)
             {

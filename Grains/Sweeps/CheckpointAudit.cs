@@ -19,7 +19,7 @@ internal sealed class CheckpointAudit(RecordStore store)
     public async Task<PointReduction> ReduceAsync(SweepProgress sweep, PointProgress point)
     {
         ExpectedRun[] runs = [.. Enumerable.Range(0, sweep.Plan.Study.Replicas).Select(point.Expected)];
-        PointReduction reduction = await new RunArchive(store, sweep.Plan).ReduceAsync(point.Point, runs);
+        PointReduction reduction = await new RunArchive(store, sweep.Plan).ReduceAsync(point.Planned, runs);
         Remember(reduction.Runs);
         return reduction;
     }
@@ -56,4 +56,4 @@ internal sealed class CheckpointAudit(RecordStore store)
 }
 
 /// <summary>A run, and the least that the ledger says is stored of it. Noted before the reading, so no write overtakes it.</summary>
-internal readonly record struct ExpectedRun(SweepPoint Point, RunId Id, ReplicaMark Mark);
+internal readonly record struct ExpectedRun(PointPlan Plan, RunId Id, ReplicaMark Mark);

@@ -17,17 +17,19 @@ internal sealed class PointProgress
     private readonly double _fullLength;
     private TestedRuns _metWith;
 
-    public PointProgress(SweepPlan plan, SweepPoint point, int index, Dictionary<string, PointRecord> records)
+    public PointProgress(SweepPlan plan, PointPlan point, int index, Dictionary<string, PointRecord> records)
     {
-        (_plan, Point, Index, Key) = (plan, point, index, point.Key);
-        _fullLength = plan.Study.LengthOf(point);
+        (_plan, Planned, Index, Key) = (plan, point, index, point.Point.Key);
+        _fullLength = plan.Study.LengthOf(Point);
         PointRecord? record = records.GetValueOrDefault(Key);
         Ledger = new ReplicaLedger(record?.Replicas ?? []);
         _metWith = record?.Met ?? default;
         Check = plan.Study.HasTarget() ? record?.Check ?? CheckAfter(0) : double.PositiveInfinity;
     }
 
-    public SweepPoint Point { get; }
+    public PointPlan Planned { get; }
+
+    public SweepPoint Point => Planned.Point;
 
     public int Index { get; }
 
@@ -58,7 +60,7 @@ internal sealed class PointProgress
 
     public bool HasFailed(ReplicaMark mark) => mark.FailedAttempt >= _plan.Attempt;
 
-    public ExpectedRun Expected(int replica) => new(Point, new RunId(Key, replica), Ledger[replica]);
+    public ExpectedRun Expected(int replica) => new(Planned, new RunId(Key, replica), Ledger[replica]);
 
     /// <summary>Of a run that is not computing.</summary>
     public RunState StateOf(ReplicaMark mark) =>
@@ -108,7 +110,7 @@ internal sealed class PointProgress
 
     private double CheckAfter(double length)
     {
-        RunSettings settings = _plan.Study.SettingsOf(Point, 0);
+        RunSettings settings = Planned.SettingsOf(_plan.Study, replica: 0);
         return Precision.NextCheck(settings.Method, settings.BurnIn ?? 0, length);
     }
 }

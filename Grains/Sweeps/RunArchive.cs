@@ -16,9 +16,9 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
 
     /// <summary>Averages a point's runs in the order of their replica numbers, holding only a few checkpoints at a time.</summary>
     /// <exception cref="NewerFormatException">One of them has a newer format.</exception>
-    public Task<PointReduction> ReduceAsync(SweepPoint point, ExpectedRun[] replicas) => Task.Run(async () =>
+    public Task<PointReduction> ReduceAsync(PointPlan point, ExpectedRun[] replicas) => Task.Run(async () =>
     {
-        var reduction = new Reduction(plan.Study.SettingsOf(point, 0));
+        var reduction = new Reduction(point.SettingsOf(plan.Study, replica: 0));
         var runs = new List<StoredRun>();
         (RunTrace? trace, int traceReplica) = (null, 0);
         await foreach ((StoredRun run, RunRecord? record) in InOrder(replicas, RestoreAsync))
@@ -88,7 +88,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         {
             return checkpoint.HasFailed(plan.Attempt)
                 ? default
-                : (checkpoint.Restore(plan.Study.SettingsOf(run.Point, run.Id.Replica))?.Record(), null);
+                : (checkpoint.Restore(run.Plan.SettingsOf(plan.Study, run.Id.Replica))?.Record(), null);
         }
         catch (Exception error) when (error is not NewerFormatException)
         {
@@ -121,7 +121,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         RunFailure? failure = checkpoint.HasFailed(plan.Attempt) ? checkpoint.Failure : null;
         var status = new RunStatus
         {
-            Point = run.Point,
+            Point = run.Plan.Point,
             Replica = run.Id.Replica,
             State = RunState.Waiting,
             Length = failure?.Length ?? checkpoint.Length,

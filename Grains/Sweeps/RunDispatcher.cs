@@ -27,7 +27,7 @@ internal sealed class RunDispatcher(SweepJournal journal, SiloDirectory silos)
             return Answer(journal.IsDamaged ? Directive.Stop : Directive.Discard);
         }
 
-        bool isLatest = Roster.Accept(report);
+        bool isLatest = Roster.Accept(report.ForPlansOfFormat(RecordStore.Format));
         Array.ForEach(report.Runs, sweep.Enter);
         if (!journal.IsRunning)
         {

@@ -16,10 +16,12 @@ internal sealed class SweepCommands(
         await eraser.FinishInterruptedAsync();
         if (journal.Found is null)
         {
+            Study sound = StudyRules.Checked(Name, study);
             await RunAsync(new SweepPlan
             {
                 Id = new SweepId(Name, RunFolders.New(Name)),
-                Study = StudyRules.Checked(Name, study),
+                Study = sound,
+                Points = await PointPlans.OfAsync(sound, earlier: null),
                 State = SweepState.Running,
                 Attempt = 1,
                 Created = DateTimeOffset.UtcNow,
@@ -57,6 +59,11 @@ internal sealed class SweepCommands(
         }
 
         SweepPlan plan = sweep.Plan with { Study = revise(sweep.Plan.Study) };
+        if (plan.Points is { } planned && !ReferenceEquals(plan.Study, sweep.Plan.Study))
+        {
+            plan = plan with { Points = await PointPlans.OfAsync(plan.Study, planned) };
+        }
+
         if (!journal.IsRunning)
         {
             await audit.ReconcileAsync(sweep, discardUnusable: retryFailed);

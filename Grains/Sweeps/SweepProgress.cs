@@ -14,15 +14,12 @@ internal sealed class SweepProgress
     private readonly SortedSet<PointProgress> _computing = new(InOrder);
     private readonly SortedSet<PointProgress> _awaitingTest = new(InOrder);
 
-    /// <summary>A run takes its temperature from its point, so orders leave out the list, which may be long.</summary>
-    private readonly Study _studyForRuns;
-
     public SweepProgress(SweepRecord record)
     {
         Plan = record.Plan;
-        Points = [.. Plan.Study.Points().Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
+        IEnumerable<PointPlan> points = Plan.Points?.All ?? Plan.Study.Points().Select(point => new PointPlan(point));
+        Points = [.. points.Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
         _byKey = Points.ToDictionary(point => point.Key);
-        _studyForRuns = Plan.Study with { Temperatures = [] };
         Array.ForEach(Points, Classify);
     }
 
@@ -80,8 +77,11 @@ internal sealed class SweepProgress
     {
         Sweep = Plan.Id,
         Run = run,
-        Study = _studyForRuns,
+
+        // A run takes its temperature and its trap from its point, so orders leave out the lists, which may be long.
+        Study = Plan.Study.At(_byKey[run.Point].Point) with { Temperatures = [] },
         Point = _byKey[run.Point].Point,
+        Plan = _byKey[run.Point].Planned,
         Length = _byKey[run.Point].Goal,
         Attempt = Plan.Attempt,
         TraceParent = Plan.TraceParent,

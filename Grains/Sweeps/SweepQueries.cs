@@ -43,11 +43,13 @@ internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatche
     public async Task<PointResult> ReduceAsync(SweepPoint point)
     {
         SweepProgress sweep = journal.Existing;
-        PointReduction reduction = await audit.ReduceAsync(sweep, sweep.Find(point.Key) ?? throw new SweepRefusedException(
-            $"The sweep '{journal.Name}' has no such point. Ask its status for the points that it has."));
+        PointProgress found = sweep.Find(point.Key) ?? throw new SweepRefusedException(
+            $"The sweep '{journal.Name}' has no such point. Ask its status for the points that it has.");
+        PointReduction reduction = await audit.ReduceAsync(sweep, found);
         return new PointResult
         {
             Point = point,
+            Plan = found.Planned,
             Averages = reduction.Averages,
             Runs = ResultsOf(reduction.Runs),
             Trace = reduction.Trace,

@@ -16,11 +16,11 @@ internal sealed record SweepRecord([property: Id(0)] SweepPlan Plan, [property: 
     public static RecordStore.Slot<SweepRecord> In(RecordStore store, string name) => At(store, StorageKey.Of(name), name);
 
     public static RecordStore.Slot<SweepRecord> At(RecordStore store, string key, string name) =>
-        store.Open<SweepRecord>(Folder, key, $"The sweep '{name}'", record => record.FromFormat1(key));
+        store.Open<SweepRecord>(Folder, key, $"The sweep '{name}'", (record, format) => record.Upgraded(format, key));
 
     /// <summary>Null for another sweep's record, which in format 1 no seal gives away.</summary>
-    private SweepRecord? FromFormat1(string key) =>
-        StorageKey.Of(Plan.Id.Name) == key ? this with { Plan = Plan with { Study = Format1.Upgrade(Plan.Study) } } : null;
+    private SweepRecord? Upgraded(int format, string key) =>
+        StorageKey.Of(Plan.Id.Name) == key ? this with { Plan = Plan with { Study = FirstFormats.Upgrade(Plan.Study, format) } } : null;
 }
 
 /// <summary>What the user has asked of a sweep.</summary>
@@ -45,6 +45,9 @@ internal sealed record SweepPlan
 
     /// <inheritdoc cref="RunOrder.TraceParent"/>
     [Id(7)] public string? TraceParent { get; init; }
+
+    /// <summary>Null in a sweep that began in format 1 or 2, whose points and plans follow from its study by frozen rules.</summary>
+    [Id(8)] public PointPlans? Points { get; init; }
 }
 
 /// <param name="Replicas">The ledger.</param>

@@ -3,10 +3,11 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Dynamics;
 
 /// <summary>All constants of the equations of motion, in oscillator units.</summary>
-/// <param name="System">The fermions and V.</param>
+/// <param name="System">The fermions.</param>
+/// <param name="Hamiltonian">The trap and V.</param>
 /// <param name="Thermometer">The thermometer and W; it may have no packets.</param>
 /// <param name="Numerics">λ, ε and the tolerance.</param>
-internal sealed record DynamicsSettings(FermionSystem System, Thermometer Thermometer, NumericalSettings Numerics)
+internal sealed record DynamicsSettings(FermionSystem System, Hamiltonian Hamiltonian, Thermometer Thermometer, NumericalSettings Numerics)
 {
     /// <summary>Cooling in imaginary time, instead of motion in real time.</summary>
     public bool ImaginaryTime { get; init; }

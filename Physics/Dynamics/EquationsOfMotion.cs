@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Vectors;
@@ -40,14 +39,14 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
         _settings = settings;
         Thermometer thermometer = settings.Thermometer;
         Species = Packets.Species.Of(settings.System);
-        GroundEnergy = new FreeGas(settings.System).GroundEnergy;
+        GroundEnergy = settings.System.Species.Sum(settings.Hamiltonian.Trap.GroundEnergy);
         _fermions = settings.System.Fermions;
         _fermionVectors = Species.Sum(species => species.Family.StateVectors);
         _parameters = (1 + settings.System.Dimensions) * _fermions + 2 * thermometer.Packets;
         _thermometerFamily = new PacketFamily(thermometer.Packets, dimensions: 1, thermometer.MassRatio, thermometer.OmegaRatio);
         _thermometer = New<PacketVector>(_thermometerFamily.Vectors);
         MeanField[] fields = [.. Species.Select(species => new MeanField(species.Fermions))];
-        _pairs = new PairField(settings.System, fields);
+        _pairs = new PairField(settings.Hamiltonian, fields);
         _forces = [.. fields.Select(field => new FermionForces(field))];
         _metrics = [.. Species.Select(species => new Metric(species.Fermions, settings.Numerics.MetricShift))];
         _coupling = new Coupling(Species[0].Fermions, _thermometer, thermometer.Packets, thermometer.Coupling);

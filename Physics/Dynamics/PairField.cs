@@ -5,15 +5,15 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Dynamics;
 
 /// <summary>All pairs of a system, within its species and between them, summed into each species' mean field.</summary>
-internal sealed class PairField(FermionSystem system, MeanField[] fields)
+internal sealed class PairField(Hamiltonian hamiltonian, MeanField[] fields)
 {
-    private readonly ElementBatch _batch = new(system.Dimensions, PairSum.Capacity);
+    private readonly ElementBatch _batch = new(hamiltonian.Trap.Dimensions, PairSum.Capacity);
 
-    private readonly PairSum[] _sums = system.IsFree ? [] : system.Dimensions switch
+    private readonly PairSum[] _sums = hamiltonian.IsFree ? [] : hamiltonian.Trap.Dimensions switch
     {
-        1 => Sums<OneDimension>(system.ActiveForces, fields),
-        2 => Sums<TwoDimensions>(system.ActiveForces, fields),
-        _ => Sums<ThreeDimensions>(system.ActiveForces, fields),
+        1 => Sums<OneDimension>(hamiltonian, fields),
+        2 => Sums<TwoDimensions>(hamiltonian, fields),
+        _ => Sums<ThreeDimensions>(hamiltonian, fields),
     };
 
     /// <summary>V.</summary>
@@ -51,10 +51,11 @@ internal sealed class PairField(FermionSystem system, MeanField[] fields)
         }
     }
 
-    private static PairSum[] Sums<TSpace>(IReadOnlyList<IForce> forces, MeanField[] fields)
+    private static PairSum[] Sums<TSpace>(Hamiltonian hamiltonian, MeanField[] fields)
         where TSpace : struct, ISpace =>
     [
-        .. fields.Select(field => new LikePairs<TSpace>(field, forces.Where(force => !force.HasNoRange))),
-        .. fields.SelectMany((field, index) => fields.Take(index).Select(earlier => new UnlikePairs<TSpace>(field, earlier, forces))),
+        .. fields.Select(field => new LikePairs<TSpace>(field, hamiltonian.LikeForces)),
+        .. fields.SelectMany((field, index) =>
+            fields.Take(index).Select(earlier => new UnlikePairs<TSpace>(field, earlier, hamiltonian.UnlikeForces))),
     ];
 }

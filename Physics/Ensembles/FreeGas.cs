@@ -10,15 +10,10 @@ public sealed class FreeGas(FermionSystem system)
     private Tuple<double, FreeSpecies[]>? _lastSolved;
 
     /// <summary>The energy of the filled shells.</summary>
-    public double GroundEnergy => system.Species.Sum(count => GroundEnergyOf(system.Dimensions, count));
+    public double GroundEnergy => system.Species.Sum(system.Trap.GroundEnergy);
 
     /// <summary>The states of one species with this many quanta.</summary>
-    public static int ShellSize(int dimensions, int shell) => dimensions switch
-    {
-        1 => 1,
-        2 => shell + 1,
-        _ => (shell + 1) * (shell + 2) / 2,
-    };
+    public static int ShellSize(int dimensions, int shell) => new Trap(dimensions).ShellSize(shell);
 
     /// <summary>The mean energy, ground state included.</summary>
     public double Energy(double temperature) => system.Dimensions == 1
@@ -60,35 +55,12 @@ public sealed class FreeGas(FermionSystem system)
         return [.. radii.Select(r => system.Species.Count * At(r))];
     }
 
-    internal static double GroundEnergyOf(int dimensions, int count)
-    {
-        double energy = 0.5 * dimensions * count;
-        for (int shell = 0; count > 0; count -= ShellSize(dimensions, shell++))
-        {
-            energy += shell * Math.Min(count, ShellSize(dimensions, shell));
-        }
-
-        return energy;
-    }
-
-    /// <summary>The highest shell that this many fermions of one species reach in their ground state.</summary>
-    internal static int FermiShell(int dimensions, int count)
-    {
-        int shell = 0;
-        while ((count -= ShellSize(dimensions, shell)) > 0)
-        {
-            shell++;
-        }
-
-        return shell;
-    }
-
     /// <summary>The fewest shells that hold all but <paramref name="rest"/> of the fermions.</summary>
     internal int ShellsHolding(double temperature, double rest)
     {
         FreeSpecies[] species = Solve(temperature);
         int shells = species.Max(one => one.Shells);
-        double InShell(int shell) => ShellSize(system.Dimensions, shell) * species.Sum(one => one.Occupation(shell));
+        double InShell(int shell) => system.Trap.ShellSize(shell) * species.Sum(one => one.Occupation(shell));
         for (double tail = 0; shells > 1 && (tail += InShell(shells - 1)) <= rest;)
         {
             shells--;

@@ -1,3 +1,5 @@
+using OrleansThermostat.Physics.Systems;
+
 namespace OrleansThermostat.Physics.Ensembles;
 
 /// <summary>The canonical ensemble of one species of free fermions.</summary>
@@ -21,7 +23,7 @@ internal sealed class FreeSpecies
         }
 
         temperature = Math.Max(temperature, Frozen);
-        int fermiShell = FreeGas.FermiShell(dimensions, count);
+        int fermiShell = new Trap(dimensions).FermiShell(count);
         Shells = fermiShell + 3 + (int)(50 * temperature);
         int[] sizes = [.. Enumerable.Range(0, Shells).Select(shell => FreeGas.ShellSize(dimensions, shell))];
         double potential = ChemicalPotential(sizes, count, temperature);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
@@ -13,16 +13,20 @@ public sealed record ContactForce(double Strength) : IForce
 
     double IForce.LongestWalkStep => double.PositiveInfinity;
 
-    double IForce.Attraction => Math.Max(0, -Strength);
-
     bool IForce.HasNoRange => true;
 
-    bool IForce.ActsIn(FermionSystem system) => Strength != 0 && system.Species.Count > 1;
+    bool IForce.IsZero => Strength == 0;
 
-    string? IForce.ProblemIn(FermionSystem system) =>
-        !double.IsFinite(Strength) ? "The contact force needs a finite strength."
-        : Strength != 0 && system.Dimensions != 1
-            ? "A contact force is defined in one dimension only. Set system.dimensions to 1, or use interaction.gaussians."
+    (string Symbol, double Value)[] IForce.Parameters => [("g", Strength)];
+
+    SettingName IForce.Setting => SettingName.Contact;
+
+    Problem? IForce.ProblemIn(int dimensions) =>
+        !double.IsFinite(Strength) ? new($"The contact force needs a finite strength.", SettingName.Contact)
+        : Strength != 0 && dimensions != 1
+            ? new(
+                $"A contact force is defined in one dimension only. Set {SettingName.Dimensions} to 1, or use {SettingName.Gaussians}.",
+                SettingName.Contact)
         : null;
 
     // The limit of a Gaussian of area g as its range goes to 0.

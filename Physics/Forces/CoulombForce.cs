@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
@@ -15,12 +15,21 @@ public sealed record CoulombForce(double Strength) : IForce
 
     double IForce.Singularity => Strength;
 
-    bool IForce.ActsIn(FermionSystem system) => Strength != 0;
+    bool IForce.IsZero => Strength == 0;
 
-    string? IForce.ProblemIn(FermionSystem system) =>
-        !double.IsFinite(Strength) ? "The Coulomb force needs a finite strength."
-        : Strength != 0 && system.Dimensions == 1
-            ? "The Coulomb energy of packets on a line is infinite. Set system.dimensions to 2 or 3, or use interaction.gaussians."
+    (string Symbol, double Value)[] IForce.Parameters => [("λ", Strength)];
+
+    SettingName IForce.Setting => SettingName.Coulomb;
+
+    double IForce.SecondsPerElement => 4e-9;
+
+    Problem? IForce.ProblemIn(int dimensions) =>
+        !double.IsFinite(Strength) ? new($"The Coulomb force needs a finite strength.", SettingName.Coulomb)
+        : Strength != 0 && dimensions == 1
+            ? new(
+                $"The Coulomb energy of packets on a line is infinite. "
+                + $"Set {SettingName.Dimensions} to 2 or 3, or use {SettingName.Gaussians}.",
+                SettingName.Coulomb)
         : null;
 
     void IForce.AddElements<T>(ElementBatch batch) => CoulombElements.Add<T>(batch, Strength);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
@@ -15,14 +15,16 @@ public sealed record GaussianForce(double Strength, double Range) : IForce
     // A walker must take several steps to cross the force.
     double IForce.LongestWalkStep => 0.07 * Range * Range;
 
-    double IForce.Attraction => Math.Max(0, -Strength) * Math.Min(Math.Sqrt(Math.PI) * Range, 1);
+    bool IForce.IsZero => Strength == 0;
 
-    bool IForce.ActsIn(FermionSystem system) => Strength != 0;
+    (string Symbol, double Value)[] IForce.Parameters => [("V0", Strength), ("r0", Range)];
 
-    string? IForce.ProblemIn(FermionSystem system) =>
+    SettingName IForce.Setting => SettingName.Gaussians;
+
+    Problem? IForce.ProblemIn(int dimensions) =>
         double.IsFinite(Strength) && double.IsFinite(Range) && Range > 0
             ? null
-            : "A Gaussian force needs a finite Strength and a positive Range.";
+            : new($"{SettingName.GaussianStrength} must be finite, and {SettingName.GaussianRange} positive.");
 
     void IForce.AddElements<T>(ElementBatch batch) =>
         GaussianElements.Add<T>(batch, Strength * Range * (batch.Dimensions > 1 ? Range : 1) * (batch.Dimensions > 2 ? Range : 1), Range);

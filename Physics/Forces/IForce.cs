@@ -1,4 +1,4 @@
-using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
@@ -18,14 +18,20 @@ public interface IForce
     /// <summary>The coefficient of 1/r in the potential at short distances, which a walk cancels in its guide.</summary>
     internal double Singularity => 0;
 
-    /// <summary>Roughly the area of its well along a line, up to an oscillator length across; 0 if it repels.</summary>
-    internal double Attraction => 0;
+    /// <summary>Whether its strength is 0, so that it can be left out.</summary>
+    internal bool IsZero { get; }
 
-    /// <summary>False where the force changes nothing, so that it can be left out.</summary>
-    internal bool ActsIn(FermionSystem system);
+    /// <summary>Its numbers, by the symbols that labels give them.</summary>
+    internal (string Symbol, double Value)[] Parameters { get; }
 
-    /// <summary>Why the force makes no sense in this system, with the remedy; null where it does.</summary>
-    internal string? ProblemIn(FermionSystem system);
+    /// <summary>The setting that a problem with it is laid to.</summary>
+    internal SettingName Setting { get; }
+
+    /// <summary>The time of one element between packets, to an order of magnitude.</summary>
+    internal double SecondsPerElement => 2e-9;
+
+    /// <summary>Why the force makes no sense in a trap of these dimensions; null where it does.</summary>
+    internal Problem? ProblemIn(int dimensions);
 
     /// <summary>Enters its element between packets, with the slopes in q and w, for each element of the batch.</summary>
     internal void AddElements<T>(ElementBatch batch)

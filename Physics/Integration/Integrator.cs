@@ -21,7 +21,6 @@ internal sealed class Integrator : Workspace
     private const double IntegralTolerance = 100;
 
     private readonly IFlow _flow;
-    private readonly double _tolerance;
     private readonly Complex[] _freeRates;
     private readonly ComplexRow _nodes;
     private readonly ComplexRow _trial;
@@ -45,7 +44,7 @@ internal sealed class Integrator : Workspace
     public Integrator(IFlow flow, double tolerance)
     {
         _flow = flow;
-        _tolerance = tolerance;
+        Tolerance = tolerance;
         _freeRates = [.. flow.FreeRates];
         int vectors = _freeRates.Length;
         State = NewRow(vectors);
@@ -61,6 +60,8 @@ internal sealed class Integrator : Workspace
             _nodes.Set(node, Tsitouras.Nodes[node]);
         }
     }
+
+    public double Tolerance { get; }
 
     /// <summary>y. After changing it, call <see cref="TryStart"/>.</summary>
     public ComplexRow State { get; }
@@ -171,7 +172,7 @@ internal sealed class Integrator : Workspace
         using var stream = new MemoryStream();
         Write(new BinaryWriter(stream));
         stream.Position = 0;
-        var fork = new Integrator(_flow, _tolerance);
+        var fork = new Integrator(_flow, Tolerance);
         fork.Read(new BinaryReader(stream));
         return fork;
     }
@@ -239,7 +240,7 @@ internal sealed class Integrator : Workspace
         }
 
         double integralError = step * Math.Abs(CombineIntegrands(Tsitouras.ErrorWeights)[0]) / IntegralTolerance;
-        return Math.Max(_flow.ErrorSize(_trial, _error), integralError) / _tolerance;
+        return Math.Max(_flow.ErrorSize(_trial, _error), integralError) / Tolerance;
     }
 
     [MethodImpl(Jit.Inline)]

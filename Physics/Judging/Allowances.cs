@@ -35,8 +35,6 @@ internal sealed record Allowances(double? Energy, double? HeatCapacity, double? 
             });
     }
 
-    // Only a canonical method may lack an error for a good reason: its samples are all the ground state.
     private static bool HasSoundErrors(RunSettings settings, Averages averages) =>
-        averages.Convergence is { DegreesOfFreedom: > 0, Warning: null, WeightWarning: null }
-        && (settings.Method.IsCanonical || (settings.Method.HasFeedback && averages.Energy.Error is not null));
+        averages.Convergence is { DegreesOfFreedom: > 0, Warning: null, WeightWarning: null } && settings.Method.HasSoundErrors(averages);
 }

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Judging;
@@ -8,16 +9,24 @@ namespace OrleansThermostat.Physics.Judging;
 /// </summary>
 internal static class CaloricSlope
 {
-    public static Verdict[] AddTo(Verdict[] curve)
+    /// <summary>Gives it to the measured points of each curve whose method has this result.</summary>
+    public static void AddTo(Verdict[] verdicts, IReadOnlyList<AnalysedPoint> points)
     {
-        Verdict[] measured = [.. curve.Where(point => point.Energy.Measured is not null)];
-        Verdict WithSlope(Verdict point) =>
-            Array.IndexOf(measured, point) is >= 0 and var index
-            && Between(measured[Math.Max(0, index - 1)], measured[Math.Min(measured.Length - 1, index + 1)]) is { } slope
-                ? point with { Comparisons = [.. point.Comparisons, slope] }
-                : point;
-
-        return [.. curve.Select(WithSlope)];
+        IEnumerable<int[]> curves =
+            from index in Enumerable.Range(0, points.Count)
+            group index by points[index].Curve into curve
+            where curve.All(index => points[index].Settings.Method.OwnResults.Contains(Observable.HeatCapacityFromEnergies))
+            select curve.Where(index => points[index].Averages is not null).ToArray();
+        foreach (int[] curve in curves)
+        {
+            foreach ((int place, int index) in curve.Index())
+            {
+                if (Between(verdicts[curve[Math.Max(0, place - 1)]], verdicts[curve[Math.Min(curve.Length - 1, place + 1)]]) is { } slope)
+                {
+                    verdicts[index] = verdicts[index] with { Comparisons = [.. verdicts[index].Comparisons, slope] };
+                }
+            }
+        }
     }
 
     private static Comparison? Between(Verdict cold, Verdict hot)
@@ -38,7 +47,7 @@ internal static class CaloricSlope
             (hot.Energy.Exact - cold.Energy.Exact) / width, Distance: null);
         return new Comparison
         {
-            Name = Names.HeatCapacityFromEnergies,
+            Name = Observable.HeatCapacityFromEnergies,
             Title = "Heat capacity from the corrected energies",
             Values = [slope],
             Reference = slope.Exact is null && cold.Energy.Exact is not null ? hot.Reference.Kind : cold.Reference.Kind,

@@ -25,7 +25,7 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort)
             + (system.Fermions == 2 ? "." : ", and the two-body equation takes two fermions.");
         if (_diagonalisation is not null)
         {
-            reason = $"More than {Judge.MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
+            reason = $"More than {Analysis.MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
             _ = effort is { } allowed && _diagonalisation.TrySolve(temperature, allowed, out diagonalised, out reason);
         }
 

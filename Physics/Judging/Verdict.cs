@@ -1,3 +1,5 @@
+using OrleansThermostat.Physics.Observables;
+
 namespace OrleansThermostat.Physics.Judging;
 
 /// <summary>One point's averages beside their references, with its warnings. In oscillator units.</summary>
@@ -16,7 +18,7 @@ public sealed record Verdict
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>The mean energy, which every point has.</summary>
-    public Quantity Energy => Find(Names.Energy)!.Values[0];
+    public Quantity Energy => Find(Observable.Energy)!.Values[0];
 
     /// <summary>The observable of this name; null if the point has none.</summary>
     public Comparison? Find(string name) => Comparisons.FirstOrDefault(comparison => comparison.Name == name);

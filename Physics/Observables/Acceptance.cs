@@ -1,11 +1,14 @@
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The share of a chain's proposals that pass the Metropolis test.</summary>
-internal sealed class Acceptance(RunSettings settings) : IObservable
+internal sealed class Acceptance(bool isTested) : IObservable
 {
+    public const string Id = "acceptance";
+
+    public string Name => Id;
+
     public int Size => 1;
 
     public void Measure(Sample sample, Span<double> values) => values[0] = sample.Accepted ? 1 : 0;
@@ -13,5 +16,5 @@ internal sealed class Acceptance(RunSettings settings) : IObservable
     public IEnumerable<Measurement> Report(Means means) => [];
 
     public Convergence Judge(Means means, Convergence convergence) =>
-        settings.Metropolis ? convergence with { Acceptance = means[0].Mean } : convergence;
+        isTested ? convergence with { Acceptance = means[0].Mean } : convergence;
 }

@@ -1,5 +1,6 @@
-using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
@@ -10,12 +11,18 @@ namespace OrleansThermostat.Physics.Observables;
 /// Each fermion near that radius in turn defines the x axis, and y is the distance from it. The trap's symmetry about that axis makes
 /// the picture a half plane, in three dimensions one through the centre.
 /// </remarks>
-internal sealed class ConditionalDensity(RunSettings settings) : PositionObservable(settings, Rows * Columns, hasClosedForm: false)
+internal sealed class ConditionalDensity(FermionSystem system, Grids grids)
+    : PositionObservable(system, 2 * grids.CloudRows * grids.CloudRows)
 {
-    private const int Rows = 16, Columns = 2 * Rows;
     private const double RingHalfWidth = 0.15;
 
-    private readonly double _radius = CloudSize.Of(settings).Radius;
+    private readonly double _radius = grids.CloudRadius;
+
+    public override string Name => Observable.ConditionalDensity;
+
+    private int Rows { get; } = grids.CloudRows;
+
+    private int Columns => 2 * Rows;
 
     private double Cell => 2 * _radius / Rows;
 
@@ -23,12 +30,15 @@ internal sealed class ConditionalDensity(RunSettings settings) : PositionObserva
         base.Report(means).SelectMany<Measurement, Measurement>(picture =>
         [
             picture,
-            new() { Name = "fixed_radius", Title = "Radius of the fixed fermion", Dimension = Length, Values = [new(_radius, null)] },
+            new()
+            {
+                Name = Observable.FixedRadius, Title = "Radius of the fixed fermion", Dimension = Length, Values = [new(_radius, null)],
+            },
         ]);
 
     protected override Measurement Describe(Estimate[] values) => new()
     {
-        Name = "conditional_density",
+        Name = Name,
         Title = "Density around a fixed fermion",
         Dimension = new(Energy: 0, Length: -Dimensions),
         Values = values,
@@ -55,7 +65,7 @@ internal sealed class ConditionalDensity(RunSettings settings) : PositionObserva
             {
                 double x = Dot(positions, i, j) / radius, y = Math.Sqrt(Math.Max(0, Dot(positions, j, j) - x * x));
                 double column = x / Cell + Rows, row = Math.Floor(y / Cell);
-                if (j != i && column is >= 0 and < Columns && row < Rows)
+                if (j != i && column >= 0 && column < Columns && row < Rows)
                 {
                     sums[(int)row * Columns + (int)column] +=
                         weight / (Cell * Cell * (Dimensions == 2 ? 2 : Math.Tau * (row + 0.5) * Cell));

@@ -1,4 +1,4 @@
-using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Walks;
 using static System.FormattableString;
@@ -6,12 +6,14 @@ using static System.FormattableString;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The energy with correlations, E = ⟨E⟩ − ∂ ln⟨R⟩/∂β, from the walks at a colder and a hotter temperature.</summary>
-internal sealed class CorrelatedEnergy(RunSettings settings) : IObservable
+internal sealed class CorrelatedEnergy(WalkSchedule schedule) : IObservable
 {
     private const int MeanField = 0, Walks = 1, Colder = 2, ColderWalked = 3, Hotter = 4, HotterWalked = 5;
     private const int SquaredWalked = 6, Log = 7, SquaredLog = 8, OutOfRange = 9;
     private const double WidestSpread = 1;
     private const int FewestEffectiveWalks = 50;
+
+    public string Name => "correlated_energy";
 
     public int Size => OutOfRange + 1;
 
@@ -38,14 +40,13 @@ internal sealed class CorrelatedEnergy(RunSettings settings) : IObservable
 
     public IEnumerable<Measurement> Report(Means means)
     {
-        var plan = new WalkPlan(settings.WithDefaults());
-        double betaDifference = 4 * plan.Shift * plan.Step;
+        double betaDifference = 4 * schedule.Shift * schedule.Step;
         double Energy(Func<int, double> mean) =>
             mean(MeanField) - Math.Log(mean(ColderWalked) / mean(Colder) * (mean(Hotter) / mean(HotterWalked))) / betaDifference;
         return
         [
-            Energies.InQuanta("energy", "Energy", means.Of(Energy)),
-            Energies.InQuanta("mean_field_energy", "Mean-field energy", means[MeanField]),
+            Energies.InQuanta(Observable.Energy, "Energy", means.Of(Energy)),
+            Energies.InQuanta(Observable.MeanFieldEnergy, "Mean-field energy", means[MeanField]),
         ];
     }
 

@@ -1,27 +1,30 @@
 using OrleansThermostat.Physics.Packets;
-using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The fermions per unit length, area or volume: at evenly spaced positions on a line, and else at evenly spaced radii.</summary>
-internal sealed class Density(RunSettings settings, ObservableLayout layout)
-    : PositionObservable(settings, layout.DensityPoints, hasClosedForm: true)
+internal sealed class Density(FermionSystem system, Grids grids, bool reweighted)
+    : PositionObservable(system, grids.DensityPoints, hasClosedForm: true, reweighted)
 {
-    private double First => Dimensions == 1 ? -layout.DensityExtent : 0;
+    public override string Name => Observable.Density;
 
-    private double Spacing => (layout.DensityExtent - First) / (layout.DensityPoints - 1);
+    private double First => Dimensions == 1 ? -grids.DensityExtent : 0;
+
+    private double Spacing => (grids.DensityExtent - First) / (grids.DensityPoints - 1);
 
     protected override Measurement Describe(Estimate[] values) => new()
     {
-        Name = "density",
+        Name = Name,
         Title = "Density",
         Dimension = new(Energy: 0, Length: -Dimensions),
         Values = values,
         Axes =
         [
             new(Dimensions == 1 ? "position" : "radius", Length,
-                [.. values.Select((_, point) => Dimensions == 1 ? layout.Position(point) : point * Spacing)]),
+                [.. values.Select((_, point) => Dimensions == 1 ? OnLine(point) : point * Spacing)]),
         ],
     };
 
@@ -66,6 +69,8 @@ internal sealed class Density(RunSettings settings, ObservableLayout layout)
 
         return 1;
     }
+
+    private double OnLine(int point) => grids.DensityExtent * (2 * point - (grids.DensityPoints - 1)) / (grids.DensityPoints - 1);
 
     // The integral of a point's share over all space.
     private double VolumeOf(int point) => Dimensions switch

@@ -1,51 +1,58 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
-using static OrleansThermostat.Physics.Runs.ObservableLayout;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The energy, its square and the excitations, which give the heat capacity and the two temperatures.</summary>
-internal sealed class Energies(RunSettings settings) : IObservable
+internal sealed class Energies(FermionSystem system) : IObservable
 {
-    public int Size => FirstOccupation;
+    public const int Energy = Batch.Energy, EnergySquared = 1, FermionExcitation = 2, ThermometerExcitation = 3, Count = 4;
+
+    /// <summary>The T to which the samples were cooled, where their fluctuations give a heat capacity; else null.</summary>
+    public double? CooledTo { get; init; }
+
+    /// <summary>Null in a run without one.</summary>
+    public Thermometer? Thermometer { get; init; }
+
+    public string Name => "energies";
+
+    public int Size => Count;
+
+    public static Measurement InQuanta(string name, string title, Estimate value) =>
+        new() { Name = name, Title = title, Dimension = new(Energy: 1, Length: 0), Values = [value] };
 
     public void Measure(Sample sample, Span<double> values)
     {
         EquationsOfMotion equations = sample.Equations;
         double oscillator = equations.OscillatorEnergy, energy = oscillator + equations.PairEnergy;
         values[Energy] = energy;
-        values[EnergySquared] = energy * energy + (settings.Method.RunsInImaginaryTime ? equations.EnergyVariance() : 0);
+        values[EnergySquared] = energy * energy + (CooledTo is null ? 0 : equations.EnergyVariance());
         values[FermionExcitation] = oscillator - equations.GroundEnergy;
         values[ThermometerExcitation] = equations.ThermometerExcitation;
     }
 
     public IEnumerable<Measurement> Report(Means means)
     {
-        bool uncorrected = settings.Method.IsCorrelated;
-        yield return InQuanta("energy", "Energy", means[Energy]);
-        if (settings.Method.IsCanonical)
+        yield return InQuanta(Observable.Energy, "Energy", means[Energy]);
+        if (CooledTo * CooledTo is { } squaredTemperature)
         {
-            double squaredTemperature = settings.Temperature * settings.Temperature;
             Estimate heatCapacity = means.Of(mean => (mean(EnergySquared) - mean(Energy) * mean(Energy)) / squaredTemperature);
-            yield return new() { Name = "heat_capacity", Title = "Heat capacity", Values = [heatCapacity], IsMeanField = uncorrected };
+            yield return new() { Name = Observable.HeatCapacity, Title = "Heat capacity", Values = [heatCapacity] };
         }
 
-        if (settings.System.IsPapers)
+        if (system.IsPapers)
         {
-            var gas = new IdealGas(settings.Fermions);
+            var gas = new IdealGas(system.Fermions);
             Estimate temperature = means.Of(mean => gas.Temperature(mean(FermionExcitation)));
-            yield return InQuanta("fermion_temperature", "Fermion temperature", temperature) with { IsMeanField = uncorrected };
+            yield return InQuanta(Observable.FermionTemperature, "Fermion temperature", temperature);
         }
 
-        if (settings.HasThermometer && settings.Thermometer.Packets > 0)
+        if (Thermometer is { } thermometer)
         {
-            Estimate reading = means.Of(mean => settings.Thermometer.Reading(mean(ThermometerExcitation)));
-            yield return InQuanta("thermometer_temperature", "Thermometer temperature", reading);
+            Estimate reading = means.Of(mean => thermometer.Reading(mean(ThermometerExcitation)));
+            yield return InQuanta(Observable.ThermometerTemperature, "Thermometer temperature", reading);
         }
     }
-
-    public static Measurement InQuanta(string name, string title, Estimate value) =>
-        new() { Name = name, Title = title, Dimension = new(Energy: 1, Length: 0), Values = [value] };
 }

@@ -5,6 +5,9 @@ namespace OrleansThermostat.Physics.Observables;
 /// <summary>A few numbers of each sample, and what their means say. Storage, reduction and the outputs carry it unseen.</summary>
 internal interface IObservable
 {
+    /// <summary>What a stored plan calls it, so it must never change.</summary>
+    string Name { get; }
+
     /// <summary>The numbers that it records of a sample.</summary>
     int Size { get; }
 
@@ -16,4 +19,10 @@ internal interface IObservable
 
     /// <summary>Adds what its numbers say about how far the results can be trusted.</summary>
     Convergence Judge(Means means, Convergence convergence) => convergence;
+}
+
+/// <summary>An observable, and where its numbers begin in a sample.</summary>
+internal readonly record struct PlacedObservable(IObservable Observable, int First)
+{
+    public int End => First + Observable.Size;
 }

@@ -1,16 +1,19 @@
 using System.Numerics;
 using OrleansThermostat.Physics.Packets;
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>Σ⟨r²⟩/N.</summary>
-internal sealed class MeanSquaredRadius(RunSettings settings) : PositionObservable(settings, points: 1, hasClosedForm: true)
+internal sealed class MeanSquaredRadius(FermionSystem system, bool reweighted)
+    : PositionObservable(system, points: 1, hasClosedForm: true, reweighted)
 {
+    public override string Name => Observable.MeanSquaredRadius;
+
     protected override Measurement Describe(Estimate[] values) =>
-        new() { Name = "mean_squared_radius", Title = "Mean squared radius", Dimension = new(Energy: 0, Length: 2), Values = values };
+        new() { Name = Name, Title = "Mean squared radius", Dimension = new(Energy: 0, Length: 2), Values = values };
 
     protected override unsafe void ClosedForm(Sample sample, Span<double> values)
     {

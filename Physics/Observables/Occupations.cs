@@ -1,11 +1,12 @@
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The mean occupation of one state of each shell, over all species.</summary>
-internal sealed class Occupations(RunSettings settings, int shells) : IObservable
+internal sealed class Occupations(int speciesCount, int shells) : IObservable
 {
+    public string Name => Observable.Occupations;
+
     public int Size => shells;
 
     public void Measure(Sample sample, Span<double> values)
@@ -25,17 +26,14 @@ internal sealed class Occupations(RunSettings settings, int shells) : IObservabl
         Estimate[] values = means.Range(0, shells);
         yield return new()
         {
-            Name = "occupations",
+            Name = Name,
             Title = "Occupation",
             Values = values,
-            Axes = [Counting("level", shells)],
-            IsMeanField = settings.Method.IsCorrelated,
+            Axes = [Axis.Index("level", shells)],
         };
-        if (settings.System.Species.Count == 1)
+        if (speciesCount == 1)
         {
-            yield return SpeciesOccupations.From(settings, values);
+            yield return SpeciesOccupations.From(speciesCount, values);
         }
     }
-
-    public static Axis Counting(string name, int count) => new(name, default, [.. Enumerable.Range(0, count).Select(n => (double)n)]);
 }

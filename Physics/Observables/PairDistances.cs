@@ -1,20 +1,20 @@
-using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The distribution of the distance between two fermions of one species, or of two, as a histogram.</summary>
-internal sealed class PairDistances(RunSettings settings, ObservableLayout layout, bool like)
-    : PositionObservable(settings, Bins, hasClosedForm: false)
+internal sealed class PairDistances(FermionSystem system, Grids grids, bool like) : PositionObservable(system, grids.DistanceBins)
 {
-    private const int Bins = 64;
+    private readonly double _binWidth = Math.Sqrt(2) * grids.DensityExtent / grids.DistanceBins;
+    private readonly int[] _species = [.. system.Species.SelectMany((count, index) => Enumerable.Repeat(index, count))];
 
-    private readonly double _binWidth = Math.Sqrt(2) * layout.DensityExtent / Bins;
-    private readonly int[] _species = [.. settings.System.Species.SelectMany((count, index) => Enumerable.Repeat(index, count))];
+    public override string Name => like ? "pair_distances.like" : "pair_distances.unlike";
 
     protected override Measurement Describe(Estimate[] values) => new()
     {
-        Name = like ? "pair_distances.like" : "pair_distances.unlike",
+        Name = Name,
         Title = like ? "Distances of like fermions" : "Distances of unlike fermions",
         Dimension = new(Energy: 0, Length: -1),
         Values = values,
@@ -31,7 +31,7 @@ internal sealed class PairDistances(RunSettings settings, ObservableLayout layou
                 if (_species[i] == _species[j] == like)
                 {
                     double bin = Math.Sqrt(Math.Max(0, Dot(positions, i, i) - 2 * Dot(positions, i, j) + Dot(positions, j, j))) / _binWidth;
-                    sums[(int)Math.Min(bin, Bins - 1)] += bin < Bins ? weight / _binWidth : 0;
+                    sums[(int)Math.Min(bin, sums.Length - 1)] += bin < sums.Length ? weight / _binWidth : 0;
                     pairs++;
                 }
             }

@@ -1,5 +1,5 @@
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
@@ -9,18 +9,21 @@ namespace OrleansThermostat.Physics.Observables;
 /// draws, and a walk only adds the difference that its weights make on the same positions, which cuts the noise.
 /// Its numbers are the closed forms, then the weighted tally, then the unweighted one, as far as they are needed.
 /// </remarks>
-internal abstract class PositionObservable(RunSettings settings, int points, bool hasClosedForm) : IObservable
+internal abstract class PositionObservable(FermionSystem system, int points, bool hasClosedForm = false, bool reweighted = false)
+    : IObservable
 {
     private readonly int _weighted = hasClosedForm ? points : 0;
-    private readonly int _tallies = !hasClosedForm ? 1 : settings.Method.IsCorrelated ? 2 : 0;
+    private readonly int _tallies = !hasClosedForm ? 1 : reweighted ? 2 : 0;
+
+    public abstract string Name { get; }
 
     public int Size => _weighted + _tallies * (points + 1);
 
     protected static PhysicalDimension Length => new(Energy: 0, Length: 1);
 
-    protected int Dimensions { get; } = settings.System.Dimensions;
+    protected int Dimensions { get; } = system.Dimensions;
 
-    protected int Fermions { get; } = settings.System.Fermions;
+    protected int Fermions { get; } = system.Fermions;
 
     public void Measure(Sample sample, Span<double> values)
     {

@@ -1,24 +1,24 @@
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The mean occupation of one state of each shell, for each of several species.</summary>
-internal sealed class SpeciesOccupations(RunSettings settings, int shells) : IObservable
+internal sealed class SpeciesOccupations(int speciesCount, int shells) : IObservable
 {
-    public int Size { get; } = settings.System.Species.Count * shells;
+    public string Name => Observable.SpeciesOccupations;
 
-    public static Measurement From(RunSettings settings, Estimate[] values) => new()
+    public int Size => speciesCount * shells;
+
+    public static Measurement From(int speciesCount, Estimate[] values) => new()
     {
-        Name = "species_occupations",
+        Name = Observable.SpeciesOccupations,
         Title = "Occupation by species",
         Values = values,
         Axes =
         [
-            Occupations.Counting("species", settings.System.Species.Count),
-            Occupations.Counting("level", values.Length / settings.System.Species.Count),
+            Axis.Index("species", speciesCount),
+            Axis.Index("level", values.Length / speciesCount),
         ],
-        IsMeanField = settings.Method.IsCorrelated,
     };
 
     public void Measure(Sample sample, Span<double> values)
@@ -29,5 +29,5 @@ internal sealed class SpeciesOccupations(RunSettings settings, int shells) : IOb
         }
     }
 
-    public IEnumerable<Measurement> Report(Means means) => [From(settings, means.Range(0, Size))];
+    public IEnumerable<Measurement> Report(Means means) => [From(speciesCount, means.Range(0, Size))];
 }

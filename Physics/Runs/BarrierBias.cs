@@ -1,4 +1,4 @@
-using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Runs;
 
@@ -13,8 +13,9 @@ public sealed record BarrierBias(double Energy, double HeatCapacity, double Occu
     /// <summary>An envelope of what free gases show near their ground states, where the exact answer is known.</summary>
     public static BarrierBias Of(RunSettings settings)
     {
-        int dimensions = settings.System.Dimensions;
-        double ratio = settings.Dynamics.Numerics.Barrier / MeasuredBarrier;
+        Trap trap = settings.System.Trap;
+        int dimensions = trap.Dimensions;
+        double ratio = settings.WithDefaults().Numerics!.Barrier / MeasuredBarrier;
 
         // Filled shells need packets that nearly coincide, so with more axes the bias is larger and falls more slowly with the barrier.
         (double size, double growth, double fall) =
@@ -29,7 +30,7 @@ public sealed record BarrierBias(double Energy, double HeatCapacity, double Occu
 
         // There the packets also go on creeping against the barrier, which counts as a variance of the energy.
         double occupation = settings.System.Species.Max(count =>
-            OfSpecies(count) / FreeGas.ShellSize(dimensions, Math.Max(0, FreeGas.FermiShell(dimensions, count) - 1)));
+            OfSpecies(count) / trap.ShellSize(Math.Max(0, trap.FermiShell(count) - 1)));
         return new(energy, energy * (1 + 1 / settings.Temperature), occupation);
     }
 }

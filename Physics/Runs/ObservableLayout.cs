@@ -1,3 +1,6 @@
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Plans;
+
 namespace OrleansThermostat.Physics.Runs;
 
 /// <summary>Where the first observables stand in a sample, which is one flat vector in oscillator units.</summary>
@@ -7,19 +10,19 @@ namespace OrleansThermostat.Physics.Runs;
 public sealed record ObservableLayout(int Levels, int DensityPoints, double DensityExtent)
 {
     /// <summary>The fermions' oscillator and pair energy, ground state included.</summary>
-    public const int Energy = 0;
+    public const int Energy = Energies.Energy;
 
     /// <summary>⟨H²⟩: the square of <see cref="Energy"/>, plus the state's own energy variance under a canonical method.</summary>
-    public const int EnergySquared = 1;
+    public const int EnergySquared = Energies.EnergySquared;
 
     /// <summary>The fermions' oscillator energy above N²/2.</summary>
-    public const int FermionExcitation = 2;
+    public const int FermionExcitation = Energies.FermionExcitation;
 
     /// <summary>The thermometer's energy above its ground state; 0 without one.</summary>
-    public const int ThermometerExcitation = 3;
+    public const int ThermometerExcitation = Energies.ThermometerExcitation;
 
     /// <summary>p₀; the higher levels follow.</summary>
-    public const int FirstOccupation = 4;
+    public const int FirstOccupation = Energies.Count;
 
     /// <summary>The density at the lowest position, in fermions per oscillator length; the others follow.</summary>
     public int FirstDensity => FirstOccupation + Levels;
@@ -32,4 +35,9 @@ public sealed record ObservableLayout(int Levels, int DensityPoints, double Dens
 
     /// <summary>The position of a point of the density profile.</summary>
     public double Position(int point) => DensityExtent * (2 * point - (DensityPoints - 1)) / (DensityPoints - 1);
+
+    internal static ObservableLayout Of(Grids grids, int width) => new(grids.Levels, grids.DensityPoints, grids.DensityExtent)
+    {
+        FurtherNumbers = width - FirstOccupation - grids.Levels - grids.DensityPoints,
+    };
 }

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Statistics;
 
@@ -8,7 +9,11 @@ namespace OrleansThermostat.Physics.Runs;
 /// <param name="Layout">Where each observable stands in <paramref name="Sums"/>.</param>
 /// <param name="Sums">The observables' sums over the samples after the burn-in.</param>
 /// <param name="Trace">The run's course.</param>
-public sealed record RunRecord(double Length, ObservableLayout Layout, BlockSums Sums, RunTrace Trace);
+public sealed record RunRecord(double Length, ObservableLayout Layout, BlockSums Sums, RunTrace Trace)
+{
+    /// <summary>Null for a record that a program has put together itself.</summary>
+    internal RunPlan? Plan { get; init; }
+}
 
 /// <summary>A run's first state, its latest state and a thinned series between them.</summary>
 /// <param name="Initial">The state at the start.</param>

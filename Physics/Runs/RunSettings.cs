@@ -1,6 +1,8 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Forces;
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
 
@@ -10,7 +12,7 @@ namespace OrleansThermostat.Physics.Runs;
 public sealed partial record RunSettings
 {
     /// <summary>The most shells whose occupations a run records.</summary>
-    public const int MaxLevels = 8000;
+    public const int MaxLevels = Grids.MostOccupations;
 
     /// <summary>The most packets in a thermometer.</summary>
     public const int MaxThermometerPackets = 16;
@@ -63,30 +65,14 @@ public sealed partial record RunSettings
     public WalkSettings Walk { get; init; } = new();
 
     /// <summary>Whether the thermometer's packets take part. They do only in the paper's system.</summary>
-    public bool HasThermometer => Method.HasThermometer && System.IsPapers;
+    public bool HasThermometer => Method.ThermometerOf(this) is not null;
 
-    /// <summary>Whether the given start decides all of the fermions' motion, so that every seed gives the same run.</summary>
-    internal bool IgnoresSeed => !Method.IsCanonical && StartFermions.Count > 0
-        && (!HasThermometer || Thermometer.Packets == 0 || StartThermometer.Count > 0 || (Thermometer.Coupling == 0 && Dynamics.Gain == 0));
-
-    internal DynamicsSettings Dynamics =>
-        new(System, HasThermometer ? Thermometer : new() { Packets = 0 }, Numerics ?? Method.NumericsFor(System))
-        {
-            ImaginaryTime = Method.RunsInImaginaryTime,
-            WeighsCooling = Method.IsCorrelated || (Method.RunsInImaginaryTime && Metropolis),
-            Gain = Method.HasFeedback ? Thermometer.Gain ?? Thermometer.DefaultGain(Temperature) : 0,
-            Temperature = Temperature,
-        };
+    /// <summary>The thermometer, if it takes part and has packets to give a reading.</summary>
+    internal Thermometer? ReadThermometer => Method.ThermometerOf(this) is { Packets: > 0 } thermometer ? thermometer : null;
 
     /// <summary>The same run, with the numerics, the burn-in, the labels' width and the walk spelled out.</summary>
-    public RunSettings WithDefaults() => this with
-    {
-        Numerics = Numerics ?? Method.NumericsFor(System),
-        BurnIn = BurnIn ?? Method.DefaultBurnIn,
-        LabelWidth = LabelWidth ?? Method.DefaultLabelWidth,
-        Walk = Method.IsCorrelated ? Walks.WalkDefaults.Fill(Walk, System, Temperature) : Walk,
-    };
+    public RunSettings WithDefaults() => Method.WithDefaults(this, Defaults.Current);
 
     /// <summary>Why such a run cannot start: a sentence or two for each cause, with its remedy. Empty if it can.</summary>
-    public IReadOnlyList<string> Problems() => [.. RunSettingsChecks.Problems(this)];
+    public IReadOnlyList<string> Problems() => [.. SettingRanges.Problems(this).Select(problem => problem.ToString())];
 }

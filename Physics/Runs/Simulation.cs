@@ -1,7 +1,8 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
-using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Vectors;
@@ -15,8 +16,7 @@ namespace OrleansThermostat.Physics.Runs;
 /// </remarks>
 public sealed class Simulation
 {
-    private const int CheckpointFormat = 2;
-
+    private readonly RunPlan _plan;
     private readonly RunSettings _settings;
     private readonly ObservableLayout _layout;
     private readonly EquationsOfMotion _equations;
@@ -35,9 +35,14 @@ public sealed class Simulation
     /// <exception cref="ArgumentException">A setting is outside its range.</exception>
     /// <exception cref="RunFailedException">The given start is no Slater determinant.</exception>
     public Simulation(RunSettings settings)
-        : this(settings.Validated().WithDefaults(), LayoutChoice.For(settings), slots: null)
+        : this(RunPlan.Of(settings.Validated(), Defaults.Current))
     {
-        Start.Write(settings, _equations, _integrator.State);
+    }
+
+    internal Simulation(RunPlan plan)
+        : this(plan, slots: null)
+    {
+        StartingPackets.Write(plan.Settings, _equations, _integrator.State);
         if (!_thermostat.TryStart())
         {
             throw new RunFailedException(
@@ -48,23 +53,22 @@ public sealed class Simulation
         _initial = _latest = TakeSnapshot(_integrator);
     }
 
-    private Simulation(RunSettings settings, ObservableLayout layout, int? slots)
+    private Simulation(RunPlan plan, int? slots)
     {
-        _settings = settings;
-        _layout = layout;
-        DynamicsSettings dynamics = settings.Dynamics;
-        _equations = new EquationsOfMotion(dynamics);
-        _integrator = new Integrator(_equations, dynamics.Numerics.Tolerance);
-        _thermostat = settings.Method.CreateThermostat(settings, _equations, _integrator);
-        _observer = new Observer(settings, layout, _equations);
-        _sums = new BlockAccumulator(layout.Width, slots ?? BlockAccumulator.SlotsFor(layout.Width));
+        (_plan, _settings) = (plan, plan.Settings);
+        _equations = new EquationsOfMotion(plan.Dynamics);
+        _integrator = new Integrator(_equations, _settings.Numerics!.Tolerance);
+        _thermostat = _settings.Method.CreateThermostat(plan, _equations, _integrator);
+        _observer = new Observer(plan, _equations);
+        _layout = _observer.Layout;
+        _sums = new BlockAccumulator(_layout.Width, slots ?? BlockAccumulator.SlotsFor(_layout.Width));
     }
 
     /// <summary>The cycles or samples done, burn-in included.</summary>
     public double Length => Volatile.Read(ref _length);
 
     /// <summary>The periods of the trap done in real time; 0 for a method that counts samples.</summary>
-    public double Cycles => _settings.Method.LengthUnit == LengthUnit.Cycles ? Length : 0;
+    public double Cycles => _settings.Method.Length.InCycles(Length) ?? 0;
 
     /// <summary>How often the equations of motion have been evaluated for the samples, walks apart.</summary>
     public long Derivatives => _integrator.Derivatives;
@@ -81,7 +85,8 @@ public sealed class Simulation
     public string Machine { get; } = Processor.Description;
 
     /// <summary>Continues a run from what <see cref="Save"/> returned. The settings must be those that it was started with.</summary>
-    /// <exception cref="InvalidDataException">The bytes are no checkpoint of such a run.</exception>
+    /// <remarks>What the settings leave open stays as it was when the run began, whatever the defaults are now.</remarks>
+    /// <exception cref="InvalidDataException">The bytes are damaged, or belong to a run whose other setting the message names.</exception>
     /// <exception cref="NotSupportedException">A newer version wrote the checkpoint.</exception>
     public static Simulation Restore(RunSettings settings, byte[] checkpoint)
     {
@@ -89,21 +94,10 @@ public sealed class Simulation
         using var reader = new BinaryReader(new MemoryStream(checkpoint));
         try
         {
-            int format = reader.ReadInt32();
-            if (format > CheckpointFormat)
-            {
-                throw new NotSupportedException(
-                    $"The checkpoint has format {format}, and this version reads up to {CheckpointFormat}. Install a newer version.");
-            }
-
-            var layout = new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
-
-            // A chain of format 1 had no Metropolis test, and goes on without.
-            (int further, int slots, bool metropolis) =
-                format == 1 ? (0, BlockAccumulator.UsualSlots, false) : (reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
-            var simulation =
-                new Simulation(settings.WithDefaults() with { Metropolis = metropolis }, layout with { FurtherNumbers = further }, slots);
-            simulation.Read(reader, format);
+            var header = CheckpointHeader.Read(reader, settings);
+            var simulation = new Simulation(header.Plan, header.Slots);
+            simulation.Read(reader, header.Format);
+            header.CheckGrid(settings, simulation._initial);
             return reader.BaseStream.Position == checkpoint.Length ? simulation : throw new EndOfStreamException();
         }
         catch (Exception error) when (error is EndOfStreamException or OverflowException or ArgumentException or OutOfMemoryException)
@@ -150,7 +144,8 @@ public sealed class Simulation
     }
 
     /// <summary>What the run has measured so far.</summary>
-    public RunRecord Record() => new(Length, _layout, _sums.ToSums(), new RunTrace(_initial, _latest, _series.ToArray()));
+    public RunRecord Record() =>
+        new(Length, _layout, _sums.ToSums(), new RunTrace(_initial, _latest, _series.ToArray())) { Plan = _plan };
 
     /// <summary>
     /// All that decides the run's future, for <see cref="Restore"/>. Its size does not grow beyond the first 512 samples.
@@ -159,13 +154,7 @@ public sealed class Simulation
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        writer.Write(CheckpointFormat);
-        writer.Write(_layout.Levels);
-        writer.Write(_layout.DensityPoints);
-        writer.Write(_layout.DensityExtent);
-        writer.Write(_layout.FurtherNumbers);
-        writer.Write(_sums.Slots);
-        writer.Write(_settings.Metropolis);
+        CheckpointHeader.Write(writer, _plan, _sums.Slots);
         writer.Write(_samples);
         writer.Write(_length);
         _integrator.Write(writer);
@@ -236,7 +225,7 @@ public sealed class Simulation
     {
         _latest = TakeSnapshot(integrator);
         return progress == Progress.Stalled
-            ? throw new RunFailedException(Stall.Explain(_settings, Length, _equations))
+            ? throw new RunFailedException(StallDiagnosis.Explain(_settings, Length, _equations))
             : progress == Progress.Arrived;
     }
 }

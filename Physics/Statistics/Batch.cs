@@ -5,6 +5,9 @@ namespace OrleansThermostat.Physics.Statistics;
 /// <param name="Sums">Their sum of every component.</param>
 internal sealed record Batch(long Count, double[] Sums)
 {
+    /// <summary>The component that holds the energy, by which batches are sized and convergence is judged.</summary>
+    public const int Energy = 0;
+
     /// <summary>
     /// Cuts a replica between its blocks into nearly equal batches; the last takes the samples after the last block.
     /// </summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Physics.Statistics;
 
@@ -11,7 +10,7 @@ internal sealed record Batching(IReadOnlyList<Batch> Batches, double VarianceFac
     /// <summary>Below this effective number of replicas, one holds so many of the samples that their scatter says little.</summary>
     public const double FewestToCompare = 1.5;
 
-    private const int Energy = ObservableLayout.Energy;
+    private const int Energy = Batch.Energy;
     private const int AutocorrelationTimesInBatch = 3;
     private const int FewestBatches = 8;
     private const int Coarser = 4;

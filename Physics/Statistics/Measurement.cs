@@ -26,7 +26,14 @@ public sealed record Measurement
 /// <param name="Name">In snake case.</param>
 /// <param name="Dimension">Of the values.</param>
 /// <param name="Values">Ascending, in oscillator units.</param>
-public sealed record Axis(string Name, PhysicalDimension Dimension, IReadOnlyList<double> Values);
+public sealed record Axis(string Name, PhysicalDimension Dimension, IReadOnlyList<double> Values)
+{
+    /// <summary>Whether it only numbers the entries from 0, as levels and species do, so that a list needs no axis beside it.</summary>
+    public bool IsIndex { get; init; }
+
+    internal static Axis Index(string name, int count) =>
+        new(name, default, [.. Enumerable.Range(0, count).Select(n => (double)n)]) { IsIndex = true };
+}
 
 /// <summary>The powers of ħω and of the oscillator length in a quantity's unit.</summary>
 /// <param name="Energy">The power of ħω. A temperature is an energy.</param>

@@ -7,8 +7,6 @@ namespace OrleansThermostat.Physics.Statistics;
 /// </summary>
 public static class Precision
 {
-    private const double FirstSamples = 128;
-    private const double FirstCycles = 64;
     private const double Growth = 1.2;
 
     /// <summary>Whether the point has converged and every occupation's error is below the target.</summary>
@@ -27,7 +25,7 @@ public static class Precision
     /// <summary>The first length beyond <paramref name="length"/> at which the target is tested; both include the burn-in.</summary>
     public static double NextCheck(Method method, double burnIn, double length)
     {
-        double averaged = method.LengthUnit == LengthUnit.Samples ? FirstSamples : FirstCycles;
+        double averaged = method.Length.FirstCheck;
         while (double.IsFinite(averaged) && Math.Ceiling(burnIn) + averaged <= length)
         {
             averaged = Math.Ceiling(Growth * averaged);

@@ -1,5 +1,7 @@
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Statistics;
 
@@ -13,9 +15,9 @@ public sealed class Reduction(RunSettings settings)
     private const int MostReplicasToCut = 64;
 
     private readonly List<Batch> _wholeReplicas = [];
-    private readonly Diagnostics _diagnostics = new(settings);
+    private readonly Diagnostics _diagnostics = new();
+    private readonly ReplicaCheck _check = new(settings);
     private List<BlockSums>? _cuttable = [];
-    private ObservableLayout? _layout;
 
     // Where every replica is the same run: the longest of them, and how many there were.
     private RunRecord? _longestCopy;
@@ -36,7 +38,9 @@ public sealed class Reduction(RunSettings settings)
     /// <summary>
     /// Takes in the next replica. The same order gives the same bits; many replicas take one sample's memory each.
     /// </summary>
-    /// <exception cref="ArgumentException">The record is of another point, or its sums are not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The record is of another point, which the message names; or its seed has been added before; or its sums are not finite.
+    /// </exception>
     public void Add(RunRecord replica)
     {
         if (replica.Sums.Count == 0)
@@ -44,18 +48,16 @@ public sealed class Reduction(RunSettings settings)
             return;
         }
 
-        // A replica that an earlier version started lacks the later observables, and then so does the point.
         Batch whole = Batch.Cut(replica.Sums, 1)[0];
-        ObservableLayout layout = _layout ?? replica.Layout;
-        if (replica.Layout with { FurtherNumbers = layout.FurtherNumbers } != layout
-            || !whole.Sums.Concat(replica.Sums.SquaredDeviations).All(double.IsFinite))
+        string? refusal = whole.Sums.Concat(replica.Sums.SquaredDeviations).All(double.IsFinite)
+            ? _check.Admit(replica)
+            : "The replicas of a point must have finite sums.";
+        if (refusal is not null)
         {
-            throw new ArgumentException(
-                "The replicas of a point must record the same observables, with finite sums.", nameof(replica));
+            throw new ArgumentException(refusal, nameof(replica));
         }
 
-        _layout = layout.Width <= replica.Layout.Width ? layout : replica.Layout;
-        if (settings.IgnoresSeed)
+        if (settings.Method.IgnoresSeed(settings))
         {
             _copies++;
             _longestCopy = _longestCopy?.Sums.Count >= replica.Sums.Count ? _longestCopy : replica;
@@ -68,39 +70,46 @@ public sealed class Reduction(RunSettings settings)
     /// <summary>The averages over the replicas so far; null while none has a sample.</summary>
     public Averages? Result()
     {
-        if (_layout is null)
+        if (_check.Plan is not { } plan)
         {
             return null;
         }
 
-        return _longestCopy is null ? Average(_layout) : AverageOneCopy(_longestCopy, _layout);
+        return _longestCopy is null ? Average(plan) : AverageOneCopy(_longestCopy, plan);
     }
 
     private void Include(RunRecord replica, Batch whole)
     {
         _wholeReplicas.Add(whole);
-        _diagnostics.Add(replica);
+        _diagnostics.Add(replica.Sums, replica.Length);
         _cuttable = _wholeReplicas.Count <= MostReplicasToCut ? _cuttable : null;
         _cuttable?.Add(replica.Sums);
     }
 
-    private Averages AverageOneCopy(RunRecord copy, ObservableLayout layout)
+    private Averages AverageOneCopy(RunRecord copy, RunPlan plan)
     {
         var single = new Reduction(settings);
         single.Include(copy, Batch.Cut(copy.Sums, 1)[0]);
-        Averages averages = single.Average(layout);
+        Averages averages = single.Average(plan);
         string warning = $"The {_copies} replicas are one run, because [start] leaves nothing to chance, and are analysed as one. "
             + $"Remove start.fermions for independent replicas, or set replicas = 1. {averages.Convergence.Warning}";
         return _copies == 1 ? averages : averages with { Convergence = averages.Convergence with { Warning = warning.TrimEnd() } };
     }
 
-    private Averages Average(ObservableLayout layout)
+    private Averages Average(RunPlan plan)
     {
-        Batching batching = ChooseBatches();
-        var jackknife = new Jackknife(batching, layout.Width);
+        Method method = settings.Method;
+        Batching batching = _cuttable is not null && method.MayCut(_wholeReplicas)
+            ? Batching.Finest(_cuttable, _diagnostics.EnergyVariance)
+            : new Batching(_wholeReplicas);
+        PlacedObservable[] observables = plan.PlacedObservables();
+        var jackknife = new Jackknife(batching, observables[^1].End);
         var measured = new OrderedDictionary<string, Measurement>();
-        Convergence convergence = _diagnostics.Judge(new Means(jackknife, 0)[ObservableLayout.Energy], batching.DegreesOfFreedom);
-        foreach ((IObservable observable, int first) in ObservableList.Recorded(settings, layout))
+        RunSettings resolved = plan.Settings with { BurnIn = settings.BurnIn ?? plan.Settings.BurnIn };
+        Convergence convergence = _diagnostics.Judge(
+            new Means(jackknife, 0)[Batch.Energy], batching.DegreesOfFreedom, method.Length.Key,
+            mixing => method.WhyNotConverged(mixing, resolved));
+        foreach ((IObservable observable, int first) in observables)
         {
             var means = new Means(jackknife, first);
             convergence = observable.Judge(means, convergence);
@@ -115,20 +124,13 @@ public sealed class Reduction(RunSettings settings)
         {
             Measurements = [.. measured.Values],
             Convergence = convergence,
-            Occupations = measured["occupations"].Values,
-            Energy = measured["energy"].Values[0],
-            HeatCapacity = Number("heat_capacity"),
-            FermionTemperature = Number("fermion_temperature") ?? default,
-            ThermometerTemperature = Number("thermometer_temperature"),
-            Positions = measured["density"].Axes[0].Values,
-            Density = measured["density"].Values,
+            Occupations = measured[Observable.Occupations].Values,
+            Energy = measured[Observable.Energy].Values[0],
+            HeatCapacity = Number(Observable.HeatCapacity),
+            FermionTemperature = Number(Observable.FermionTemperature) ?? default,
+            ThermometerTemperature = Number(Observable.ThermometerTemperature),
+            Positions = measured[Observable.Density].Axes[0].Values,
+            Density = measured[Observable.Density].Values,
         };
     }
-
-    // Real-time dynamics remembers its start for longer than a run, so there only replicas are independent. It is cut
-    // only where one replica holds nearly all the samples, and nothing else could give an error.
-    private Batching ChooseBatches() =>
-        _cuttable is not null && (settings.Method.IsCanonical || Batch.EffectiveNumber(_wholeReplicas) < Batching.FewestToCompare)
-            ? Batching.Finest(_cuttable, _diagnostics.EnergyVariance)
-            : new Batching(_wholeReplicas);
 }

@@ -28,13 +28,19 @@ public sealed record FermionSystem
     public int Fermions => Species.Sum();
 
     /// <summary>The forces that change anything: not one of strength 0, nor a contact force within one species.</summary>
-    public IReadOnlyList<IForce> ActiveForces => [.. Forces.Where(force => force.ActsIn(this))];
+    public IReadOnlyList<IForce> ActiveForces =>
+        [.. Forces.Where(force => !force.IsZero && (!force.HasNoRange || Species.Count > 1))];
 
     /// <summary>Whether no force acts, as for a single fermion.</summary>
     public bool IsFree => Fermions == 1 || ActiveForces.Count == 0;
 
     /// <summary>Whether this is the system of Schnack's paper: one species on a line, with one Gaussian force at most.</summary>
     public bool IsPapers => Dimensions == 1 && Species.Count == 1 && ActiveForces is [] or [GaussianForce];
+
+    internal Trap Trap => new(Dimensions);
+
+    internal Hamiltonian Hamiltonian =>
+        IsFree ? new(Trap, [], []) : new(Trap, [.. ActiveForces.Where(force => !force.HasNoRange)], ActiveForces);
 
     /// <summary>Whether the dimensions, the species and the forces are the same.</summary>
     public bool Equals(FermionSystem? other) =>

@@ -2,7 +2,6 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
-using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Vectors;
 
@@ -16,7 +15,7 @@ namespace OrleansThermostat.Physics.Thermostats;
 /// </remarks>
 internal sealed class CollapseThermostat : Workspace, IThermostat
 {
-    private readonly RunSettings _settings;
+    private readonly ChainSettings _settings;
     private readonly EquationsOfMotion _equations;
     private readonly Integrator _integrator;
     private readonly CoherentDraw[] _draws;
@@ -31,14 +30,15 @@ internal sealed class CollapseThermostat : Workspace, IThermostat
     private double _logForth;
     private bool _accepted;
 
-    public CollapseThermostat(RunSettings settings, EquationsOfMotion equations, Integrator integrator, Func<Trajectory>? newPath = null)
+    public CollapseThermostat(
+        ChainSettings settings, EquationsOfMotion equations, Integrator integrator, Func<Trajectory>? newPath = null)
     {
         (_settings, _equations, _integrator) = (settings, equations, integrator);
-        double squaredWidth = Math.Pow(settings.LabelWidth!.Value, 2);
+        double squaredWidth = Math.Pow(settings.LabelWidth, 2);
         CoolingTime = 0.5 / settings.Temperature;
         FirstStep = 0.25 * Math.Min(squaredWidth, 1);
         _draws = [.. equations.Species.Select(species => new CoherentDraw(species.Fermions, 1 / squaredWidth))];
-        _packets = new Packet[settings.System.Fermions];
+        _packets = new Packet[equations.Species.Sum(species => species.Family.Count)];
         _cooled = NewRow(integrator.Vectors);
         _present = new Cooling(NewRow(integrator.Vectors), newPath?.Invoke());
         _proposed = new Cooling(NewRow(integrator.Vectors), newPath?.Invoke());
@@ -83,7 +83,7 @@ internal sealed class CollapseThermostat : Workspace, IThermostat
 
         // The start is no set of labels, and a chain that is far from equilibrium would stick where it is.
         _proposed.LogWeight -= 2 * _integrator.Integrals[0];
-        return Conclude(!_settings.Metropolis || sample <= Math.Max(2, _settings.BurnIn!.Value / 2) || PassesTest(sample));
+        return Conclude(!_settings.Metropolis || sample <= Math.Max(2, _settings.BurnIn / 2) || PassesTest(sample));
     }
 
     public void Describe(Sample sample) => sample.Accepted = _accepted;

@@ -1,7 +1,7 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Observables;
-using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Walks;
 
 namespace OrleansThermostat.Physics.Thermostats;
@@ -13,13 +13,10 @@ namespace OrleansThermostat.Physics.Thermostats;
 /// </remarks>
 internal sealed class CorrelatedThermostat : IThermostat
 {
-    // Functions of position need a walk of their own, but get many positions from each.
-    private const int WalksPerPositionWalk = 4;
-
-    private readonly RunSettings _settings;
+    private readonly ulong _seed;
     private readonly EquationsOfMotion _equations;
     private readonly Integrator _integrator;
-    private readonly WalkPlan _plan;
+    private readonly WalkSchedule _schedule;
     private readonly CollapseThermostat _chain;
     private readonly Integrator _extender;
     private readonly Lazy<PathWalk> _walk;
@@ -30,14 +27,14 @@ internal sealed class CorrelatedThermostat : IThermostat
     // Near the chain's mean energy, and fixed after the burn-in. It cancels in every result, and keeps the weights near 1.
     private double _referenceEnergy;
 
-    public CorrelatedThermostat(RunSettings settings, EquationsOfMotion equations, Integrator integrator)
+    public CorrelatedThermostat(
+        ChainSettings chain, WalkSchedule schedule, Func<PathWalk> newWalk, EquationsOfMotion equations, Integrator integrator)
     {
-        (_settings, _equations, _integrator) = (settings, equations, integrator);
-        _plan = new WalkPlan(settings);
-        _chain = new CollapseThermostat(settings, equations, integrator, () => new Trajectory(equations, _plan.Step / 2));
-        _extender = new Integrator(equations, settings.Numerics!.Tolerance);
-        _walk = new(() => new PathWalk(settings.System, _plan));
-        _burnIn = (long)settings.BurnIn!.Value;
+        (_seed, _schedule, _equations, _integrator) = (chain.Seed, schedule, equations, integrator);
+        _chain = new CollapseThermostat(chain, equations, integrator, () => new Trajectory(equations, schedule.Step / 2));
+        _extender = new Integrator(equations, integrator.Tolerance);
+        _walk = new(newWalk);
+        _burnIn = (long)chain.BurnIn;
     }
 
     private enum Stage
@@ -68,11 +65,11 @@ internal sealed class CorrelatedThermostat : IThermostat
             FollowEnergy(sample);
         }
 
-        (long walk, long wait) = Math.DivRem(sample - _burnIn - 1, _plan.Every);
+        (long walk, long wait) = Math.DivRem(sample - _burnIn - 1, _schedule.Every);
         _walked = sample > _burnIn && wait == 0;
         if (_walked)
         {
-            if (Walk(sample, withPositions: walk % WalksPerPositionWalk == 0, stop) is not Progress.Arrived and var walking)
+            if (Walk(sample, withPositions: walk % _schedule.PositionsEvery == 0, stop) is not Progress.Arrived and var walking)
             {
                 return walking;
             }
@@ -118,7 +115,7 @@ internal sealed class CorrelatedThermostat : IThermostat
     private Progress Walk(long sample, bool withPositions, CancellationToken stop)
     {
         Trajectory path = _chain.Path!;
-        if (_stage == Stage.Sampled && !path.EndsAt(_plan.LongestTime))
+        if (_stage == Stage.Sampled && !path.EndsAt(_schedule.LongestTime))
         {
             _stage = Stage.CoolingAgain;
             _extender.Recorder = path;
@@ -144,7 +141,7 @@ internal sealed class CorrelatedThermostat : IThermostat
             _extender.ContinueRecording(_chain.FirstStep);
         }
 
-        if (_stage == Stage.CoolingOn && _extender.AdvanceTo(_plan.LongestTime, stop) is not Progress.Arrived and var on)
+        if (_stage == Stage.CoolingOn && _extender.AdvanceTo(_schedule.LongestTime, stop) is not Progress.Arrived and var on)
         {
             return on;
         }
@@ -152,7 +149,7 @@ internal sealed class CorrelatedThermostat : IThermostat
         if (_stage != Stage.Walking)
         {
             _stage = Stage.Walking;
-            _walk.Value.Begin(path, _settings.Seed, sample, withPositions);
+            _walk.Value.Begin(path, _seed, sample, withPositions);
         }
 
         return _walk.Value.Advance(stop);

@@ -25,7 +25,7 @@ public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
     /// <summary>a₀, in which scattering lengths are quoted.</summary>
     public const double BohrRadiusInMicrometres = 5.29177210903e-5;
 
-    // CODATA 2018.
+    // CODATA 2018, for good: points are named and seeded by numbers that follow from these, so a study file must always give the same.
     private const double HbarCInMevFm = 197.3269804;
     private const double PlanckInJouleSeconds = 6.62607015e-34;
     private const double BoltzmannInJoulesPerKelvin = 1.380649e-23;

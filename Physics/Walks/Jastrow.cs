@@ -37,9 +37,10 @@ internal sealed unsafe class Jastrow<T, TSpace> : Workspace
     private readonly int[] _unlikeBefore;
     private readonly T* _gradient;
 
-    public Jastrow(FermionSystem system)
+    public Jastrow(FermionSystem system, Hamiltonian hamiltonian)
     {
-        _cusp = system.Species.Count > 1 ? system.ActiveForces.Sum(force => force.Singularity) / Math.Max(1, TSpace.Dimensions - 1) : 0;
+        double singularity = hamiltonian.UnlikeForces.Sum(force => force.Singularity);
+        _cusp = system.Species.Count > 1 ? singularity / Math.Max(1, TSpace.Dimensions - 1) : 0;
 
         // No pair changes the guide by more than a factor e.
         _range = Math.Min(LongestRange, 3 / Math.Abs(_cusp));

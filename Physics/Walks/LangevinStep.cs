@@ -19,14 +19,14 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
     private readonly T* _drift;
     private readonly T* _proposal;
 
-    public LangevinStep(FermionSystem system, Guide guide, double step)
+    public LangevinStep(FermionSystem system, Hamiltonian measured, Guide guide, double step)
     {
         (_guide, _step) = (guide, step);
         Coordinates = system.Fermions * TSpace.Dimensions;
         _lowestResidual = -Math.Sqrt(system.Fermions / step);
         _values = new GuideValues<T, TSpace>(guide);
-        _potential = new WalkerPotential<T, TSpace>(system);
-        _jastrow = new Jastrow<T, TSpace>(system);
+        _potential = new WalkerPotential<T, TSpace>(system, measured);
+        _jastrow = new Jastrow<T, TSpace>(system, measured);
         _drift = New<T>(Coordinates);
         _proposal = New<T>(Coordinates + 1);
     }

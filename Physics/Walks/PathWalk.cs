@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
@@ -24,7 +25,7 @@ internal sealed class PathWalk
 {
     private const int Colder = 0, Own = 1, Hotter = 2;
 
-    private readonly WalkPlan _plan;
+    private readonly WalkSchedule _schedule;
     private readonly Guide _guide;
     private readonly IPopulation[] _populations;
     private readonly Configurations[] _starts;
@@ -35,12 +36,12 @@ internal sealed class PathWalk
     private int _stepsLeft;
     private int _drawn;
 
-    public PathWalk(FermionSystem system, WalkPlan plan)
+    public PathWalk(FermionSystem system, Hamiltonian measured, WalkSchedule schedule)
     {
-        _plan = plan;
+        _schedule = schedule;
         _guide = new Guide(system);
-        _populations = WideLanes.AreFast ? Populations<WideLanes>(system) : Populations<NativeLanes>(system);
-        _starts = [.. _populations.Select(_ => new Configurations(_guide.Species, plan.Pairs))];
+        _populations = WideLanes.AreFast ? Populations<WideLanes>(system, measured) : Populations<NativeLanes>(system, measured);
+        _starts = [.. _populations.Select(_ => new Configurations(_guide.Species, schedule.Pairs))];
     }
 
     /// <summary>The starting positions of the walk from the sample's own time, with their weights; null without that walk.</summary>
@@ -67,12 +68,12 @@ internal sealed class PathWalk
                 return Progress.Stopped;
             }
 
-            _guide.Follow(_path, (_stepsLeft - 1) * _plan.Step, _stepsLeft * _plan.Step);
+            _guide.Follow(_path, (_stepsLeft - 1) * _schedule.Step, _stepsLeft * _schedule.Step);
             for (int walk = Colder; walk <= Hotter; walk++)
             {
                 if (StepsOf(walk) >= _stepsLeft)
                 {
-                    _populations[walk].Step(JastrowShare.At(_stepsLeft, StepsOf(walk), _plan.Step));
+                    _populations[walk].Step(JastrowShare.At(_stepsLeft, StepsOf(walk), _schedule.Step));
                 }
             }
         }
@@ -88,22 +89,22 @@ internal sealed class PathWalk
     /// <summary>Of the finished walks. The weights are taken relative to a state that stays at the reference energy.</summary>
     public (WalkWeight Colder, WalkWeight Hotter) Outcome(double referenceEnergy)
     {
-        double Action(int steps) => _path.IntegralsAt(steps * _plan.Step)[0] - referenceEnergy * steps * _plan.Step;
-        WalkWeight Of(int walk) => new(-2 * (Action(StepsOf(walk)) - Action(_plan.Steps)), _populations[walk].LogWeight);
+        double Action(int steps) => _path.IntegralsAt(steps * _schedule.Step)[0] - referenceEnergy * steps * _schedule.Step;
+        WalkWeight Of(int walk) => new(-2 * (Action(StepsOf(walk)) - Action(_schedule.Steps)), _populations[walk].LogWeight);
         return (Of(Colder), Of(Hotter));
     }
 
-    private int StepsOf(int walk) => walk == Own && !_withPositions ? 0 : _plan.Steps + (Own - walk) * _plan.Shift;
+    private int StepsOf(int walk) => walk == Own && !_withPositions ? 0 : _schedule.Steps + (Own - walk) * _schedule.Shift;
 
     private bool TryStart(int walk, CancellationToken stop)
     {
         if (_drawn == 0)
         {
-            _guide.Place(_path, _stepsLeft * _plan.Step);
+            _guide.Place(_path, _stepsLeft * _schedule.Step);
             _random = new RandomStream(_key.Seed, _key.Sample, Purpose.ColderWalk + walk);
         }
 
-        for (; _drawn < _plan.Pairs; _drawn++)
+        for (; _drawn < _schedule.Pairs; _drawn++)
         {
             if (stop.IsCancellationRequested)
             {
@@ -117,17 +118,17 @@ internal sealed class PathWalk
         return true;
     }
 
-    private IPopulation[] Populations<T>(FermionSystem system)
+    private IPopulation[] Populations<T>(FermionSystem system, Hamiltonian measured)
         where T : unmanaged, ILanes<T> =>
-        system.Dimensions == 1 ? Populations<T, OneDimension>(system)
-        : system.Dimensions == 2 ? Populations<T, TwoDimensions>(system)
-        : Populations<T, ThreeDimensions>(system);
+        system.Dimensions == 1 ? Populations<T, OneDimension>(system, measured)
+        : system.Dimensions == 2 ? Populations<T, TwoDimensions>(system, measured)
+        : Populations<T, ThreeDimensions>(system, measured);
 
-    private IPopulation[] Populations<T, TSpace>(FermionSystem system)
+    private IPopulation[] Populations<T, TSpace>(FermionSystem system, Hamiltonian measured)
         where T : unmanaged, ILanes<T>
         where TSpace : struct, ISpace
     {
-        var step = new LangevinStep<T, TSpace>(system, _guide, _plan.Step);
-        return [.. Enumerable.Range(Colder, 3).Select(_ => new Population<T, TSpace>(step, _plan.Pairs))];
+        var step = new LangevinStep<T, TSpace>(system, measured, _guide, _schedule.Step);
+        return [.. Enumerable.Range(Colder, 3).Select(_ => new Population<T, TSpace>(step, _schedule.Pairs))];
     }
 }

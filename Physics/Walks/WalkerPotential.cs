@@ -11,18 +11,23 @@ internal sealed unsafe class WalkerPotential<T, TSpace> : Workspace
     where TSpace : struct, ISpace
 {
     private readonly int _fermions;
-    private readonly IForce[] _ranged;
+    private readonly PairGroup[] _groups;
     private readonly IForce[] _contacts;
     private readonly int[] _unlikeBefore;
     private readonly T* _distances;
     private readonly T* _distancesAfter;
 
-    public WalkerPotential(FermionSystem system)
+    public WalkerPotential(FermionSystem system, Hamiltonian hamiltonian)
     {
         _fermions = system.Fermions;
-        _ranged = [.. system.ActiveForces.Where(force => !force.HasNoRange)];
-        _contacts = [.. system.ActiveForces.Where(force => force.HasNoRange)];
         _unlikeBefore = system.EarlierSpeciesFermions();
+        _contacts = [.. hamiltonian.UnlikeForces.Where(force => force.HasNoRange)];
+        IForce[] like = [.. hamiltonian.LikeForces], unlike = [.. hamiltonian.UnlikeForces.Where(force => !force.HasNoRange)];
+        int[] first = new int[_fermions], itself = [.. Enumerable.Range(0, _fermions)];
+        PairGroup[] groups = like.SequenceEqual(unlike)
+            ? [new(like, first, itself)]
+            : [new(like, _unlikeBefore, itself), new(unlike, first, _unlikeBefore)];
+        _groups = [.. groups.Where(group => group.Forces.Length > 0)];
         _distances = New<T>(_fermions * _fermions / 2);
         _distancesAfter = New<T>(_fermions * _fermions / 2);
     }
@@ -33,26 +38,29 @@ internal sealed unsafe class WalkerPotential<T, TSpace> : Workspace
     [MethodImpl(Jit.Loop)]
     public T At(T* x)
     {
-        int pairs = 0;
-        for (int i = _ranged.Length > 0 ? 1 : _fermions; i < _fermions; i++)
-        {
-            for (int j = 0; j < i; j++)
-            {
-                T squared = default;
-                for (int axis = 0; axis < TSpace.Dimensions; axis++)
-                {
-                    T difference = x[i * TSpace.Dimensions + axis] - x[j * TSpace.Dimensions + axis];
-                    squared = T.MulAdd(difference, difference, squared);
-                }
-
-                _distances[pairs++] = squared;
-            }
-        }
-
         T sum = default;
-        foreach (IForce force in _ranged)
+        foreach (PairGroup group in _groups)
         {
-            sum += force.Potential(new ReadOnlySpan<T>(_distances, pairs));
+            int pairs = 0;
+            for (int i = 1; i < _fermions; i++)
+            {
+                for (int j = group.From[i], end = group.To[i]; j < end; j++)
+                {
+                    T squared = default;
+                    for (int axis = 0; axis < TSpace.Dimensions; axis++)
+                    {
+                        T difference = x[i * TSpace.Dimensions + axis] - x[j * TSpace.Dimensions + axis];
+                        squared = T.MulAdd(difference, difference, squared);
+                    }
+
+                    _distances[pairs++] = squared;
+                }
+            }
+
+            foreach (IForce force in group.Forces)
+            {
+                sum += force.Potential(new ReadOnlySpan<T>(_distances, pairs));
+            }
         }
 
         return sum;
@@ -80,4 +88,7 @@ internal sealed unsafe class WalkerPotential<T, TSpace> : Workspace
 
         return factor;
     }
+
+    /// <summary>Pairs that feel the same forces: each fermion i with those from From[i] to before To[i].</summary>
+    private sealed record PairGroup(IForce[] Forces, int[] From, int[] To);
 }

@@ -1,6 +1,8 @@
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 
@@ -9,10 +11,16 @@ namespace OrleansThermostat.Reports.Figures;
 /// <summary>The sweep's scalar results against the temperature.</summary>
 internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
 {
+    private static readonly string[] HaveTheirOwnPlace =
+    [
+        Observable.Energy, Observable.MeanFieldEnergy, Observable.HeatCapacity, Observable.HeatCapacityFromEnergies,
+        Observable.FermionTemperature, Observable.ThermometerTemperature, Observable.FixedRadius,
+    ];
+
     public IEnumerable<Figure> Energy() => Family(Curves, curves =>
     {
-        IGrouping<Citation, PublishedEnergy>[] published = [.. Published(curves).GroupBy(value => value.Source)];
-        Chart chart = Against(Observable.Energy, "E", curves, (gas, t) => gas.Energy(t) * Quantum, chart =>
+        IGrouping<Citation, (double, Estimate?)>[] published = [.. Published(curves)];
+        Chart chart = Against(Observable.Energy, "E", curves, (gas, t, trap) => gas.Energy(t) * trap.Energy, chart =>
         {
             foreach ((int index, Curve curve) in curves.Index().Where(entry => ShowsCorrection(entry.Item)))
             {
@@ -22,12 +30,9 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
                     PenOf(curve, index).Crossed, open: true);
             }
 
-            foreach ((int index, IGrouping<Citation, PublishedEnergy> values) in published.Index())
+            foreach ((int index, IGrouping<Citation, (double, Estimate?)> values) in published.Index())
             {
-                chart.Symbols(
-                    values.Key.Label,
-                    values.Select(value => (value.Temperature * Quantum, (Estimate?)value.In(Results.Study.Trap))),
-                    Pen.Published(index), open: true);
+                chart.Symbols(values.Key.Label, values, Pen.Published(index), open: true);
             }
         });
         return new Figure(
@@ -37,9 +42,9 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             chart);
     });
 
-    public IEnumerable<Figure> HeatCapacity() => Family(Curves.Where(curve => curve.Method.IsCanonical || !Results.IsSimulated), curves =>
+    public IEnumerable<Figure> HeatCapacity() => Family(Giving(Observable.HeatCapacity), curves =>
     {
-        Chart chart = Against(Observable.HeatCapacity, "C", curves, (gas, t) => gas.HeatCapacity(t), chart =>
+        Chart chart = Against(Observable.HeatCapacity, "C", curves, (gas, t, _) => gas.HeatCapacity(t), chart =>
         {
             foreach ((int index, Curve curve) in curves.Index())
             {
@@ -52,7 +57,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         return new Figure(
             "heat-capacity",
             "The heat capacity, from the fluctuations of the energy."
-            + (curves.Any(curve => curve.Method.IsCorrelated)
+            + (curves.Any(curve => curve.Points[0].Gives(Observable.HeatCapacityFromEnergies))
                 ? " Those are the mean field's; ΔE/ΔT is from the corrected energies, and stands in the middle of its interval."
                 : "")
             + ResidualNote(chart),
@@ -62,14 +67,13 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     /// <summary>The mean squared radius, and any scalar that the report does not know.</summary>
     public IEnumerable<Figure> Others() =>
         from scalar in Results.Points.SelectMany(point => point.Observables).DistinctBy(observable => observable.Name)
-        where scalar.Axes.Count == 0 && (scalar.Name == Observable.MeanSquaredRadius || !Observable.IsKnown(scalar.Name))
+        where scalar.Axes.Count == 0 && !HaveTheirOwnPlace.Contains(scalar.Name)
         from figure in Family(
             Curves.Where(curve => curve.Points.Any(point => !Results.IsSimulated || point.Scalar(scalar.Name).Measured is not null)),
             curves =>
             {
-                double area = Results.Study.Trap.Length * Results.Study.Trap.Length;
                 Chart chart = scalar.Name == Observable.MeanSquaredRadius
-                    ? Against(scalar.Name, "⟨r²⟩", curves, (gas, t) => gas.MeanSquaredRadius(t) * area)
+                    ? Against(scalar.Name, "⟨r²⟩", curves, (gas, t, trap) => gas.MeanSquaredRadius(t) * (trap.Length * trap.Length))
                     : Against(scalar.Name, scalar.Title.ToLowerInvariant(), curves, ideal: null);
                 return new Figure(FileName(scalar.Name), $"{scalar.Title} against the temperature.{ResidualNote(chart)}", chart);
             })
@@ -96,7 +100,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     {
         var chart = new Chart(
             "Measured over set temperature", TemperatureAxis, "measured temperature / T",
-            curves.Any(curve => curve.Points[0].HasThermometer) ? "filled: fermions; open: thermometer" : "of the fermions");
+            curves.Any(curve => curve.Points[0].ReadsThermometer) ? "filled: fermions; open: thermometer" : "of the fermions");
         chart.Line(null, [(curves[0].Points[0].Temperature, 1), (curves[0].Points[^1].Temperature, 1)], Pen.Grey, 1);
         foreach ((int index, Curve curve) in curves.Index())
         {
@@ -123,13 +127,16 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
 
     // Under a strong force the fermions' oscillator energy says little about their temperature.
     private static bool ReadsTemperature(PointOutcome point) =>
-        point.FermionTemperature is not null && (point.Method.HasFeedback || (point.HasThermostat && !point.Reference.HasStrongForce));
+        point.FermionTemperature is not null
+        && (point.IsSteered || (point.Method.WhyNoReference is null && !point.Reference.HasStrongForce));
 
     private static IEnumerable<Figure> Family(IEnumerable<Curve> curves, Func<Curve[], Figure> figure) =>
         curves.Chunk(Pen.Count).AtMost(MostOfAKind).Select((few, index) => figure(few).Numbered(index));
 
     private static IEnumerable<(double, T)> Along<T>(Curve curve, Func<PointOutcome, T> value) =>
         curve.Points.AtMost(MostTemperatures).Select(point => (point.Temperature, value(point)));
+
+    private IEnumerable<Curve> Giving(string name) => Curves.Where(curve => curve.Points[0].Gives(name) || !Results.IsSimulated);
 
     private IEnumerable<Curve> Measured(Func<PointOutcome, bool> applies) =>
         Results.Curves.Where(curve => curve.Points.Any(point => point.Convergence is not null && applies(point)));
@@ -139,15 +146,16 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         Pen.Number(Curves.Count() <= Pen.Count ? Curves.ToList().IndexOf(curve) : indexInPlot);
 
     /// <summary>Those within the sweep's temperatures, and ground states.</summary>
-    private static IEnumerable<PublishedEnergy> Published(Curve[] curves) =>
-        from curve in curves.DistinctBy(curve => curve.System)
+    private static IEnumerable<IGrouping<Citation, (double, Estimate?)>> Published(Curve[] curves) =>
+        from curve in curves.DistinctBy(curve => (curve.System, curve.Trap))
         from value in curve.Points[0].Reference.Published
         let range = (Cold: curve.Points[0].Reference.Temperature, Hot: curve.Points[^1].Reference.Temperature)
         where value.Temperature == 0 || (value.Temperature >= 0.96 * range.Cold && value.Temperature <= 1.04 * range.Hot)
-        select value;
+        group (value.Temperature * curve.Trap.Energy, (Estimate?)value.In(curve.Trap)) by value.Source;
 
     /// <summary>A scalar against the temperature: the references as lines, the measured values, more series, and the residuals.</summary>
-    private Chart Against(string name, string symbol, Curve[] curves, Func<FreeGas, double, double>? ideal, Action<Chart>? more = null)
+    private Chart Against(
+        string name, string symbol, Curve[] curves, Func<FreeGas, double, TrapUnits, double>? ideal, Action<Chart>? more = null)
     {
         double? Exact(PointOutcome point) => point.System.IsFree ? null : point.Scalar(name).Exact;
         PointOutcome[] points = [.. curves.SelectMany(curve => curve.Points)];
@@ -161,11 +169,12 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             solvers.Length > 0 ? $"open symbols and coloured lines: {string.Join(" or ", solvers)}" : null);
 
         // Far from a strongly interacting gas, the ideal one would only squeeze the data.
-        IEnumerable<Curve> nearIdeal = curves.Where(curve => ideal is not null && (!Results.IsSimulated || curve.System.IsPapers
+        IEnumerable<Curve> nearIdeal = curves.Where(curve => ideal is not null && (!Results.IsSimulated || curve.Points[0].ReadsFermions
             || !curve.Points[0].Reference.HasStrongForce || name == Observable.HeatCapacity));
-        foreach ((int index, Curve curve) in nearIdeal.DistinctBy(curve => curve.FermionsLabel).Index())
+        foreach ((int index, Curve curve) in nearIdeal.DistinctBy(curve => (curve.FermionsLabel, curve.Trap)).Index())
         {
-            chart.Line(index == 0 ? "ideal gas" : null, OverTemperatures(t => ideal!(curve.Points[0].Reference.Ideal, t)), Pen.Ink, 1.1);
+            FreeGas gas = curve.Points[0].Reference.Ideal;
+            chart.Line(index == 0 ? "ideal gas" : null, OverTemperatures(curve.Trap, t => ideal!(gas, t, curve.Trap)), Pen.Ink, 1.1);
         }
 
         foreach ((int index, Curve curve) in curves.Index())

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 

@@ -1,5 +1,7 @@
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Reports.Figures;
@@ -21,9 +23,6 @@ internal abstract class Drawing(SweepResults results)
     protected SweepResults Results { get; } = results;
 
     protected string EnergyUnit { get; } = Notation.EnergyUnit(results.Study);
-
-    /// <summary>ħω in <see cref="EnergyUnit"/>.</summary>
-    protected double Quantum => Results.Study.Trap.Energy;
 
     protected string TemperatureAxis => $"temperature T ({EnergyUnit})";
 
@@ -62,8 +61,8 @@ internal abstract class Drawing(SweepResults results)
         Enumerable.Range(0, steps + 1).Select(step => from + (to - from) * step / steps);
 
     /// <summary>A function of T in ħω, from zero to just beyond the sweep's hottest point.</summary>
-    protected IEnumerable<(double, double?)> OverTemperatures(Func<double, double> function) =>
-        Grid(0, 1.04 * Results.Study.Temperatures[^1], steps: 80).Select(t => (t, (double?)function(t / Quantum)));
+    protected IEnumerable<(double, double?)> OverTemperatures(TrapUnits trap, Func<double, double> function) =>
+        Grid(0, 1.04 * Results.Temperatures[^1], steps: 80).Select(t => (t, (double?)function(t / trap.Energy)));
 
     /// <summary>Such as "density (1/nm²)".</summary>
     protected string AxisTitle(string name, PhysicalDimension dimension) =>

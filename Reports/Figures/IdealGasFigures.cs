@@ -10,17 +10,18 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
     // With T = 0 they make the paper's five.
     private const int Temperatures = 4;
 
-    public IEnumerable<Figure> All() => Results.Curves.Where(curve => curve.System.IsPapers).DistinctBy(curve => curve.System.Fermions)
+    public IEnumerable<Figure> All() => Results.Curves.Where(curve => curve.Points[0].ReadsFermions)
+        .DistinctBy(curve => (curve.System.Fermions, curve.Trap)).AtMost(MostOfAKind)
         .SelectMany((curve, index) => new[] { Occupations(curve).Numbered(index), CaloricCurve(curve).Numbered(index) });
 
     private Figure Occupations(Curve curve)
     {
         Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}", dimensions: 1);
         int[] levels = VisibleLevels(curve.Points);
-        double[] temperatures = [0, .. Results.Study.Temperatures.AtMost(Temperatures)];
+        double[] temperatures = [0, .. curve.Points.Select(point => point.Temperature).AtMost(Temperatures)];
         foreach ((int index, double temperature) in temperatures.Index())
         {
-            double[] occupations = new IdealGas(curve.System.Fermions).Occupations(temperature / Quantum, levels[^1] + 1);
+            double[] occupations = new IdealGas(curve.System.Fermions).Occupations(temperature / curve.Trap.Energy, levels[^1] + 1);
             Pen pen = index == 0 ? Pen.Grey : Pen.Number(index - 1);
             chart.Line(null, levels.Select(level => ((double)level, (double?)occupations[level])), pen)
                 .Symbols(At(temperature), levels.Select(level => ((double)level, Exactly(occupations[level]))), pen, open: true);
@@ -32,12 +33,13 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
     private Figure CaloricCurve(Curve curve)
     {
         var gas = new IdealGas(curve.System.Fermions);
-        double Excitation(double temperature) => gas.Excitation(temperature) * Quantum;
+        double Excitation(double temperature) => gas.Excitation(temperature) * curve.Trap.Energy;
         Chart chart = new Chart($"Ideal gas, N = {curve.System.Fermions}", TemperatureAxis, $"excitation energy ({EnergyUnit})")
-            .Line("caloric curve", OverTemperatures(Excitation), Pen.Ink)
+            .Line("caloric curve", OverTemperatures(curve.Trap, Excitation), Pen.Ink)
             .Symbols(
                 "the sweep's temperatures",
-                Results.Study.Temperatures.AtMost(MostTemperatures).Select(t => (t, Exactly(Excitation(t / Quantum)))),
+                curve.Points.AtMost(MostTemperatures)
+                    .Select(point => (point.Temperature, Exactly(Excitation(point.Temperature / curve.Trap.Energy)))),
                 Pen.Number(0),
                 open: true);
         return new Figure("caloric-curve", "The canonical caloric curve, from which the fermions' temperature is read.", chart);

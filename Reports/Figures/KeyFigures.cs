@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 
@@ -24,7 +25,7 @@ internal sealed class KeyFigures(SweepResults results) : Drawing(results)
     {
         string unit = key.UnitIn(Results.Study).Replace("hbar omega", "ħω", StringComparison.Ordinal);
         var chart = new Chart(
-            Results.Study.Temperatures is [var only] ? $"Energy at {At(only)}" : "Energy",
+            Results.Temperatures is [var only] ? $"Energy at {At(only)}" : "Energy",
             key.Name.Replace('_', ' ') + (unit == "" ? "" : $" ({unit})"), $"E ({EnergyUnit})",
             lines.SelectMany(line => line).Any(point => Exact(point) is not null) ? "open symbols and lines: exact" : null);
         foreach ((int index, IGrouping<string, PointOutcome> line) in lines.Index())

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
@@ -60,7 +61,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         (Curve Curve, PointOutcome Point)[][] plots = (
             from curve in Results.Curves
             from point in curve.Points
-            where point.Convergence is not null && (point.System.IsPapers || point.HasReference(Observable.Occupations))
+            where point.Convergence is not null && (point.ReadsFermions || point.HasReference(Observable.Occupations))
             group (curve, point) by (curve.SystemLabel, point.Temperature) into alike
             from few in alike.Chunk(Pen.Count)
             select few).AtMost(MostTemperaturePlots);

@@ -1,7 +1,7 @@
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
-using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 
@@ -21,7 +21,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             from its in Results.Curves
             from candidate in its.Points
             where candidate.Series.Count > 1
-            orderby candidate.Method.HasFeedback descending,
+            orderby candidate.IsSteered descending,
                 Math.Abs(Math.Log(candidate.Reference.Temperature / PapersTemperature))
             select (its, candidate)).FirstOrDefault();
         if (point?.Trace is not { } trace)
@@ -44,8 +44,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
                 : [.. followed.Select((other, index) => Energies(other).Numbered(index))]);
     }
 
-    private static string TimeAxis(PointOutcome point) =>
-        point.Method.LengthUnit == LengthUnit.Cycles ? "time (cycles of the trap)" : "sample";
+    private static string TimeAxis(PointOutcome point) => point.Method.Length.AxisTitle;
 
     private static IEnumerable<(double, double?)> Over(PointOutcome point, Func<SeriesRow, double?> value) =>
         point.Series.Select(row => (row.Length, value(row)));
@@ -68,11 +67,11 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
         double outermost = start.Fermions.Concat(start.Thermometer).Max(packet => Math.Abs(packet.Position) + Spread(packet));
         double reach = Math.Max(Math.Sqrt(2 * top), outermost);
         IEnumerable<(double, double?)> Graph(double centre, double halfWidth, Func<double, double> ofOffset) =>
-            Grid(-halfWidth, halfWidth).Select(x => ((centre + x) * Results.Study.Trap.Length, (double?)ofOffset(x) * Quantum));
+            Grid(-halfWidth, halfWidth).Select(x => ((centre + x) * point.Trap.Length, (double?)ofOffset(x) * point.Trap.Energy));
 
         var chart = new Chart(
             "Packets and traps at the start", AxisTitle("position x", new(Energy: 0, Length: 1)), $"energy ({EnergyUnit})");
-        (chart.Y.Minimum, chart.Y.Maximum) = (0, top * Quantum);
+        (chart.Y.Minimum, chart.Y.Maximum) = (0, top * point.Trap.Energy);
         foreach ((int index, Family family) in families.Where(family => family.Packets.Count > 0).Index())
         {
             (Pen pen, bool dashed) = (Pen.Number(index), index > 0);
@@ -120,8 +119,9 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     private Figure Energies(PointOutcome point)
     {
         Estimate? mean = point.Scalar(Observable.MeanFieldEnergy).Measured ?? point.Energy.Measured;
+        string label = point.Gives(Observable.MeanFieldEnergy) ? "each sample (mean field)" : "momentary";
         Chart chart = new Chart($"Energy over the run at {At(point.Temperature)}", TimeAxis(point), $"E ({EnergyUnit})")
-            .Line(point.Method.IsCorrelated ? "each sample (mean field)" : "momentary", Over(point, row => row.Energy), Pen.Number(0), 0.9)
+            .Line(label, Over(point, row => row.Energy), Pen.Number(0), 0.9)
             .Line("mean of all replicas", mean is { } known ? Constant(point, known.Mean) : [], Pen.Ink, 1, dashed: true);
         return new Figure("energies", "The momentary energy, burn-in included. It should scatter about the mean without a drift.", chart);
     }

@@ -46,7 +46,7 @@ internal sealed class CsvTables(SweepResults results)
         ]);
 
     private Cell[] Moment(PointOutcome point, int index) =>
-        Row(point, ReleasedColumns.Moment(point, point.Series.ElementAtOrDefault(index), _columns, results.Study.Trap.Cycle), []);
+        Row(point, ReleasedColumns.Moment(point, point.Series.ElementAtOrDefault(index), _columns), []);
 
     private void WriteProfile(Stream stream, string name) => Write(stream, point => point.Find(name)?.Values.Count ?? 0, (point, index) =>
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Results;
 
@@ -45,8 +46,7 @@ internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, 
             }
         }
 
-        // An axis that only counts from 0 goes without saying.
-        foreach (Axis axis in observable.Axes.Where(axis => !axis.Values.Index().All(at => at.Index == at.Item)))
+        foreach (Axis axis in observable.Axes.Where(axis => !axis.IsIndex))
         {
             json.Numbers(ReleasedFields.AxisName(observable, axis), axis.Values);
         }

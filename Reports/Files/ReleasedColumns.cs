@@ -1,5 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Results;
 using Cell = (string Header, object? Value);
 
@@ -37,15 +37,15 @@ internal static class ReleasedColumns
     ];
 
     /// <summary>Single precision is ample for a thinned series, and halves the largest file.</summary>
-    public static Cell[] Moment(PointOutcome point, SeriesRow? row, Columns columns, double cycle)
+    public static Cell[] Moment(PointOutcome point, SeriesRow? row, Columns columns)
     {
-        double? cycles = point.Method.LengthUnit == LengthUnit.Cycles ? row?.Length : null;
+        double? cycles = point.Method.Length.InCycles(row?.Length);
         return
         [
             ("replica", point.TraceReplica),
             ("sample", cycles is null ? row?.Length : null),
             ("time_cycles", cycles),
-            ($"time{columns.Time}", cycles * cycle),
+            ($"time{columns.Time}", cycles * point.Trap.Cycle),
             ($"energy{columns.Energy}", (float?)row?.Energy),
             ($"fermion_temperature{columns.Energy}", (float?)row?.FermionTemperature),
             ($"fermion_temperature_running{columns.Energy}", (float?)row?.RunningFermionTemperature),

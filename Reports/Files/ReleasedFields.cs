@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Results;
 
@@ -13,7 +14,7 @@ internal static class ReleasedFields
 
     /// <summary>A simulated point has a heat capacity only if its method measures one.</summary>
     public static IEnumerable<Comparison> BeforeLevels(PointOutcome point, bool isSimulated) =>
-        Named(point, Leading.Where(name => name != Observable.HeatCapacity || point.Method.IsCanonical || !isSimulated));
+        Named(point, Leading.Where(name => name != Observable.HeatCapacity || point.Gives(name) || !isSimulated));
 
     public static IEnumerable<Comparison> AfterLevels(PointOutcome point) => Named(point, Following).Concat(Later(point));
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Units;
@@ -19,6 +20,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly TrapUnits _trap = results.Study.Trap;
+
+    private bool SweepsTrap { get; } = SweptTraps.Key.Swept!.IsSweptIn(results.Study);
 
     public static void Write(SweepResults results, Stream stream)
     {
@@ -38,16 +41,19 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("energy_unit", _trap.EnergyUnit);
         json.WriteString("length_unit", _trap.LengthUnit);
         json.WriteString("time_unit", _trap.TimeUnit);
-        json.Object("trap", () =>
-        {
-            json.Number("hbar_omega", _trap.Energy);
-            json.Number("oscillator_length", _trap.Length);
-            json.Number("cycle", _trap.Cycle);
-        });
+        Trap(SweepsTrap ? null : _trap);
         json.WritePropertyName("study");
         results.StudyText.Json.WriteTo(json);
         json.Object("provenance", Provenance);
         json.Objects("points", results.Points, Point);
+    });
+
+    /// <summary>Null leaves the fields empty: each point then has its own.</summary>
+    private void Trap(TrapUnits? trap) => json.Object("trap", () =>
+    {
+        json.Number("hbar_omega", trap?.Energy);
+        json.Number("oscillator_length", trap?.Length);
+        json.Number("cycle", trap?.Cycle);
     });
 
     private void Provenance()
@@ -74,6 +80,11 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("method", point.Method.Name);
         json.WritePropertyName("parameters");
         results.Study.ParametersOf(point.Point).WriteTo(json);
+        if (SweepsTrap)
+        {
+            Trap(point.Trap);
+        }
+
         if (results.IsSimulated)
         {
             json.WriteNumber("runs_completed", point.CountRuns(RunState.Completed));
@@ -83,28 +94,28 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("reference", Notation.Name(point.Reference.Kind));
         var observables = new ObservableFields(json, point, results.IsSimulated);
         observables.Write(ReleasedFields.BeforeLevels(point, results.IsSimulated));
-        Exactness(point.Reference);
+        Exactness(point.Reference, point.Trap);
         observables.Write(ReleasedFields.AfterLevels(point));
-        Published(point.Reference);
+        Published(point.Reference, point.Trap);
         if (results.IsSimulated)
         {
             Simulation(point);
         }
     }
 
-    private void Exactness(Reference reference)
+    private void Exactness(Reference reference, TrapUnits trap)
     {
         if (reference.Truncation is { } truncation)
         {
-            json.Numbers("levels", reference.Levels.Select(level => level * _trap.Energy));
+            json.Numbers("levels", reference.Levels.Select(level => level * trap.Energy));
             json.Object("truncation", () =>
             {
                 json.WriteNumber("quanta", truncation.Quanta);
                 json.Number("occupations", truncation.Occupations);
-                json.Number("energy", truncation.Energy * _trap.Energy);
+                json.Number("energy", truncation.Energy * trap.Energy);
                 json.Number("heat_capacity", truncation.HeatCapacity);
-                json.Number("levels", truncation.Levels * _trap.Energy);
-                json.Number("mean_squared_radius", truncation.MeanSquaredRadius * _trap.Length * _trap.Length);
+                json.Number("levels", truncation.Levels * trap.Energy);
+                json.Number("mean_squared_radius", truncation.MeanSquaredRadius * trap.Length * trap.Length);
             });
         }
 
@@ -114,14 +125,14 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
     }
 
-    private void Published(Reference reference)
+    private void Published(Reference reference, TrapUnits trap)
     {
         if (reference.PublishedHere is { } published)
         {
             json.Object("published", () =>
             {
-                json.Number("energy", published.Energy * _trap.Energy);
-                json.Number("error", published.Error * _trap.Energy);
+                json.Number("energy", published.Energy * trap.Energy);
+                json.Number("error", published.Error * trap.Energy);
                 json.WriteString("source", published.Source.Credit);
             });
         }
@@ -137,7 +148,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             json.Number("effective_samples", point.Convergence?.EffectiveSamples);
             json.Number("r_hat", point.Convergence?.RHat);
             json.Number("acceptance", point.Convergence?.Acceptance);
-            if (point.Method.IsCorrelated)
+            if (point.Gives(Observable.MeanFieldEnergy))
             {
                 json.Number("log_weight_spread", point.Convergence?.LogWeightSpread);
             }
@@ -147,10 +158,10 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             json.WriteString("kind", Notation.Name(warning.Kind));
             json.WriteString("message", warning.Message);
         });
-        json.Objects("runs", point.Runs, run => Run(run, point.System.Dimensions));
+        json.Objects("runs", point.Runs, run => Run(run, point));
     }
 
-    private void Run(RunResult run, int dimensions)
+    private void Run(RunResult run, PointOutcome point)
     {
         json.WriteNumber("replica", run.Status.Replica);
         json.WriteString("state", Notation.Name(run.Status.State));
@@ -162,7 +173,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
 
         if (run.Final is { } final)
         {
-            json.Object("final", () => State(final, dimensions));
+            json.Object("final", () => State(final, point.System.Dimensions, point.Trap));
         }
         else
         {
@@ -170,7 +181,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
     }
 
-    private void State(Snapshot state, int dimensions)
+    private void State(Snapshot state, int dimensions, TrapUnits trap)
     {
         // As [start] takes them: one β, or a list with one for each axis.
         void Parameters(Packet packet)
@@ -184,7 +195,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
 
         json.Numbers("occupations", state.Occupations);
-        json.Number("energy", state.Energy * _trap.Energy);
+        json.Number("energy", state.Energy * trap.Energy);
         json.Objects("fermions", state.Fermions, Parameters);
         json.Objects("thermometer", state.Thermometer, Parameters);
     }

@@ -25,10 +25,10 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
     /// <summary>One row of the figures that say most about this sweep.</summary>
     private static Figure[] Opening(SweepResults results, Figure[] figures)
     {
-        bool hasCurve = results.Study.Temperatures.Length > 1;
+        bool hasCurve = results.Temperatures.Length > 1;
         string?[] preferred =
         [
-            results.IsSimulated && results.Points.Any(point => point.HasThermometer) ? "occupations" : null,
+            results.IsSimulated && results.Points.Any(point => point.ReadsThermometer) ? "occupations" : null,
             hasCurve ? "energy"
                 : figures.FirstOrDefault(figure => figure.Name.StartsWith(KeyFigures.Prefix, StringComparison.Ordinal))?.Name,
             "cloud", "density", "occupations", hasCurve ? "heat-capacity" : null,
@@ -42,7 +42,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         var profiles = new ProfileFigures(results);
         var caloric = new CaloricFigures(results);
         var keys = new KeyFigures(results);
-        bool hasCurve = results.Study.Temperatures.Length > 1 || results.Points.All(point => point.System.IsPapers)
+        bool hasCurve = results.Temperatures.Length > 1 || results.Points.All(point => point.ReadsFermions)
             || results.Points.Any(point => point.Reference.Published.Count > 0);
         yield return new Section(
             "Thermodynamics",

@@ -2,6 +2,7 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -14,12 +15,16 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
 
     public FermionSystem System => points[0].System;
 
+    public TrapUnits Trap => points[0].Trap;
+
     /// <summary>Such as "N = 4, V0 = 0.8": the fermions, and the other keys of the system where the study sweeps them.</summary>
     public string SystemLabel => Join([FermionsLabel, .. Swept(key => key.DescribesSystem && !SaysFermions(key))]);
 
     /// <summary>The same with the forces, for a figure that must stand by itself. The paper's system goes without saying.</summary>
     public string FullSystemLabel =>
-        System.IsPapers || System.ActiveForces.Count > 2 ? SystemLabel : Join([FermionsLabel, .. System.ActiveForces.Select(Describe)]);
+        System.IsPapers || System.ActiveForces.Count > 2
+            ? SystemLabel
+            : Join([FermionsLabel, .. Swept(key => key.Row.DefinesUnits), .. System.ActiveForces.Select(Describe)]);
 
     /// <summary>Such as "N = 4", or "2D, N = 3+3".</summary>
     public string FermionsLabel => (System.Dimensions == 1 ? "" : $"{System.Dimensions}D, ") + $"N = {string.Join('+', System.Species)}";
@@ -30,13 +35,8 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
     /// <summary>What tells it from all other curves.</summary>
     public string Label => Join([MethodLabel, .. Swept(key => key.DescribesSystem)]);
 
-    private static string Describe(IForce force) => force switch
-    {
-        GaussianForce gaussian => $"V0 = {Notation.Short(gaussian.Strength)}, r0 = {Notation.Short(gaussian.Range)}",
-        CoulombForce coulomb => $"λ = {Notation.Short(coulomb.Strength)}",
-        ContactForce contact => $"g = {Notation.Short(contact.Strength)}",
-        _ => force.GetType().Name,
-    };
+    private static string Describe(IForce force) =>
+        Join(force.Parameters.Select(number => $"{number.Symbol} = {Notation.Short(number.Value)}"));
 
     private static string Join(IEnumerable<string> parts) => string.Join(", ", parts);
 

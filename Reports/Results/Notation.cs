@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Units;
 

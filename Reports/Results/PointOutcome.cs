@@ -1,28 +1,31 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
 /// <summary>One point's verdict and its runs, in the study's units.</summary>
 internal sealed class PointOutcome
 {
-    public PointOutcome(Study study, PointResult result, RunSettings settings, Verdict verdict)
+    public PointOutcome(PointResult result, RunSettings settings, Verdict verdict, TrapUnits trap)
     {
         Point = result.Point;
         Settings = settings;
+        Trap = trap;
         Reference = verdict.Reference;
         Runs = result.Runs;
         Convergence = result.Averages?.Convergence;
-        Observables = [.. verdict.Comparisons.Select(comparison => comparison.In(study.Trap))];
+        Observables = [.. verdict.Comparisons.Select(comparison => comparison.In(trap))];
         Rest = verdict.Rest;
         Trace = result.Trace;
         TraceReplica = result.TraceReplica;
-        Series = SeriesRow.Of(result, settings, study.Trap);
+        Series = SeriesRow.Of(result, settings, trap);
         Warnings = [.. RunWarnings.Of(result), .. verdict.Warnings];
     }
 
@@ -31,16 +34,22 @@ internal sealed class PointOutcome
     /// <summary>Those of its first replica, in oscillator units.</summary>
     public RunSettings Settings { get; }
 
+    /// <summary>Its own units, which differ between points where the trap frequency is swept.</summary>
+    public TrapUnits Trap { get; }
+
     public double Temperature => Point.Temperature;
 
     public Method Method => Settings.Method;
 
     public FermionSystem System => Settings.System;
 
-    public bool HasThermometer => Find(Observable.ThermometerTemperature) is not null;
+    public bool ReadsThermometer => Find(Observable.ThermometerTemperature) is not null;
 
-    /// <summary>Whether the method holds a temperature at all.</summary>
-    public bool HasThermostat => Method.IsCanonical || Method.HasFeedback;
+    /// <summary>Whether its fermions have a temperature of their own to read, as only the paper's system does.</summary>
+    public bool ReadsFermions => Find(Observable.FermionTemperature) is not null;
+
+    /// <summary>Whether the thermometer's reading steered its runs.</summary>
+    public bool IsSteered => Settings.Thermometer.Gain > 0;
 
     /// <summary>In oscillator units.</summary>
     public Reference Reference { get; }
@@ -88,7 +97,11 @@ internal sealed class PointOutcome
     public Quantity Scalar(string name) => Find(name)?.Values[0] ?? default;
 
     /// <summary>Whether this observable ought to agree with its reference, or nearly.</summary>
-    public bool HasReference(string name) => HasThermostat && Find(name) is { Reference: not ReferenceKind.Unknown };
+    public bool HasReference(string name) =>
+        Method.WhyNoReference is null && Find(name) is { Reference: not ReferenceKind.Unknown };
+
+    /// <summary>Whether this is one of the results that its method stands for, measured yet or not.</summary>
+    public bool Gives(string name) => Method.OwnResults.Contains(name);
 
     public int CountRuns(RunState state) => Runs.Count(run => run.Status.State == state);
 

@@ -23,7 +23,7 @@ internal sealed record SeriesRow(
     {
         double unit = trap.Energy;
         IdealGas? gas = settings.System.IsPapers ? new(settings.System.Fermions) : null;
-        Thermometer? thermometer = settings is { HasThermometer: true, Thermometer.Packets: > 0 } ? settings.Thermometer : null;
+        Thermometer? thermometer = settings.ReadThermometer;
         double? Reading(double excitation) => thermometer?.Reading(excitation) * unit;
         SeriesRow Row(Moment moment) => new(
             moment.Length,

@@ -3,35 +3,28 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Judging;
-using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Reports.Results;
 
 /// <summary>A sweep's results beside their references. Every output is a view of this.</summary>
 internal sealed class SweepResults
 {
-    private SweepResults(Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort effort, Func<Study, StudyText> quote)
+    private SweepResults(Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort effort, StudyQuoter quote)
     {
         // A sweep that gained its temperatures one by one equals the sweep that had them from the start.
         Study = study with { Temperatures = [.. study.Temperatures.Order()] };
-        StudyText = quote(Study);
         Status = status;
-        Dictionary<SweepPoint, PointResult> resultOf = results.ToDictionary(result => result.Point);
-        (PointResult Result, RunSettings Settings)[][] curves =
-        [
-            .. from point in Study.Points()
-               let result = resultOf.GetValueOrDefault(point) ?? new PointResult { Point = point, Runs = [] }
-               group (result, Study.SettingsOf(point, 0)) by point.Without(SweptKeys.Temperature) into curve
-               select curve.ToArray(),
-        ];
-        IReadOnlyList<IReadOnlyList<Verdict>> verdicts =
-            Judge.Curves([.. curves.Select(curve => Array.ConvertAll(curve, point => (point.Settings, point.Result.Averages)))], effort);
-        Curves =
-        [
-            .. curves.Zip(verdicts, (curve, judged) => new Curve(
-                Study, [.. curve.Zip(judged, (point, verdict) => new PointOutcome(Study, point.Result, point.Settings, verdict))])),
-        ];
-        Points = [.. Curves.SelectMany(curve => curve.Points)];
+        Dictionary<SweepPoint, PointResult> stored = results.ToDictionary(result => Study.AsGiven(result.Point));
+        PointResult[] ordered =
+            [.. Study.Points().Select(point => stored.GetValueOrDefault(Study.AsGiven(point)) ?? new() { Point = point, Runs = [] })];
+        AnalysedPoint[] analysed = Array.ConvertAll(ordered, result => new AnalysedPoint(
+            (result.Plan ?? new(result.Point)).SettingsOf(Study, replica: 0), result.Averages, CurveOf(result.Point)));
+        Verdict[] verdicts = Analysis.Of(analysed, effort);
+        Points =
+            [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study.TrapAt(result.Point)))];
+        Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve]))];
+        Temperatures = [.. Points.Select(point => point.Temperature).Distinct().Order()];
+        StudyText = quote(Study, [.. Points.Select(point => point.Settings)]);
     }
 
     /// <summary>The version of the build that writes the outputs.</summary>
@@ -52,6 +45,9 @@ internal sealed class SweepResults
 
     public IReadOnlyList<Curve> Curves { get; }
 
+    /// <summary>Those of all points, from cold to hot, in the study's unit.</summary>
+    public double[] Temperatures { get; }
+
     /// <summary>The simulated curves, or one for each system where there are only references, which no method changes.</summary>
     public IEnumerable<Curve> DistinctCurves => IsSimulated ? Curves : Curves.DistinctBy(curve => curve.SystemLabel);
 
@@ -60,9 +56,11 @@ internal sealed class SweepResults
     /// <summary>Each build, kind of processor, operating system and C library that computed a part of the sweep.</summary>
     public IEnumerable<string> Machines => Runs.SelectMany(run => run.Machines).Distinct().Order(StringComparer.Ordinal);
 
-    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points, Func<Study, StudyText> quote) =>
+    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote) =>
         new(status.Study, status, points, Effort.Quick, quote);
 
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
-    public static SweepResults References(Study study, Func<Study, StudyText> quote) => new(study, null, [], Effort.Thorough, quote);
+    public static SweepResults References(Study study, StudyQuoter quote) => new(study, null, [], Effort.Thorough, quote);
+
+    private SweepPoint CurveOf(SweepPoint point) => Study.AsGiven(point).Without(SweptKeys.Temperature);
 }

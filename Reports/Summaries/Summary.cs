@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Reports.Results;
 using static OrleansThermostat.Reports.Results.Notation;
@@ -69,7 +70,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
 
     private static string ReferenceNote(PointOutcome point) => point.Reference.Kind switch
     {
-        _ when !point.HasThermostat => "No reference: without a thermostat, T only sets the start.",
+        _ when point.Method.WhyNoReference is { } reason => $"No reference: {reason}.",
         ReferenceKind.IdealGas => "Reference: the ideal gas, which is exact here.",
         ReferenceKind.Diagonalisation => "Reference: exact diagonalisation.",
         ReferenceKind.TwoBody => "Reference: the two-body equation.",
@@ -89,9 +90,9 @@ internal sealed class Summary(SweepResults results, int mostPoints)
                 + "a point that has not converged gets none."),
             (point => point.HasReference(Observable.Occupations),
                 "For the occupations, the largest difference Δp and the largest distance of any level are shown."),
-            (point => !point.Method.IsCanonical && point.System.IsPapers, "T_f is the fermions' temperature."),
-            (point => point.HasThermometer, "T_th is the thermometer's."),
-            (point => point.Method.IsCorrelated,
+            (point => point.Gives(Observable.FermionTemperature) && point.ReadsFermions, "T_f is the fermions' temperature."),
+            (point => point.ReadsThermometer, "T_th is the thermometer's."),
+            (point => point.Gives(Observable.MeanFieldEnergy),
                 "E is corrected for correlations, and is neither exact nor a bound. * marks a mean-field value, which is not corrected."),
             (point => point.Find(Observable.HeatCapacityFromEnergies) is not null,
                 "ΔE/ΔT is the mean heat capacity between the neighbouring temperatures, from the corrected energies."),
@@ -114,7 +115,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
     private string ExactNote(PointOutcome[] points) => points[0].Reference switch
     {
         { Levels.Count: > 0, Levels: var levels, Kind: var kind } => (kind == ReferenceKind.TwoBody ? "By the two-body equation. " : "")
-            + $"Lowest levels ({_unit}): {string.Join(", ", levels.Select(level => Padded(level * results.Study.Trap.Energy, 7)))}.",
+            + $"Lowest levels ({_unit}): {string.Join(", ", levels.Select(level => Padded(level * points[0].Trap.Energy, 7)))}.",
         { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
         { Kind: var kind } => string.Join(' ', points.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))
             + (kind == ReferenceKind.NearlyIdealGas

@@ -1,6 +1,7 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Results;
 using static OrleansThermostat.Reports.Results.Notation;
@@ -27,10 +28,10 @@ internal sealed class SummaryColumns(Study study)
     public Column[] OfAverages(PointOutcome[] points)
     {
         PointOutcome first = points[0];
-        bool isNear = first.HasThermostat && first.Reference.Kind == ReferenceKind.NearlyIdealGas;
+        bool isNear = first.HasReference(Observable.Energy) && first.Reference.Kind == ReferenceKind.NearlyIdealGas;
         Column[] Measured(string symbol, string unit, string name) => If(
             points.Any(point => point.Scalar(name).Measured is not null) || name == Observable.Energy
-                || (name == Observable.HeatCapacity && first.Method.IsCanonical),
+                || (name == Observable.HeatCapacity && first.Gives(name)),
             new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Concise(point.Scalar(name).Measured)));
         Column[] Beside(string unit, string name, int digits) => If(
             first.HasReference(name),
@@ -47,22 +48,24 @@ internal sealed class SummaryColumns(Study study)
             .. Off(Observable.Energy),
             .. If(isNear, new Column($"E − ideal\n{_energy}", point => Concise(Difference(point.Energy)))),
             .. Published(points),
-            .. If(first.Method.IsCorrelated,
+            .. If(first.Gives(Observable.MeanFieldEnergy),
                 new Column($"E*\n{_energy}", point => Concise(point.Scalar(Observable.MeanFieldEnergy).Measured))),
             .. If(first.HasReference(Observable.Occupations),
                 new Column($"max\n|Δp{Mark(points, Observable.Occupations)}|", point => Format(point.OccupationResidual, "F4")),
                 new Column("off\nσ", point => Bars(point.OccupationDistance, ""))),
             .. Measured("C", "k_B", Observable.HeatCapacity),
-            .. If(first.Method.IsCanonical, [.. Beside("k_B", Observable.HeatCapacity, digits: 4), .. Off(Observable.HeatCapacity)]),
+            .. If(first.Gives(Observable.HeatCapacity),
+                [.. Beside("k_B", Observable.HeatCapacity, digits: 4), .. Off(Observable.HeatCapacity)]),
             .. Measured("ΔE/ΔT", "k_B", Observable.HeatCapacityFromEnergies),
-            .. If(!first.System.IsPapers,
+            .. If(!first.ReadsFermions,
                 [.. Measured("⟨r²⟩", _area, Observable.MeanSquaredRadius), .. Beside(_area, Observable.MeanSquaredRadius, digits: 5)]),
-            .. If(!first.Method.IsCanonical && first.System.IsPapers,
+            .. If(first.Gives(Observable.FermionTemperature) && first.ReadsFermions,
                 new Column($"T_f\n{_energy}", point => Concise(point.FermionTemperature))),
-            .. If(first.HasThermometer, new Column($"T_th\n{_energy}", point => Concise(point.ThermometerTemperature))),
+            .. If(first.ReadsThermometer, new Column($"T_th\n{_energy}", point => Concise(point.ThermometerTemperature))),
             .. If(first.Reference.HasStrongForce && points.Any(point => point.Convergence?.Acceptance is not null),
                 new Column("accepted\n%", point => Format(100 * point.Convergence?.Acceptance, "F0"))),
-            .. If(first.Method.IsCorrelated, new Column("spread\nof ln R", point => Format(point.Convergence?.LogWeightSpread, "F2"))),
+            .. If(first.Gives(Observable.MeanFieldEnergy),
+                new Column("spread\nof ln R", point => Format(point.Convergence?.LogWeightSpread, "F2"))),
         ];
     }
 
@@ -75,7 +78,7 @@ internal sealed class SummaryColumns(Study study)
             new($"E ideal\n{_energy}", point => Padded(point.Energy.Ideal, 8)),
             .. If(exact,
                 new Column($"E exact\n{_energy}", point => Padded(point.Energy.Exact, 8)),
-                new Column($"truncation\n{_energy}", point => Format(point.Reference.Truncation?.Energy * study.Trap.Energy, "0e0"))),
+                new Column($"truncation\n{_energy}", point => Format(point.Reference.Truncation?.Energy * point.Trap.Energy, "0e0"))),
             .. Published(points),
             new("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5)),
             .. If(exact, new Column("C exact\nk_B", point => Padded(point.HeatCapacity.Exact, 5))),
@@ -95,6 +98,6 @@ internal sealed class SummaryColumns(Study study)
     private Column[] Published(PointOutcome[] points) => If(
         points.Any(point => point.Reference.PublishedHere is not null),
         new Column($"published\n{_energy}", point => point.Reference.PublishedHere is { } value
-            ? Concise(value.In(study.Trap), errorDigits: 1)
+            ? Concise(value.In(point.Trap), errorDigits: 1)
             : Missing));
 }

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 
@@ -11,9 +13,10 @@ internal sealed class Kernel
 {
     public Kernel(RunSettings settings)
     {
-        Equations = new EquationsOfMotion(settings.Dynamics);
-        Integrator = new Integrator(Equations, settings.Dynamics.Numerics.Tolerance);
-        Start.Write(settings, Equations, Integrator.State);
+        Plan = RunPlan.Of(settings, Defaults.Current);
+        Equations = new EquationsOfMotion(Plan.Dynamics);
+        Integrator = new Integrator(Equations, Plan.Dynamics.Numerics.Tolerance);
+        StartingPackets.Write(settings, Equations, Integrator.State);
         if (!Integrator.TryStart(firstStep: 1e-3))
         {
             throw new InvalidOperationException("The start is not a valid state.");
@@ -22,6 +25,8 @@ internal sealed class Kernel
 
     /// <summary>The paper's system at 10 MeV.</summary>
     public static RunSettings Paper { get; } = new() { Method = Method.Thermometer, Temperature = 1.25 };
+
+    public RunPlan Plan { get; }
 
     public EquationsOfMotion Equations { get; }
 

@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using OrleansThermostat.Physics.Dynamics;
-using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
@@ -64,10 +63,10 @@ public class Pieces
             Kernel = new Kernel(settings);
             Kernel.Integrator.AdvanceTo(0.5 / settings.Temperature, CancellationToken.None);
             MeanField[] fields = [.. Kernel.Equations.Species.Select(species => new MeanField(species.Fermions))];
-            Pairs = new PairField(settings.System, fields);
+            Pairs = new PairField(settings.System.Hamiltonian, fields);
             Solvers = [.. fields.Select(field => (new FermionForces(field), new Metric(field.Fermions, shift: 1e-4)))];
             Gradient = NewRow(Kernel.Integrator.Vectors);
-            Observer = new Observer(settings, LayoutChoice.For(settings), Kernel.Equations);
+            Observer = new Observer(Kernel.Plan, Kernel.Equations);
             Draws = [.. fields.Select(field => new CoherentDraw(field.Fermions, alpha: 1))];
             Drawn = new Packet[settings.Fermions];
         }

@@ -24,7 +24,7 @@ public sealed class ObservableTests : IDisposable
             new() { Name = "ripples.fast", Title = "Fast", Axes = [Gap], Values = [new(5, 0.1), new(6, 0.1)] },
             new()
             {
-                Name = "weave", Title = "Weave", Axes = [Gap, new("turn", default, [1, 2, 3])],
+                Name = "weave", Title = "Weave", Axes = [Gap, new("turn", default, [0, 1, 2])],
                 Values = [.. Enumerable.Range(0, 6).Select(i => new Estimate(i, 0.1))],
             },
         ],
@@ -47,6 +47,8 @@ public sealed class ObservableTests : IDisposable
         Assert.Null(point["ripples"]!["slow"]!["error"]![1]);
         Assert.Equal([5, 6], point["ripples"]!["fast"]!["mean"].Numbers());
         Assert.Equal([3, 4, 5], point["weave"]!["mean"]![1].Numbers());
+        Assert.Equal([0, 1, 2], point["weave"]!["turn"].Numbers());
+        Assert.Null(point["occupations"]!["level"]);
     }
 
     [Fact]
@@ -58,7 +60,7 @@ public sealed class ObservableTests : IDisposable
         Assert.Equal(3 * Quantum / (Length * Length), point["stiffness_MeV_per_fm2"].Number(), 1e-5);
         Assert.Equal("stiffness", point["mean_field"]);
         Assert.Equal(2 / Length, _workspace.Rows("ripples_slow.csv")[1]["ripples_slow_per_fm"].Number(), 1e-5);
-        Assert.Equal(("2", "4"), (cell["turn"], cell["weave"]));
+        Assert.Equal(("1", "4"), (cell["turn"], cell["weave"]));
         Assert.Equal(1.5 * Length, cell["gap_fm"].Number(), 1e-5);
         Assert.All(new[] { "stiffness", "ripples-slow" }, name => Assert.True(File.Exists(_workspace.PathOf($"plots/{name}.svg"))));
     }

@@ -15,6 +15,17 @@ public sealed class LibraryExampleTests
     [Fact]
     public void Example_GivesTheTwoBodyEnergy()
     {
+        var dot = Trapped.Electrons(up: 1, down: 1, coulomb: 1);
+        ThermalResult result = Thermal.Run(dot, temperature: 0.5);
+        Console.WriteLine(result.Energy);
+
+        Assert.Matches(@"^3\.\d+ ± 0\.0\d+ \(exact 3\.685\d?\)$", result.Energy.ToString());
+        Assert.Equal(3.68514, result.Energy.Mean, 0.02 + 4 * result.Energy.Error!.Value);
+    }
+
+    [Fact]
+    public void ProgramOfTheSecondRelease_GivesTheTwoBodyEnergy()
+    {
         var system = new FermionSystem { Dimensions = 2, Species = [1, 1], Forces = [new CoulombForce(1)] };
         var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.5, System = system };
         var run = new Simulation(settings);
@@ -46,8 +57,10 @@ public sealed class LibraryExampleTests
         string readme = File.ReadAllText(Path.Combine(Path.GetDirectoryName(ThisFile())!, "../../Physics/README.md"));
         string[] lines = readme.Split("```")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
 
-        Assert.NotEmpty(lines);
-        Assert.All(lines, line => Assert.Contains(line, source));
+        // This file's namespace lies within the one that the example imports.
+        Assert.Equal("using OrleansThermostat.Physics;", lines[0]);
+        Assert.InRange(lines.Length, 2, 5);
+        Assert.All(lines[1..], line => Assert.Contains(line, source));
     }
 
     private static string ThisFile([CallerFilePath] string path = "") => path;

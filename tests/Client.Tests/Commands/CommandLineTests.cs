@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Commands;
-using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Client.Tests.Studies;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Tests.Commands;

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using OrleansThermostat.Client.Commands;
-using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Keys;
 
 namespace OrleansThermostat.Client.Tests.Manual;
 

@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Runs;
 

@@ -21,6 +21,15 @@ public sealed class SiloRosterTests
     }
 
     [Fact]
+    public void Silo_ThatCannotReadThePlans_GetsNoRuns_AndIsNamed()
+    {
+        _roster.Accept(Report(First, holds: []).ForPlansOfFormat(3));
+
+        Assert.Empty(_roster.Allot(First, [new RunId("point", 0)]).Granted);
+        Assert.Contains("Update OrleansThermostat", Assert.Single(_roster.Unhealthy).Problem);
+    }
+
+    [Fact]
     public void Grant_LostOnItsWay_IsMadeAgain()
     {
         Exchange(First, runs: 2, holds: []);

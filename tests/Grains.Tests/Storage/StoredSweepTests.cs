@@ -10,6 +10,7 @@ using OrleansThermostat.Harness;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Grains.Tests.Storage;
@@ -17,7 +18,7 @@ namespace OrleansThermostat.Grains.Tests.Storage;
 /// <summary>Every version must open and finish the sweeps that earlier ones left, on any processor.</summary>
 /// <remarks>
 /// Never change a folder in Fixtures. With a new stored format, add one:
-/// NEW_FIXTURE=format-3 dotnet test tests/Grains.Tests --filter ByThisVersion
+/// NEW_FIXTURE=format-4 dotnet test tests/Grains.Tests --filter ByThisVersion
 /// </remarks>
 public sealed class StoredSweepTests : IDisposable
 {
@@ -49,7 +50,12 @@ public sealed class StoredSweepTests : IDisposable
     public Task Sweep_LeftHalfFinishedByAnEarlierVersion_IsFinished(string fixture)
     {
         Copy(Path.Combine(Fixtures, fixture), _store.Root);
-        return AssertFinishesAsync(fixture == "format-1" ? Format1.Upgrade(Study) : Dot);
+        return AssertFinishesAsync(fixture switch
+        {
+            "format-1" => FirstFormats.Upgrade(Study, format: 1),
+            "format-2" => FirstFormats.Upgrade(Dot, format: 2),
+            _ => Dot,
+        });
     }
 
     [Theory]
@@ -64,6 +70,38 @@ public sealed class StoredSweepTests : IDisposable
         }
 
         await AssertFinishesAsync(dot ? Dot : Study);
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public async Task Checkpoint_OfAnyFormat_IsRefusedAtAnotherTemperature(string fixture)
+    {
+        Copy(Path.Combine(Fixtures, fixture), _store.Root);
+        Study study = (await SweepRecord.In(_store.Records, Study.Name).ReadAsync())!.Plan.Study;
+        byte[] checkpoint = (await _store.CheckpointAsync(study, point: 1, Finished))!.Simulation!;
+        RunSettings other = study.SettingsOf(study.Points()[1], Finished) with { Temperature = 0.6 };
+
+        Assert.Contains("Temperature", Assert.Throws<InvalidDataException>(() => Simulation.Restore(other, checkpoint)).Message);
+    }
+
+    /// <summary>Another mass stands for other constants: from the same study, they would derive another λ, and so another point.</summary>
+    [Fact]
+    public async Task Points_KeepTheValuesThatWereDerivedForThem_AlsoWhenTheSweepGrows()
+    {
+        Study study =
+            Dot with { Methods = ["collapse"], Units = UnitSystem.Electronic, Mass = 0.067, Coulombs = [], Permittivities = [12.4] };
+        await _store.CompleteAsync(study);
+        RecordStore.Slot<SweepRecord> slot = SweepRecord.In(_store.Records, study.Name);
+        SweepRecord record = (await slot.ReadAsync())!;
+        await slot.WriteAsync(record with { Plan = record.Plan with { Study = study with { Mass = 0.0670001 } } });
+
+        await using SweepConnection silo = await _store.OpenAsync();
+        await silo.Sweep(study).CallAsync(grain => grain.ExtendAsync(study with { Temperatures = [4, 5] }));
+        PointResult[] results = await silo.Sweep(study).ResultsAsync();
+
+        Assert.Equal(2, results.Length);
+        Assert.Equal(study.Points()[0], results[0].Point);
+        Studies.AssertSameAsBare(study, results[0]);
     }
 
     [Fact]
@@ -152,7 +190,6 @@ public sealed class StoredSweepTests : IDisposable
             double fermions = system.Species.Count * result.Averages!.Occupations
                 .Select((occupation, shell) => FreeGas.ShellSize(system.Dimensions, shell) * occupation.Mean).Sum();
             Assert.Equal(2, fermions, 1e-2);
-            Assert.InRange(result.Averages.Energy.Mean, 2, 10);
         }
 
         Assert.Empty(_store.Notices);

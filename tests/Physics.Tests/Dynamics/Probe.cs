@@ -1,7 +1,9 @@
 using System.Numerics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
@@ -16,11 +18,14 @@ internal sealed class Probe : Workspace
     public Probe(RunSettings settings)
     {
         _settings = settings;
-        Equations = new EquationsOfMotion(settings.Dynamics);
-        Integrator = new Integrator(Equations, settings.Dynamics.Numerics.Tolerance);
-        Start.Write(settings, Equations, Integrator.State);
+        Plan = RunPlan.Of(settings, Defaults.Current);
+        Equations = new EquationsOfMotion(Plan.Dynamics);
+        Integrator = new Integrator(Equations, Plan.Dynamics.Numerics.Tolerance);
+        StartingPackets.Write(settings, Equations, Integrator.State);
         Assert.True(Integrator.TryStart(firstStep: 1e-3));
     }
+
+    public RunPlan Plan { get; }
 
     public EquationsOfMotion Equations { get; }
 

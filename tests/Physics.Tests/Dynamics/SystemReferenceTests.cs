@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Physics.Ensembles;
-using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
@@ -33,8 +32,9 @@ public sealed class SystemReferenceTests
             StartFermions = Packets(state["packets"]!),
         };
         var probe = new Probe(settings);
-        ObservableLayout layout = LayoutChoice.For(settings);
-        double[] values = new Observer(settings, layout, probe.Equations).Measure(0).ToArray();
+        var observer = new Observer(probe.Plan, probe.Equations);
+        ObservableLayout layout = observer.Layout;
+        double[] values = observer.Measure(0).ToArray();
 
         Holds(state["oscillator_energy"], probe.Equations.OscillatorEnergy);
         Holds(state["pair_energy"], probe.Equations.PairEnergy);

@@ -2,6 +2,8 @@ using System.Numerics;
 using System.Runtime.Intrinsics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Tests.Dynamics;
 using OrleansThermostat.Physics.Thermostats;
@@ -123,8 +125,8 @@ public sealed class ResumeTests
         byte[] saved = Bytes(new Probe(settings).Integrator);
         for (Progress progress = Progress.Stopped; progress == Progress.Stopped;)
         {
-            using var flow = new StoppingFlow(new EquationsOfMotion(settings.Dynamics), everySteps);
-            var integrator = new Integrator(flow, settings.Dynamics.Numerics.Tolerance);
+            using var flow = new StoppingFlow(new EquationsOfMotion(RunPlan.Of(settings, Defaults.Current).Dynamics), everySteps);
+            var integrator = new Integrator(flow, settings.WithDefaults().Numerics!.Tolerance);
             integrator.Read(new BinaryReader(new MemoryStream(saved)));
             progress = integrator.AdvanceTo(1, flow.Stop);
             Assert.True(everySteps == int.MaxValue || flow.Attempts <= everySteps);

@@ -78,8 +78,8 @@ public sealed class SimulationTests
     }
 
     [Theory]
-    [InlineData(1e300, 1e-6, "interaction.strength")]
-    [InlineData(3e4, 1e-40, "numerics.tolerance")]
+    [InlineData(1e300, 1e-6, "GaussianForce.Strength")]
+    [InlineData(3e4, 1e-40, "Numerics.Tolerance")]
     public void Run_ThatCannotGoOn_SaysWhereAndWhatToChange(double strength, double tolerance, string key)
     {
         var run = new Simulation(Paper with { Interaction = new PairForce(strength, 0.01), Numerics = new(tolerance, 1e-4, 1e-4) });
@@ -102,8 +102,8 @@ public sealed class SimulationTests
 
     [Theory]
     [InlineData("thermometer", "2D 4", "one species in one dimension")]
-    [InlineData("collapse", "1D 2 coulomb 1", "system.dimensions to 2 or 3")]
-    [InlineData("collapse", "2D 1+1 contact 1", "system.dimensions to 1")]
+    [InlineData("collapse", "1D 2 coulomb 1", "System.Dimensions to 2 or 3")]
+    [InlineData("collapse", "2D 1+1 contact 1", "System.Dimensions to 1")]
     [InlineData("collapse", "4D 1", "1, 2 or 3")]
     [InlineData("collapse", "2D 1+1+1+1+1", "1 to 4 species")]
     [InlineData("collapse", "2D 20+20+20", "48 in all")]

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
-using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
@@ -47,9 +46,10 @@ public sealed class GeneralDrawTests
         var settings = new RunSettings { Method = Method.Collapse, Temperature = 1, System = TestSystem.Parse(system) };
         var probe = new Probe(settings);
         probe.Integrator.AdvanceTo(cooling, CancellationToken.None);
-        ObservableLayout layout = LayoutChoice.For(settings);
+        var observer = new Observer(probe.Plan, probe.Equations);
+        ObservableLayout layout = observer.Layout;
         double radii =
-            settings.Fermions * new Observer(settings, layout, probe.Equations).Measure(0)[layout.FirstDensity + layout.DensityPoints];
+            settings.Fermions * observer.Measure(0)[layout.FirstDensity + layout.DensityPoints];
         var positions = new Configurations(probe.Equations.Species, Draws);
         var collapse = new CoherentDraw(probe.Equations.Species[0].Fermions, alpha: 4);
         var labels = new Packet[settings.Fermions];

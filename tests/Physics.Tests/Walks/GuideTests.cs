@@ -58,7 +58,8 @@ public sealed class GuideTests
     public unsafe void Jastrow_MatchesFiniteDifferences_AndCancelsTheSingularity()
     {
         const double Step = 1e-4;
-        var jastrow = new Jastrow<NativeLanes, ThreeDimensions>(TestSystem.Parse("3D 2+1 coulomb 2"));
+        FermionSystem system = TestSystem.Parse("3D 2+1 coulomb 2");
+        var jastrow = new Jastrow<NativeLanes, ThreeDimensions>(system, system.Hamiltonian);
         (double Exponent, double[] Slope, double Residual) At(double[] x)
         {
             NativeLanes logDensity = default, residual = default;
@@ -181,7 +182,7 @@ public sealed class GuideTests
             where TSpace : struct, ISpace
         {
             var values = new GuideValues<NativeLanes, TSpace>(_guide);
-            var potential = new WalkerPotential<NativeLanes, TSpace>(_system);
+            var potential = new WalkerPotential<NativeLanes, TSpace>(_system, _system.Hamiltonian);
             NativeLanes* lanes = New<NativeLanes>(3 * _system.Fermions), drift = New<NativeLanes>(3 * _system.Fermions);
             return x =>
             {

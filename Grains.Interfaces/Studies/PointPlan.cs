@@ -1,0 +1,27 @@
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Runs;
+
+namespace OrleansThermostat.Grains.Interfaces.Studies;
+
+/// <summary>One point of a stored sweep, with nothing left open. Its runs, its reduction and its outputs go by this.</summary>
+/// <param name="Point">With its derived values, from which its key and its seeds follow.</param>
+/// <param name="Run">
+/// Its first replica's <see cref="RunPlan"/>, in <see cref="PlanFormat"/>. Null in a sweep that began in format 1 or 2, whose frozen
+/// defaults give the plan, and for settings that cannot run, whose runs then fail with the reason.
+/// </param>
+[GenerateSerializer, Immutable, Alias("PointPlan")]
+internal sealed record PointPlan([property: Id(0)] SweepPoint Point, [property: Id(1)] string? Run = null)
+{
+    public static PointPlan Of(Study study, SweepPoint point) =>
+        study.SettingsOf(point, replica: 0) is var settings && SettingRanges.Problems(settings).Any()
+            ? new(point)
+            : new(point, PlanFormat.Write(RunPlan.Of(settings, study.Defaults)));
+
+    /// <exception cref="ArgumentException">The point cannot run.</exception>
+    public RunPlan RunOf(Study study, int replica) => Run is null
+        ? RunPlan.Of(study.SettingsOf(Point, replica).Validated(), study.Defaults)
+        : PlanFormat.Read(Run).WithSeed(Point.SeedOf(study.Seed, replica));
+
+    public RunSettings SettingsOf(Study study, int replica) =>
+        Run is null ? study.SettingsOf(Point, replica) : RunOf(study, replica).Settings;
+}

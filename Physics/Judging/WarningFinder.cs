@@ -1,0 +1,74 @@
+using MathNet.Numerics.Distributions;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using static System.FormattableString;
+
+namespace OrleansThermostat.Physics.Judging;
+
+/// <summary>Collects one point's warnings: about its sampling, its method's biases, and its distance from the reference.</summary>
+internal sealed class WarningFinder(RunSettings settings, Averages averages, Verdict verdict)
+{
+    // Per comparison. A sweep makes thousands, and a false alarm should be rare in all of them together.
+    private const double OffByChance = 1e-6;
+
+    private const double LeastAcceptance = 0.2;
+
+    private readonly Reference _reference = verdict.Reference;
+    private readonly Convergence _convergence = averages.Convergence;
+
+    public IEnumerable<Warning> All()
+    {
+        Warning[] biases = [.. settings.Method.Biases(settings, averages, _reference.Shift)];
+        return Sampling().Concat(biases).Concat(biases.Length == 0 ? Disagreement() : []).Concat(Gaps());
+    }
+
+    private IEnumerable<Warning> Sampling()
+    {
+        if (_convergence.Warning is { } unconverged)
+        {
+            yield return new(WarningKind.NotConverged, unconverged);
+        }
+
+        if (_convergence.WeightWarning is { } uneven)
+        {
+            yield return new(WarningKind.UnevenWeights, uneven);
+        }
+
+        if (_convergence.Acceptance is < LeastAcceptance and { } acceptance)
+        {
+            yield return new(WarningKind.LowAcceptance,
+                Invariant($"The Metropolis test accepts only {Math.Floor(100 * acceptance)} % of the moves, so the chain may be stuck ")
+                + "and its error bars too small. Try another collapse.width, and raise run.samples.");
+        }
+    }
+
+    private IEnumerable<Warning> Disagreement()
+    {
+        bool IsOff(Quantity quantity) => quantity.Distance is { } bars
+            && 2 * StudentT.CDF(0, 1, _convergence.DegreesOfFreedom, -Math.Abs(bars)) < OffByChance;
+
+        if (verdict.Comparisons.Any(comparison => (settings.System.IsFree || !comparison.IsMeanField) && comparison.Values.Any(IsOff)))
+        {
+            yield return new(WarningKind.OffReference,
+                "The averages are further from the reference than chance allows. "
+                + settings.Method.RemedyForDisagreement(settings.System));
+        }
+    }
+
+    private IEnumerable<Warning> Gaps()
+    {
+        if (settings.Method.WhyNoReference is null && _reference.Kind == ReferenceKind.Unknown)
+        {
+            yield return new(WarningKind.NoReference, $"There is no exact reference to check against. {_reference.WhyNotExact}");
+        }
+
+        if (verdict.Rest.Measured?.Mean is >= ListedShells.NegligibleRest and { } rest)
+        {
+            int recorded = averages.Occupations.Count;
+            yield return new(WarningKind.LevelsCut,
+                Invariant($"The {recorded} recorded levels hold all but {rest:G2} of the fermions. The energy includes the rest.")
+                + (recorded < RunSettings.MaxLevels
+                    ? $" To record more, start a sweep with a larger run.levels (at most {RunSettings.MaxLevels})." : ""));
+        }
+    }
+}

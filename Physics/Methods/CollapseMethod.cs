@@ -1,0 +1,23 @@
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Methods;
+
+/// <summary>The chain by itself: canonical at every temperature, in the mean field.</summary>
+internal sealed class CollapseMethod() : ChainMethod("collapse")
+{
+    internal override IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator) =>
+        new CollapseThermostat(ChainOf(plan.Settings), equations, integrator);
+
+    internal override IEnumerable<IObservable> Observables(RunPlan plan) =>
+        UsualObservables.Of(plan, EnergiesOf(plan.Settings), reweighted: false, new Acceptance(plan.Settings.Metropolis));
+
+    internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>
+        MeanFieldBias.Of(settings, shift) is { } meanField ? [meanField] : [];
+}

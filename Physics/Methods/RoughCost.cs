@@ -1,0 +1,17 @@
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Methods;
+
+/// <summary>What a cycle or a sample costs, to an order of magnitude: enough to weigh points and to spot a long sweep.</summary>
+/// <param name="Seconds">On average.</param>
+/// <param name="Round">The samples in which a run does each kind of its work once; 0 if it does all kinds all the time.</param>
+internal readonly record struct RoughCost(double Seconds, int Round)
+{
+    /// <summary>The metric costs N³, and beyond the paper's short-ranged force the pair elements cost N⁴.</summary>
+    public static double SecondsOfADerivative(FermionSystem system)
+    {
+        double metric = 1e-6 * (0.3 + 0.7 * system.Dimensions * system.Species.Sum(count => Math.Pow(count / 4.0, 3)));
+        double pairs = system.Species.Sum(count => count * count);
+        return metric + (system.IsPapers ? 0 : system.ActiveForces.Sum(force => force.SecondsPerElement)) * pairs * pairs;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Numerics;
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Problems;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
+using static OrleansThermostat.Physics.Problems.SettingName;
+
+namespace OrleansThermostat.Physics.Methods;
+
+/// <summary>The ranges of a run's settings. The kernel checks no bounds, so nothing reaches it without passing here.</summary>
+internal static class SettingRanges
+{
+    public const int MostWalkPairs = 16_384;
+    public const double ShortestWalkStep = 1e-6;
+    public const double NarrowestLabel = 0.1;
+    public const double WidestLabel = 10;
+
+    /// <exception cref="ArgumentException">Names every setting that is outside its range.</exception>
+    public static RunSettings Validated(this RunSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        string problems = string.Join(" ", Problems(settings));
+        return problems.Length == 0 ? settings : throw new ArgumentException(problems, nameof(settings));
+    }
+
+    public static IEnumerable<Problem> Problems(RunSettings settings) =>
+    [
+        .. OfSystem(settings.System),
+        .. settings.System.Forces.Select(force => force.ProblemIn(settings.System.Dimensions)).OfType<Problem>(),
+        .. settings.Method.ProblemsWith(settings),
+        .. OfSampling(settings),
+    ];
+
+    public static IEnumerable<Problem> OfThermometer(Thermometer thermometer, IReadOnlyList<Packet> start) => Broken(
+        (thermometer.Packets is >= 0 and <= RunSettings.MaxThermometerPackets,
+            new($"{ThermometerPackets} must be from 0 to {RunSettings.MaxThermometerPackets}.")),
+        (IsPositive(thermometer.MassRatio) && IsPositive(thermometer.OmegaRatio), new($"{MassRatio} and {OmegaRatio} must be positive.")),
+        (double.IsFinite(thermometer.Coupling) && IsAtLeastZero(thermometer.Gain ?? 0),
+            new($"{SettingName.Coupling} must be finite, and {Gain} 0 or more.")),
+        (IsStartFor(start, thermometer.Packets), new($"{StartThermometer} must be empty, or one finite packet with Re α > 0 for each.")));
+
+    private static IEnumerable<Problem> OfSystem(FermionSystem system) => Broken(
+        (system.Dimensions is >= 1 and <= 3, new($"{Dimensions} must be 1, 2 or 3.")),
+        (system.Species.Count is >= 1 and <= FermionSystem.MaxSpecies,
+            new($"{SettingName.Species} must list 1 to {FermionSystem.MaxSpecies} species.")),
+        (system.Species.All(count => count is >= 1 and <= FermionSystem.MaxPerSpecies) && system.Fermions <= FermionSystem.MaxFermions,
+            new(
+                $"Fermions must number 1 to {FermionSystem.MaxPerSpecies} in each species, and at most {FermionSystem.MaxFermions} in all.",
+                SettingName.Species)));
+
+    private static IEnumerable<Problem> OfSampling(RunSettings settings)
+    {
+        int mostLevels = Grids.MostLevels(settings.System.Species.Count);
+        return Broken(
+            (settings.Temperature is >= RunSettings.MinTemperature and <= RunSettings.MaxTemperature,
+                new($"{Temperature} must be from {RunSettings.MinTemperature} to {RunSettings.MaxTemperature}.")),
+            (settings.Numerics is not var (tolerance, barrier, shift)
+                || (IsPositive(tolerance) && IsAtLeastZero(barrier) && IsAtLeastZero(shift)),
+                new($"{Tolerance} must be positive, and {SettingName.Barrier} and {MetricShift} 0 or more.")),
+            (IsStartFor(settings.StartFermions, settings.System.Species.Sum(count => (long)count)),
+                new($"{StartFermions} must be empty, or one finite packet with Re α > 0 for each.")),
+            (IsAtLeastZero(settings.BurnIn ?? 0), new($"{BurnIn} must be 0 or more.")),
+            (settings.Levels is not { } levels || (levels >= 1 && levels <= mostLevels), new($"{Levels} must be from 1 to {mostLevels}.")),
+            (settings.LabelWidth is null or >= NarrowestLabel and <= WidestLabel,
+                new($"{LabelWidth} must be from {NarrowestLabel} to {WidestLabel} oscillator lengths.")),
+            (settings.Walk.Step is null or >= ShortestWalkStep and <= 1, new($"{WalkStep} must be from {ShortestWalkStep:0e0} to 1.")),
+            (settings.Walk.Pairs is null or >= 1 and <= MostWalkPairs, new($"{WalkPairs} must be from 1 to {MostWalkPairs}.")),
+            (settings.Walk.Every is null or >= 1, new($"{WalkEvery} must be at least 1.")));
+    }
+
+    private static IEnumerable<Problem> Broken(params (bool Holds, Problem Otherwise)[] rules) =>
+        rules.Where(rule => !rule.Holds).Select(rule => rule.Otherwise);
+
+    private static bool IsPositive(double value) => value is > 0 and < double.PositiveInfinity;
+
+    private static bool IsAtLeastZero(double value) => value == 0 || IsPositive(value);
+
+    private static bool IsStartFor(IReadOnlyList<Packet> start, long count) =>
+        (start.Count == 0 || start.Count == count)
+        && start.All(packet => packet.Alpha.Real > 0 && Complex.IsFinite(packet.Alpha + packet.Beta + packet.BetaY + packet.BetaZ));
+}

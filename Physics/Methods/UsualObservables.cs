@@ -1,0 +1,32 @@
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Methods;
+
+/// <summary>What every method measures, as far as the system has it.</summary>
+internal static class UsualObservables
+{
+    /// <param name="plan">Gives the system and the grids.</param>
+    /// <param name="energies">As the method reads them.</param>
+    /// <param name="reweighted">Whether the drawn positions come with a walk's weights.</param>
+    /// <param name="own">What only this method measures.</param>
+    public static IEnumerable<IObservable> Of(RunPlan plan, Energies energies, bool reweighted, params IObservable[] own)
+    {
+        (FermionSystem system, Grids grids) = (plan.Settings.System, plan.Grids);
+        int species = system.Species.Count;
+        IObservable?[] observables =
+        [
+            energies,
+            new Occupations(species, grids.Levels),
+            new Density(system, grids, reweighted),
+            new MeanSquaredRadius(system, reweighted),
+            .. own,
+            species > 1 ? new SpeciesOccupations(species, grids.Levels) : null,
+            system.Species.Max() > 1 ? new PairDistances(system, grids, like: true) : null,
+            species > 1 ? new PairDistances(system, grids, like: false) : null,
+            system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids) : null,
+        ];
+        return observables.OfType<IObservable>();
+    }
+}

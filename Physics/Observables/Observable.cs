@@ -1,0 +1,18 @@
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>The names of the results that other code asks for. They stand in the outputs, so none may change.</summary>
+internal static class Observable
+{
+    public const string Energy = "energy";
+    public const string MeanFieldEnergy = "mean_field_energy";
+    public const string HeatCapacity = "heat_capacity";
+    public const string HeatCapacityFromEnergies = "heat_capacity_from_energies";
+    public const string FermionTemperature = "fermion_temperature";
+    public const string ThermometerTemperature = "thermometer_temperature";
+    public const string MeanSquaredRadius = "mean_squared_radius";
+    public const string Occupations = "occupations";
+    public const string SpeciesOccupations = "species_occupations";
+    public const string Density = "density";
+    public const string ConditionalDensity = "conditional_density";
+    public const string FixedRadius = "fixed_radius";
+}

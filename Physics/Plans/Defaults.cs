@@ -1,0 +1,56 @@
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Plans;
+
+/// <summary>The rules that settle what a run's settings leave open, in oscillator units. They are asked once, for its plan.</summary>
+/// <remarks>No rule may depend on a run's length, or an extended run would differ from a longer one.</remarks>
+internal abstract class Defaults
+{
+    /// <summary>Those of stored formats 1 and 2, which kept no plan.</summary>
+    public static Defaults First { get; } = new FirstDefaults();
+
+    /// <summary>Those of new runs. Only a test replaces them, to show that stored runs do not notice.</summary>
+    public static Defaults Current { get; set; } = new CurrentDefaults();
+
+    public abstract NumericalSettings RealTimeNumerics { get; }
+
+    /// <summary>In cycles.</summary>
+    public abstract double RealTimeBurnIn { get; }
+
+    /// <summary>In samples.</summary>
+    public abstract double ChainBurnIn { get; }
+
+    /// <summary>Of the packets that the method collapse draws.</summary>
+    public abstract double CollapseWidth { get; }
+
+    /// <summary>Of the packets that the method correlated draws.</summary>
+    public abstract double CorrelatedWidth { get; }
+
+    public abstract NumericalSettings CoolingNumerics(FermionSystem system);
+
+    /// <summary>κ of the thermometer's feedback.</summary>
+    public abstract double Gain(double temperature);
+
+    public abstract double WalkStep(FermionSystem system);
+
+    public abstract int WalkPairs(FermionSystem system, double temperature);
+
+    public abstract int WalkEvery(FermionSystem system, double temperature);
+
+    public abstract WalkSchedule Schedule(FermionSystem system, double temperature, double longestStep, int pairs, int every);
+
+    /// <summary>Grids that hold all but about 1e-5 of the fermions.</summary>
+    /// <param name="system">What is in the trap.</param>
+    /// <param name="temperature">T.</param>
+    /// <param name="start">The given first packets, which may be hotter than T.</param>
+    /// <param name="overheating">How many times T the samples may reach.</param>
+    public abstract Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating);
+
+    /// <summary>The samples from one draw of positions to the next, in a run without walks.</summary>
+    public abstract int DrawEvery(FermionSystem system);
+
+    /// <summary>Which of the observables that a method offers are recorded, in the order in which they stand in a sample.</summary>
+    public abstract IEnumerable<string> Recorded(IEnumerable<string> offered);
+}

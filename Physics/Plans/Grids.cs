@@ -1,0 +1,17 @@
+namespace OrleansThermostat.Physics.Plans;
+
+/// <summary>Where a run's profiles are recorded, in oscillator units. Its sums mean nothing without these.</summary>
+/// <param name="Levels">The shells whose occupations are recorded, from 0.</param>
+/// <param name="DensityPoints">The evenly spaced points of the density; odd on a line, so that 0 is one.</param>
+/// <param name="DensityExtent">The density's outermost position or radius.</param>
+/// <param name="DistanceBins">Of the pair distances, which reach √2 times as far as the density.</param>
+/// <param name="CloudRadius">Where the conditional density holds its fixed fermion.</param>
+/// <param name="CloudRows">The conditional density's cells from the axis out to twice that radius.</param>
+internal sealed record Grids(int Levels, int DensityPoints, double DensityExtent, int DistanceBins, double CloudRadius, int CloudRows)
+{
+    /// <summary>The most occupations that keep a checkpoint below a megabyte.</summary>
+    public const int MostOccupations = 8000;
+
+    /// <summary>Several species have a list of occupations each, beside their mean.</summary>
+    public static int MostLevels(int species) => MostOccupations / (species > 1 ? species + 1 : 1);
+}

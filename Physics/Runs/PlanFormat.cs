@@ -1,0 +1,101 @@
+using System.Numerics;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Forces;
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Runs;
+
+/// <summary>How a plan is stored: as JSON, whose numbers read back exactly.</summary>
+/// <remarks>
+/// The names of <see cref="StoredPlan"/> and of the records in it are a stored format. A field that is added needs a default that
+/// means what plans without it did.
+/// </remarks>
+internal static partial class PlanFormat
+{
+    public static string Write(RunPlan plan)
+    {
+        RunSettings run = plan.Settings;
+        var stored = new StoredPlan(
+            run.Method.Name, run.Temperature, run.System.Dimensions, run.System.Species, Store(run.System.Forces),
+            Store(plan.Cooling.LikeForces), Store(plan.Cooling.UnlikeForces), run.Thermometer, run.Numerics!, run.BurnIn!.Value,
+            run.LabelWidth!.Value, run.Metropolis, run.Walk, run.Levels, Store(run.StartFermions), Store(run.StartThermometer), run.Seed,
+            plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables);
+        return JsonSerializer.Serialize(stored, Context.Default.StoredPlan);
+    }
+
+    /// <exception cref="InvalidDataException">The text is no plan, or one that cannot run.</exception>
+    public static RunPlan Read(string text)
+    {
+        try
+        {
+            StoredPlan stored = JsonSerializer.Deserialize(text, Context.Default.StoredPlan) ?? throw new JsonException();
+            var settings = new RunSettings
+            {
+                Method = Method.Named(stored.Method),
+                Temperature = stored.Temperature,
+                System = new FermionSystem { Dimensions = stored.Dimensions, Species = stored.Species, Forces = Forces(stored.Forces) },
+                Thermometer = stored.Thermometer,
+                Numerics = stored.Numerics,
+                BurnIn = stored.BurnIn,
+                LabelWidth = stored.LabelWidth,
+                Metropolis = stored.Metropolis,
+                Walk = stored.Walk,
+                Levels = stored.Levels,
+                StartFermions = Packets(stored.StartFermions),
+                StartThermometer = Packets(stored.StartThermometer),
+                Seed = stored.Seed,
+            };
+            var cooling = new Hamiltonian(settings.System.Trap, Forces(stored.LikeCooling), Forces(stored.UnlikeCooling));
+            var plan = new RunPlan(settings.Validated(), cooling, stored.Grids)
+            {
+                Walk = stored.Schedule,
+                DrawEvery = stored.DrawEvery,
+                Observables = stored.Observables,
+            };
+            return plan.PlacedObservables().Length > 0 ? plan : throw new JsonException();
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException or KeyNotFoundException)
+        {
+            throw new InvalidDataException("The run's stored plan is damaged.", error);
+        }
+    }
+
+    private static StoredForce[] Store(IReadOnlyList<IForce> forces) =>
+        [.. forces.Select(force => new StoredForce(force.GetType().Name, [.. force.Parameters.Select(number => number.Value)]))];
+
+    private static IForce[] Forces(StoredForce[] forces) => Array.ConvertAll<StoredForce, IForce>(forces, force => force switch
+    {
+        (nameof(CoulombForce), [var strength]) => new CoulombForce(strength),
+        (nameof(ContactForce), [var strength]) => new ContactForce(strength),
+        (nameof(GaussianForce), [var strength, var range]) => new GaussianForce(strength, range),
+        _ => throw new JsonException(),
+    });
+
+    private static double[][] Store(IReadOnlyList<Packet> packets) =>
+        [.. packets.Select(packet => packet.Parameters(dimensions: 3).SelectMany(z => new[] { z.Real, z.Imaginary }).ToArray())];
+
+    private static Packet[] Packets(double[][] packets) => Array.ConvertAll(packets, numbers =>
+        numbers.Chunk(2).Select(pair => new Complex(pair[0], pair[^1])).ToArray() is [var alpha, var x, var y, var z]
+            ? new Packet(alpha, x) { BetaY = y, BetaZ = z }
+            : throw new JsonException());
+
+    private sealed record StoredForce(string Kind, double[] Parameters);
+
+    private sealed record StoredPlan(
+        string Method, double Temperature, int Dimensions, IReadOnlyList<int> Species, StoredForce[] Forces, StoredForce[] LikeCooling,
+        StoredForce[] UnlikeCooling, Thermometer Thermometer, NumericalSettings Numerics, double BurnIn, double LabelWidth, bool Metropolis,
+        WalkSettings Walk, int? Levels, double[][] StartFermions, double[][] StartThermometer, ulong Seed, Grids Grids,
+        WalkSchedule? Schedule, int? DrawEvery, IReadOnlyList<string> Observables);
+
+    [JsonSerializable(typeof(StoredPlan))]
+    [JsonSourceGenerationOptions(
+        PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        IgnoreReadOnlyProperties = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    private sealed partial class Context : JsonSerializerContext;
+}

@@ -1,0 +1,12 @@
+using OrleansThermostat.Physics.Forces;
+
+namespace OrleansThermostat.Physics.Systems;
+
+/// <summary>A trap, and the forces between two fermions in it. A run has one that moves its packets, and one that it measures.</summary>
+/// <param name="Trap">The same for all species.</param>
+/// <param name="LikeForces">Between two fermions of one species.</param>
+/// <param name="UnlikeForces">Between fermions of different species.</param>
+internal sealed record Hamiltonian(Trap Trap, IReadOnlyList<IForce> LikeForces, IReadOnlyList<IForce> UnlikeForces)
+{
+    public bool IsFree => LikeForces.Count + UnlikeForces.Count == 0;
+}

@@ -1,0 +1,170 @@
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Tests.Studies;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Client.Tests.Sweeps;
+
+/// <summary>Plays a later release that has changed every default. They are the whole process's, so these tests run alone.</summary>
+[Collection(nameof(ChangedDefaultsTests)), CollectionDefinition(nameof(ChangedDefaultsTests), DisableParallelization = true)]
+public sealed class ChangedDefaultsTests : IDisposable
+{
+    private const string Dot = """
+        method = ["none", "correlated"]
+        temperatures = 4
+        replicas = 3
+        system = { dimensions = 2, species = [1, 1] }
+        interaction.coulomb = 1
+        run = { cycles = 2, samples = 70 }
+        """;
+
+    private readonly Defaults _released = Defaults.Current;
+    private readonly Workspace _before = new();
+    private readonly Workspace _after = new();
+
+    public void Dispose()
+    {
+        Defaults.Current = _released;
+        _before.Dispose();
+        _after.Dispose();
+    }
+
+    [Theory]
+    [InlineData("format-1")]
+    [InlineData("format-2")]
+    [InlineData("format-3")]
+    public async Task StoredSweep_GivesTheSameReport_AndGoesOnWithItsOwnPlan(string format)
+    {
+        _before.CopyFixture(format);
+        _after.CopyFixture(format);
+        JsonNode expected = await _before.JsonAsync("extend half --replicas 4 --cycles 3 --samples 90");
+
+        Defaults.Current = new EveryDefaultChanged(_released);
+        await _after.AssertReportIsAsReleasedAsync(format);
+        JsonNode continued = await _after.JsonAsync("extend half --replicas 4 --cycles 3 --samples 90");
+
+        Assert.Equal(expected.Bits(), continued.Bits());
+        Assert.Equal(expected["study"]!.ToJsonString(), continued["study"]!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("format-1")]
+    [InlineData("format-2")]
+    public async Task SweepOfAnEarlierFormat_PlansNewPointsWithTheDefaultsThatItBeganWith(string format)
+    {
+        _before.CopyFixture(format);
+        _after.CopyFixture(format);
+        JsonNode expected = await _before.JsonAsync("extend half --temperatures 7");
+
+        Defaults.Current = new EveryDefaultChanged(_released);
+
+        Assert.Equal(expected.Bits(), (await _after.JsonAsync("extend half --temperatures 7")).Bits());
+    }
+
+    [Fact]
+    public async Task UnchangedFile_ContinuesItsSweep_WhileANewSweepTakesTheNewDefaults()
+    {
+        string file = _after.Write("half.toml", Dot);
+        _after.CopyFixture("format-3");
+        Defaults.Current = new EveryDefaultChanged(_released);
+
+        JsonNode stored = await _after.JsonAsync("run", file), fresh = await _after.JsonAsync("run --name fresh", file);
+
+        Assert.Equal(50, (double)stored["study"]!["run"]!["burn_in"]!["correlated"]!);
+        Assert.Equal(55, (double)fresh["study"]!["run"]!["burn_in"]!["correlated"]!);
+        Assert.All(
+            stored["points"]!.AsArray().Zip(fresh["points"]!.AsArray()),
+            point => Assert.NotEqual((double)point.First!["energy"]!["mean"]!, (double)point.Second!["energy"]!["mean"]!));
+    }
+
+    [Fact]
+    public void Checkpoint_OfTheLibrary_GoesOnWithItsOwnPlan()
+    {
+        var settings =
+            new RunSettings { Method = Physics.Thermostats.Method.Correlated, Temperature = 1, System = Physics.Trapped.Atoms(1, 1, 2) };
+        var straight = new Simulation(settings);
+        straight.AdvanceTo(60);
+        byte[] half = straight.Save();
+        straight.AdvanceTo(90);
+
+        Defaults.Current = new EveryDefaultChanged(_released);
+        var continued = Simulation.Restore(settings, half);
+        continued.AdvanceTo(90);
+
+        Assert.Equal(straight.Save(), continued.Save());
+    }
+
+    /// <summary>The numbers were printed by release 1.1.0. Never write that file again.</summary>
+    [Fact]
+    public void Points_OfFormats1And2_KeepTheirKeysSeedsAndPlans()
+    {
+        Defaults.Current = new EveryDefaultChanged(_released);
+        JsonNode released = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/reference/released/plans.json")))!;
+        foreach (JsonNode? entry in released["studies"]!.AsArray())
+        {
+            Study study = FirstFormats.Upgrade(StudyText.Read((string)entry!["study"]!), format: 2);
+            Assert.Equal(entry["points"]!.AsArray().Select(point => (string)point!["key"]!), study.Points().Select(point => point.Key));
+            foreach ((JsonNode? pinned, SweepPoint point) in entry["points"]!.AsArray().Zip(study.Points()))
+            {
+                RunPlan plan = new PointPlan(point).RunOf(study, replica: 1);
+
+                Assert.Equal((string)pinned!["seed"]!, $"{plan.Settings.Seed}");
+                Assert.Equal(
+                    pinned["numbers"]!.AsArray().Select(number => (double)number!), NumbersOf(plan),
+                    (expected, actual) => Math.Abs(actual - expected) <= 1e-12 * expected);
+            }
+        }
+    }
+
+    private static double[] NumbersOf(RunPlan plan) =>
+    [
+        plan.Settings.Temperature, plan.Settings.Numerics!.Tolerance, plan.Settings.Numerics.Barrier, plan.Settings.Numerics.MetricShift,
+        plan.Settings.BurnIn!.Value, plan.Settings.LabelWidth!.Value, plan.Settings.Thermometer.Gain!.Value,
+        plan.Grids.Levels, plan.Grids.DensityPoints, plan.Grids.DensityExtent, plan.PlacedObservables()[^1].End,
+        plan.Settings.System.Dimensions > 1 ? plan.Grids.CloudRadius : 0,
+        plan.Walk?.Steps ?? 0, plan.Walk?.Shift ?? 0, plan.Walk?.Pairs ?? 0, plan.Walk?.Every ?? 0,
+    ];
+
+    /// <summary>Every rule is abstract, so the compiler sees to it that none is forgotten here.</summary>
+    private sealed class EveryDefaultChanged(Defaults released) : Defaults
+    {
+        public override NumericalSettings RealTimeNumerics => Changed(released.RealTimeNumerics);
+
+        public override double RealTimeBurnIn => released.RealTimeBurnIn + 0.5;
+
+        public override double ChainBurnIn => released.ChainBurnIn + 5;
+
+        public override double CollapseWidth => 0.8 * released.CollapseWidth;
+
+        public override double CorrelatedWidth => 0.8 * released.CorrelatedWidth;
+
+        public override NumericalSettings CoolingNumerics(FermionSystem system) => Changed(released.CoolingNumerics(system));
+
+        public override double Gain(double temperature) => 2 * released.Gain(temperature);
+
+        public override double WalkStep(FermionSystem system) => 0.7 * released.WalkStep(system);
+
+        public override int WalkPairs(FermionSystem system, double temperature) => released.WalkPairs(system, temperature) + 8;
+
+        public override int WalkEvery(FermionSystem system, double temperature) => released.WalkEvery(system, temperature) + 1;
+
+        public override WalkSchedule Schedule(FermionSystem system, double temperature, double longestStep, int pairs, int every) =>
+            released.Schedule(system, temperature, longestStep / 2, pairs, every) with { Shift = 3, PositionsEvery = 1 };
+
+        public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating) =>
+            new(Levels: 17, DensityPoints: 21, DensityExtent: 9, DistanceBins: 10, CloudRadius: 0.7, CloudRows: 5);
+
+        public override int DrawEvery(FermionSystem system) => released.DrawEvery(system) + 2;
+
+        public override IEnumerable<string> Recorded(IEnumerable<string> offered) =>
+            [.. released.Recorded(offered).Take(3), .. released.Recorded(offered).Skip(3).Reverse()];
+
+        private static NumericalSettings Changed(NumericalSettings numerics) =>
+            new(3 * numerics.Tolerance, 3 * numerics.Barrier, 3 * numerics.MetricShift);
+    }
+}
