@@ -42,7 +42,7 @@ public sealed class ThermalResult
            {
                Exact = observable.Reference == ReferenceKind.IdealGas ? value.Ideal : value.Exact,
                IsMeanField = observable.IsMeanField,
-               IsDoubted = Warnings.Any(warning => warning.Kind is not (WarningKind.NoReference or WarningKind.LevelsCut)),
+               IsDoubted = Warnings.Any(warning => warning.Doubts),
            },
     ];
 
@@ -54,6 +54,6 @@ public sealed class ThermalResult
            where observable.Axes.Count == 0
            from value in Find(observable.Name)
            select $"{observable.Title}: {value}",
-        .. Warnings.Select(warning => $"Warning: {warning.Message}"),
+        .. Warnings.Select(warning => $"{(warning.IsRemark ? "Remark" : "Warning")}: {warning.Message}"),
     ]);
 }

@@ -50,7 +50,8 @@ internal static class SummaryTable
         foreach (WarningGroup warning in WarningGroup.Of(results))
         {
             console.WriteLine();
-            Write(new Paragraph($"Warning, {warning.Where}: ", Alert).Append(warning.Message));
+            Paragraph lead = warning.IsRemark ? new($"Remark, {warning.Where}: ", Dim) : new($"Warning, {warning.Where}: ", Alert);
+            Write(lead.Append(warning.Message));
         }
     }
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Units;
 using static OrleansThermostat.Client.Studies.ValueFormats;
@@ -28,6 +29,7 @@ internal sealed record KeyFormat(Func<Study, Setting, Study> Read, Func<Study, J
         StudyKey<string> name => Bind(name, Name),
         StudyKey<string[]> words => Bind(words, Choice(key.Choices).Listed()),
         StudyKey<UnitSystem> units => Bind(units, Choice(Enum.GetValues<UnitSystem>())),
+        StudyKey<WalkGuide?> guide => Bind(guide, Choice(Enum.GetValues<WalkGuide>()).Optional()),
         StudyKey<int[][]> species => Bind(species, SystemFormats.Species),
         StudyKey<GaussianTerm[]> terms => Bind(terms, SystemFormats.Gaussians),
         StudyKey<StartPacket[]> packets => Bind(

@@ -13,9 +13,10 @@ internal static class StudyNotes
     private static IEnumerable<StudyProblem> IgnoredKeys(Study study)
     {
         bool IsIgnored(SettingName setting) => !study.Methods.Any(method => Method.Named(method).Takes(setting));
-        if (IsIgnored(SettingName.WalkStep) && (study.WalkSteps.Length > 0 || (study.WalkPairs ?? study.WalkEvery) is not null))
+        if (IsIgnored(SettingName.WalkStep) && study is not { WalkGuide: null, WalkSteps: [], WalkPairs: null, WalkEvery: null })
         {
-            yield return new("only the method correlated has a walk, so [walk] is ignored.", "walk.step", "walk.pairs", "walk.every");
+            yield return new(
+                "only the method correlated has a walk, so [walk] is ignored.", "walk.guide", "walk.step", "walk.pairs", "walk.every");
         }
 
         if (IsIgnored(SettingName.LabelWidth) && study.LabelWidths.Length > 0)

@@ -3,6 +3,7 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Systems;
@@ -330,7 +331,7 @@ internal static class StudyKeys
             },
         },
         new StudyKey<double[]>(
-            "collapse.width", "of the packets that a chain collapses onto; default 1, correlated 0.5; or a list",
+            "collapse.width", "of the packets that a chain collapses onto; default 1, correlated 0.5 or less; or a list",
             study => study.LabelWidths, (study, value) => study with { LabelWidths = value })
         {
             Range = (SettingRanges.NarrowestLabel, SettingRanges.WidestLabel),
@@ -354,8 +355,18 @@ internal static class StudyKeys
             Parameter = (study, _) => study.Metropolis,
             Apply = (run, study) => run with { Metropolis = study.Metropolis ?? !study.PredatesMetropolis },
         },
+        new StudyKey<WalkGuide?>(
+            "walk.guide", "of correlated's walk: soft (for every coupling) | plain (weak coupling only; mean-field occupations)",
+            study => study.WalkGuide, (study, value) => study with { WalkGuide = value })
+        {
+            Example = "\"soft\"",
+            Setting = SettingName.WalkGuide,
+            Default = run => IfTaken(run, SettingName.WalkGuide, NameOf(run.Walk.Guide)),
+            Parameter = (study, _) => NameOf(study.WalkGuide),
+            Apply = (run, study) => run with { Walk = run.Walk with { Guide = study.WalkGuide } },
+        },
         new StudyKey<double[]>(
-            "walk.step", "of correlated's walk, in 1 / omega; default: by the force; or a list",
+            "walk.step", "in 1 / omega; default: by the force; or a list",
             study => study.WalkSteps, (study, value) => study with { WalkSteps = value })
         {
             Range = (SettingRanges.ShortestWalkStep, 1),
@@ -502,6 +513,8 @@ internal static class StudyKeys
     };
 
     private static JsonNode? IfTaken(RunSettings run, SettingName setting, JsonNode? value) => run.Method.Takes(setting) ? value : null;
+
+    private static string? NameOf(WalkGuide? guide) => guide?.ToString().ToLowerInvariant();
 
     private static RunSettings Adding(RunSettings run, IForce force) =>
         run with { System = run.System with { Forces = [.. run.System.Forces, force] } };

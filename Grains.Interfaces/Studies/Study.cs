@@ -100,6 +100,9 @@ public sealed record Study
     /// <summary>Null is true, unless the study <see cref="PredatesMetropolis"/>.</summary>
     [Id(38)] public bool? Metropolis { get; init; }
 
+    /// <summary>Null is the soft guide, except in a sweep that began with the plain one.</summary>
+    [Id(46)] public WalkGuide? WalkGuide { get; init; }
+
     [Id(39)] public double[] WalkSteps { get; init; } = [];
 
     [Id(40)] public int? WalkPairs { get; init; }

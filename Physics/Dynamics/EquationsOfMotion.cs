@@ -108,6 +108,8 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     private IEnumerable<(PacketFamily Family, int FirstVector)> Parts =>
         Species.Select(species => (species.Family, species.FirstVector)).Append((_thermometerFamily, _fermionVectors));
 
+    public void MoveTo(double time) => _pairs.MoveTo(time);
+
     /// <summary>Takes the fermions species after species.</summary>
     public void Write(ReadOnlySpan<Packet> fermions, ReadOnlySpan<Packet> thermometer, ComplexRow state)
     {

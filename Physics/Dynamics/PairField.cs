@@ -16,6 +16,8 @@ internal sealed class PairField(Hamiltonian hamiltonian, MeanField[] fields)
         _ => Sums<ThreeDimensions>(hamiltonian, fields),
     };
 
+    private readonly bool _softens = hamiltonian.Softens;
+
     /// <summary>V.</summary>
     public double Energy
     {
@@ -30,6 +32,9 @@ internal sealed class PairField(Hamiltonian hamiltonian, MeanField[] fields)
             return energy;
         }
     }
+
+    /// <summary>Sets the cooling time, for a force that softens along it.</summary>
+    public void MoveTo(double time) => _batch.Onset = _softens ? 1 - Math.Exp(-2 * time) : 0;
 
     /// <summary>Recomputes the fields for the determinants' present packets. Without a force they stay zero.</summary>
     [MethodImpl(Vectors.Jit.Loop)]

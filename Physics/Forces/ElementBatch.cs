@@ -57,6 +57,9 @@ internal sealed unsafe class ElementBatch : Workspace
 
     public int Dimensions { get; }
 
+    /// <summary>How far a force that softens has got, from 0 at the start of a cooling to 1.</summary>
+    public double Onset { get; set; }
+
     /// <summary>The elements, padded to whole blocks.</summary>
     public int Count { get; private set; }
 

@@ -4,7 +4,7 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Integration;
 
-/// <summary>The equations dy/dt = L y + f(y) with a constant, diagonal L.</summary>
+/// <summary>The equations dy/dt = L y + f(y, t) with a constant, diagonal L.</summary>
 internal interface IFlow
 {
     /// <summary>L's diagonal: one entry for each vector of a state.</summary>
@@ -17,6 +17,11 @@ internal interface IFlow
 
     /// <summary>Two functions of the state last given to <see cref="TryRate"/>, to be integrated over time.</summary>
     Vector128<double> Integrands { get; }
+
+    /// <summary>Sets t for the following calls. Most flows do not depend on it.</summary>
+    void MoveTo(double time)
+    {
+    }
 
     /// <summary>Computes f(y). False where it is not defined, which for a trial state only means a shorter step.</summary>
     bool TryRate(ComplexRow state, ComplexRow rate);

@@ -120,6 +120,7 @@ internal sealed class Integrator : Workspace
     /// <summary>Evaluates the flow at <see cref="State"/>, which a rejected step may have left at a trial state.</summary>
     public bool Evaluate()
     {
+        _flow.MoveTo(Time);
         bool defined = _flow.TryRate(State, _slopes[0]);
         _integrands[0] = _flow.Integrands;
         return defined;
@@ -222,6 +223,7 @@ internal sealed class Integrator : Workspace
             }
 
             _derivatives++;
+            _flow.MoveTo(Time + step * Tsitouras.Nodes[stage - 1]);
             if (!_flow.TryRate(_trial, _rate))
             {
                 return double.PositiveInfinity;

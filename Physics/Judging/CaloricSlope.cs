@@ -39,7 +39,7 @@ internal static class CaloricSlope
 
         // The points have independent seeds. An error that is unknown, or known to be too small, leaves the slope without one.
         bool isSound = !cold.Warnings.Concat(hot.Warnings)
-            .Any(warning => warning.Kind is WarningKind.NotConverged or WarningKind.UnevenWeights);
+            .Any(warning => warning.Kind is WarningKind.NotConverged or WarningKind.UnevenWeights or WarningKind.ClippedWalk);
         double? error =
             isSound && (low.Error, high.Error) is ({ } first, { } second) ? double.Hypot(first, second) / Math.Abs(width) : null;
         var slope = new Quantity(

@@ -43,6 +43,12 @@ public sealed record Comparison
     /// <summary>Whether it is left uncorrected by a method that corrects other observables.</summary>
     public bool IsMeanField { get; init; }
 
+    /// <inheritdoc cref="Measurement.Corrected"/>
+    public CorrectedShells? Corrected { get; init; }
+
+    /// <inheritdoc cref="Measurement.Note"/>
+    public string? Note { get; init; }
+
     /// <summary>The temperatures between which the values are a mean; null for values at the point's own temperature.</summary>
     public (double From, double To)? Interval { get; init; }
 }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 
@@ -15,7 +16,7 @@ internal static class ListedShells
     // More levels than a diagonalisation's basis holds.
     private const int BeyondAnyBasis = 128;
 
-    public static int Count(Reference reference, IReadOnlyList<Estimate>? measured)
+    public static int Count(Reference reference, Averages? averages)
     {
         FermionSystem system = reference.System;
         int shells = reference.Ideal.ShellsHolding(reference.Temperature, NegligibleRest);
@@ -24,26 +25,28 @@ internal static class ListedShells
             shells = Math.Max(shells, Holding(system, exact.Occupations(shells + BeyondAnyBasis)));
         }
 
-        if (measured is not null)
+        if (averages?.Occupations is { } measured)
         {
-            shells = Math.Min(Math.Max(shells, Holding(system, measured.Select(p => p.Mean))), measured.Count);
+            CorrectedShells? corrected = averages.Find(Observable.Occupations)?.Corrected;
+            int holding = Holding(system, measured.Select(p => p.Mean), corrected);
+            shells = Math.Min(Math.Max(shells, holding), measured.Count);
         }
 
         return Math.Max(shells, Fewest);
     }
 
-    /// <summary>The fermions above the shells with these occupations.</summary>
-    public static double Rest(FermionSystem system, IEnumerable<double> occupations) =>
-        Math.Max(0, system.Fermions - Contents(system, occupations).Sum());
+    /// <summary>The fermions above the shells with these occupations, apart from those that a correction has displaced.</summary>
+    public static double Rest(FermionSystem system, IEnumerable<double> occupations, double displaced) =>
+        Math.Max(0, system.Fermions - displaced - Contents(system, occupations).Sum());
 
     private static IEnumerable<double> Contents(FermionSystem system, IEnumerable<double> occupations) =>
         occupations.Select((p, shell) => p * system.Species.Count * FreeGas.ShellSize(system.Dimensions, shell));
 
-    private static int Holding(FermionSystem system, IEnumerable<double> occupations)
+    private static int Holding(FermionSystem system, IEnumerable<double> occupations, CorrectedShells? corrected = null)
     {
-        double rest = system.Fermions;
+        double rest = system.Fermions - (corrected?.Displaced ?? 0);
         int shells = 0;
-        foreach (double content in Contents(system, occupations).TakeWhile(_ => rest >= NegligibleRest))
+        foreach (double content in Contents(system, occupations).TakeWhile(_ => rest >= NegligibleRest || shells < corrected?.Count))
         {
             rest -= content;
             shells++;

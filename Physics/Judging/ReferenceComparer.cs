@@ -20,7 +20,9 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     private readonly FreeGas _ideal = reference.Ideal;
     private readonly double _temperature = reference.Temperature;
     private readonly Allowances _allowances = Allowances.Of(settings, averages, reference);
-    private readonly int _shells = ListedShells.Count(reference, averages?.Occupations);
+    private readonly int _shells = ListedShells.Count(reference, averages);
+
+    private CorrectedShells? Corrected => averages?.Find(Observable.Occupations)?.Corrected;
 
     private Axis Levels => Axis.Index("level", _shells);
 
@@ -28,7 +30,8 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     {
         Comparison occupations = Occupations();
         Comparison[] known = [.. Scalars(), occupations, .. SpeciesOccupations(), Density(), .. Temperatures()];
-        double Rest(Func<Quantity, double?> value) => ListedShells.Rest(_system, occupations.Values.Select(p => value(p) ?? 0));
+        double Rest(Func<Quantity, double?> value, double displaced = 0) =>
+            ListedShells.Rest(_system, occupations.Values.Select(p => value(p) ?? 0), displaced);
         return new Verdict
         {
             Reference = reference,
@@ -38,7 +41,8 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
                 .. (averages?.Measurements ?? []).ExceptBy(known.Select(it => it.Name), it => it.Name).Select(Alone),
             ],
             Rest = new(
-                averages is null ? null : new Estimate(Rest(p => p.Measured?.Mean), null), Rest(p => p.Ideal),
+                averages is null ? null : new Estimate(Rest(p => p.Measured?.Mean, Corrected?.Displaced ?? 0), null),
+                Rest(p => p.Ideal),
                 reference.Diagonalised is null ? null : Rest(p => p.Exact), null),
         };
     }
@@ -50,6 +54,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         Dimension = measurement.Dimension,
         Axes = measurement.Axes,
         IsMeanField = measurement.IsMeanField,
+        Note = measurement.Note,
         Values = [.. measurement.Values.Select(value => new Quantity(value, null, null, null))],
     };
 
@@ -68,6 +73,8 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         Values = [.. values],
         Reference = kind,
         IsMeanField = averages?.Find(name)?.IsMeanField ?? false,
+        Corrected = averages?.Find(name)?.Corrected,
+        Note = averages?.Find(name)?.Note,
     };
 
     private IEnumerable<Comparison> Scalars()
@@ -93,9 +100,14 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
 
     private Comparison Occupations()
     {
+        // An uncorrected shell beside corrected ones has no distance, and neither has one whose error is withheld.
+        double? Allowance(int shell) => shell >= Corrected?.Count
+            || (Entry(averages?.Occupations, shell) is { Error: null, Mean: > 0 } && averages!.Occupations.Any(p => p.Error is not null))
+                ? null
+                : _allowances.Occupation;
         double[]? exact = reference.Diagonalised?.Occupations(_shells);
         IEnumerable<Quantity> values = _ideal.Occupations(_temperature, _shells)
-            .Select((ideal, shell) => Beside(Entry(averages?.Occupations, shell), ideal, exact?[shell], _allowances.Occupation));
+            .Select((ideal, shell) => Beside(Entry(averages?.Occupations, shell), ideal, exact?[shell], Allowance(shell)));
         return Of(Observable.Occupations, "Occupations", default, reference.ProfileKind, values) with { Axes = [Levels] };
     }
 

@@ -35,9 +35,22 @@ public enum WarningKind
 
     /// <summary>Some of the fermions lie above the recorded levels.</summary>
     LevelsCut = 10,
+
+    /// <summary>The floor under the walk's local energy has cut enough to raise the energy.</summary>
+    ClippedWalk = 11,
+
+    /// <summary>The runs ended before their first sample. Given by whoever holds the runs.</summary>
+    NoSamples = 12,
 }
 
 /// <summary>What a user must know before trusting a point's numbers.</summary>
 /// <param name="Kind">For programs.</param>
 /// <param name="Message">For people: the cause, and the remedy in the words of the study file.</param>
-public sealed record Warning(WarningKind Kind, string Message);
+public sealed record Warning(WarningKind Kind, string Message)
+{
+    /// <summary>Whether it is only a remark, which casts no doubt on any number.</summary>
+    public bool IsRemark => Kind == WarningKind.NoReference;
+
+    /// <summary>Whether the point's numbers may be further off than their errors.</summary>
+    internal bool Doubts => Kind is not (WarningKind.NoReference or WarningKind.LevelsCut);
+}

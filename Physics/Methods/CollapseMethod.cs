@@ -16,7 +16,7 @@ internal sealed class CollapseMethod() : ChainMethod("collapse")
         new CollapseThermostat(ChainOf(plan.Settings), equations, integrator);
 
     internal override IEnumerable<IObservable> Observables(RunPlan plan) =>
-        UsualObservables.Of(plan, EnergiesOf(plan.Settings), reweighted: false, new Acceptance(plan.Settings.Metropolis));
+        UsualObservables.Of(plan, EnergiesOf(plan.Settings), PositionSource.ClosedForm, new Acceptance(plan.Settings.Metropolis));
 
     internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>
         MeanFieldBias.Of(settings, shift) is { } meanField ? [meanField] : [];

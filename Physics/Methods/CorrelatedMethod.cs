@@ -1,5 +1,6 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
@@ -16,45 +17,97 @@ namespace OrleansThermostat.Physics.Methods;
 /// <summary>The chain, with random walks along its cooling paths that add the correlations.</summary>
 internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 {
-    // Below this a walk takes 25 times the usual work.
+    // Below this a walk with the plain guide takes 25 times the usual work.
     private const double ShortestAffordableStep = 1e-3;
 
     internal override IReadOnlyList<SettingName> OwnSettings =>
-        [.. base.OwnSettings, SettingName.WalkStep, SettingName.WalkPairs, SettingName.WalkEvery];
+        [.. base.OwnSettings, SettingName.WalkGuide, SettingName.WalkStep, SettingName.WalkPairs, SettingName.WalkEvery];
 
     internal override IReadOnlyList<string> OwnResults =>
         [.. base.OwnResults, Observable.MeanFieldEnergy, Observable.HeatCapacityFromEnergies];
 
-    internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults) => base.WithDefaults(settings, defaults) with
+    internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults)
     {
-        LabelWidth = settings.LabelWidth ?? defaults.CorrelatedWidth,
-        Walk = new()
+        (FermionSystem system, double temperature, WalkSettings given) = (settings.System, settings.Temperature, settings.Walk);
+        WalkGuide guide = GuideOf(settings, defaults);
+        SoftGuideDefaults? soft = Softens(guide, system) ? defaults.SoftGuide(system, temperature) : null;
+        return base.WithDefaults(settings, defaults) with
         {
-            Step = settings.Walk.Step ?? defaults.WalkStep(settings.System),
-            Pairs = WalkSchedule.InWholeVectors(settings.Walk.Pairs ?? defaults.WalkPairs(settings.System, settings.Temperature)),
-            Every = settings.Walk.Every ?? defaults.WalkEvery(settings.System, settings.Temperature),
-        },
-    };
+            LabelWidth = settings.LabelWidth ?? soft?.LabelWidth ?? defaults.CorrelatedWidth,
+            Walk = new()
+            {
+                Guide = guide,
+                Step = given.Step ?? soft?.Step ?? defaults.WalkStep(system),
+                Pairs = WalkSchedule.InWholeVectors(given.Pairs ?? soft?.Pairs ?? defaults.WalkPairs(system, temperature)),
+                Every = given.Every ?? soft?.Every ?? defaults.WalkEvery(system, temperature),
+            },
+        };
+    }
+
+    // A program that fills in its defaults, as it always did, now gets the soft guide's. Its old runs must not seem foreign for that.
+    internal override RunSettings AsBeforePlans(RunSettings settings)
+    {
+        if (settings.Walk.Guide != WalkGuide.Soft)
+        {
+            return settings;
+        }
+
+        RunSettings filled = WithDefaults(settings with { LabelWidth = null, Walk = new() { Guide = WalkGuide.Soft } }, Defaults.Current);
+        static TValue? Open<TValue>(TValue? given, TValue? byDefault)
+            where TValue : struct => given.Equals(byDefault) ? null : given;
+        return settings with
+        {
+            LabelWidth = Open(settings.LabelWidth, filled.LabelWidth),
+            Walk = new()
+            {
+                Step = Open(settings.Walk.Step, filled.Walk.Step),
+                Pairs = Open(settings.Walk.Pairs, filled.Walk.Pairs),
+                Every = Open(settings.Walk.Every, filled.Walk.Every),
+            },
+        };
+    }
 
     internal override IEnumerable<Problem> ProblemsWith(RunSettings settings)
     {
-        if (!settings.System.IsFree && settings.System.ActiveForces.MinBy(force => force.LongestWalkStep) is { } narrowest
+        FermionSystem system = settings.System;
+        if (Softens(GuideOf(settings, Defaults.Current), system))
+        {
+            if (IsTooNarrowToSoften(system))
+            {
+                yield return new(
+                    $"The soft guide cannot resolve a Gaussian whose range is below {SoftGuideDefaults.ShortestRange} oscillator lengths. "
+                    + $"Use the method 'collapse' or a force of longer range.",
+                    SettingName.GaussianRange, SettingName.Gaussians, SettingName.Method);
+            }
+        }
+        else if (!system.IsFree && system.ActiveForces.MinBy(force => force.LongestWalkStep) is { } narrowest
             && narrowest.LongestWalkStep is < ShortestAffordableStep and var longest && !(settings.Walk.Step <= longest))
         {
-            yield return new(
-                $"The walk of the method '{Name}' cannot resolve this force: it would need steps below {longest:0.#e0}/omega. "
-                + $"Use the method 'collapse' or a force of longer range, or set {SettingName.WalkStep} to such a step "
-                + $"if you can afford it.",
-                SettingName.Method, SettingName.GaussianRange, narrowest.Setting);
+            yield return IsTooNarrowToSoften(system)
+                ? new(
+                    $"The walk of the method '{Name}' cannot resolve this force: it would need steps below {longest:0.#e0}/omega. "
+                    + $"Use the method 'collapse' or a force of longer range.",
+                    SettingName.GaussianRange, narrowest.Setting, SettingName.Method)
+                : new(
+                    $"The plain guide cannot resolve this force: it would need steps below {longest:0.#e0}/omega. "
+                    + $"Leave {SettingName.WalkGuide} out, or set {SettingName.WalkStep} to such a step if you can afford it.",
+                    SettingName.WalkGuide, SettingName.GaussianRange, narrowest.Setting);
         }
     }
 
-    internal override RunPlan Plan(RunSettings resolved, Defaults defaults) => base.Plan(resolved, defaults) with
+    internal override RunPlan Plan(RunSettings resolved, Defaults defaults)
     {
-        DrawEvery = null,
-        Walk = defaults.Schedule(
-            resolved.System, resolved.Temperature, resolved.Walk.Step!.Value, resolved.Walk.Pairs!.Value, resolved.Walk.Every!.Value),
-    };
+        (FermionSystem system, WalkSettings walk) = (resolved.System, resolved.Walk);
+        WalkSchedule schedule = defaults.Schedule(system, resolved.Temperature, walk.Step!.Value, walk.Pairs!.Value, walk.Every!.Value);
+        RunPlan plan = base.Plan(resolved, defaults) with { DrawEvery = null, Walk = schedule };
+        if (!Softens(walk.Guide, system))
+        {
+            return plan;
+        }
+
+        SoftGuideDefaults soft = defaults.SoftGuide(system, resolved.Temperature);
+        return plan with { Cooling = soft.Cooling, Walk = soft.Schedule(schedule, plan.Grids.Levels) };
+    }
 
     // Three walks of two walkers a pair, each over about τ = 1/2T.
     internal override RoughCost CostOf(RunSettings resolved)
@@ -71,13 +124,40 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         new CorrelatedThermostat(
             ChainOf(plan.Settings), plan.Walk!, () => new PathWalk(plan.Settings.System, plan.Measured, plan.Walk!), equations, integrator);
 
-    internal override IEnumerable<IObservable> Observables(RunPlan plan) => UsualObservables
-        .Of(plan, EnergiesOf(plan.Settings), reweighted: true, new Acceptance(plan.Settings.Metropolis), new CorrelatedEnergy(plan.Walk!))
-        .Select(observable => observable is PositionObservable or CorrelatedEnergy ? observable : new Uncorrected(observable));
+    internal override IEnumerable<IObservable> Observables(RunPlan plan)
+    {
+        (RunSettings settings, WalkSchedule schedule) = (plan.Settings, plan.Walk!);
+        Energies energies = EnergiesOf(settings, plan.Cooling.HasTheForcesOf(plan.Measured) ? null : plan.Measured);
 
-    internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) => [];
+        // Annealing moves the positions away from those that were drawn, so their noise can no longer be subtracted.
+        PositionSource source = schedule.Soft?.Moves > 0 ? PositionSource.Counted : PositionSource.Reweighted;
+        IEnumerable<IObservable> usual = UsualObservables.Of(
+            plan, energies, source, new Acceptance(settings.Metropolis),
+            new CorrelatedEnergy(schedule, settings.System, settings.Temperature));
+        IEnumerable<IObservable> marked =
+            usual.Select(observable => observable is PositionObservable or CorrelatedEnergy ? observable : new Uncorrected(observable));
+        return schedule.Soft is { } soft
+            ?
+            [
+                .. marked, new CorrectedHeatCapacity(settings.Temperature, schedule, plan.Cooling),
+                new CorrectedOccupations(settings.System, soft), new WalkSpreads(schedule),
+            ]
+            : settings.Walk.Guide == WalkGuide.Soft ? usual : marked;
+    }
+
+    internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>
+        averages.Convergence.ClipWarning is { } clipped ? [new(WarningKind.ClippedWalk, clipped)] : [];
 
     internal override string RemedyForDisagreement(FermionSystem system) => system.IsFree
         ? base.RemedyForDisagreement(system)
         : "The method is neither exact nor a bound: sweep walk.step and collapse.width to see what they leave.";
+
+    private static WalkGuide GuideOf(RunSettings settings, Defaults defaults) =>
+        settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) ? WalkGuide.Plain : defaults.Guide);
+
+    private static bool IsTooNarrowToSoften(FermionSystem system) =>
+        system.ActiveForces.Any(force => force is GaussianForce { Range: > 0 and < SoftGuideDefaults.ShortestRange });
+
+    // Without a force nothing is left to soften or to correct: the determinants are exact, and the plain walk is the quieter one.
+    private static bool Softens(WalkGuide? guide, FermionSystem system) => guide == WalkGuide.Soft && !system.IsFree;
 }

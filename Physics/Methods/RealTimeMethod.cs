@@ -55,7 +55,8 @@ internal abstract class RealTimeMethod(string name) : Method(name)
         new ThermometerThermostat(integrator);
 
     internal override IEnumerable<IObservable> Observables(RunPlan plan) =>
-        UsualObservables.Of(plan, new Energies(plan.Settings.System) { Thermometer = plan.Settings.ReadThermometer }, reweighted: false);
+        UsualObservables.Of(
+            plan, new Energies(plan.Settings.System) { Thermometer = plan.Settings.ReadThermometer }, PositionSource.ClosedForm);
 
     internal override bool IgnoresSeed(RunSettings settings) => settings.StartFermions.Count > 0
         && (settings.ReadThermometer is not { } thermometer || settings.StartThermometer.Count > 0

@@ -24,6 +24,9 @@ internal sealed record RunPlan(RunSettings Settings, Hamiltonian Cooling, Grids 
     /// <summary>The names of what is recorded, in the order in which it stands in a sample.</summary>
     public IReadOnlyList<string> Observables { get; init; } = [];
 
+    /// <summary>Whether it was made by <see cref="Defaults.First"/>, for a run or a sweep of format 1 or 2.</summary>
+    public bool PredatesPlans { get; init; }
+
     public DynamicsSettings Dynamics => Settings.Method.DynamicsOf(this);
 
     /// <param name="settings">Within their ranges.</param>
@@ -31,7 +34,11 @@ internal sealed record RunPlan(RunSettings Settings, Hamiltonian Cooling, Grids 
     public static RunPlan Of(RunSettings settings, Defaults defaults)
     {
         RunPlan plan = settings.Method.Plan(settings.Method.Resolve(settings, defaults), defaults);
-        return plan with { Observables = [.. defaults.Recorded(settings.Method.Observables(plan).Select(observable => observable.Name))] };
+        return plan with
+        {
+            Observables = [.. defaults.Recorded(settings.Method.Observables(plan).Select(observable => observable.Name))],
+            PredatesPlans = defaults == Defaults.First,
+        };
     }
 
     /// <summary>A plan that cools with the system's own forces and draws its own positions.</summary>

@@ -65,6 +65,7 @@ internal static class SettingRanges
             (settings.Levels is not { } levels || (levels >= 1 && levels <= mostLevels), new($"{Levels} must be from 1 to {mostLevels}.")),
             (settings.LabelWidth is null or >= NarrowestLabel and <= WidestLabel,
                 new($"{LabelWidth} must be from {NarrowestLabel} to {WidestLabel} oscillator lengths.")),
+            (settings.Walk.Guide is not { } guide || Enum.IsDefined(guide), new($"{SettingName.WalkGuide} must be Plain or Soft.")),
             (settings.Walk.Step is null or >= ShortestWalkStep and <= 1, new($"{WalkStep} must be from {ShortestWalkStep:0e0} to 1.")),
             (settings.Walk.Pairs is null or >= 1 and <= MostWalkPairs, new($"{WalkPairs} must be from 1 to {MostWalkPairs}.")),
             (settings.Walk.Every is null or >= 1, new($"{WalkEvery} must be at least 1.")));

@@ -9,9 +9,9 @@ internal static class UsualObservables
 {
     /// <param name="plan">Gives the system and the grids.</param>
     /// <param name="energies">As the method reads them.</param>
-    /// <param name="reweighted">Whether the drawn positions come with a walk's weights.</param>
+    /// <param name="source">For the functions of position that have a closed form.</param>
     /// <param name="own">What only this method measures.</param>
-    public static IEnumerable<IObservable> Of(RunPlan plan, Energies energies, bool reweighted, params IObservable[] own)
+    public static IEnumerable<IObservable> Of(RunPlan plan, Energies energies, PositionSource source, params IObservable[] own)
     {
         (FermionSystem system, Grids grids) = (plan.Settings.System, plan.Grids);
         int species = system.Species.Count;
@@ -19,8 +19,8 @@ internal static class UsualObservables
         [
             energies,
             new Occupations(species, grids.Levels),
-            new Density(system, grids, reweighted),
-            new MeanSquaredRadius(system, reweighted),
+            new Density(system, grids, grids.CountsDensity ? PositionSource.Counted : source),
+            new MeanSquaredRadius(system, source),
             .. own,
             species > 1 ? new SpeciesOccupations(species, grids.Levels) : null,
             system.Species.Max() > 1 ? new PairDistances(system, grids, like: true) : null,

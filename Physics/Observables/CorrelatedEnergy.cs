@@ -1,17 +1,24 @@
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Walks;
 using static System.FormattableString;
 
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The energy with correlations, E = ⟨E⟩ − ∂ ln⟨R⟩/∂β, from the walks at a colder and a hotter temperature.</summary>
-internal sealed class CorrelatedEnergy(WalkSchedule schedule) : IObservable
+internal sealed class CorrelatedEnergy(WalkSchedule schedule, FermionSystem system, double temperature) : IObservable
 {
-    private const int MeanField = 0, Walks = 1, Colder = 2, ColderWalked = 3, Hotter = 4, HotterWalked = 5;
+    private const int Cooled = 0, Walks = 1, Colder = 2, ColderWalked = 3, Hotter = 4, HotterWalked = 5;
     private const int SquaredWalked = 6, Log = 7, SquaredLog = 8, OutOfRange = 9;
+
+    // With the plain guide. WalkSpreads judges the soft one.
     private const double WidestSpread = 1;
     private const int FewestEffectiveWalks = 50;
+
+    // In ħω for each fermion. Two that are bound by 3.4 each come out right, and by 7.5 each 0.3 too high, with no diagnostic to show it.
+    private const double DeepestBinding = 4;
 
     public string Name => "correlated_energy";
 
@@ -19,19 +26,16 @@ internal sealed class CorrelatedEnergy(WalkSchedule schedule) : IObservable
 
     public void Measure(Sample sample, Span<double> values)
     {
-        values[MeanField] = sample.Equations.OscillatorEnergy + sample.Equations.PairEnergy;
+        values[Cooled] = sample.Equations.OscillatorEnergy + sample.Equations.PairEnergy;
         if (sample.Walk is not var (colder, hotter))
         {
             return;
         }
 
-        static double Exp(double exponent) => Math.Exp(WalkWeight.Bounded(exponent));
         double log = Math.Clamp(colder.LogCorrelation, -1e3, 1e3);
         values[Walks] = 1;
-        values[Colder] = Exp(colder.LogReweighting);
-        values[ColderWalked] = Exp(colder.LogReweighting + colder.LogCorrelation);
-        values[Hotter] = Exp(hotter.LogReweighting);
-        values[HotterWalked] = Exp(hotter.LogReweighting + hotter.LogCorrelation);
+        (values[Colder], values[ColderWalked]) = (colder.Reweighting, colder.Walked);
+        (values[Hotter], values[HotterWalked]) = (hotter.Reweighting, hotter.Walked);
         values[SquaredWalked] = values[ColderWalked] * values[ColderWalked];
         values[Log] = log;
         values[SquaredLog] = log * log;
@@ -40,13 +44,10 @@ internal sealed class CorrelatedEnergy(WalkSchedule schedule) : IObservable
 
     public IEnumerable<Measurement> Report(Means means)
     {
-        double betaDifference = 4 * schedule.Shift * schedule.Step;
-        double Energy(Func<int, double> mean) =>
-            mean(MeanField) - Math.Log(mean(ColderWalked) / mean(Colder) * (mean(Hotter) / mean(HotterWalked))) / betaDifference;
         return
         [
             Energies.InQuanta(Observable.Energy, "Energy", means.Of(Energy)),
-            Energies.InQuanta(Observable.MeanFieldEnergy, "Mean-field energy", means[MeanField]),
+            means.Earlier(Observable.Energy) with { Name = Observable.MeanFieldEnergy, Title = "Mean-field energy", IsMeanField = false },
         ];
     }
 
@@ -55,10 +56,14 @@ internal sealed class CorrelatedEnergy(WalkSchedule schedule) : IObservable
         double walks = means[Walks].Mean;
         double spread = Math.Sqrt(Math.Max(0, means[SquaredLog].Mean / walks - Math.Pow(means[Log].Mean / walks, 2)));
         double effective = convergence.Samples * Math.Pow(means[ColderWalked].Mean, 2) / means[SquaredWalked].Mean;
+        double binding = (new FreeGas(system).Energy(temperature) - means.Of(Energy).Mean) / system.Fermions;
         string? warning =
             means[OutOfRange].Mean > 0
                 ? "The walks' weights left the range of numbers, so the corrected results mean nothing. Raise the temperature."
-            : spread > WidestSpread
+            : binding > DeepestBinding
+                ? Invariant($"The fermions form a cluster, bound by {binding:F1} ħω each. Its packets hold it far more tightly in place ")
+                    + "than the trap does, and only rare walks undo that. So the energy tends to be too high, and its error bar too small."
+            : schedule.Soft is null && spread > WidestSpread
                 ? Invariant($"Few samples carry the weight: ln R scatters by {spread:F1}, and above {WidestSpread} rare samples dominate. ")
                     + "The corrected energy is then too high, and its error bar too small. Raise walk.pairs or the temperature."
             : effective < FewestEffectiveWalks
@@ -67,4 +72,7 @@ internal sealed class CorrelatedEnergy(WalkSchedule schedule) : IObservable
             : null;
         return convergence with { LogWeightSpread = spread, WeightWarning = warning };
     }
+
+    private double Energy(Func<int, double> mean) => mean(Cooled)
+        - Math.Log(mean(ColderWalked) / mean(Colder) * (mean(Hotter) / mean(HotterWalked))) / (4 * schedule.Shift * schedule.Step);
 }

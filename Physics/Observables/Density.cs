@@ -6,8 +6,8 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The fermions per unit length, area or volume: at evenly spaced positions on a line, and else at evenly spaced radii.</summary>
-internal sealed class Density(FermionSystem system, Grids grids, bool reweighted)
-    : PositionObservable(system, grids.DensityPoints, hasClosedForm: true, reweighted)
+internal sealed class Density(FermionSystem system, Grids grids, PositionSource source)
+    : PositionObservable(system, grids.DensityPoints, source)
 {
     public override string Name => Observable.Density;
 

@@ -10,11 +10,16 @@ internal sealed class Energies(FermionSystem system) : IObservable
 {
     public const int Energy = Batch.Energy, EnergySquared = 1, FermionExcitation = 2, ThermometerExcitation = 3, Count = 4;
 
+    private PairEnergyProbe? _probe;
+
     /// <summary>The T to which the samples were cooled, where their fluctuations give a heat capacity; else null.</summary>
     public double? CooledTo { get; init; }
 
     /// <summary>Null in a run without one.</summary>
     public Thermometer? Thermometer { get; init; }
+
+    /// <summary>The Hamiltonian whose mean is wanted, where it is not the one that cools the packets; else null.</summary>
+    public Hamiltonian? Measured { get; init; }
 
     public string Name => "energies";
 
@@ -26,7 +31,7 @@ internal sealed class Energies(FermionSystem system) : IObservable
     public void Measure(Sample sample, Span<double> values)
     {
         EquationsOfMotion equations = sample.Equations;
-        double oscillator = equations.OscillatorEnergy, energy = oscillator + equations.PairEnergy;
+        double oscillator = equations.OscillatorEnergy, energy = oscillator + PairEnergy(equations);
         values[Energy] = energy;
         values[EnergySquared] = energy * energy + (CooledTo is null ? 0 : equations.EnergyVariance());
         values[FermionExcitation] = oscillator - equations.GroundEnergy;
@@ -55,4 +60,7 @@ internal sealed class Energies(FermionSystem system) : IObservable
             yield return InQuanta(Observable.ThermometerTemperature, "Thermometer temperature", reading);
         }
     }
+
+    private double PairEnergy(EquationsOfMotion equations) =>
+        Measured is null ? equations.PairEnergy : (_probe ??= new(Measured, equations.Species)).At(time: 0);
 }

@@ -11,6 +11,9 @@ internal interface IObservable
     /// <summary>The numbers that it records of a sample.</summary>
     int Size { get; }
 
+    /// <summary>Whether it amends the results of others, and must therefore report after them wherever a plan has placed it.</summary>
+    bool Amends => false;
+
     /// <summary>Writes its numbers, which are all 0 before.</summary>
     void Measure(Sample sample, Span<double> values);
 

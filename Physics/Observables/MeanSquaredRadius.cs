@@ -7,8 +7,8 @@ using OrleansThermostat.Physics.Vectors;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>Σ⟨r²⟩/N.</summary>
-internal sealed class MeanSquaredRadius(FermionSystem system, bool reweighted)
-    : PositionObservable(system, points: 1, hasClosedForm: true, reweighted)
+internal sealed class MeanSquaredRadius(FermionSystem system, PositionSource source)
+    : PositionObservable(system, points: 1, source)
 {
     public override string Name => Observable.MeanSquaredRadius;
 

@@ -23,7 +23,7 @@ internal sealed class Occupations(int speciesCount, int shells) : IObservable
 
     public IEnumerable<Measurement> Report(Means means)
     {
-        Estimate[] values = means.Range(0, shells);
+        Estimate[] values = means.Profile(shells);
         yield return new()
         {
             Name = Name,

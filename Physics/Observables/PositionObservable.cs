@@ -3,17 +3,30 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Observables;
 
+/// <summary>What a function of the positions is averaged from.</summary>
+internal enum PositionSource
+{
+    /// <summary>Drawn positions, with their weights.</summary>
+    Counted,
+
+    /// <summary>The determinant's own mean.</summary>
+    ClosedForm,
+
+    /// <summary>That, and the difference that a walk's weights make on positions drawn from the determinant.</summary>
+    Reweighted,
+}
+
 /// <summary>A function of the fermions' positions, which a walk can correct for correlations.</summary>
 /// <remarks>
 /// It is averaged over drawn positions with their weights. Where the determinant's own mean has a closed form, that takes the place of the
 /// draws, and a walk only adds the difference that its weights make on the same positions, which cuts the noise.
 /// Its numbers are the closed forms, then the weighted tally, then the unweighted one, as far as they are needed.
 /// </remarks>
-internal abstract class PositionObservable(FermionSystem system, int points, bool hasClosedForm = false, bool reweighted = false)
+internal abstract class PositionObservable(FermionSystem system, int points, PositionSource source = PositionSource.Counted)
     : IObservable
 {
-    private readonly int _weighted = hasClosedForm ? points : 0;
-    private readonly int _tallies = !hasClosedForm ? 1 : reweighted ? 2 : 0;
+    private readonly int _weighted = source == PositionSource.Counted ? 0 : points;
+    private readonly int _tallies = source switch { PositionSource.Counted => 1, PositionSource.Reweighted => 2, _ => 0 };
 
     public abstract string Name { get; }
 
@@ -27,7 +40,7 @@ internal abstract class PositionObservable(FermionSystem system, int points, boo
 
     public void Measure(Sample sample, Span<double> values)
     {
-        if (hasClosedForm)
+        if (source != PositionSource.Counted)
         {
             ClosedForm(sample, values[..points]);
         }
@@ -52,7 +65,8 @@ internal abstract class PositionObservable(FermionSystem system, int points, boo
         }
 
         bool anyCounted = _tallies == 0 || means[_weighted + points].Mean > 0;
-        return anyCounted ? [Describe([.. Enumerable.Range(0, points).Select(point => means.Of(mean => Value(mean, point)))])] : [];
+        Estimate At(int point) => means.WhereReached(point, means.Of(mean => Value(mean, point)));
+        return anyCounted ? [Describe([.. Enumerable.Range(0, points).Select(At)])] : [];
     }
 
     protected abstract Measurement Describe(Estimate[] values);

@@ -27,6 +27,9 @@ internal sealed class Sample(EquationsOfMotion equations, int shells)
     /// <summary>Null for a sample without a walk.</summary>
     public (WalkWeight Colder, WalkWeight Hotter)? Walk { get; set; }
 
+    /// <summary>Null for a sample without a walk from its own time.</summary>
+    public WalkedState? Walked { get; set; }
+
     /// <summary>Positions drawn from the state; null for a sample without any.</summary>
     public Configurations? Positions { get; set; }
 }

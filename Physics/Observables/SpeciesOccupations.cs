@@ -29,5 +29,5 @@ internal sealed class SpeciesOccupations(int speciesCount, int shells) : IObserv
         }
     }
 
-    public IEnumerable<Measurement> Report(Means means) => [From(speciesCount, means.Range(0, Size))];
+    public IEnumerable<Measurement> Report(Means means) => [From(speciesCount, means.Profile(Size))];
 }

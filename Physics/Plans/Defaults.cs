@@ -25,7 +25,9 @@ internal abstract class Defaults
     /// <summary>Of the packets that the method collapse draws.</summary>
     public abstract double CollapseWidth { get; }
 
-    /// <summary>Of the packets that the method correlated draws.</summary>
+    public abstract WalkGuide Guide { get; }
+
+    /// <summary>Of the packets that the method correlated draws. Like the walk's rules below, it is that of the plain guide.</summary>
     public abstract double CorrelatedWidth { get; }
 
     public abstract NumericalSettings CoolingNumerics(FermionSystem system);
@@ -40,6 +42,9 @@ internal abstract class Defaults
     public abstract int WalkEvery(FermionSystem system, double temperature);
 
     public abstract WalkSchedule Schedule(FermionSystem system, double temperature, double longestStep, int pairs, int every);
+
+    /// <summary>The soft guide's own rules, for a system in which a force acts.</summary>
+    public abstract SoftGuideDefaults SoftGuide(FermionSystem system, double temperature);
 
     /// <summary>Grids that hold all but about 1e-5 of the fermions.</summary>
     /// <param name="system">What is in the trap.</param>

@@ -25,6 +25,8 @@ internal class FirstDefaults : Defaults
 
     public override double CollapseWidth => 1;
 
+    public override WalkGuide Guide => WalkGuide.Plain;
+
     public override double CorrelatedWidth => 0.5;
 
     // The barrier's bias grows with the filled shells, so larger free gases cool against a lower one. A force cannot have that:
@@ -59,6 +61,9 @@ internal class FirstDefaults : Defaults
         // Functions of position need a walk of their own, but get many positions from each.
         return new(steps, Shift: (int)Math.Round(difference * steps), time / steps, pairs, every, PositionsEvery: 4);
     }
+
+    // No sweep of these formats has the soft guide, so nothing of it is frozen.
+    public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new(system, temperature);
 
     public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
     {
@@ -95,7 +100,7 @@ internal class FirstDefaults : Defaults
         system.ActiveForces.Min(force => force is GaussianForce { Range: var range } ? 0.07 * range * range : double.PositiveInfinity);
 
     /// <summary>Roughly the area of an attraction along a line, up to an oscillator length across.</summary>
-    private static double WellArea(IForce force) => force switch
+    protected static double WellArea(IForce force) => force switch
     {
         ContactForce contact => Math.Max(0, -contact.Strength),
         GaussianForce gaussian => Math.Max(0, -gaussian.Strength) * Math.Min(Math.Sqrt(Math.PI) * gaussian.Range, 1),

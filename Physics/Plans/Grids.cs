@@ -12,6 +12,14 @@ internal sealed record Grids(int Levels, int DensityPoints, double DensityExtent
     /// <summary>The most occupations that keep a checkpoint below a megabyte.</summary>
     public const int MostOccupations = 8000;
 
+    /// <summary>
+    /// Whether the density is counted from drawn positions, because the packets are too narrow to be sampled on its points.
+    /// </summary>
+    public bool CountsDensity { get; init; }
+
+    /// <summary>The independent samples that must reach a point of a profile for it to get an error bar.</summary>
+    public int FewestReaching { get; init; }
+
     /// <summary>Several species have a list of occupations each, beside their mean.</summary>
     public static int MostLevels(int species) => MostOccupations / (species > 1 ? species + 1 : 1);
 }

@@ -22,6 +22,7 @@ internal sealed record SettingName(string InLibrary)
     public static SettingName Gain { get; } = new("Thermometer.Gain");
     public static SettingName LabelWidth { get; } = new("LabelWidth");
     public static SettingName Metropolis { get; } = new("Metropolis");
+    public static SettingName WalkGuide { get; } = new("Walk.Guide");
     public static SettingName WalkStep { get; } = new("Walk.Step");
     public static SettingName WalkPairs { get; } = new("Walk.Pairs");
     public static SettingName WalkEvery { get; } = new("Walk.Every");

@@ -47,7 +47,7 @@ internal sealed record CheckpointHeader(int Format, RunPlan Plan, int Slots)
     /// <summary>The plan of sums that came without one: that of the first defaults, as far as the layout has room for it.</summary>
     public static RunPlan PlanOfLayout(RunSettings settings, ObservableLayout layout)
     {
-        var plan = RunPlan.Of(settings, Defaults.First);
+        var plan = RunPlan.Of(settings.Method.AsBeforePlans(settings), Defaults.First);
         plan = plan with
         {
             Grids = plan.Grids with { Levels = layout.Levels, DensityPoints = layout.DensityPoints, DensityExtent = layout.DensityExtent },

@@ -19,6 +19,8 @@ internal static class PlanComparison
 
     private static string? Compare(RunPlan plan, RunSettings settings, SettingName[] except)
     {
+        settings = plan.PredatesPlans ? settings.Method.AsBeforePlans(settings) : settings;
+
         // A chain that began in format 1 has neither the Metropolis test nor its acceptance, whatever its program asks for today.
         bool Counts(SettingName name) => plan.Settings.Method.Takes(name) && !except.Contains(name)
             && (name != SettingName.Metropolis || plan.Observables.Contains(Acceptance.Id));
@@ -42,6 +44,7 @@ internal static class PlanComparison
         (SettingName.MassRatio, settings.ReadThermometer?.MassRatio),
         (SettingName.Coupling, settings.ReadThermometer?.Coupling),
         (SettingName.Gain, settings.ReadThermometer?.Gain),
+        (SettingName.WalkGuide, settings.Walk.Guide),
         (SettingName.LabelWidth, settings.LabelWidth),
         (SettingName.Metropolis, settings.Metropolis),
         (SettingName.WalkStep, settings.Walk.Step),

@@ -25,7 +25,7 @@ internal static partial class PlanFormat
             run.Method.Name, run.Temperature, run.System.Dimensions, run.System.Species, Store(run.System.Forces),
             Store(plan.Cooling.LikeForces), Store(plan.Cooling.UnlikeForces), run.Thermometer, run.Numerics!, run.BurnIn!.Value,
             run.LabelWidth!.Value, run.Metropolis, run.Walk, run.Levels, Store(run.StartFermions), Store(run.StartThermometer), run.Seed,
-            plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables);
+            plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables, plan.PredatesPlans);
         return JsonSerializer.Serialize(stored, Context.Default.StoredPlan);
     }
 
@@ -57,6 +57,7 @@ internal static partial class PlanFormat
                 Walk = stored.Schedule,
                 DrawEvery = stored.DrawEvery,
                 Observables = stored.Observables,
+                PredatesPlans = stored.PredatesPlans,
             };
             return plan.PlacedObservables().Length > 0 ? plan : throw new JsonException();
         }
@@ -74,6 +75,7 @@ internal static partial class PlanFormat
         (nameof(CoulombForce), [var strength]) => new CoulombForce(strength),
         (nameof(ContactForce), [var strength]) => new ContactForce(strength),
         (nameof(GaussianForce), [var strength, var range]) => new GaussianForce(strength, range),
+        (nameof(BlurredCoulomb), [var strength, var blur]) => new BlurredCoulomb(strength, blur),
         _ => throw new JsonException(),
     });
 
@@ -91,11 +93,12 @@ internal static partial class PlanFormat
         string Method, double Temperature, int Dimensions, IReadOnlyList<int> Species, StoredForce[] Forces, StoredForce[] LikeCooling,
         StoredForce[] UnlikeCooling, Thermometer Thermometer, NumericalSettings Numerics, double BurnIn, double LabelWidth, bool Metropolis,
         WalkSettings Walk, int? Levels, double[][] StartFermions, double[][] StartThermometer, ulong Seed, Grids Grids,
-        WalkSchedule? Schedule, int? DrawEvery, IReadOnlyList<string> Observables);
+        WalkSchedule? Schedule, int? DrawEvery, IReadOnlyList<string> Observables, bool PredatesPlans);
 
     [JsonSerializable(typeof(StoredPlan))]
     [JsonSourceGenerationOptions(
         PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        IgnoreReadOnlyProperties = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+        UseStringEnumConverter = true, IgnoreReadOnlyProperties = true, RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true)]
     private sealed partial class Context : JsonSerializerContext;
 }

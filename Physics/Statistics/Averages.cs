@@ -23,6 +23,15 @@ public sealed record Convergence(
 
     /// <summary>In plain words, that so few walks carry the weight that the error bars are too small; null otherwise.</summary>
     public string? WeightWarning { get; init; }
+
+    /// <summary>The part of <see cref="LogWeightSpread"/> that more walkers cannot remove; null without the soft guide.</summary>
+    public double? SpreadBetweenSamples { get; init; }
+
+    /// <summary>About what the floor under the walk's local energy has added to the energy, in ħω; null without the soft guide.</summary>
+    public double? ClippedEnergy { get; init; }
+
+    /// <summary>In plain words, that this is enough to matter; null otherwise.</summary>
+    public string? ClipWarning { get; init; }
 }
 
 /// <summary>The averages over the replicas of one point, in oscillator units.</summary>

@@ -17,6 +17,9 @@ internal sealed class Jackknife
         _sums = [.. Enumerable.Range(0, components).Select(component => batching.Batches.Sum(batch => batch.Sums[component]))];
     }
 
+    /// <summary>Over all samples.</summary>
+    public double Sum(int component) => _sums[component];
+
     /// <summary>Estimates a function that is handed the mean of each component.</summary>
     /// <remarks>Var f = Σ (1 − n_b/n) (f without batch b − f)². For a plain mean this is unbiased whatever the lengths n_b.</remarks>
     public Estimate Of(Func<Func<int, double>, double> function)

@@ -20,7 +20,18 @@ public sealed record Measurement
 
     /// <summary>Whether a method that corrects other observables for correlations has left this one at its mean-field value.</summary>
     public bool IsMeanField { get; init; }
+
+    /// <summary>For occupations that are corrected in the lowest shells only; else null.</summary>
+    public CorrectedShells? Corrected { get; init; }
+
+    /// <summary>What a reader must know about this result alone; mostly null.</summary>
+    public string? Note { get; init; }
 }
+
+/// <summary>How far occupations are corrected for correlations. Higher shells have the determinants' values.</summary>
+/// <param name="Count">The corrected shells, from the lowest.</param>
+/// <param name="Displaced">The fermions that the correction has taken out of those shells, and that no higher one shows.</param>
+public sealed record CorrectedShells(int Count, double Displaced);
 
 /// <summary>The points at which a profile is given.</summary>
 /// <param name="Name">In snake case.</param>

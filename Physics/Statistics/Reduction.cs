@@ -19,6 +19,9 @@ public sealed class Reduction(RunSettings settings)
     private readonly ReplicaCheck _check = new(settings);
     private List<BlockSums>? _cuttable = [];
 
+    // Σx² of each component, over all samples.
+    private double[] _squares = [];
+
     // Where every replica is the same run: the longest of them, and how many there were.
     private RunRecord? _longestCopy;
     private int _copies;
@@ -81,6 +84,8 @@ public sealed class Reduction(RunSettings settings)
     private void Include(RunRecord replica, Batch whole)
     {
         _wholeReplicas.Add(whole);
+        IEnumerable<double> squares = whole.Sums.Zip(replica.Sums.SquaredDeviations, (sum, rest) => sum * sum / whole.Count + rest);
+        _squares = _wholeReplicas.Count == 1 ? [.. squares] : [.. squares.Zip(_squares, (own, earlier) => own + earlier)];
         _diagnostics.Add(replica.Sums, replica.Length);
         _cuttable = _wholeReplicas.Count <= MostReplicasToCut ? _cuttable : null;
         _cuttable?.Add(replica.Sums);
@@ -109,11 +114,15 @@ public sealed class Reduction(RunSettings settings)
         Convergence convergence = _diagnostics.Judge(
             new Means(jackknife, 0)[Batch.Energy], batching.DegreesOfFreedom, method.Length.Key,
             mixing => method.WhyNotConverged(mixing, resolved));
-        foreach ((IObservable observable, int first) in observables)
+
+        // (Σx)²/Σx² is the number of samples that make up a sum. What a tenth of them share is not rare, however long their memory.
+        double fewest = Math.Min(plan.Grids.FewestReaching * (convergence.AutocorrelationTime ?? 1), 0.1 * convergence.Samples);
+        bool IsReached(int component) => Math.Pow(jackknife.Sum(component), 2) >= fewest * _squares[component];
+        foreach ((IObservable observable, int first) in observables.OrderBy(placed => placed.Observable.Amends))
         {
-            var means = new Means(jackknife, first);
+            var means = new Means(jackknife, first) { Results = measured, IsReached = IsReached };
             convergence = observable.Judge(means, convergence);
-            foreach (Measurement measurement in observable.Report(means))
+            foreach (Measurement measurement in observable.Report(means).ToArray())
             {
                 measured[measurement.Name] = measurement;
             }

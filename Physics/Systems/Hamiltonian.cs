@@ -9,4 +9,12 @@ namespace OrleansThermostat.Physics.Systems;
 internal sealed record Hamiltonian(Trap Trap, IReadOnlyList<IForce> LikeForces, IReadOnlyList<IForce> UnlikeForces)
 {
     public bool IsFree => LikeForces.Count + UnlikeForces.Count == 0;
+
+    /// <summary>Whether its forces change along the cooling.</summary>
+    public bool Softens => LikeForces.Concat(UnlikeForces).Any(force => force is BlurredCoulomb);
+
+    public IReadOnlyList<IForce> Between(bool like) => like ? LikeForces : UnlikeForces;
+
+    public bool HasTheForcesOf(Hamiltonian other) =>
+        LikeForces.SequenceEqual(other.LikeForces) && UnlikeForces.SequenceEqual(other.UnlikeForces);
 }

@@ -85,7 +85,8 @@ internal sealed class CorrelatedThermostat : IThermostat
     {
         _chain.Describe(sample);
         sample.Walk = _walked ? _walk.Value.Outcome(_referenceEnergy) : null;
-        sample.Positions = _walked ? _walk.Value.Positions : null;
+        sample.Walked = _walked ? _walk.Value.State : null;
+        sample.Positions = sample.Walked?.Positions;
     }
 
     public void Write(BinaryWriter writer)

@@ -40,8 +40,17 @@ internal sealed unsafe class Guide : Workspace
     /// <summary>⟨V⟩ − Re Σ u·⟨∂_z D/D⟩: what makes the residual's mean 0.</summary>
     public double Offset { get; private set; }
 
-    /// <summary>Loads the determinants at a time.</summary>
+    /// <summary>Becomes the guide at the start of a walk, where only the packets count and not their motion.</summary>
     public void Place(Trajectory path, double time)
+    {
+        Load(path, time);
+        foreach (Species species in Species)
+        {
+            Tabulate(species.Fermions, _velocity + species.FirstVector, Table + Stride * species.FirstFermion);
+        }
+    }
+
+    private void Load(Trajectory path, double time)
     {
         // Between two steps the packets can pass through linear dependence. At a step they cannot.
         if (!TryPlace(path, time))
@@ -53,7 +62,7 @@ internal sealed unsafe class Guide : Workspace
     /// <summary>Becomes the guide in the middle of a step.</summary>
     public void Follow(Trajectory path, double from, double to)
     {
-        Place(path, 0.5 * (from + to));
+        Load(path, 0.5 * (from + to));
         Offset = PairEnergy = (path.IntegralsAt(to) - path.IntegralsAt(from))[1] / (to - from);
         foreach (Species species in Species)
         {

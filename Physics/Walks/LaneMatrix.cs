@@ -25,11 +25,42 @@ internal sealed unsafe class LaneMatrix<T> : Workspace
 
     /// <summary>Replaces an n × n matrix by its inverse, and returns ln |det|².</summary>
     [MethodImpl(Jit.Inline)]
-    public T Invert(int n) => n == 3 ? InvertThree(Entries) : InvertAny(n);
+    public T Invert(int n) => n == 3 ? Elementary.Log(InvertThree(Entries).Norm) : InvertAny(n, null);
+
+    /// <summary>The same, but returns the determinant itself, apart from a real factor whose square it adds to a logarithm.</summary>
+    [MethodImpl(Jit.Inline)]
+    public ComplexLanes<T> Invert(int n, ref T logSquaredFactor)
+    {
+        if (n <= 3)
+        {
+            return n == 3 ? InvertThree(Entries) : InvertSmall(Entries, n);
+        }
+
+        ComplexLanes<T> phase = new(1, 0);
+        logSquaredFactor += InvertAny(n, &phase);
+        return phase;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static ComplexLanes<T> InvertSmall(ComplexLanes<T>* entries, int n)
+    {
+        ComplexLanes<T> first = entries[0];
+        if (n == 1)
+        {
+            entries[0] = first.Inverse();
+            return first;
+        }
+
+        ComplexLanes<T> determinant = (first * entries[3]).Minus(entries[1], entries[2]), inverse = determinant.Inverse();
+        (entries[0], entries[3]) = (inverse * entries[3], inverse * first);
+        (entries[1], entries[2]) =
+            (default(ComplexLanes<T>).Minus(inverse, entries[1]), default(ComplexLanes<T>).Minus(inverse, entries[2]));
+        return determinant;
+    }
 
     // By cofactors: the closed shell of a dot is so common, and elimination waits for one division after the other.
     [MethodImpl(Jit.Loop)]
-    private static T InvertThree(ComplexLanes<T>* entries)
+    private static ComplexLanes<T> InvertThree(ComplexLanes<T>* entries)
     {
         ComplexLanes<T>* cofactors = entries + 9;
         for (int row = 0, next = 3, last = 6; row < 3; row++, (next, last) = (last, 9 - next - last))
@@ -46,11 +77,12 @@ internal sealed unsafe class LaneMatrix<T> : Workspace
             entries[entry] = inverse * cofactors[entry];
         }
 
-        return Elementary.Log(determinant.Norm);
+        return determinant;
     }
 
+    // Multiplies the phase, if there is one, by that of the determinant.
     [MethodImpl(Jit.Loop)]
-    private T InvertAny(int n)
+    private T InvertAny(int n, ComplexLanes<T>* phase)
     {
         ComplexLanes<T>* entries = Entries;
         T logDeterminant = default, product = 1;
@@ -68,7 +100,16 @@ internal sealed unsafe class LaneMatrix<T> : Workspace
                     _swaps[swaps++] = (j, i);
                     Swap(row, entries + i * n, n, 1, _swapMasks + swaps - 1);
                     size = row[j].Norm;
+                    if (phase != null)
+                    {
+                        *phase = T.Select(larger, -1, 1) * *phase;
+                    }
                 }
+            }
+
+            if (phase != null)
+            {
+                *phase *= row[j];
             }
 
             Eliminate(entries, n, j);
@@ -78,6 +119,11 @@ internal sealed unsafe class LaneMatrix<T> : Workspace
             if (j % 4 == 3 || j == n - 1)
             {
                 logDeterminant += Elementary.Log(product);
+                if (phase != null)
+                {
+                    *phase = 1 / T.Sqrt(product) * *phase;
+                }
+
                 product = 1;
             }
         }

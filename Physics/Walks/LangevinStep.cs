@@ -5,7 +5,9 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Walks;
 
-/// <summary>One step back in imaginary time for one walker in each lane: drift ∇ ln|D|, unit diffusion, and a Metropolis test.</summary>
+/// <summary>
+/// One step back under the plain guide, for one walker in each lane: drift ∇ ln|D|, unit diffusion, and a Metropolis test.
+/// </summary>
 internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
@@ -42,9 +44,10 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
     {
         T jastrow = Evaluate(walkers, share.Now, out T logDensity, out T residual);
         random.Normals(_proposal, Coordinates);
-        T forth = Propose(walkers);
+        T forth = LangevinMove<T, TSpace>.Propose(walkers, _drift, _proposal, _proposal, Coordinates, _step);
         Evaluate(_proposal, share.Now, out T newLogDensity, out T newResidual);
-        T accepted = Elementary.Log(random.Uniform()) < newLogDensity - logDensity + forth - Back(walkers);
+        T back = LangevinMove<T, TSpace>.Back(walkers, _drift, _proposal, Coordinates, _step);
+        T accepted = Elementary.Log(random.Uniform()) < newLogDensity - logDensity + forth - back;
         for (int at = 0; at < Coordinates; at++)
         {
             _proposal[at] = T.Select(accepted, _proposal[at], walkers[at]);
@@ -77,54 +80,5 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
     {
         T residual = raw - _guide.Offset, lowest = _lowestResidual - (_potential.HasContacts ? Math.Abs(_guide.PairEnergy) : 0);
         return Elementary.Exp(T.MulSub(_step, T.Select(residual < lowest, lowest, residual), guideGrowth));
-    }
-
-    // So does the drift. This is h times a factor that keeps a fermion's move near √h (Umrigar, Nightingale and Runge, 1993).
-    [MethodImpl(Jit.Inline)]
-    private static T LimitedStep(T* drift, T step)
-    {
-        T squared = default;
-        for (int axis = 0; axis < TSpace.Dimensions; axis++)
-        {
-            squared = T.MulAdd(drift[axis], drift[axis], squared);
-        }
-
-        return (step + step) / (1 + T.Sqrt(T.MulAdd(squared, step, 1)));
-    }
-
-    // Turns the normal numbers into the proposal, and returns −ln of its density.
-    [MethodImpl(Jit.Loop)]
-    private T Propose(T* x)
-    {
-        T squares = default, step = _step, spread = Math.Sqrt(_step);
-        for (T* drift = _drift, y = _proposal, end = x + Coordinates; x < end;)
-        {
-            T limited = LimitedStep(drift, step);
-            for (int axis = 0; axis < TSpace.Dimensions; axis++, x++, y++, drift++)
-            {
-                squares = T.MulAdd(*y, *y, squares);
-                *y = T.MulAdd(spread, *y, T.MulAdd(limited, *drift, *x));
-            }
-        }
-
-        return 0.5 * squares;
-    }
-
-    // −ln of the density with which the proposal would propose the walker's position.
-    [MethodImpl(Jit.Loop)]
-    private T Back(T* x)
-    {
-        T squares = default, step = _step;
-        for (T* drift = _drift, y = _proposal, end = x + Coordinates; x < end;)
-        {
-            T limited = LimitedStep(drift, step);
-            for (int axis = 0; axis < TSpace.Dimensions; axis++, x++, y++, drift++)
-            {
-                T miss = T.MulSub(limited, *drift, *x - *y);
-                squares = T.MulAdd(miss, miss, squares);
-            }
-        }
-
-        return 0.5 / _step * squares;
     }
 }

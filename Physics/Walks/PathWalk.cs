@@ -11,14 +11,23 @@ namespace OrleansThermostat.Physics.Walks;
 /// <param name="LogCorrelation">ln R, the factor by which correlations raise the weight there.</param>
 internal readonly record struct WalkWeight(double LogReweighting, double LogCorrelation)
 {
+    /// <inheritdoc cref="IPopulation.Clipped"/>
+    public double Clipped { get; init; }
+
     /// <summary>Beyond this exponent a weight's fourth power, which its statistics need, would overflow.</summary>
     public const double LargestExponent = 170;
+
+    /// <summary>W(Z, τ′)/W(Z, τ).</summary>
+    public double Reweighting => Math.Exp(Bounded(LogReweighting));
+
+    /// <summary>That times R.</summary>
+    public double Walked => Math.Exp(Bounded(LogReweighting + LogCorrelation));
 
     public static double Bounded(double exponent) => Math.Clamp(exponent, -LargestExponent, LargestExponent);
 }
 
 /// <summary>
-/// The walks of one sample, back along its cooling path: from a colder and a hotter time, and from its own for positions.
+/// The walks of one sample, back along its cooling path: from a colder and a hotter time, and from its own for all but the energy.
 /// </summary>
 /// <remarks>They go through the steps together, so that each guide is computed once and none is stored.</remarks>
 internal sealed class PathWalk
@@ -34,6 +43,7 @@ internal sealed class PathWalk
     private RandomStream _random;
     private bool _withPositions;
     private int _stepsLeft;
+    private int _heldUntil;
     private int _drawn;
 
     public PathWalk(FermionSystem system, Hamiltonian measured, WalkSchedule schedule)
@@ -44,11 +54,12 @@ internal sealed class PathWalk
         _starts = [.. _populations.Select(_ => new Configurations(_guide.Species, schedule.Pairs))];
     }
 
-    /// <summary>The starting positions of the walk from the sample's own time, with their weights; null without that walk.</summary>
-    public Configurations? Positions => _withPositions ? _starts[Own] : null;
+    /// <summary>From the walk that starts at the sample's own time; null without that walk.</summary>
+    public WalkedState? State { get; private set; }
 
     public void Begin(Trajectory path, ulong seed, long sample, bool withPositions) =>
-        (_path, _key, _withPositions, _stepsLeft, _drawn) = (path, (seed, sample), withPositions, StepsOf(Colder), 0);
+        (_path, _key, _withPositions, _stepsLeft, _heldUntil, _drawn) =
+            (path, (seed, sample), withPositions, StepsOf(Colder), StepsOf(Colder), 0);
 
     /// <summary>After <see cref="Progress.Stopped"/> the same call continues the work.</summary>
     public Progress Advance(CancellationToken stop)
@@ -68,21 +79,23 @@ internal sealed class PathWalk
                 return Progress.Stopped;
             }
 
-            _guide.Follow(_path, (_stepsLeft - 1) * _schedule.Step, _stepsLeft * _schedule.Step);
+            bool guideIsNew = _stepsLeft == _heldUntil;
+            if (guideIsNew)
+            {
+                _heldUntil = EndOfHold();
+                _guide.Follow(_path, _heldUntil * _schedule.Step, _stepsLeft * _schedule.Step);
+            }
+
             for (int walk = Colder; walk <= Hotter; walk++)
             {
                 if (StepsOf(walk) >= _stepsLeft)
                 {
-                    _populations[walk].Step(JastrowShare.At(_stepsLeft, StepsOf(walk), _schedule.Step));
+                    _populations[walk].Step(_stepsLeft, guideIsNew);
                 }
             }
         }
 
-        if (_withPositions)
-        {
-            _populations[Own].Weigh(_starts[Own], Math.Exp(WalkWeight.Bounded(_populations[Own].LogWeight)));
-        }
-
+        State = _withPositions ? _populations[Own].Finish(_starts[Own]) : null;
         return Progress.Arrived;
     }
 
@@ -90,11 +103,22 @@ internal sealed class PathWalk
     public (WalkWeight Colder, WalkWeight Hotter) Outcome(double referenceEnergy)
     {
         double Action(int steps) => _path.IntegralsAt(steps * _schedule.Step)[0] - referenceEnergy * steps * _schedule.Step;
-        WalkWeight Of(int walk) => new(-2 * (Action(StepsOf(walk)) - Action(_schedule.Steps)), _populations[walk].LogWeight);
+        WalkWeight Of(int walk) => new(-2 * (Action(StepsOf(walk)) - Action(_schedule.Steps)), _populations[walk].LogWeight)
+        {
+            Clipped = _populations[walk].Clipped,
+        };
         return (Of(Colder), Of(Hotter));
     }
 
     private int StepsOf(int walk) => walk == Own && !_withPositions ? 0 : _schedule.Steps + (Own - walk) * _schedule.Shift;
+
+    // A cooled state changes slowly, so one guide can serve several steps. A new one begins wherever a walk may.
+    private int EndOfHold()
+    {
+        int held = _schedule.Soft is { } soft ? (int)Math.Min(soft.HoldShare * _stepsLeft, soft.LongestHold / _schedule.Step + 1e-9) : 1;
+        int own = _schedule.Steps, hotter = own - _schedule.Shift;
+        return Math.Max(_stepsLeft - Math.Max(held, 1), _stepsLeft > own ? own : _stepsLeft > hotter ? hotter : 0);
+    }
 
     private bool TryStart(int walk, CancellationToken stop)
     {
@@ -114,7 +138,7 @@ internal sealed class PathWalk
             _starts[walk].Draw(_drawn, ref _random);
         }
 
-        _populations[walk].Start(_starts[walk], _random);
+        _populations[walk].Start(_starts[walk], _random, StepsOf(walk));
         return true;
     }
 
@@ -128,7 +152,14 @@ internal sealed class PathWalk
         where T : unmanaged, ILanes<T>
         where TSpace : struct, ISpace
     {
+        if (_schedule.Soft is { } soft)
+        {
+            var guide = new SoftGuide<T, TSpace>(system, _guide, soft.Swaps);
+            var tables = new PairTables(measured, soft, _schedule.Step);
+            return [.. Enumerable.Range(Colder, 3).Select(walk => new SoftPopulation<T, TSpace>(guide, tables, _schedule, walk == Own))];
+        }
+
         var step = new LangevinStep<T, TSpace>(system, measured, _guide, _schedule.Step);
-        return [.. Enumerable.Range(Colder, 3).Select(_ => new Population<T, TSpace>(step, _schedule.Pairs))];
+        return [.. Enumerable.Range(Colder, 3).Select(_ => new PlainPopulation<T, TSpace>(step, _schedule.Pairs, _schedule.Step))];
     }
 }

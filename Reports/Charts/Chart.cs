@@ -143,6 +143,11 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>Rings around the symbols that may be further off than their error bars.</summary>
+    public Chart Doubts(IEnumerable<(double X, Estimate? Y)> points) =>
+        Symbols("in doubt: see the warnings", points.Select(
+            at => (at.X, at.Y is { } y ? y with { Error = null } : at.Y)), Pen.Doubt, open: true);
+
     /// <summary>Fills a square with colours, beside their scale.</summary>
     /// <param name="title">Of the scale.</param>
     /// <param name="values">By x and then y, evenly spaced from −<paramref name="extent"/> to +<paramref name="extent"/>.</param>

@@ -23,6 +23,8 @@ internal readonly record struct Pen(OxyColor Colour, MarkerType Marker, double S
 
     public static Pen Grey { get; } = new(OxyColor.Parse("#888888"), MarkerType.Circle);
 
+    public static Pen Doubt { get; } = new(OxyColor.Parse("#B00020"), MarkerType.Circle, Scale: 2.4);
+
     public Pen Faint => this with { Colour = OxyColor.FromAColor(110, Colour) };
 
     /// <summary>For mean-field values beside corrected ones. Draw it open.</summary>

@@ -34,6 +34,8 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             {
                 chart.Symbols(values.Key.Label, values, Pen.Published(index), open: true);
             }
+
+            return [];
         });
         return new Figure(
             "energy",
@@ -48,18 +50,21 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         {
             foreach ((int index, Curve curve) in curves.Index())
             {
-                IEnumerable<(double, Estimate?)> slopes = Along(curve, point => point.Find(Observable.HeatCapacityFromEnergies))
-                    .Select(at => at.Item2).OfType<Comparison>()
-                    .Select(slope => ((slope.Interval!.Value.From + slope.Interval.Value.To) / 2, slope.Values[0].Measured));
-                chart.Symbols($"{curve.Label}, ΔE/ΔT", slopes, PenOf(curve, index));
+                bool besideMeanField = MeanFieldMark(curve.Points, Observable.HeatCapacity) != "";
+                chart.Symbols(
+                    $"{curve.Label}, ΔE/ΔT", Slopes(curve), besideMeanField ? PenOf(curve, index) : PenOf(curve, index).Crossed,
+                    open: !besideMeanField);
             }
+
+            return [.. curves.SelectMany(Slopes).Where(at => at.Value?.Error is null)];
         });
         return new Figure(
             "heat-capacity",
             "The heat capacity, from the fluctuations of the energy."
             + (curves.Any(curve => curve.Points[0].Gives(Observable.HeatCapacityFromEnergies))
-                ? " Those are the mean field's; ΔE/ΔT is from the corrected energies, and stands in the middle of its interval."
+                ? " ΔE/ΔT is from the corrected energies, and stands in the middle of its interval."
                 : "")
+            + (curves.Any(curve => curve.Points.Any(IsTooNoisy)) ? " Values smaller than their errors are left out." : "")
             + ResidualNote(chart),
             chart);
     });
@@ -109,20 +114,32 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
                 .Symbols(null, Along(curve, point => point.ThermometerTemperature.Times(1 / point.Temperature)), pen, open: true);
         }
 
+        chart.Doubts(Doubted(curves, point => point.FermionTemperature.Times(1 / point.Temperature)));
         return new Figure(
             "measured-temperatures",
             "The fermions' temperature is the one at which the ideal gas has their oscillator energy; a strong force shifts it.",
             chart);
     });
 
+    private static IEnumerable<(double Middle, Estimate? Value)> Slopes(Curve curve) =>
+        Along(curve, point => point.Find(Observable.HeatCapacityFromEnergies)).Select(at => at.Item2).OfType<Comparison>()
+            .Select(slope => ((slope.Interval!.Value.From + slope.Interval.Value.To) / 2, slope.Values[0].Measured));
+
+    // Its error bar would squeeze all others.
+    private static bool IsTooNoisy(PointOutcome point) => point.Find(Observable.HeatCapacity)?.Note is not null;
+
+    private static IEnumerable<(double, Estimate?)> Doubted(Curve[] curves, Func<PointOutcome, Estimate?> value) =>
+        curves.SelectMany(curve => Along(curve, point => point.IsDoubted ? value(point) : null));
+
     private static string ResidualNote(Chart chart) => chart.HasResiduals ? " Below: its difference from the reference." : "";
 
     /// <summary>Whether the mean-field energies would stand apart from the corrected ones, by a hundredth of the axis.</summary>
+    /// <remarks>Those of a softened force are no estimate of anything, and are left out.</remarks>
     private static bool ShowsCorrection(Curve curve)
     {
         double? range = curve.Points.Max(point => point.Energy.Measured?.Mean) - curve.Points.Min(point => point.Energy.Measured?.Mean);
         return curve.Points.Any(point => point.Scalar(Observable.MeanFieldEnergy).Measured?.Mean - point.Energy.Measured?.Mean is { } gap
-            && Math.Abs(gap) > 0.01 * range);
+            && !point.IsSoftened && Math.Abs(gap) > 0.01 * range);
     }
 
     // Under a strong force the fermions' oscillator energy says little about their temperature.
@@ -154,10 +171,13 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         group (value.Temperature * curve.Trap.Energy, (Estimate?)value.In(curve.Trap)) by value.Source;
 
     /// <summary>A scalar against the temperature: the references as lines, the measured values, more series, and the residuals.</summary>
+    /// <remarks>What draws more series returns those of their values that are in doubt.</remarks>
     private Chart Against(
-        string name, string symbol, Curve[] curves, Func<FreeGas, double, TrapUnits, double>? ideal, Action<Chart>? more = null)
+        string name, string symbol, Curve[] curves, Func<FreeGas, double, TrapUnits, double>? ideal,
+        Func<Chart, (double, Estimate?)[]>? more = null)
     {
         double? Exact(PointOutcome point) => point.System.IsFree ? null : point.Scalar(name).Exact;
+        Quantity Shown(PointOutcome point) => name == Observable.HeatCapacity && IsTooNoisy(point) ? default : point.Scalar(name);
         PointOutcome[] points = [.. curves.SelectMany(curve => curve.Points)];
         Comparison observable = points.Select(point => point.Find(name)).OfType<Comparison>().First();
         string unit = Notation.IsHeatCapacity(observable) ? "k_B" : Notation.Unit(Results.Study, observable.Dimension);
@@ -182,13 +202,13 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             Pen pen = PenOf(curve, index);
             string mark = MeanFieldMark(curve.Points, name);
             chart.Line(null, Along(curve, Exact), pen, 1.1)
-                .Line(null, Along(curve, point => point.HasReference(name) ? null : point.Scalar(name).Measured?.Mean), pen.Faint, 1.1)
+                .Line(null, Along(curve, point => point.HasReference(name) ? null : Shown(point).Measured?.Mean), pen.Faint, 1.1)
                 .Symbols(Results.IsSimulated ? null : curve.SystemLabel, Along(curve, at => Exactly(Exact(at))), pen, open: true)
-                .Symbols(curve.Label + mark, Along(curve, point => point.Scalar(name).Measured),
+                .Symbols(curve.Label + mark, Along(curve, point => Shown(point).Measured),
                     mark == "" ? pen : pen.Crossed, open: mark != "");
         }
 
-        more?.Invoke(chart);
+        chart.Doubts([.. more?.Invoke(chart) ?? [], .. Doubted(curves, point => Shown(point).Measured)]);
         if (points.Any(point => point.HasReference(name) && point.Scalar(name).Residual is not null))
         {
             chart.Residuals(InUnit("residual"), finest: Math.Max(1e-12, 1e-4 * (points.Max(point => point.Scalar(name).Ideal) ?? 0)));
@@ -196,7 +216,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             {
                 bool isMeanField = MeanFieldMark(curve.Points, name) != "";
                 chart.Symbols(
-                    null, Along(curve, at => at.HasReference(name) ? Residual(at.Scalar(name)) : null),
+                    null, Along(curve, at => at.HasReference(name) ? Residual(Shown(at)) : null),
                     isMeanField ? PenOf(curve, index).Crossed : PenOf(curve, index), open: isMeanField);
             }
         }

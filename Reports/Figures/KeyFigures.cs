@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 
@@ -21,6 +22,8 @@ internal sealed class KeyFigures(SweepResults results) : Drawing(results)
 
     private static double? Exact(PointOutcome point) => point.System.IsFree ? point.Energy.Ideal : point.Energy.Exact;
 
+    private static Estimate? MeanField(PointOutcome point) => point.IsSoftened ? null : point.Scalar(Observable.MeanFieldEnergy).Measured;
+
     private Figure Against(SweptKey key, IGrouping<string, PointOutcome>[] lines)
     {
         string unit = key.UnitIn(Results.Study).Replace("hbar omega", "ħω", StringComparison.Ordinal);
@@ -37,9 +40,11 @@ internal sealed class KeyFigures(SweepResults results) : Drawing(results)
             chart.Line(null, Along(Exact), pen, 1.1)
                 .Symbols(Results.IsSimulated || line.Key == "" ? null : label, Along(point => Exactly(Exact(point))), pen, open: true)
                 .Symbols(label, Along(point => point.Energy.Measured), pen)
-                .Symbols(index == 0 ? "mean field" : null, Along(point => point.Scalar(Observable.MeanFieldEnergy).Measured),
-                    pen.Crossed, open: true);
+                .Symbols(index == 0 ? "mean field" : null, Along(MeanField), pen.Crossed, open: true);
         }
+
+        chart.Doubts(
+            from line in lines from point in line where point.IsDoubted select ((double)key.ValueAt(point.Point)!, point.Energy.Measured));
 
         return new Figure(Prefix + FileName(key.Name), $"The energy against {key.Name}.", chart);
     }

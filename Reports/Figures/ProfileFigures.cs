@@ -119,7 +119,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         bool isGuide = point.Convergence is not null && profile.All(at => at.Y.Reference == at.Y.Measured?.Mean);
         IEnumerable<(double, double?)> line = (isGuide ? thinned : profile).Select(at => (at.X, at.Y.Reference));
         chart.Line(point.Convergence is null ? label : null, line, isGuide ? pen.Faint : pen)
-            .Symbols(label, thinned.Select(at => (at.X, at.Y.Measured)), pen);
+            .Symbols(label + DoubtMark(point), thinned.Select(at => (at.X, at.Y.Measured)), pen);
     }
 
     private Figure AtOneTemperature((Curve Curve, PointOutcome Point)[] entries)
@@ -140,7 +140,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         foreach ((int index, (Curve its, PointOutcome point)) in entries.Index())
         {
             chart.Symbols(
-                its.MethodLabel + MeanFieldMark([point], Observable.Occupations), ByLevel(point, levels, p => p.Measured), PenOf(index));
+                its.MethodLabel + MeanFieldMark([point], Observable.Occupations) + DoubtMark(point),
+                ByLevel(point, levels, p => p.Measured), PenOf(index));
         }
 
         chart.Residuals("residual", finest: 1e-3);

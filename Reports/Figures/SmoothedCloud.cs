@@ -34,9 +34,12 @@ internal sealed class SmoothedCloud
                    Array.ConvertAll(row.Second, at => at.Measured?.Mean ?? 0)),
         ];
 
-        // Both are weighted with the density. A Gaussian of σ cells averages 4πσ² of them.
+        // Both are weighted with the density. A Gaussian of σ cells averages 4πσ² of them. A cell that too few samples reach
+        // has no error, and is about all noise.
         Estimate[] cells = [.. cloud.Values.Select(value => value.Measured ?? default)];
-        double noise = cells.Sum(at => at.Mean * (at.Error ?? 0)) / cells.Sum(at => at.Mean * at.Mean) / Math.Sqrt(4 * Math.PI);
+        bool hasErrors = cells.Any(at => at.Error is not null);
+        double noise = cells.Sum(at => at.Mean * (at.Error ?? (hasErrors ? at.Mean : 0))) / cells.Sum(at => at.Mean * at.Mean) / Math.Sqrt(
+            4 * Math.PI);
         double width = double.IsFinite(noise) ? Math.Clamp(noise / WantedNoise, Sharpest, Softest) : Sharpest;
         (Blur, Noise) = (width * cell, noise / width > 0 ? noise / width : null);
 

@@ -59,7 +59,7 @@ internal sealed class CsvTables(SweepResults results)
         IEnumerable<Cell> place = _columns.Place(profile, index)
             .Select(cell => _keys.Any(key => key.Header == cell.Header) ? ($"{cell.Header}_index", cell.Value) : cell);
         Cell[] values = [.. place, .. _columns.Of(profile, index)];
-        Cell mark = (MeanFieldColumn, profile.IsMeanField);
+        Cell mark = (MeanFieldColumn, profile.IsMeanField || index % profile.Axes[^1].Values.Count >= profile.Corrected?.Count);
         return ReleasedColumns.IsTable(name) ? Row(point, values, [mark]) : Row(point, [], [.. values, mark]);
     });
 

@@ -9,6 +9,9 @@ namespace OrleansThermostat.Reports.Files;
 /// <summary>Writes any observable of a point into results.json, by its name and its shape alone.</summary>
 internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, bool isSimulated)
 {
+    // One guide of the walk corrects these and the other does not, so they always say which.
+    private static readonly string[] Correctable = [Observable.Occupations, Observable.SpeciesOccupations, Observable.HeatCapacity];
+
     /// <summary>A dot in a name opens a group. Without a simulation, only what has a reference is left.</summary>
     public void Write(IEnumerable<Comparison> observables) =>
         Write(observables.Where(observable => isSimulated || observable.Values.Any(value => value.Reference is not null)), depth: 0);
@@ -67,9 +70,15 @@ internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, 
             ReleasedFields.WriteOccupationExtras(json, point, isSimulated);
         }
 
-        if (observable.IsMeanField)
+        if (observable.IsMeanField || (isSimulated && point.Gives(Observable.MeanFieldEnergy) && Correctable.Contains(observable.Name)))
         {
-            json.WriteBoolean("mean_field", true);
+            json.WriteBoolean("mean_field", observable.IsMeanField);
+        }
+
+        json.NumberIfAny("corrected_shells", observable.Corrected?.Count);
+        if (observable.Note is { } note)
+        {
+            json.WriteString("note", note);
         }
     }
 }

@@ -151,12 +151,15 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             if (point.Gives(Observable.MeanFieldEnergy))
             {
                 json.Number("log_weight_spread", point.Convergence?.LogWeightSpread);
+                json.NumberIfAny("spread_between_samples", point.Convergence?.SpreadBetweenSamples);
+                json.NumberIfAny("clipped_energy", point.Convergence?.ClippedEnergy * point.Trap.Energy);
             }
         });
         json.Objects("warnings", point.Warnings, warning =>
         {
             json.WriteString("kind", Notation.Name(warning.Kind));
             json.WriteString("message", warning.Message);
+            json.WriteString("severity", warning.IsRemark ? "remark" : "warning");
         });
         json.Objects("runs", point.Runs, run => Run(run, point));
     }

@@ -80,13 +80,14 @@ internal static partial class ReportPage
             """;
     }
 
-    private static string Caution(SweepResults results) => WarningGroup.Of(results).Count() is > 0 and var count
+    private static string Caution(SweepResults results) =>
+        WarningGroup.Of(results).Count(warning => !warning.IsRemark) is > 0 and var count
         ? $". <a class=\"caution\" href=\"#{Anchor("Warnings")}\">{count} warning{(count > 1 ? "s" : "")}</a>"
         : "";
 
     private static string Warnings(SweepResults results) =>
-        Each(WarningGroup.Of(results),
-            warning => $"<p class=\"warning\"><b>{Text(warning.Where)}:</b> {Text(warning.Message)}</p>");
+        Each(WarningGroup.Of(results), warning =>
+            $"<p class=\"{(warning.IsRemark ? "note" : "warning")}\"><b>{Text(warning.Where)}:</b> {Text(warning.Message)}</p>");
 
     private static string Tables(Summary summary)
     {

@@ -13,6 +13,9 @@ internal static class Notation
 {
     public const string Missing = "–";
 
+    /// <summary>Follows a number that may be further off than its error.</summary>
+    public const string Doubt = "?";
+
     // The digits after the leading one beyond which the integrator's tolerance, not the statistics, is the limit.
     private const int MostDigits = 5;
 

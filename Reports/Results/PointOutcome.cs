@@ -91,6 +91,12 @@ internal sealed class PointOutcome
 
     public IReadOnlyList<Warning> Warnings { get; }
 
+    /// <summary>Whether a warning says that its numbers may be further off than their errors.</summary>
+    public bool IsDoubted => Warnings.Any(warning => warning.Doubts);
+
+    /// <summary>Whether its determinants were cooled by a softened force, so that their own energy says little.</summary>
+    public bool IsSoftened => Convergence?.SpreadBetweenSamples is not null;
+
     public Comparison? Find(string name) => Observables.FirstOrDefault(observable => observable.Name == name);
 
     /// <summary>Empty if the point has no such observable.</summary>

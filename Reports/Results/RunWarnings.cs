@@ -21,5 +21,12 @@ internal static class RunWarnings
             yield return new(WarningKind.MissingRuns,
                 $"The checkpoints of {missing} of {result.Runs.Length} runs are missing or damaged, so the averages lack their work.");
         }
+
+        if (result.Averages is null && result.Runs.Any(run => run.Status.State == RunState.Completed && !run.IsMissing))
+        {
+            string key = result.Point.SamplingMethod.Length.Key;
+            yield return new(WarningKind.NoSamples,
+                $"No sample was taken, so every average is empty: the runs ended before their first one after run.burn_in. Raise {key}.");
+        }
     }
 }

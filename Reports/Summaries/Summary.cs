@@ -54,6 +54,11 @@ internal sealed class Summary(SweepResults results, int mostPoints)
                 yield return key;
             }
 
+            foreach (string note in Notes())
+            {
+                yield return note;
+            }
+
             foreach (Citation source in results.Points.Select(point => point.Reference.PublishedHere?.Source).OfType<Citation>().Distinct())
             {
                 yield return $"Published: {source.Credit}";
@@ -85,6 +90,8 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         (Func<PointOutcome, bool> Applies, string Sentences)[] parts =
         [
             (_ => true, "78.91(12) is 78.91 ± 0.12, one standard error."),
+            (point => point.IsDoubted || point.Scalar(Observable.HeatCapacityFromEnergies).Measured is { Error: null },
+                $"{Doubt} marks a number that may be further off than it looks: see the warnings."),
             (point => point.HasReference(Observable.Energy),
                 "\"off\" is the distance from the reference in error bars (σ), widened by what the reference leaves open; "
                 + "a point that has not converged gets none."),
@@ -94,11 +101,21 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             (point => point.ReadsThermometer, "T_th is the thermometer's."),
             (point => point.Gives(Observable.MeanFieldEnergy),
                 "E is corrected for correlations, and is neither exact nor a bound. * marks a mean-field value, which is not corrected."),
+            (point => point.IsSoftened,
+                "E* is that of determinants which a softened force has cooled, and lies above the energy that collapse gives."),
             (point => point.Find(Observable.HeatCapacityFromEnergies) is not null,
                 "ΔE/ΔT is the mean heat capacity between the neighbouring temperatures, from the corrected energies."),
         ];
         return string.Join(' ', parts.Where(part => points.Any(part.Applies)).Select(part => part.Sentences));
     }
+
+    /// <summary>What single results say of themselves, once for all their points.</summary>
+    private IEnumerable<string> Notes() =>
+        from point in results.Points
+        from observable in point.Observables
+        where observable.Note is not null
+        group Short(point.Temperature) by observable.Note into temperatures
+        select $"At T = {string.Join(", ", temperatures.Distinct())} {_unit}: {temperatures.Key}";
 
     private IEnumerable<Sheet> SheetsOf(Curve curve, PointOutcome[] points)
     {
@@ -129,15 +146,18 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         FermionSystem system = points[0].System;
         int lowest = system.Dimensions == 1 ? Math.Max(0, system.Species.Max() - LevelsShown / 2) : 0;
         int[] levels = [.. Enumerable.Range(Math.Min(lowest, points.Min(at => at.Occupations.Count) - LevelsShown), LevelsShown)];
-        string[] Row(string label, PointOutcome point, Func<Quantity, double?> value) =>
-            [label, .. levels.Select(level => Format(value(point.Occupations[level]), "F4"))];
+        string[] Row(string label, PointOutcome point, Func<Quantity, double?> value, string doubt = "") =>
+            [label, .. levels.Select(level => value(point.Occupations[level]) is { } p ? Format(p, "F4") + doubt : Missing)];
         string[][] RowsOf(PointOutcome point, string reference) => results.IsSimulated
-            ? [Row(Short(point.Temperature), point, p => p.Measured?.Mean), Row(reference, point, p => p.Reference)]
+            ? [Row(Short(point.Temperature), point, p => p.Measured?.Mean, point.IsDoubted ? Doubt : ""), Row(
+                reference, point, p => p.Reference)]
             : [Row($"{Short(point.Temperature)} {reference}", point, p => p.Reference)];
 
-        string mark = SummaryColumns.Mark(points, Observable.Occupations);
+        string Mark(int level) => points.Any(point => level >= point.Find(Observable.Occupations)!.Corrected?.Count)
+            ? "*"
+            : SummaryColumns.Mark(points, Observable.Occupations);
         return new Sheet(
-            null, null, [$"T ({_unit})", .. levels.Select(level => $"p_{level}{mark}")],
+            null, null, [$"T ({_unit})", .. levels.Select(level => $"p_{level}{Mark(level)}")],
             [.. points.SelectMany(point => RowsOf(point, SummaryColumns.ReferenceName(point, Observable.Occupations)))]);
     }
 }

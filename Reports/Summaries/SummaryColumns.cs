@@ -32,7 +32,7 @@ internal sealed class SummaryColumns(Study study)
         Column[] Measured(string symbol, string unit, string name) => If(
             points.Any(point => point.Scalar(name).Measured is not null) || name == Observable.Energy
                 || (name == Observable.HeatCapacity && first.Gives(name)),
-            new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Concise(point.Scalar(name).Measured)));
+            new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Marked(point, point.Scalar(name).Measured)));
         Column[] Beside(string unit, string name, int digits) => If(
             first.HasReference(name),
             new Column($"{ReferenceName(first, name)}\n{unit}", point => Padded(point.Scalar(name).Reference, digits)));
@@ -46,22 +46,22 @@ internal sealed class SummaryColumns(Study study)
             .. Measured("E", _energy, Observable.Energy),
             .. Beside(_energy, Observable.Energy, digits: 6),
             .. Off(Observable.Energy),
-            .. If(isNear, new Column($"E − ideal\n{_energy}", point => Concise(Difference(point.Energy)))),
+            .. If(isNear, new Column($"E − ideal\n{_energy}", point => Marked(point, Difference(point.Energy)))),
             .. Published(points),
             .. If(first.Gives(Observable.MeanFieldEnergy),
-                new Column($"E*\n{_energy}", point => Concise(point.Scalar(Observable.MeanFieldEnergy).Measured))),
+                new Column($"E*\n{_energy}", point => Marked(point, point.Scalar(Observable.MeanFieldEnergy).Measured))),
             .. If(first.HasReference(Observable.Occupations),
                 new Column($"max\n|Δp{Mark(points, Observable.Occupations)}|", point => Format(point.OccupationResidual, "F4")),
                 new Column("off\nσ", point => Bars(point.OccupationDistance, ""))),
             .. Measured("C", "k_B", Observable.HeatCapacity),
             .. If(first.Gives(Observable.HeatCapacity),
                 [.. Beside("k_B", Observable.HeatCapacity, digits: 4), .. Off(Observable.HeatCapacity)]),
-            .. Measured("ΔE/ΔT", "k_B", Observable.HeatCapacityFromEnergies),
+            .. If(points.Any(point => point.Find(Observable.HeatCapacityFromEnergies) is not null), new Column("ΔE/ΔT\nk_B", Slope)),
             .. If(!first.ReadsFermions,
                 [.. Measured("⟨r²⟩", _area, Observable.MeanSquaredRadius), .. Beside(_area, Observable.MeanSquaredRadius, digits: 5)]),
             .. If(first.Gives(Observable.FermionTemperature) && first.ReadsFermions,
-                new Column($"T_f\n{_energy}", point => Concise(point.FermionTemperature))),
-            .. If(first.ReadsThermometer, new Column($"T_th\n{_energy}", point => Concise(point.ThermometerTemperature))),
+                new Column($"T_f\n{_energy}", point => Marked(point, point.FermionTemperature))),
+            .. If(first.ReadsThermometer, new Column($"T_th\n{_energy}", point => Marked(point, point.ThermometerTemperature))),
             .. If(first.Reference.HasStrongForce && points.Any(point => point.Convergence?.Acceptance is not null),
                 new Column("accepted\n%", point => Format(100 * point.Convergence?.Acceptance, "F0"))),
             .. If(first.Gives(Observable.MeanFieldEnergy),
@@ -85,6 +85,15 @@ internal sealed class SummaryColumns(Study study)
             new($"⟨r²⟩ {(exact ? "exact" : "ideal")}\n{_area}", point => Padded(point.Scalar(Observable.MeanSquaredRadius).Reference, 5)),
         ];
     }
+
+    private static string Marked(PointOutcome point, Estimate? estimate) =>
+        Concise(estimate) + (estimate is not null && point.IsDoubted ? Doubt : "");
+
+    // Its error is withheld where an energy at either end is in doubt.
+    private static string Slope(PointOutcome point) =>
+        point.Scalar(Observable.HeatCapacityFromEnergies).Measured is var slope && slope is { Error: null, Mean: var mean }
+            ? Significant(mean, 2) + Doubt
+            : Marked(point, slope);
 
     private static Estimate? Difference(Quantity quantity) =>
         quantity.Residual is { } residual ? new Estimate(residual, quantity.Measured?.Error) : null;

@@ -6,7 +6,8 @@ namespace OrleansThermostat.Reports.Summaries;
 /// <summary>A warning, said once for all the points that share it.</summary>
 /// <param name="Where">Such as "thermometer at T = 5, 10 MeV"; without temperatures where it holds for all.</param>
 /// <param name="Message">That of the first point.</param>
-internal sealed partial record WarningGroup(string Where, string Message)
+/// <param name="IsRemark">Whether it casts no doubt on any number.</param>
+internal sealed partial record WarningGroup(string Where, string Message, bool IsRemark)
 {
     private const int MostCurves = 4;
     private const int MostTemperatures = 5;
@@ -15,13 +16,14 @@ internal sealed partial record WarningGroup(string Where, string Message)
         from curve in results.Curves
         from point in curve.Points
         from warning in point.Warnings
-        group (curve, point, warning.Message) by (warning.Kind, Wording: Number().Replace(warning.Message, "")) into alike
+        group (curve, point, warning.Message) by (warning.Kind, warning.IsRemark, Wording: Number().Replace(warning.Message, "")) into alike
         orderby alike.Key.Kind
         let first = alike.First().Message
         select new WarningGroup(
             Describe(
                 [.. alike.GroupBy(entry => entry.curve, entry => entry.point.Temperature)], Notation.EnergyUnit(results.Study)),
-            alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)");
+            alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)",
+            alike.Key.IsRemark);
 
     private static string Describe(IGrouping<Curve, double>[] curves, string unit) =>
         string.Join("; ", curves.Take(MostCurves).Select(curve => curve.Key.Label + Temperatures(curve.Key, [.. curve], unit)))

@@ -10,6 +10,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Dictionary<string, Func<Task>> sections = new()
 {
     ["coulomb"] = SystemComparison.CoulombAsync,
+    ["strong"] = SystemComparison.StrongEfficiencyAsync,
     ["efficiency"] = SystemComparison.EfficiencyAsync,
     ["scaling"] = SystemComparison.ScalingAsync,
     ["derivative"] = KernelComparison.DerivativeAsync,
@@ -22,7 +23,8 @@ Dictionary<string, Func<Task>> sections = new()
         DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
 };
 
-string[] chosen = args.Length > 0 ? args : ["coulomb", "efficiency", "scaling", "derivative", "drift", "study", "overhead", "collapse"];
+string[] chosen =
+    args.Length > 0 ? args : ["strong", "coulomb", "efficiency", "scaling", "derivative", "drift", "study", "overhead", "collapse"];
 if (chosen.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine($"There is no section '{unknown}'. Choose from: {string.Join(", ", sections.Keys)}.");

@@ -72,5 +72,13 @@ internal static class SweepTimings
             Sweep sweep = await Sweep.RunAsync($"--temperatures 10 --replicas 1 --cycles {cycles}");
             Console.WriteLine($"  {cycles,7} cycles: peak memory {sweep.PeakBytes / 1e6:f0} MB, checkpoint {sweep.CheckpointBytes} bytes");
         }
+
+        foreach (int samples in (int[])[4_000, 40_000])
+        {
+            Sweep sweep = await Sweep.RunAsync("--method correlated --set units=oscillator --set system.dimensions=2 "
+                + $"--set system.species=[2,2] --set interaction.coulomb=2 --temperatures 0.5 --replicas 1 --samples {samples}");
+            Console.WriteLine(
+                $"  {samples,7} samples: peak memory {sweep.PeakBytes / 1e6:f0} MB, checkpoint {sweep.CheckpointBytes} bytes");
+        }
     }
 }

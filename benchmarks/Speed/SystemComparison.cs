@@ -38,12 +38,18 @@ internal static class SystemComparison
     }
 
     /// <summary>1/(error² × seconds) of whole processes on one thread, two at a time. The errors are those that the runs report.</summary>
-    public static async Task EfficiencyAsync()
+    public static Task StrongEfficiencyAsync() =>
+        EfficiencyAsync("guided.cpp", (2, "3,3", "coulomb=1.8898", 0.1, 2_500), (1, "2,2", "contact=3", 0.25, 6_000));
+
+    /// <summary>The same at weaker couplings, against a program that has the plain guide.</summary>
+    public static Task EfficiencyAsync() => EfficiencyAsync(
+        "main.cpp", (2, "3,3", "coulomb=1", 0.125, 3_000), (2, "6", "coulomb=0.5", 0.5, 30_000), (1, "5,5", "contact=2", 0.5, 3_000));
+
+    private static async Task EfficiencyAsync(
+        string program, params (int Dimensions, string Species, string Force, double T, int Samples)[] cases)
     {
         const string Common = "--method correlated --replicas 1 --threads 1 --set units=oscillator";
-        using Baseline baseline = await Baseline.CompileForSystemsAsync("main.cpp");
-        (int Dimensions, string Species, string Force, double T, int Samples)[] cases =
-            [(2, "3,3", "coulomb=1", 0.125, 3_000), (2, "6", "coulomb=0.5", 0.5, 30_000), (1, "5,5", "contact=2", 0.5, 5_000)];
+        using Baseline baseline = await Baseline.CompileForSystemsAsync(program);
         foreach ((int dimensions, string species, string force, double temperature, int samples) in cases)
         {
             // The baseline's errors have 19 degrees of freedom and ours about 60, so it needs more seeds.

@@ -60,6 +60,10 @@ internal static class Fixture
                 }
 
                 break;
+            case (JsonValue text, JsonValue other) when path.EndsWith(".message", StringComparison.Ordinal):
+                // A message may gain a remedy that its release did not have.
+                Assert.StartsWith((string)text!, (string)other!, StringComparison.Ordinal);
+                break;
             default:
                 Assert.True(
                     (released?.GetValueKind(), now?.GetValueKind()) is (JsonValueKind.Number, JsonValueKind.Number)

@@ -116,10 +116,10 @@ public sealed class RealSystemTests : IDisposable
     {
         SweepResults results = Dots.Results(Dots.Six with { Species = [[6]], Coulombs = [coulomb] });
 
-        Assert.Equal(matches ? 2 * 22.82 : null, (double?)results.Json()["points"]![2]!["published"]?["energy"]);
-        Assert.Equal(matches, results.Printed().Contains("34(2)"));
+        Assert.Equal(matches ? 2 * 22.8427 : null, (double?)results.Json()["points"]![2]!["published"]?["energy"]);
+        Assert.Equal(matches, results.Printed().Contains("38.952(2)"));
         Assert.All(
-            new[] { "path integrals (Dornheim 2019)", "second hand" },
+            new[] { "path integrals (Dornheim et al. 2020)", "second hand" },
             credit => Assert.Equal(matches, Report.Of(results).Images["energy"].Contains(credit)));
     }
 

@@ -30,7 +30,7 @@ public sealed class SummaryTests
 
         Sheet sheet = new Summary(results, mostPoints: 1).Sheets.First();
 
-        Assert.Equal(["5", "8", "67.559(13)", "66.9561", "0.603(13)"], sheet.Rows[0][..5]);
+        Assert.Equal(["5", "8", "67.559(13)?", "66.9561", "0.603(13)?"], sheet.Rows[0][..5]);
         Assert.Equal(["E − ideal\nMeV", "max\n|Δp|"], sheet.Headers.Skip(4).Take(2));
         Assert.Null(results.Json()["points"]![0]!["energy"]!["distance"]);
         Assert.Contains("two-body", results.Printed());

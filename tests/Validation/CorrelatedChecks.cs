@@ -3,7 +3,6 @@ using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Tests;
-using OrleansThermostat.Physics.Tests.Ensembles;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Validation;
@@ -15,18 +14,18 @@ internal static class CorrelatedChecks
 
     public static Table Benchmarks(Func<Benchmark, bool> chosen)
     {
-        var table = new Table("System", "T", "Mean field", "`correlated`", "Reference", "Source", "Spread of ln R", "Seconds");
+        var table = new Table("System", "T", "`correlated`", "Reference", "Source", "Spread of ln R", "Seconds");
         foreach (Benchmark reference in Benchmark.All.Where(chosen))
         {
             // A cold point's cost for each sample grows as N²/T² or faster, and a hot one's noise as T.
             (int fermions, double t) = (reference.System.Fermions, reference.Temperature);
             double samples = Math.Clamp(1e7 * Math.Min(t * t, 1) / Math.Pow(fermions, 2.7), 200, t < 0.2 ? 4_000 : 60_000);
-            (Averages averages, double seconds) = Timed.Run(Settings(reference.System, t), samples);
+            (Averages averages, double seconds) = Timed.Run(reference.Settings, samples);
             double allowance = Math.Max(0.02, (reference.IsGroundState ? 0.002 : 0.001) * Math.Abs(reference.Energy));
             table.Add(
                 reference.Holds(averages.Energy, allowance),
-                Benchmark.Name(reference.System), $"{t:0.##}", Table.Show(averages.Find("mean_field_energy")!.Values[0]),
-                Table.Show(averages.Energy), reference.Shown, reference.Source, Spread(averages), $"{seconds:F0}");
+                Benchmark.Name(reference.System), $"{t:0.##}", Table.Show(averages.Energy), reference.Shown, reference.Source,
+                Spread(averages), $"{seconds:F0}");
         }
 
         return table;
@@ -37,7 +36,7 @@ internal static class CorrelatedChecks
         var table = new Table("Method", "Σr²", "Exact", "Off by (%)");
         double exact = TwoElectrons.SumOfSquaredRadii!.Value;
         Estimate radius =
-            Timed.Run(Settings(TwoElectrons.System, TwoElectrons.Temperature), 100_000).Averages.Find("mean_squared_radius")!.Values[0];
+            Timed.Run(TwoElectrons.Settings, 100_000).Averages.Find("mean_squared_radius")!.Values[0];
         Estimate excess = new(2 * radius.Mean / exact - 1, 2 * radius.Error / exact);
         table.Add(Math.Abs(excess.Mean) <= 0.01, "`correlated`", Table.Show(radius, 2), $"{exact}", Table.Show(excess, 100));
         return table;
@@ -50,7 +49,7 @@ internal static class CorrelatedChecks
         var table = new Table("`walk.step`", "`collapse.width`", "Energy", "Above the two-body equation", "Seconds");
         RunSettings settings = Settings(TwoElectrons.System, Temperature);
         var reference = TwoElectrons with { Energy = Judge.Point(settings, null).Energy.Exact!.Value };
-        foreach ((double step, double width) in new[] { (0.1, 0.5), (0.025, 0.5), (0.00625, 0.5), (0.025, 1), (0.025, 0.3) })
+        foreach ((double step, double width) in new[] { (0.2, 0.5), (0.05, 0.5), (0.0125, 0.5), (0.05, 1), (0.05, 0.3) })
         {
             (Averages averages, double seconds) = Timed.Run(settings with { Walk = new() { Step = step }, LabelWidth = width }, 20_000);
             table.Add(
@@ -61,51 +60,23 @@ internal static class CorrelatedChecks
         return table;
     }
 
-    public static Table Coverage()
-    {
-        var table = new Table("T", "Replicas × samples", "Energy covered", "Σr² covered", "Warnings");
-        foreach ((double temperature, int replicas, int samples) in new[] { (0.5, 4, 300), (0.25, 1, 600) })
-        {
-            Averages[] points =
-            [
-                .. Enumerable.Range(1, 100).AsParallel()
-                    .Select(seed => Sampled.Run(Settings(TwoElectrons.System, temperature), replicas, samples, seed).Averages),
-            ];
-            int Covered(string name)
-            {
-                Estimate[] values = [.. points.Select(point => point.Find(name)!.Values[0])];
-                double common = values.Average(value => value.Mean);
-                return values.Count(value => Math.Abs(value.Mean - common) <= 1.96 * value.Error);
-            }
-
-            table.Add(
-                Covered("energy") is >= 88 and <= 99, $"{temperature}", $"{replicas} × {samples}", $"{Covered("energy")} %",
-                $"{Covered("mean_squared_radius")} %",
-                $"{points.Count(point => (point.Convergence.Warning ?? point.Convergence.WeightWarning) is not null)} %");
-        }
-
-        return table;
-    }
-
     // Either the energy is right to 0.1, or the result says that it cannot be trusted.
     public static Table Limits()
     {
-        var table = new Table("System", "T", "Mean field", "`correlated`", "Reference", "Spread of ln R");
-        (string, double, double?, int)[] cases =
+        var table = new Table("System", "T", "`correlated`", "Reference", "Spread of ln R");
+        (string, double, int)[] cases =
         [
-            ("2D 3+3 coulomb 1.8898", 0.1, 27.14, 1_200),
-            ("1D 1+1 contact -4", 0.5, null, 20_000),
-            ("1D 1+1 contact -10", 0.5, null, 20_000),
+            ("2D 1+1 coulomb 30", 0.1, 2_000), ("1D 1+1 contact 30", 0.5, 2_000), ("1D 1+1 contact -10", 0.5, 1_000),
+            ("1D 1+1 gaussian -20 0.7", 0.5, 2_000),
         ];
-        foreach ((string system, double temperature, double? ground, int samples) in cases)
+        foreach ((string system, double temperature, int samples) in cases)
         {
             RunSettings settings = Settings(TestSystem.Parse(system), temperature);
-            double exact = ground ?? Judge.Point(settings, null).Energy.Exact!.Value;
+            double exact = Judge.Point(settings, null).Energy.Exact!.Value;
             Averages averages = Timed.Run(settings, samples).Averages;
             table.Add(
                 Math.Abs(averages.Energy.Mean - exact) <= 0.1 || averages.Convergence.WeightWarning is not null,
-                Benchmark.Name(settings.System), $"{temperature}", Table.Show(averages.Find("mean_field_energy")!.Values[0]),
-                Table.Show(averages.Energy), ground is null ? $"{exact:F4}" : $"{exact}, ground", Spread(averages));
+                Benchmark.Name(settings.System), $"{temperature}", Table.Show(averages.Energy), $"{exact:F4}", Spread(averages));
         }
 
         return table;

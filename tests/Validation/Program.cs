@@ -19,9 +19,14 @@ using OrleansThermostat.Validation;
     ("corners", CornerChecks.Grid),
     ("correlated", () => CorrelatedChecks.Benchmarks(entry => entry.System.Fermions < 20)),
     ("twenty", () => CorrelatedChecks.Benchmarks(entry => entry.System.Fermions >= 20)),
+    ("repulsion", StrongChecks.Repulsion),
+    ("attraction", StrongChecks.Attraction),
+    ("corrected-occupations", StrongChecks.Occupations),
+    ("corrected-scalars", StrongChecks.HeatCapacityAndPapersForce),
     ("radius", CorrelatedChecks.Radius),
     ("walk-settings", CorrelatedChecks.StepAndWidth),
-    ("walk-coverage", CorrelatedChecks.Coverage),
+    ("walk-coverage", CoverageChecks.Usual),
+    ("walk-spreads", CoverageChecks.Spreads),
     ("walk-limits", CorrelatedChecks.Limits),
 ];
 

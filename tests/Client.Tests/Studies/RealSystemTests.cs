@@ -23,7 +23,7 @@ public sealed class RealSystemTests
         interaction.strength = 4
         interaction.range = 0.9
         collapse = { width = 0.7, metropolis = false }
-        walk = { step = 0.002, pairs = 24, every = 3 }
+        walk = { guide = "plain", step = 0.002, pairs = 24, every = 3 }
         run = { target_energy_error = "20 µeV", levels = 30 }
         """;
 
@@ -49,7 +49,7 @@ public sealed class RealSystemTests
             run.System);
         Assert.Equal(0.8617333 / 4, run.Temperature, 1e-7);
         Assert.Equal((0.7, false, 30), (run.LabelWidth, run.Metropolis, run.Levels));
-        Assert.Equal(new WalkSettings { Step = 0.002, Pairs = 24, Every = 3 }, run.Walk);
+        Assert.Equal(new WalkSettings { Guide = Physics.Plans.WalkGuide.Plain, Step = 0.002, Pairs = 24, Every = 3 }, run.Walk);
         Assert.Equal(0.02, study.TargetEnergyError);
         Assert.True(study.HasTarget());
         Assert.Empty(StudyDocument.Differences(study, Read(StudyDocument.ToToml(study))));

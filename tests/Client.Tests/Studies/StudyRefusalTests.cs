@@ -58,7 +58,7 @@ public sealed class StudyRefusalTests
     [InlineData("units = 'electronic'\nsystem.fermions = 2\nsystem.permittivity = 12", "3: system.permittivity", "2 or 3")]
     [InlineData("system.dimensions = 2\ninteraction.contact = 1", "2: interaction.contact", "system.dimensions to 1")]
     [InlineData("system.species = [1, 1]\nmethod = 'thermometer'", "2: method", "collapse")]
-    [InlineData("method = 'correlated'", "1: method", "cannot resolve")]
+    [InlineData("method = 'correlated'\nwalk.guide = 'plain'", "2: walk.guide", "cannot resolve")]
     [InlineData("system.dimensions = 2\nsystem.permittivity = 12", "2: system.permittivity", "units = \"electronic\"")]
     [InlineData("units = 'electronic'\nsystem.permittivity = 12\ninteraction.coulomb = 1", "3: interaction.coulomb", "Keep one")]
     [InlineData("units = 'electronic'\nsystem.omega = '3 MeV'", "2: system.omega", "mega")]

@@ -130,6 +130,22 @@ public sealed class ChangedDefaultsTests : IDisposable
         plan.Walk?.Steps ?? 0, plan.Walk?.Shift ?? 0, plan.Walk?.Pairs ?? 0, plan.Walk?.Every ?? 0,
     ];
 
+    private sealed class ChangedSoftGuide(FermionSystem system, double temperature) : SoftGuideDefaults(system, temperature)
+    {
+        public override double LabelWidth => 0.8 * base.LabelWidth;
+
+        public override double Step => 0.7 * base.Step;
+
+        public override int Pairs => base.Pairs + 8;
+
+        public override int Every => base.Every + 1;
+
+        public override Hamiltonian Cooling => base.Cooling with { LikeForces = [], UnlikeForces = [] };
+
+        public override WalkSchedule Schedule(WalkSchedule even, int levels) =>
+            even with { Soft = new(1, 2, 0.2, 0.1, Swaps: false, Stages: 2, Moves: 1, Shells: 3, Probes: 4, TwinTime: 1) };
+    }
+
     /// <summary>Every rule is abstract, so the compiler sees to it that none is forgotten here.</summary>
     private sealed class EveryDefaultChanged(Defaults released) : Defaults
     {
@@ -142,6 +158,10 @@ public sealed class ChangedDefaultsTests : IDisposable
         public override double CollapseWidth => 0.8 * released.CollapseWidth;
 
         public override double CorrelatedWidth => 0.8 * released.CorrelatedWidth;
+
+        public override WalkGuide Guide => released.Guide;
+
+        public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new ChangedSoftGuide(system, temperature);
 
         public override NumericalSettings CoolingNumerics(FermionSystem system) => Changed(released.CoolingNumerics(system));
 

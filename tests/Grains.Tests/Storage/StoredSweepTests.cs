@@ -84,6 +84,24 @@ public sealed class StoredSweepTests : IDisposable
         Assert.Contains("Temperature", Assert.Throws<InvalidDataException>(() => Simulation.Restore(other, checkpoint)).Message);
     }
 
+    /// <summary>A program that fills in its defaults now gets the soft guide's, and must still find its old checkpoints.</summary>
+    [Fact]
+    public async Task Checkpoint_OfFormat2_GoesOnWithThePlainGuide_UnderTodaysDefaults()
+    {
+        Copy(Path.Combine(Fixtures, "format-2"), _store.Root);
+        Study study = (await SweepRecord.In(_store.Records, Study.Name).ReadAsync())!.Plan.Study;
+        byte[] checkpoint = (await _store.CheckpointAsync(study, point: 1, HalfDone))!.Simulation!;
+        RunSettings then = study.SettingsOf(study.Points()[1], HalfDone);
+        byte[] Finished(RunSettings settings)
+        {
+            var run = Simulation.Restore(settings, checkpoint);
+            run.AdvanceTo(study.Samples);
+            return run.Save();
+        }
+
+        Assert.Equal(Finished(then), Finished((then with { Walk = new(), LabelWidth = null }).WithDefaults()));
+    }
+
     /// <summary>Another mass stands for other constants: from the same study, they would derive another λ, and so another point.</summary>
     [Fact]
     public async Task Points_KeepTheValuesThatWereDerivedForThem_AlsoWhenTheSweepGrows()

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
@@ -33,12 +34,12 @@ public sealed class SystemReferenceTests
         };
         var probe = new Probe(settings);
         var observer = new Observer(probe.Plan, probe.Equations);
-        ObservableLayout layout = observer.Layout;
+        int radius = probe.Plan.PlacedObservables().Single(placed => placed.Observable is MeanSquaredRadius).First;
         double[] values = observer.Measure(0).ToArray();
 
         Holds(state["oscillator_energy"], probe.Equations.OscillatorEnergy);
         Holds(state["pair_energy"], probe.Equations.PairEnergy);
-        Holds(state["sum_of_squared_radii"], settings.Fermions * values[layout.FirstDensity + layout.DensityPoints]);
+        Holds(state["sum_of_squared_radii"], settings.Fermions * values[radius]);
         Assert.All(state["fermions_in_shells"]!.AsArray(), (content, shell) => Holds(
             content,
             values[ObservableLayout.FirstOccupation + shell] * settings.System.Species.Count

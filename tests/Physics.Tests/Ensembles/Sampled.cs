@@ -33,17 +33,25 @@ internal sealed record Sampled(RunSettings Settings, Averages Averages)
     /// <summary>Runs the replicas on all cores. Each has a random stream of its own, fixed by the arguments.</summary>
     public static Sampled Run(RunSettings settings, int replicas, double length, int seed = 1)
     {
-        var records = new RunRecord[replicas];
-        Parallel.For(0, replicas, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, replica =>
+        Simulation[] runs = Start(settings, replicas, length, seed);
+        return new Sampled(settings, Advance(settings, runs, length));
+    }
+
+    public static Simulation[] Start(RunSettings settings, int replicas, double length, int seed) =>
+    [
+        .. Enumerable.Range(0, replicas).Select(replica =>
         {
             string name = FormattableString.Invariant(
                 $"{settings.Fermions} {settings.Interaction.Strength} {settings.Temperature} {replicas} {length} {seed} {replica}");
             ulong stream = BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(name)));
-            var simulation = new Simulation(settings with { Seed = stream });
-            simulation.AdvanceTo(length);
-            records[replica] = simulation.Record();
-        });
-        return new Sampled(settings, Reduction.Of(settings, records)!);
+            return new Simulation(settings with { Seed = stream });
+        }),
+    ];
+
+    public static Averages Advance(RunSettings settings, Simulation[] runs, double length)
+    {
+        Parallel.ForEach(runs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, run => run.AdvanceTo(length));
+        return Reduction.Of(settings, [.. runs.Select(run => run.Record())])!;
     }
 
     /// <summary>The largest |p_n − reference|, with the error of that p_n.</summary>

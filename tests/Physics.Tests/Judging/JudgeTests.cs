@@ -93,7 +93,7 @@ public sealed class JudgeTests
         Assert.Equal(exact, verdict.Energy.Exact!.Value, 1e-5);
         Assert.InRange(verdict.Energy.Distance!.Value, 5, 20);
         Assert.Equal([WarningKind.MeanField], Kinds(verdict));
-        Assert.DoesNotContain("correlated", verdict.Warnings[0].Message);
+        Assert.Contains("correlated", verdict.Warnings[0].Message);
     }
 
     [Fact]
@@ -225,20 +225,18 @@ public sealed class JudgeTests
     [Fact]
     public void PublishedEnergies_HoldEveryPublishedBenchmarkAndNoOtherSystems()
     {
+        // Where both files have a point, the more precise value stands.
         JsonNode[] rows =
         [
-            .. JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", "benchmarks.json")))!["cases"]!.AsArray()
-                .OfType<JsonNode>().Where(row => (string?)row["source"] is "pimc" or "dmc" or "fci"),
+            .. (from file in (string[])["strong.json", "benchmarks.json"]
+                from row in JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", file)))!["cases"]!.AsArray()
+                where (string?)row["source"] is "pimc" or "pb-pimc" or "dmc" or "fci"
+                select row).DistinctBy(row => (TestSystem.Read(row), (double)row["T"]!)),
         ];
 
         Assert.NotEmpty(rows);
         Assert.All(rows, row => Assert.Contains(
-            PublishedEnergy.Of(new FermionSystem
-            {
-                Dimensions = (int)row["dimensions"]!,
-                Species = [.. row["species"]!.AsArray().Select(count => (int)count!)],
-                Forces = [row["contact"] is { } contact ? new ContactForce((double)contact) : new CoulombForce((double)row["coulomb"]!)],
-            }),
+            PublishedEnergy.Of(TestSystem.Read(row)),
             value => value.Energy == (double)(row["energy"] ?? row["ground_energy"])! && value.Error == (double?)row["error"]
                 && Math.Abs(value.Temperature - (row["energy"] is null ? 0 : (double)row["T"]!)) < 1e-6));
         Assert.Empty(PublishedEnergy.Of(Dot with { Forces = [new CoulombForce(1.001)] }));

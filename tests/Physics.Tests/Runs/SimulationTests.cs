@@ -62,6 +62,7 @@ public sealed class SimulationTests
     [InlineData("thermometer", "1D 4 gaussian 3e4 0.01", 10)]
     [InlineData("collapse", "1D 4 gaussian 3e4 0.01", 200)]
     [InlineData("correlated", "2D 2+1 coulomb 1 gaussian 1 1", 300)]
+    [InlineData("correlated", "1D 2+2 contact 3", 100)]
     public void Steps_AllocateNothing(string method, string system, double length)
     {
         Simulation run = Run(Paper with { Method = Method.Named(method), System = TestSystem.Parse(system) }, length);

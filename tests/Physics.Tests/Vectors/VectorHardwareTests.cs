@@ -70,7 +70,7 @@ public sealed class VectorHardwareTests
     private static string Digest() => string.Concat(new[] { Method.Thermometer, Method.Collapse, Method.Correlated }.Select(method =>
     {
         var settings = new RunSettings { Method = method, Temperature = 1.25, BurnIn = 0 };
-        var run = new Simulation(method.IsCorrelated ? settings with { System = TestSystem.Parse("2D 5+2 coulomb 1") } : settings);
+        var run = new Simulation(method.IsCorrelated ? settings with { System = TestSystem.Parse("2D 4+4 coulomb 2") } : settings);
         run.AdvanceTo(5);
         return Convert.ToHexString(SHA256.HashData(run.Save()));
     }));

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Tests.Ensembles;
@@ -26,9 +27,10 @@ public sealed class CorrelatedTests
     [Theory]
     [InlineData("2D 1+1 coulomb 1", 0.5, 3.68514, 0.05)]
     [InlineData("1D 1+1 contact 2.8", 0.25, 1.66688, 0.2)]
-    public void Energy_OfTwoFermions_IsTheExactOne(string system, double temperature, double exact, double meanFieldExcess)
+    public void PlainGuide_GivesTheExactEnergyOfTwoFermions_AndMarksWhatItLeaves(
+        string system, double temperature, double exact, double meanFieldExcess)
     {
-        Averages averages = Sampled.Run(Settings(system, temperature), replicas: 4, length: 1500).Averages;
+        Averages averages = Sampled.Run(Plain(system, temperature), replicas: 4, length: 1500).Averages;
 
         Assert.Equal(exact, averages.Energy.Mean, 0.02 + 4 * averages.Energy.Error!.Value);
         Assert.InRange(averages.Energy.Error.Value, 0, 0.02);
@@ -50,11 +52,12 @@ public sealed class CorrelatedTests
     }
 
     [Theory]
-    [InlineData("1D 1+1 contact -10", 300, "ln R scatters")]
+    [InlineData("1D 1+1 contact -10", 300, "form a cluster")]
+    [InlineData("1D 1+1 contact -5", 5_000, "ln R scatters")]
     [InlineData("2D 1+1 coulomb 1", 90, "walks are worth")]
     public void Warning_WhenFewSamplesCarryTheWeight_IsGivenAndKeepsTheTargetUnmet(string system, int samples, string words)
     {
-        Averages averages = Sampled.Run(Settings(system, 0.5), replicas: 1, samples).Averages;
+        Averages averages = Sampled.Run(Plain(system, 0.5), replicas: 1, samples).Averages;
 
         Assert.Contains(words, averages.Convergence.WeightWarning);
         Assert.False(Precision.Meets(averages with { Convergence = averages.Convergence with { Warning = null } }, null, 1e9));
@@ -63,13 +66,26 @@ public sealed class CorrelatedTests
     [Fact]
     public void Walk_ThatCannotResolveTheForce_IsRefusedBeforeItStarts()
     {
-        var paper = new RunSettings { Method = Method.Correlated, Temperature = 1 };
+        var paper = new RunSettings { Method = Method.Correlated, Temperature = 1, Walk = new() { Guide = WalkGuide.Plain } };
 
         Assert.Contains("cannot resolve", Assert.Throws<ArgumentException>(() => new Simulation(paper)).Message);
         Assert.Single(paper.WithDefaults().Problems());
-        Assert.Empty((paper with { Walk = new() { Step = 5e-6 } }).Problems());
-        Assert.Equal(0.07 * 0.04, Settings("1D 2 gaussian 5 0.2", 1).WithDefaults().Walk.Step!.Value, 1e-12);
+        Assert.Empty((paper with { Walk = paper.Walk with { Step = 5e-6 } }).Problems());
+        Assert.Empty((paper with { Walk = new() }).Problems());
+        Assert.Equal(0.07 * 0.04, Plain("1D 2 gaussian 5 0.2", 1).WithDefaults().Walk.Step!.Value, 1e-12);
     }
+
+    [Fact]
+    public void Gaussian_TooNarrowForThePairFactor_KeepsThePlainGuide()
+    {
+        RunSettings narrow = Settings("1D 2 gaussian 5 0.0009", 1);
+
+        Assert.Equal(WalkGuide.Plain, narrow.WithDefaults().Walk.Guide);
+        Assert.Contains("soft guide cannot", Assert.Single((narrow with { Walk = new() { Guide = WalkGuide.Soft } }).Problems()));
+    }
+
+    private static RunSettings Plain(string system, double temperature) =>
+        Settings(system, temperature) with { Walk = new() { Guide = WalkGuide.Plain } };
 
     private static RunSettings Settings(string system, double temperature) =>
         new() { Method = Method.Correlated, Temperature = temperature, System = TestSystem.Parse(system) };

@@ -1,13 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
-using OrleansThermostat.Physics.Integration;
-using OrleansThermostat.Physics.Packets;
-using OrleansThermostat.Physics.Runs;
-using OrleansThermostat.Physics.Sampling;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Systems;
-using OrleansThermostat.Physics.Tests.Dynamics;
-using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Vectors;
 using OrleansThermostat.Physics.Walks;
 
@@ -15,31 +10,25 @@ namespace OrleansThermostat.Physics.Tests.Walks;
 
 public sealed class GuideTests
 {
-    private const double Time = 0.3;
+    private const double Time = CooledPath.Time;
 
     public static TheoryData<string> Systems => ["1D 3+2 gaussian 3 0.7", "2D 5+2 coulomb 2", "3D 3+2 coulomb 1"];
 
     /// <summary>ε is Re (∂_τ + H) Φ / Φ for the cooled state Φ, which is D scaled to the norm exp(−∫E dτ).</summary>
     [Theory]
     [MemberData(nameof(Systems))]
-    public void DriftAndResidual_MatchFiniteDifferences(string system)
-    {
-        const double Step = 5e-4;
-        static double Slope(Func<double, Complex> f) => (8 * (f(Step) - f(-Step)) - f(2 * Step) + f(-2 * Step)).Real / (12 * Step);
-        var path = new CooledPath(TestSystem.Parse(system));
-        foreach (double[] x in path.Draw(5))
-        {
-            Complex Ratio(double[] moved, double time) => path.Wave(moved, time) / path.Wave(x, Time);
-            Complex Moved(int at, double by) => Ratio([.. x.Select((value, index) => index == at ? value + by : value)], Time);
-            double Curvature(int at, double by) => (Moved(at, by) - 2 + Moved(at, -by)).Real / (by * by);
-            double kinetic = -0.5 * x.Select((_, at) => (4 * Curvature(at, Step) - Curvature(at, 2 * Step)) / 3).Sum();
-            double change = Slope(by => Ratio(x, Time + by));
-            (double[] drift, double residual) = path.Evaluate(x);
+    public void DriftAndResidual_MatchFiniteDifferences(string system) =>
+        AssertMatchesFiniteDifferences(new CooledPath(TestSystem.Parse(system)), driftTolerance: 1e-5, residualTolerance: 1e-4);
 
-            Assert.All(drift, (value, at) => Assert.Equal(Slope(by => Moved(at, by)), value, 1e-5));
-            Assert.Equal(change + kinetic + 0.5 * x.Sum(value => value * value) + path.Potential(x), residual, 1e-4);
-        }
-    }
+    // The tolerances are those of a table with 512 nodes.
+    [Theory]
+    [InlineData("1D 3+2 gaussian 3 0.7 contact 4", 0)]
+    [InlineData("1D 2+2 contact -2", -1)]
+    [InlineData("2D 3+3 coulomb 2", 1)]
+    [InlineData("2D 4+4 coulomb 2 gaussian -3 0.5", -1)]
+    [InlineData("3D 3+2 coulomb 4", 0)]
+    public void DriftAndResidual_WithPairFactorsAndTheSwap_MatchFiniteDifferences(string system, int swap) =>
+        AssertMatchesFiniteDifferences(new CooledPath(TestSystem.Parse(system), WalkGuide.Soft, swap), 1e-3, residualTolerance: 0.01);
 
     [Theory]
     [MemberData(nameof(Systems))]
@@ -109,87 +98,21 @@ public sealed class GuideTests
         });
     }
 
-    /// <summary>A finely recorded cooling, with the walk's guide at one time of it.</summary>
-    private sealed unsafe class CooledPath : Workspace
+    private static void AssertMatchesFiniteDifferences(CooledPath path, double driftTolerance, double residualTolerance)
     {
-        private readonly FermionSystem _system;
-        private readonly Trajectory _path;
-        private readonly Guide _guide;
-        private readonly Guide _elsewhen;
-        private readonly Func<double[], (double[], double)> _evaluate;
-
-        public CooledPath(FermionSystem system)
+        const double Step = 5e-4;
+        static double Slope(Func<double, Complex> f) => (8 * (f(Step) - f(-Step)) - f(2 * Step) + f(-2 * Step)).Real / (12 * Step);
+        foreach (double[] x in path.Draw(5))
         {
-            var probe = new Probe(new RunSettings
-            {
-                Method = Method.Correlated,
-                Temperature = 1,
-                System = system,
-                Numerics = new(Tolerance: 1e-11, Barrier: 1e-9, MetricShift: 1e-5),
-                StartFermions = Probe.RandomPackets(system, seed: 3),
-            });
-            (_system, _guide, _elsewhen) = (system, new Guide(system), new Guide(system));
-            probe.Integrator.Recorder = _path = new Trajectory(probe.Equations, resolution: 0);
-            probe.Integrator.TryStart(firstStep: 1e-3);
-            probe.Integrator.AdvanceTo(2 * Time, CancellationToken.None);
-            _guide.Follow(_path, Time - 1e-5, Time + 1e-5);
-            _evaluate =
-                system.Dimensions switch { 1 => Kernel<OneDimension>(), 2 => Kernel<TwoDimensions>(), _ => Kernel<ThreeDimensions>() };
-        }
+            Complex Ratio(double[] moved, double time) => path.Wave(moved, time) / path.Wave(x, Time);
+            Complex Moved(int at, double by) => Ratio([.. x.Select((value, index) => index == at ? value + by : value)], Time);
+            double Curvature(int at, double by) => (Moved(at, by) - 2 + Moved(at, -by)).Real / (by * by);
+            double kinetic = -0.5 * x.Select((_, at) => (4 * Curvature(at, Step) - Curvature(at, 2 * Step)) / 3).Sum();
+            double change = Slope(by => Ratio(x, Time + by));
+            (double[] drift, double residual) = path.Evaluate(x);
 
-        public double PairEnergy => _guide.PairEnergy;
-
-        public (double[] Drift, double Residual) Evaluate(double[] x) => _evaluate(x);
-
-        public double[][] Draw(int count)
-        {
-            var configurations = new Configurations(_guide.Species, count);
-            var random = new RandomStream(seed: 1, sample: 1);
-            return
-            [
-                .. Enumerable.Range(0, count).Select(index =>
-                {
-                    configurations.Draw(index, ref random);
-                    return configurations[index].ToArray();
-                }),
-            ];
-        }
-
-        public double Potential(double[] x)
-        {
-            double[][] places = [.. x.Chunk(_system.Dimensions)];
-            return places.SelectMany((a, i) => places[..i].Select(b => MathNet.Numerics.Distance.Euclidean(a, b)))
-                .Sum(distance => _system.Forces.Sum(force => force.Potential(distance)));
-        }
-
-        // Up to a constant factor, and to a phase that does not depend on the positions.
-        public Complex Wave(double[] x, double time)
-        {
-            _elsewhen.Place(_path, time);
-            int d = _system.Dimensions;
-            return _elsewhen.Species.Aggregate((Complex)Math.Exp(-_path.IntegralsAt(time)[0]), (product, species) =>
-                product * Math.Exp(-0.5 * species.Fermions.LogNorm)
-                * Matrix<Complex>.Build.Dense(species.Family.Count, species.Family.Count, (i, k) => Enumerable.Range(0, d).Aggregate(
-                    Complex.One, (value, axis) => value * Factor(species.Fermions[k, axis], x[(species.FirstFermion + i) * d + axis])))
-                    .Determinant());
-        }
-
-        private static Complex Factor(Packet packet, double x) =>
-            Math.Pow(packet.Alpha.Real, 0.25)
-                * Complex.Exp(x * (packet.Beta - packet.Alpha * x / 2) - packet.Beta.Real * packet.Position / 2);
-
-        private Func<double[], (double[], double)> Kernel<TSpace>()
-            where TSpace : struct, ISpace
-        {
-            var values = new GuideValues<NativeLanes, TSpace>(_guide);
-            var potential = new WalkerPotential<NativeLanes, TSpace>(_system, _system.Hamiltonian);
-            NativeLanes* lanes = New<NativeLanes>(3 * _system.Fermions), drift = New<NativeLanes>(3 * _system.Fermions);
-            return x =>
-            {
-                Array.ConvertAll(x, value => (NativeLanes)value).CopyTo(new Span<NativeLanes>(lanes, x.Length));
-                values.At(lanes, drift, out _, out NativeLanes residual);
-                return ([.. x.Select((_, at) => drift[at].Value[0])], (residual + potential.At(lanes)).Value[0] - _guide.Offset);
-            };
+            Assert.All(drift, (value, at) => Assert.Equal(Slope(by => Moved(at, by)), value, driftTolerance));
+            Assert.Equal(change + kinetic + 0.5 * x.Sum(value => value * value) + path.Potential(x), residual, residualTolerance);
         }
     }
 }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Plans;
@@ -17,16 +18,32 @@ public sealed class TwoHamiltoniansTests
     public void Walk_CorrectsToTheMeasuredHamiltonian_WhateverCoolsThePackets(string system)
     {
         var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.5, System = TestSystem.Parse(system) };
-        var usual = RunPlan.Of(settings, Defaults.Current);
-        RunPlan plan =
-            PlanFormat.Read(PlanFormat.Write(usual with { Cooling = usual.Cooling with { LikeForces = [], UnlikeForces = [] } }));
-        var run = new Simulation(plan);
-        run.AdvanceTo(6_000);
 
-        Averages averages = Reduction.Of(settings, [run.Record()])!;
+        Averages averages = CooledBy([], settings);
 
         double exact = Judge.Point(settings, null).Energy.Exact!.Value;
         Assert.True(exact - new FreeGas(settings.System).Energy(0.5) > 10 * averages.Energy.Error);
         Assert.Equal(exact, averages.Energy.Mean, 4 * averages.Energy.Error!.Value);
+    }
+
+    [Fact]
+    public void TwoSoftenings_GiveTwoElectronsOneEnergy()
+    {
+        var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.5, System = TestSystem.Parse("2D 1+1 coulomb 2") };
+
+        (Averages sharp, Averages blunt) = (CooledBy([new BlurredCoulomb(2, 1)], settings), CooledBy([new BlurredCoulomb(2, 2)], settings));
+
+        double error = double.Hypot(sharp.Energy.Error!.Value, blunt.Energy.Error!.Value);
+        Assert.Equal(sharp.Energy.Mean, blunt.Energy.Mean, 3 * error);
+        Assert.True(blunt.Find("mean_field_energy")!.Values[0].Mean - sharp.Find("mean_field_energy")!.Values[0].Mean > 3 * error);
+    }
+
+    private static Averages CooledBy(IForce[] forces, RunSettings settings)
+    {
+        var usual = RunPlan.Of(settings, Defaults.Current);
+        RunPlan plan = usual with { Cooling = usual.Cooling with { LikeForces = forces, UnlikeForces = forces } };
+        var run = new Simulation(PlanFormat.Read(PlanFormat.Write(plan)));
+        run.AdvanceTo(6_000);
+        return Reduction.Of(settings, [run.Record()])!;
     }
 }

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Problems;
+using OrleansThermostat.Physics.Vectors;
+
+namespace OrleansThermostat.Physics.Forces;
+
+/// <summary>The Coulomb force as it cools the packets of the soft guide: blurred more as pairs learn to avoid each other.</summary>
+/// <remarks>At the cooling time t its element has w + a²(1 − e^(−2t)) for w. It widens the batch in place, so it must come last.</remarks>
+/// <param name="Strength">λ.</param>
+/// <param name="Blur">a, in oscillator lengths.</param>
+internal sealed record BlurredCoulomb(double Strength, double Blur) : IForce
+{
+    double IForce.LongestWalkStep => double.PositiveInfinity;
+
+    bool IForce.IsZero => Strength == 0;
+
+    (string Symbol, double Value)[] IForce.Parameters => [("λ", Strength), ("a", Blur)];
+
+    SettingName IForce.Setting => SettingName.Coulomb;
+
+    /// <summary>At the start of the cooling.</summary>
+    public double Potential(double distance) => Strength / distance;
+
+    Problem? IForce.ProblemIn(int dimensions) => null;
+
+    void IForce.AddElements<T>(ElementBatch batch)
+    {
+        Widen<T>(batch, Blur * Blur * batch.Onset);
+        CoulombElements.Add<T>(batch, Strength);
+    }
+
+    T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances) => throw new NotSupportedException("Walkers feel the true force.");
+
+    [MethodImpl(Jit.Loop)]
+    private static void Widen<T>(ElementBatch batch, double added)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int first = 0; first < batch.Count; first += T.Count)
+        {
+            ComplexLanes<T> width = batch[first].Get<T>(Part.Width);
+            batch[first].Set(Part.Width, new ComplexLanes<T>(width.Re + added, width.Im));
+        }
+    }
+}

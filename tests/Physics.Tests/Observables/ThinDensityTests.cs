@@ -1,0 +1,44 @@
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Tests.Ensembles;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Tests.Observables;
+
+/// <summary>Densities that are hard to sample: far tails, and clouds narrower than the grid.</summary>
+public sealed class ThinDensityTests
+{
+    [Fact]
+    public void Tail_ThatFewSamplesReach_HasNoErrorBar()
+    {
+        var settings = new RunSettings { Method = Method.Collapse, Temperature = 10, System = TestSystem.Parse("3D 2") };
+
+        Averages averages = Sampled.Run(settings, replicas: 4, length: 5_000).Averages;
+
+        (Estimate Measured, double Exact)[] points =
+            [.. averages.Density.Zip(new FreeGas(settings.System).Density(10, averages.Positions))];
+        Assert.Null(points[^1].Measured.Error);
+        Assert.True(points.Count(point => point.Measured.Error is not null) > points.Length / 3);
+        Assert.All(points, point => Assert.False(Math.Abs(point.Measured.Mean - point.Exact) > 5 * point.Measured.Error));
+    }
+
+    [Theory]
+    [InlineData("collapse")]
+    [InlineData("correlated")]
+    public void BoundCluster_HoldsAllItsFermions(string method)
+    {
+        var settings = new RunSettings
+        {
+            Method = Method.Named(method),
+            Temperature = 2,
+            BurnIn = 10,
+            Walk = new() { Every = 4 },
+            System = TestSystem.Parse("1D 1+1+1+1 contact -20"),
+        };
+
+        Averages averages = Sampled.Run(settings, replicas: 2, length: 50).Averages;
+
+        Assert.Equal(4, averages.Density.Sum(density => density.Mean) * (averages.Positions[1] - averages.Positions[0]), 0.02);
+    }
+}
