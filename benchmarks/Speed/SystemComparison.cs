@@ -39,16 +39,17 @@ internal static class SystemComparison
 
     /// <summary>1/(error² × seconds) of whole processes on one thread, two at a time. The errors are those that the runs report.</summary>
     public static Task StrongEfficiencyAsync() =>
-        EfficiencyAsync("guided.cpp", (2, "3,3", "coulomb=1.8898", 0.1, 2_500), (1, "2,2", "contact=3", 0.25, 6_000));
+        EfficiencyAsync("guided.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0.1, 2_500), (1, "2,2", "contact=3", 0.25, 6_000));
 
-    /// <summary>The same at weaker couplings, against a program that has the plain guide.</summary>
+    /// <summary>The same for the plain guide, at weaker couplings.</summary>
     public static Task EfficiencyAsync() => EfficiencyAsync(
-        "main.cpp", (2, "3,3", "coulomb=1", 0.125, 3_000), (2, "6", "coulomb=0.5", 0.5, 30_000), (1, "5,5", "contact=2", 0.5, 3_000));
+        "main.cpp", "plain",
+        (2, "3,3", "coulomb=1", 0.125, 3_000), (2, "6", "coulomb=0.5", 0.5, 30_000), (1, "5,5", "contact=2", 0.5, 5_000));
 
     private static async Task EfficiencyAsync(
-        string program, params (int Dimensions, string Species, string Force, double T, int Samples)[] cases)
+        string program, string guide, params (int Dimensions, string Species, string Force, double T, int Samples)[] cases)
     {
-        const string Common = "--method correlated --replicas 1 --threads 1 --set units=oscillator";
+        string common = $"--method correlated --replicas 1 --threads 1 --set units=oscillator --set walk.guide={guide}";
         using Baseline baseline = await Baseline.CompileForSystemsAsync(program);
         foreach ((int dimensions, string species, string force, double temperature, int samples) in cases)
         {
@@ -63,7 +64,7 @@ internal static class SystemComparison
             });
             Cost ours = await Cost.OverSeedsAsync(6, async seed =>
             {
-                Sweep sweep = await Sweep.RunAsync($"{Common} --set system.dimensions={dimensions} --set system.species=[{species}] "
+                Sweep sweep = await Sweep.RunAsync($"{common} --set system.dimensions={dimensions} --set system.species=[{species}] "
                     + $"--set interaction.{force} --temperatures {temperature} --samples {samples} --set seed={seed}");
                 JsonNode energy = sweep.Results["points"]![0]!["energy"]!;
                 return ((double)energy["mean"]!, (double)energy["error"]!, sweep.Seconds);
