@@ -63,6 +63,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
             T* walker = _pairs.Group(group);
             *_step.SignOf(walker) =
                 _guide.Swapped is { } swapped ? T.Select(_noise[group].Uniform() > swapped.ChanceOfEven(walker), -1, 1) : 0;
+            *_step.AgeOf(walker) = 0;
             _step.Place(walker, power: 0);
         }
 

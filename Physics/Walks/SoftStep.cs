@@ -8,12 +8,17 @@ namespace OrleansThermostat.Physics.Walks;
 /// <summary>Langevin steps with a Metropolis test under the soft guide, for one walker in each lane.</summary>
 /// <remarks>
 /// A step takes the random numbers of the last <see cref="Shake"/>, so that a twin can take the same ones.
-/// A walker is its coordinates, the sign of its swap, the guide's <see cref="GuidePoint{T}"/> there, and its drift.
+/// A walker is its coordinates, the sign of its swap, the guide's <see cref="GuidePoint{T}"/> there, its drift, and its age:
+/// the moves that it has been refused in a row.
 /// </remarks>
 internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {
+    // A walker that is stuck where the residual is low would multiply until it is the whole population. So from this age on, and below
+    // this share of the floor, it takes any move that does not lower ln of its density by more than this.
+    private const double OldAge = 2, ShareOfFloor = 0.25, LargestFall = 2;
+
     private readonly SoftGuide<T, TSpace> _guide;
     private readonly int _coordinates;
     private readonly double _step;
@@ -34,7 +39,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     }
 
     /// <summary>The numbers of one walker.</summary>
-    public int Stride => 2 * _coordinates + 4;
+    public int Stride => 2 * _coordinates + 5;
 
     [MethodImpl(Jit.Loop)]
     public void Shake(ref RandomLanes<T> random)
@@ -49,20 +54,25 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     [MethodImpl(Jit.Inline)]
     public GuidePoint<T>* PointOf(T* walker) => (GuidePoint<T>*)(walker + _coordinates + 1);
 
+    [MethodImpl(Jit.Inline)]
+    public T* AgeOf(T* walker) => walker + 2 * _coordinates + 4;
+
     /// <summary>Evaluates the guide Φ exp(power·U) at the walker.</summary>
     [MethodImpl(Jit.Inline)]
     public void Place(T* walker, double power) => _guide.At(walker, SignOf(walker), power, DriftOf(walker), out *PointOf(walker));
 
     /// <summary>Moves a walker that was placed under the present guide and power, so that it keeps that density.</summary>
+    /// <returns>The lanes that have moved.</returns>
     [MethodImpl(Jit.Loop)]
-    public void Move(T* walker, double power, double time)
+    public T Move(T* walker, double power, double time, T stuck = default)
     {
         T* drift = DriftOf(walker);
         GuidePoint<T>* point = PointOf(walker);
         T forth = LangevinMove<T, TSpace>.Propose(walker, drift, _normals, _proposal, _coordinates, time);
         _guide.At(_proposal, SignOf(walker), power, _proposedDrift, out GuidePoint<T> proposed);
         T back = LangevinMove<T, TSpace>.Back(walker, _proposedDrift, _proposal, _coordinates, time);
-        T accepted = *_logChance < proposed.LogDensity - point->LogDensity + forth - back;
+        T rise = proposed.LogDensity - point->LogDensity,
+        accepted = T.Select(stuck, -LargestFall, *_logChance) < rise + T.Select(stuck, 0, forth - back);
         for (int at = 0; at < _coordinates; at++)
         {
             walker[at] = T.Select(accepted, _proposal[at], walker[at]);
@@ -72,6 +82,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
         point->LogDensity = T.Select(accepted, proposed.LogDensity, point->LogDensity);
         point->Residual = T.Select(accepted, proposed.Residual, point->Residual);
         point->Exponent = T.Select(accepted, proposed.Exponent, point->Exponent);
+        return accepted;
     }
 
     /// <summary>Takes a walker one step back, and returns ln of its factor: −hε, and what a new table has changed of U.</summary>
@@ -89,12 +100,12 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
             Place(walker, power: 1);
         }
 
-        (T change, T before) = (point.Exponent - earlier, point.Residual);
-        Move(walker, power: 1, _step);
-
         // The residual diverges at nodes, and is bounded from below.
         Guide packets = _guide.Packets;
-        T residual = 0.5 * (before + point.Residual) - packets.Offset, lowest = _lowestResidual - 0.25 * Math.Abs(packets.PairEnergy);
+        (T change, T before, T lowest) = (point.Exponent - earlier, point.Residual, _lowestResidual - 0.25 * Math.Abs(packets.PairEnergy));
+        T stuck = (*AgeOf(walker) > OldAge - 0.5) & (before - packets.Offset < ShareOfFloor * lowest);
+        *AgeOf(walker) = T.Select(Move(walker, power: 1, _step, stuck), 0, *AgeOf(walker) + 1);
+        T residual = 0.5 * (before + point.Residual) - packets.Offset;
         T lift = (lowest - residual) & (residual < lowest),
         logFactor = T.MulSub(_step, T.Select(residual < lowest, lowest, residual), change);
 
