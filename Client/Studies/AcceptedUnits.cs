@@ -46,6 +46,8 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
         .. Units(UnitSystem.Electronic, ("m_e", 0), ("m_0", 0)),
     ]);
 
+    public static AcceptedUnits Field { get; } = new(Units(UnitSystem.Electronic, ("T", 0), ("tesla", 0), ("mT", -3)));
+
     public static AcceptedUnits Energy { get; } = new([.. OscillatorEnergies, new("hbar omega", System: null)]) { Bare = "hbar omega" };
 
     public static AcceptedUnits Length { get; } = new(Over(
@@ -95,6 +97,7 @@ internal sealed class AcceptedUnits(params AcceptedUnits.Unit[] units)
         Measure.Temperature => Temperature,
         Measure.Frequency => Frequency,
         Measure.Mass => Mass,
+        Measure.Field => Field,
         Measure.Energy => Energy,
         Measure.Length => Length,
         Measure.EnergyTimesLength => EnergyTimesLength,

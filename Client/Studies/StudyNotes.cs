@@ -8,7 +8,8 @@ namespace OrleansThermostat.Client.Studies;
 internal static class StudyNotes
 {
     public static IEnumerable<StudyProblem> About(Study study) =>
-        [.. study.ForEachTrap().SelectMany(ForceRules.Notes).DistinctBy(note => note.Keys[0]), .. IgnoredKeys(study)];
+        [.. study.ForEachTrap().SelectMany(ForceRules.Notes)
+            .DistinctBy(note => note.Keys[0]), .. SpinRules.Notes(study), .. IgnoredKeys(study)];
 
     private static IEnumerable<StudyProblem> IgnoredKeys(Study study)
     {
@@ -17,6 +18,11 @@ internal static class StudyNotes
         {
             yield return new(
                 "only the method correlated has a walk, so [walk] is ignored.", "walk.guide", "walk.step", "walk.pairs", "walk.every");
+        }
+
+        if (IsIgnored(SettingName.FreeEnergy) && study.FreeEnergy == true)
+        {
+            yield return new("only the methods collapse and correlated have a free energy, so this key is ignored.", "run.free_energy");
         }
 
         if (IsIgnored(SettingName.LabelWidth) && study.LabelWidths.Length > 0)

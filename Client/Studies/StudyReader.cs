@@ -69,9 +69,10 @@ internal sealed class StudyReader
 
         // A rule about a key that could not be read would judge its default, and only confuse.
         _problems.AddRange(StudyRules.Problems(study).Where(problem => !unread.Overlaps(problem.Keys)).Select(Describe));
-        if (_settings.ContainsKey("system.species") && _settings.TryGetValue("system.fermions", out Setting? fermions))
+        if (Array.Find([StudyKeys.Species, StudyKeys.Particles], _settings.ContainsKey) is { } given
+            && _settings.TryGetValue("system.fermions", out Setting? fermions))
         {
-            _problems.Add(fermions.Origin.Describe("system.species gives the fermions already. Keep one of the two keys."));
+            _problems.Add(fermions.Origin.Describe($"{given} gives the fermions already. Keep one of the two keys."));
         }
 
         if (_problems.Count == 0)

@@ -18,6 +18,9 @@ internal enum Measure
     Frequency,
     Mass,
 
+    /// <summary>Kept in tesla in electronic units, and otherwise as ω_c/ω.</summary>
+    Field,
+
     /// <summary>Kept in oscillator units, as are the following.</summary>
     Energy,
     Length,

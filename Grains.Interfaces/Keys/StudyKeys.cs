@@ -22,6 +22,8 @@ internal static class StudyKeys
     public const string TransverseOmega = "system.transverse_omega";
     public const string ScatteringLength = "interaction.scattering_length";
     public const string Species = "system.species";
+    public const string Particles = "system.particles";
+    public const string Field = "system.field";
     public const string Range = "interaction.range";
 
     private const string OscillatorLength = "oscillator length";
@@ -67,7 +69,7 @@ internal static class StudyKeys
                 IsRequired = true,
                 Unit = study => study.Trap.EnergyUnit,
                 LabelUnit = study => (study.Units == UnitSystem.Oscillator ? "ħω" : study.Trap.EnergyUnit, 1),
-                Apply = (run, at) => run with { Temperature = at.Study.InHbarOmega(at.Number) },
+                Apply = (run, at) => run with { Temperature = at.Study.InHbarOmega(at.Number) / run.System.Stiffening },
             },
         },
         new StudyKey<int>(
@@ -99,7 +101,8 @@ internal static class StudyKeys
         },
         new StudyKey<int[]>(
             "system.fermions", $"of one species, 1 to {FermionSystem.MaxPerSpecies}; or a list",
-            study => study.Species.Length > 0 ? [] : study.Fermions, (study, value) => study with { Fermions = value })
+            study => study.Species.Length + study.Particles.Length > 0 ? [] : study.Fermions,
+            (study, value) => study with { Fermions = value })
         {
             Range = (1, FermionSystem.MaxPerSpecies),
             Example = "4",
@@ -122,9 +125,20 @@ internal static class StudyKeys
             Swept = new("species", rank: 20)
             {
                 DescribesSystem = true,
+                SpreadsFrom = (Particles, particles => SpinSectors((int)(double)particles)),
                 GoesWithoutSaying = (_, value) => value is int[] { Length: 1 },
                 Apply = (run, at) => run with { System = run.System with { Species = (int[])at.Value } },
             },
+        },
+        new StudyKey<int[]>(
+            Particles, "of spin 1/2, in place of species: runs every spin sector and sums them; or a list",
+            study => study.Particles, (study, value) => study with { Particles = value })
+        {
+            Range = (1, FermionSystem.MaxPerSpecies),
+            Example = "6",
+            Synonyms = ["electrons", "atoms"],
+            StandsInFor = SettingName.Species,
+            Swept = new("N", rank: 15) { DescribesSystem = true },
         },
         new StudyKey<double>(
             "system.mass", "of a fermion: MeV (nuclear), u (atomic) or electron masses (electronic)",
@@ -169,6 +183,35 @@ internal static class StudyKeys
             Measure = Measure.Frequency,
             Example = "\"15 kHz\"",
             Swept = new("ω⊥", rank: 70) { DescribesSystem = true, Unit = FrequencyUnit, LabelUnit = study => (FrequencyUnit(study), 1) },
+        },
+        new StudyKey<double[]>(
+            Field, "magnetic, across a plane: in tesla (electronic units), or else omega_c / omega; or a list",
+            study => study.NumbersOf(Field), (study, value) => study.WithNumbers(Field, value))
+        {
+            Range = (-1e6, 1e6),
+            Measure = Measure.Field,
+            Example = "1",
+            Synonyms = ["B", "magnetic_field", "cyclotron"],
+            Setting = SettingName.Field,
+
+            // After the forces, which it rescales.
+            Swept = new("B", rank: 115)
+            {
+                DescribesSystem = true,
+                GoesWithoutSaying = (_, value) => value is 0.0,
+                Unit = study => study.Units == UnitSystem.Electronic ? "T" : "omega",
+                LabelUnit = study => (study.Units == UnitSystem.Electronic ? "T" : "ω", 1),
+                Apply = (run, at) => run with { System = run.System.InField(at.Study.Trap.Cyclotron(at.Number)) },
+            },
+        },
+        new StudyKey<double?>(
+            "system.g_factor", "of electrons, for the Zeeman energy in the sums of system.particles; default 0",
+            study => study.GFactor, (study, value) => study with { GFactor = value })
+        {
+            Range = (-1e3, 1e3),
+            Example = "-0.44",
+            Synonyms = ["zeeman", "lande"],
+            Parameter = (study, _) => study.GFactor,
         },
     ];
 
@@ -432,6 +475,15 @@ internal static class StudyKeys
             Measure = Measure.Temperature,
             Example = "0.01",
         },
+        new StudyKey<bool?>(
+            "run.free_energy", "also measures the free energy and the entropy; default: for correlated, and for system.particles",
+            study => study.FreeEnergy, (study, value) => study with { FreeEnergy = value })
+        {
+            Example = "true",
+            Setting = SettingName.FreeEnergy,
+            Default = run => IfTaken(run, SettingName.FreeEnergy, run.FreeEnergy),
+            Apply = (run, study) => run with { FreeEnergy = study.FreeEnergy ?? (study.Particles.Length > 0 ? true : null) },
+        },
         new StudyKey<double?>(
             "run.burn_in", "the first cycles or samples, left out of averages; default 0 cycles, 50 samples",
             study => study.BurnIn, (study, value) => study with { BurnIn = value })
@@ -513,6 +565,10 @@ internal static class StudyKeys
     };
 
     private static JsonNode? IfTaken(RunSettings run, SettingName setting, JsonNode? value) => run.Method.Takes(setting) ? value : null;
+
+    /// <summary>From the least polarised on. A sector's mirror image has the same results, and is not run.</summary>
+    private static IEnumerable<int[]> SpinSectors(int particles) =>
+        Enumerable.Range(0, particles / 2 + 1).Reverse().Select(down => down == 0 ? [particles] : new[] { particles - down, down });
 
     private static string? NameOf(WalkGuide? guide) => guide?.ToString().ToLowerInvariant();
 

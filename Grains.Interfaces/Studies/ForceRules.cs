@@ -90,7 +90,8 @@ internal static class ForceRules
                 "these electrons have no Coulomb force. In 2 or 3 dimensions, system.permittivity gives them one.", "units");
         }
 
-        if (study.Contacts.Length + study.ScatteringLengths.Length > 0 && study.Species.All(species => species.Length == 1))
+        if (study.Contacts.Length + study.ScatteringLengths.Length > 0 && study.Particles.Length == 0
+            && study.Species.All(species => species.Length == 1))
         {
             yield return new StudyProblem(
                 "a contact force does not act within one species. For two spin states, write system.species = [3, 3].",
@@ -125,7 +126,8 @@ internal static class ForceRules
         }
 
         // The highest filled level, plus T, against the first transverse excitation.
-        int largestSpecies = study.Species.SelectMany(species => species).DefaultIfEmpty(study.Fermions.Max()).Max();
+        int largestSpecies =
+            study.Species.SelectMany(species => species).Concat(study.Particles).DefaultIfEmpty(study.Fermions.Max()).Max();
         double reach = largestSpecies - 1 + study.Temperatures.Max() / study.Trap.Energy;
         if (reach >= widest)
         {

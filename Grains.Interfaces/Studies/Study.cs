@@ -24,7 +24,7 @@ public sealed record Study
     /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case. The default depends on the system.</summary>
     public string[] Methods
     {
-        get => _methods ?? [KeepsPapersSystem ? "thermometer" : "collapse"];
+        get => _methods ?? [Particles.Length > 0 ? "correlated" : KeepsPapersSystem ? "thermometer" : "collapse"];
         init => _methods = value;
     }
 
@@ -44,6 +44,12 @@ public sealed record Study
 
     /// <summary>For each system of the sweep, the fermions of each of its species.</summary>
     [Id(30)] public int[][] Species { get; init; } = [];
+
+    /// <summary>Numbers of spin-½ fermions, in place of <see cref="Species"/>. Each gives a point for each of its spin sectors.</summary>
+    [Id(47)] public int[] Particles { get; init; } = [];
+
+    /// <summary>Of electrons, for the Zeeman energy in the sums over spin sectors; null is 0.</summary>
+    [Id(48)] public double? GFactor { get; init; }
 
     [Id(7)] public double Mass { get; init; } = 939;
 
@@ -117,6 +123,9 @@ public sealed record Study
 
     [Id(42)] public double? TargetEnergyError { get; init; }
 
+    /// <summary>Null is true for the method correlated and for <see cref="Particles"/>, unless the sweep began without it.</summary>
+    [Id(49)] public bool? FreeEnergy { get; init; }
+
     [Id(19)] public double? BurnIn { get; init; }
 
     [Id(20)] public double CheckpointSeconds { get; init; } = 30;
@@ -157,7 +166,7 @@ public sealed record Study
     /// <summary>Whether every point is one species on a line, with no force but that of <see cref="Strengths"/>.</summary>
     internal bool KeepsPapersSystem =>
         Dimensions.All(dimensions => dimensions == 1) && Species.All(species => species.Length == 1) && Gaussians.Length == 0
-        && Coulombs.Length + Permittivities.Length + Contacts.Length + ScatteringLengths.Length == 0;
+        && Particles.Length + Coulombs.Length + Permittivities.Length + Contacts.Length + ScatteringLengths.Length == 0;
 
     /// <summary>Of a key without a property; empty if it is left out.</summary>
     internal double[] NumbersOf(string key) => [.. (FurtherValues?.GetValueOrDefault(key) ?? []).Select(SweptValue.Read).Cast<double>()];

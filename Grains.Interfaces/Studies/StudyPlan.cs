@@ -24,8 +24,11 @@ public static class StudyPlan
             run with { Seed = point.SeedOf(study.Seed, replica) }, (sum, key) => key.Override?.Invoke(sum, study) ?? sum);
     }
 
-    /// <summary>A point's units, which differ from point to point where the trap frequency is swept.</summary>
-    public static TrapUnits TrapAt(this Study study, SweepPoint point) => study.At(point).Trap;
+    /// <summary>
+    /// A point's units, which differ from point to point with a swept trap frequency, and with a field, which stiffens the trap.
+    /// </summary>
+    public static TrapUnits TrapAt(this Study study, SweepPoint point) =>
+        study.At(point).Trap with { Stiffening = point[StudyKeys.Field] is null ? 1 : study.SystemOf(point).Stiffening };
 
     /// <summary>The study with these values of a swept key of real numbers, as in <c>study.With("system.omega", 2, 3)</c>.</summary>
     /// <exception cref="ArgumentException">There is no such key.</exception>
@@ -42,8 +45,11 @@ public static class StudyPlan
     public static bool HasTarget(this Study study) => (study.TargetError ?? study.TargetEnergyError) is not null;
 
     /// <summary>Whether a point with these averages is as precise as the study asks; never without a target.</summary>
-    public static bool MeetsTarget(this Study study, Averages averages) =>
-        study.HasTarget() && Precision.Meets(averages, study.TargetError, study.TargetEnergyError / study.Trap.Energy);
+    public static bool MeetsTarget(this Study study, Averages averages) => study.MeetsTarget(averages, SweepPoint.Empty);
+
+    /// <summary>The same for a point that has units of its own: see <see cref="TrapAt"/>.</summary>
+    public static bool MeetsTarget(this Study study, Averages averages, SweepPoint point) =>
+        study.HasTarget() && Precision.Meets(averages, study.TargetError, study.At(point).TargetEnergyError / study.TrapAt(point).Energy);
 
     /// <summary>What tells a point from the study's others, such as "collapse, N = 4, T = 5 MeV"; empty if nothing is swept.</summary>
     /// <param name="study">Decides which keys are named: those that it sweeps.</param>

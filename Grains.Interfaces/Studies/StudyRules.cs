@@ -22,7 +22,8 @@ internal static class StudyRules
     /// <summary>All that the command refuses, for a study whose keys are each within their range.</summary>
     public static IEnumerable<StudyProblem> Problems(Study study)
     {
-        IEnumerable<StudyProblem> ofTraps = study.ForEachTrap().SelectMany(own => Trap(own).Concat(ForceRules.Problems(own)));
+        IEnumerable<StudyProblem> ofTraps = study.ForEachTrap().SelectMany(own => Trap(own).Concat(ForceRules.Problems(own)))
+            .Concat(SpinRules.Problems(study));
         IEnumerable<StudyProblem> ofMethods = study.Methods.SelectMany(method => ForMethod(study, Method.Named(method)));
         return [.. ofTraps.DistinctBy(problem => string.Join(' ', problem.Keys)), .. Size(study), .. ofMethods.DistinctBy(
             problem => problem.Text)];
@@ -39,7 +40,8 @@ internal static class StudyRules
             $"Give the sweep a name of one line and at most {LongestName} characters.");
         Require(study.Replicas > 0 && study.Cycles > 0 && study.Samples > 0, "Replicas, cycles and samples must be positive.");
         Require(study.CheckpointSeconds >= 0, "The checkpoint interval must not be negative.");
-        StudyProblem[] ofForces = [.. study.ForEachTrap().SelectMany(ForceRules.Problems).Take(MostListed)];
+        StudyProblem[] ofForces =
+            [.. study.ForEachTrap().SelectMany(ForceRules.Problems).Concat(SpinRules.Problems(study)).Take(MostListed)];
         Require(ofForces.Length == 0, string.Join<StudyProblem>(' ', ofForces));
         IReadOnlyList<SweepPoint> points;
         try
@@ -176,7 +178,7 @@ internal static class StudyRules
         (string key, int[] totals) = study.Species.Length > 0
             ? ("the sum of system.species", Array.ConvertAll(study.Species, species => species.Sum()))
             : ("system.fermions", study.Fermions);
-        if (study.StartFermions.Length is > 0 and var fermions && totals.Any(total => total != fermions))
+        if (study.Particles.Length == 0 && study.StartFermions.Length is > 0 and var fermions && totals.Any(total => total != fermions))
         {
             yield return new StudyProblem(
                 $"holds {fermions} packets, but {key} is {string.Join(", ", totals)}. Give each fermion one packet.",

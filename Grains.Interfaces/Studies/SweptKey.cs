@@ -40,6 +40,9 @@ public sealed class SweptKey
     /// <summary>Its value where that follows from the keys of lower rank; else null.</summary>
     internal Func<Study, SweepPoint, object?> DerivedAt { get; init; } = (_, _) => null;
 
+    /// <summary>A key of lower rank that may stand for several values of this one, and those values; null for most keys.</summary>
+    internal (string Key, Func<object, IEnumerable<object>> Values)? SpreadsFrom { get; init; }
+
     /// <summary>Whether a point with this value would be the same without the key, which is then no part of its identity.</summary>
     internal Func<SweepPoint, object, bool> GoesWithoutSaying { get; init; } = (_, _) => false;
 
@@ -60,7 +63,8 @@ public sealed class SweptKey
     public string UnitIn(Study study) => Unit(study);
 
     /// <summary>Whether the study gives it several values.</summary>
-    public bool IsSweptIn(Study study) => Given(study).Length > 1;
+    public bool IsSweptIn(Study study) =>
+        Given(study).Length > 1 || (SpreadsFrom is { Key: var source } && SweptKeys.Named(source).Given(study).Length > 0);
 
     /// <summary>A string, a double or an array of int; null if the point lacks the key.</summary>
     public object? ValueAt(SweepPoint point) => point[Name];
@@ -97,6 +101,7 @@ public sealed class SweptKey
     /// <summary>The points that each value of this key makes of a point that has the keys of lower rank.</summary>
     internal IEnumerable<SweepPoint> Unfold(Study study, SweepPoint point) =>
         DerivedAt(study, point) is { } derived ? [point.With(this, derived)]
+        : SpreadsFrom is var (source, spread) && point[source] is { } whole ? spread(whole).Select(value => point.With(this, value))
         : Given(study) is var values && (IsRequired || (values.Length > 0 && Row.IsTakenAt(point) && AppliesAt(study, point)))
             ? values.Cast<object>().Select(value => point.With(this, value))
             : [point];

@@ -77,8 +77,8 @@ internal sealed partial class SweepUpkeep(
         {
             // A run beyond this length shows that the test has failed before, and that the note of it was lost in a crash.
             bool testedBefore = reduction.Runs.Any(run => run.Mark.Length > point.Check);
-            Study study = sweep.Plan.Study.At(point.Point);
-            sweep.Conclude(point, !testedBefore && reduction.Averages is { } averages && study.MeetsTarget(averages));
+            sweep.Conclude(
+                point, !testedBefore && reduction.Averages is { } averages && sweep.Plan.Study.MeetsTarget(averages, point.Point));
         }
     }
 

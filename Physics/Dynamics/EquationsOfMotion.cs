@@ -13,7 +13,8 @@ namespace OrleansThermostat.Physics.Dynamics;
 ///   dz/dt = −i (1 − i dβ) [g + (C + εC₀)⁻¹ ∂(V + W)/∂z*] − i (1 − i |dβ|) (C + εC₀)⁻¹ ∂B/∂z*     real time
 ///   dz/dτ =             − [g + (C + εC₀)⁻¹ ∂(V + B)/∂z*]                                           imaginary time
 /// </code>
-/// g is the oscillator's motion. A state is each species' part, then the thermometer's (see <see cref="PacketFamily"/>).
+/// g is the oscillator's motion, with a magnetic field's rotation. A state is each species' part, then
+/// the thermometer's (see <see cref="PacketFamily"/>).
 /// The energies and the feedback are those of the state last given to <see cref="TryRate"/>.
 /// </remarks>
 internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
@@ -26,6 +27,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     private readonly Metric[] _metrics;
     private readonly Coupling _coupling;
     private readonly Complex _freeFactor;
+    private readonly double _rotation;
     private readonly int _fermions;
     private readonly int _fermionVectors;
     private readonly int _parameters;
@@ -40,6 +42,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
         Thermometer thermometer = settings.Thermometer;
         Species = Packets.Species.Of(settings.System);
         GroundEnergy = settings.System.Species.Sum(settings.Hamiltonian.Trap.GroundEnergy);
+        _rotation = settings.Hamiltonian.Trap.Rotation;
         _fermions = settings.System.Fermions;
         _fermionVectors = Species.Sum(species => species.Family.StateVectors);
         _parameters = (1 + settings.System.Dimensions) * _fermions + 2 * thermometer.Packets;
@@ -76,8 +79,14 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     /// <summary>Of the fermions without a force.</summary>
     public double GroundEnergy { get; }
 
-    /// <summary>The fermions' kinetic and trap energy.</summary>
-    public double OscillatorEnergy => Total(static species => species.Fermions.OscillatorEnergy());
+    /// <summary>The fermions' kinetic and trap energy, with a magnetic field's −νL_z.</summary>
+    public double OscillatorEnergy => Total(static species => species.Fermions.OscillatorEnergy()) - _rotation * AngularMomentum;
+
+    /// <summary>⟨L_z⟩ in a magnetic field, and 0 without one.</summary>
+    public double AngularMomentum => _rotation == 0 ? 0 : Total(static species => species.Fermions.AngularMomentum());
+
+    /// <summary>⟨Σr²⟩.</summary>
+    public double SquaredRadii => Total(static species => species.Fermions.SquaredRadii());
 
     /// <summary>V.</summary>
     public double PairEnergy => _pairs.Energy;
@@ -171,6 +180,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
             }
 
             Species[index].Family.ToRate(state + first, _freeFactor - feedback, -feedback, _velocity + first, rate + first);
+            Species[index].Family.AddRotation(state + first, _rotation * _freeFactor, rate + first);
         }
 
         return true;
@@ -209,6 +219,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
                     : velocity[at].Plus(alpha, fermions.Packets[at - fermions.Vectors].Beta);
             }
 
+            Species[index].Family.AddRotation(fermions.Alphas, _rotation, _fullVelocity);
             variance += _metrics[index].SquaredLength(_fullVelocity);
         }
 

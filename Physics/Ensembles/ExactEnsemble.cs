@@ -42,6 +42,9 @@ public sealed class ExactEnsemble
     /// <summary>The mean energy, ground state included.</summary>
     public double Energy => _state.Energy;
 
+    /// <summary>F = −T ln Z. Its error is about that of the energy, or less.</summary>
+    public double FreeEnergy => _state.FreeEnergy;
+
     /// <summary>In k_B.</summary>
     public double HeatCapacity => _state.HeatCapacity;
 

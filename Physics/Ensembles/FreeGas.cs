@@ -7,10 +7,12 @@ namespace OrleansThermostat.Physics.Ensembles;
 public sealed class FreeGas(FermionSystem system)
 {
     // A point's observables are asked for one after another, and a hot gas takes a while to solve.
-    private Tuple<double, FreeSpecies[]>? _lastSolved;
+    private Tuple<double, IFreeSpecies[]>? _lastSolved;
 
-    /// <summary>The energy of the filled shells.</summary>
-    public double GroundEnergy => system.Species.Sum(system.Trap.GroundEnergy);
+    /// <summary>The energy of the filled levels.</summary>
+    public double GroundEnergy =>
+        system.Species.Sum(
+            count => system.Rotation == 0 ? system.Trap.GroundEnergy(count) : SpeciesInField.Levels(system.Trap, count).Sum());
 
     /// <summary>The states of one species with this many quanta.</summary>
     public static int ShellSize(int dimensions, int shell) => new Trap(dimensions).ShellSize(shell);
@@ -25,13 +27,30 @@ public sealed class FreeGas(FermionSystem system)
         ? system.Species.Sum(count => new IdealGas(count).HeatCapacity(temperature))
         : Solve(temperature).Sum(species => species.HeatCapacity);
 
-    /// <summary>Σ⟨r²⟩/N. By the virial theorem it is the energy of a fermion.</summary>
-    public double MeanSquaredRadius(double temperature) => Energy(temperature) / system.Fermions;
+    /// <summary>F = −T ln Z, with the number of each species fixed.</summary>
+    public double FreeEnergy(double temperature)
+    {
+        if (Checked(temperature) == 0)
+        {
+            return GroundEnergy;
+        }
+
+        double[] sums = PartitionSums.Logarithms(system.Trap, system.Species.Max(), temperature);
+        return 0.5 * system.Dimensions * system.Fermions - temperature * system.Species.Sum(count => sums[count]);
+    }
+
+    /// <summary>⟨L_z⟩, in ħ; 0 without a magnetic field.</summary>
+    public double AngularMomentum(double temperature) =>
+        system.Rotation == 0 ? 0 : Solve(temperature).Sum(species => species.AngularMomentum);
+
+    /// <summary>Σ⟨r²⟩/N. By the virial theorem it is the energy of a fermion, without a field's −νL_z.</summary>
+    public double MeanSquaredRadius(double temperature) =>
+        (Energy(temperature) + system.Rotation * AngularMomentum(temperature)) / system.Fermions;
 
     /// <summary>The mean occupation of one state of each of the lowest shells, over all species.</summary>
     public double[] Occupations(double temperature, int shells)
     {
-        FreeSpecies[] species = Solve(temperature);
+        IFreeSpecies[] species = Solve(temperature);
         return [.. Enumerable.Range(0, shells).Select(shell => species.Average(one => one.Occupation(shell)))];
     }
 
@@ -42,6 +61,11 @@ public sealed class FreeGas(FermionSystem system)
     /// <summary>Fermions per unit length, area or volume at each distance from the centre.</summary>
     public double[] Density(double temperature, IReadOnlyList<double> radii)
     {
+        if (system.Rotation != 0)
+        {
+            return [.. radii.Select(r => Solve(temperature).Cast<SpeciesInField>().Sum(species => species.Density(r)))];
+        }
+
         // On the first axis the other axes' levels enter only through their value at 0, so they are summed once for all radii.
         double[] weights = Occupations(temperature, ShellsHolding(temperature, rest: 1e-12));
         double[] atCentre = Oscillator.Eigenfunctions(0, weights.Length);
@@ -58,7 +82,7 @@ public sealed class FreeGas(FermionSystem system)
     /// <summary>The fewest shells that hold all but <paramref name="rest"/> of the fermions.</summary>
     internal int ShellsHolding(double temperature, double rest)
     {
-        FreeSpecies[] species = Solve(temperature);
+        IFreeSpecies[] species = Solve(temperature);
         int shells = species.Max(one => one.Shells);
         double InShell(int shell) => system.Trap.ShellSize(shell) * species.Sum(one => one.Occupation(shell));
         for (double tail = 0; shells > 1 && (tail += InShell(shells - 1)) <= rest;)
@@ -69,15 +93,21 @@ public sealed class FreeGas(FermionSystem system)
         return shells;
     }
 
-    private FreeSpecies[] Solve(double temperature)
+    private static double Checked(double temperature) => double.IsFinite(temperature) && temperature >= 0
+        ? temperature
+        : throw new ArgumentOutOfRangeException(nameof(temperature), temperature, "The temperature must be finite and not negative.");
+
+    private IFreeSpecies[] Solve(double temperature)
     {
         if (_lastSolved is { } last && last.Item1 == temperature)
         {
             return last.Item2;
         }
 
-        var byCount =
-            system.Species.Distinct().ToDictionary(count => count, count => new FreeSpecies(system.Dimensions, count, temperature));
+        IFreeSpecies Of(int count) => system.Rotation == 0
+            ? new FreeSpecies(system.Dimensions, count, Checked(temperature))
+            : new SpeciesInField(system.Trap, count, Checked(temperature));
+        var byCount = system.Species.Distinct().ToDictionary(count => count, Of);
         return (_lastSolved = new(temperature, [.. system.Species.Select(count => byCount[count])])).Item2;
     }
 }

@@ -2,13 +2,13 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Ensembles;
 
-/// <summary>The canonical ensemble of one species of free fermions.</summary>
+/// <summary>The canonical ensemble of one species of free fermions, without a magnetic field.</summary>
 /// <remarks>
 /// In the grand ensemble each shell holds a binomial number of fermions, whatever the others hold. The canonical one is that
 /// ensemble on condition that the numbers add up to N. Convolving the shells' distributions needs positive terms only, and with
 /// the chemical potential that makes N the mean, none of them overflows or vanishes.
 /// </remarks>
-internal sealed class FreeSpecies
+internal sealed class FreeSpecies : IFreeSpecies
 {
     // Below this temperature nothing changes in double precision.
     private const double Frozen = 2e-3;
@@ -17,11 +17,6 @@ internal sealed class FreeSpecies
 
     public FreeSpecies(int dimensions, int count, double temperature)
     {
-        if (!double.IsFinite(temperature) || temperature < 0)
-        {
-            throw new ArgumentOutOfRangeException(nameof(temperature), temperature, "The temperature must be finite and not negative.");
-        }
-
         temperature = Math.Max(temperature, Frozen);
         int fermiShell = new Trap(dimensions).FermiShell(count);
         Shells = fermiShell + 3 + (int)(50 * temperature);
@@ -53,7 +48,6 @@ internal sealed class FreeSpecies
         }
     }
 
-    /// <summary>The shells that hold anything in double precision.</summary>
     public int Shells { get; }
 
     public double Energy { get; }

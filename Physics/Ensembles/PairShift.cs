@@ -37,7 +37,10 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
                where kind.Pairs > 0
                select (kind.Pairs, OfPair(system with { Species = kind.Species })),
         ];
-        double stretch = kinds.Sum(kind => kind.Pairs * kind.Shift.Size) / new FreeGas(system).GroundEnergy;
+
+        // A magnetic field brings the lowest levels closer, which makes any force stronger.
+        double stretch =
+            kinds.Sum(kind => kind.Pairs * kind.Shift.Size) / new FreeGas(system).GroundEnergy / (1 - Math.Abs(system.Rotation));
         return (kinds.Select(kind => kind.Shift).MaxBy(shift => shift.Size) ?? new(0, 0, 0)) with { Stretch = stretch };
     }
 

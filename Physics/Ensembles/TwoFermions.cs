@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
-using MathNet.Numerics;
 using OrleansThermostat.Physics.Ensembles.TwoBody;
 using OrleansThermostat.Physics.Systems;
 using static System.FormattableString;
@@ -39,10 +38,12 @@ internal sealed class TwoFermions(FermionSystem system)
     public bool TrySolve(double temperature, [NotNullWhen(true)] out TwoFermionEnsemble? ensemble, [NotNullWhen(false)] out string? reason)
     {
         ensemble = null;
-        int span = Spans.FirstOrDefault(span => span >= AmpleSpan * temperature, Spans[^1]);
-        if (span < LeastSpan * temperature)
+        double spacing = 1 - Math.Abs(system.Rotation);
+        int span = Spans.FirstOrDefault(span => span * spacing >= AmpleSpan * temperature, Spans[^1]);
+        if (span * spacing < LeastSpan * temperature)
         {
-            reason = Invariant($"The gas is too hot for the two-body equation, which reaches T = {span / LeastSpan} ħω.");
+            reason = Invariant(
+                $"The gas is too hot for the two-body equation, which reaches T = {span * spacing * system.Stiffening / LeastSpan:G3} ħω.");
             return false;
         }
 
@@ -71,13 +72,22 @@ internal sealed class TwoFermions(FermionSystem system)
             ? (fine, RelativeSpectrum.Solve(system, ground, 0.75 * span, coarseness: 2))
             : (null, null);
 
-    private double[] LowestLevels(RelativeSpectrum spectrum) =>
-    [
-        .. (from ladder in spectrum.Ladders
-            from level in ladder.Levels.Take(ReportedLevels)
-            from quanta in Enumerable.Range(0, ReportedLevels)
-            let states = ladder.Degeneracy * (int)SpecialFunctions.Binomial(quanta + system.Dimensions - 1, quanta)
-            from energy in Enumerable.Repeat(level.Energy + quanta + system.Dimensions / 2.0, Math.Min(states, ReportedLevels))
-            select energy).Order().Take(ReportedLevels),
-    ];
+    private double[] LowestLevels(RelativeSpectrum spectrum)
+    {
+        IEnumerable<double> centre = system.Rotation != 0
+            ? SpeciesInField.Levels(system.Trap, ReportedLevels)
+            : Enumerable.Range(0, ReportedLevels)
+                .SelectMany(quanta => Enumerable.Repeat(quanta + system.Dimensions / 2.0, system.Trap.ShellSize(quanta)))
+                    .Take(ReportedLevels);
+        return
+        [
+            .. (from ladder in spectrum.Ladders
+                from level in ladder.Levels.Take(ReportedLevels)
+                from states in spectrum.StatesOf(ladder.AngularMomentum)
+                from ofCentre in centre
+                from energy in Enumerable.Repeat(
+                    level.Energy - system.Rotation * states.Turns + ofCentre, Math.Min(states.Count, ReportedLevels))
+                select energy).Order().Take(ReportedLevels),
+        ];
+    }
 }

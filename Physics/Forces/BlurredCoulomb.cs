@@ -21,6 +21,8 @@ internal sealed record BlurredCoulomb(double Strength, double Blur) : IForce
     /// <summary>At the start of the cooling.</summary>
     public double Potential(double distance) => Strength / distance;
 
+    IForce IForce.InTrapStifferBy(double factor) => new BlurredCoulomb(Strength / Math.Sqrt(factor), Blur * Math.Sqrt(factor));
+
     Problem? IForce.ProblemIn(int dimensions) => null;
 
     void IForce.AddElements<T>(ElementBatch batch)

@@ -21,6 +21,8 @@ public sealed record ContactForce(double Strength) : IForce
 
     SettingName IForce.Setting => SettingName.Contact;
 
+    IForce IForce.InTrapStifferBy(double factor) => this with { Strength = Strength / Math.Sqrt(factor) };
+
     Problem? IForce.ProblemIn(int dimensions) =>
         !double.IsFinite(Strength) ? new($"The contact force needs a finite strength.", SettingName.Contact)
         : Strength != 0 && dimensions != 1

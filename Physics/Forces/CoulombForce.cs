@@ -23,6 +23,8 @@ public sealed record CoulombForce(double Strength) : IForce
 
     double IForce.SecondsPerElement => 4e-9;
 
+    IForce IForce.InTrapStifferBy(double factor) => this with { Strength = Strength / Math.Sqrt(factor) };
+
     Problem? IForce.ProblemIn(int dimensions) =>
         !double.IsFinite(Strength) ? new($"The Coulomb force needs a finite strength.", SettingName.Coulomb)
         : Strength != 0 && dimensions == 1

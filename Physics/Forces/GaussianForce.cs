@@ -21,6 +21,8 @@ public sealed record GaussianForce(double Strength, double Range) : IForce
 
     SettingName IForce.Setting => SettingName.Gaussians;
 
+    IForce IForce.InTrapStifferBy(double factor) => new GaussianForce(Strength / factor, Range * Math.Sqrt(factor));
+
     Problem? IForce.ProblemIn(int dimensions) =>
         double.IsFinite(Strength) && double.IsFinite(Range) && Range > 0
             ? null

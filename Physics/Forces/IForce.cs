@@ -30,6 +30,9 @@ public interface IForce
     /// <summary>The time of one element between packets, to an order of magnitude.</summary>
     internal double SecondsPerElement => 2e-9;
 
+    /// <summary>The same force in the oscillator units of a trap whose frequency is higher by this factor.</summary>
+    internal IForce InTrapStifferBy(double factor);
+
     /// <summary>Why the force makes no sense in a trap of these dimensions; null where it does.</summary>
     internal Problem? ProblemIn(int dimensions);
 

@@ -35,8 +35,8 @@ internal static class Analysis
     /// <summary>Each system is solved once, for all of its temperatures.</summary>
     private static Dictionary<(FermionSystem, double), Reference> Solve(IReadOnlyList<AnalysedPoint> points, Effort effort)
     {
-        IGrouping<FermionSystem,
-        double>[] systems = [.. points.GroupBy(point => point.Settings.System, point => point.Settings.Temperature)];
+        IGrouping<FermionSystem, double>[] systems =
+            [.. points.GroupBy(point => point.Settings.System, point => point.Settings.Temperature)];
         bool tooMany = effort == Effort.Quick && systems.Count(system => ReferenceSolver.IsCostly(system.Key)) > MostQuickSystems;
         return Partitioner.Create(systems, loadBalance: true).AsParallel()
             .WithDegreeOfParallelism(Math.Min(Environment.ProcessorCount, MostSystemsAtOnce))

@@ -66,7 +66,7 @@ public sealed record PublishedEnergy(double Temperature, double Energy, double? 
     internal static IReadOnlyList<PublishedEnergy> Of(FermionSystem system) =>
     [
         .. from row in Table
-           where row.Dimensions == system.Dimensions && system.Species.OrderDescending().SequenceEqual(row.Species)
+           where new Trap(row.Dimensions) == system.Trap && system.Species.OrderDescending().SequenceEqual(row.Species)
                && system.ActiveForces is [var force] && AreAlike(force, row.Force)
            from value in row.Values
            select value,

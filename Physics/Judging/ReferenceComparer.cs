@@ -29,7 +29,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     public Verdict Compare()
     {
         Comparison occupations = Occupations();
-        Comparison[] known = [.. Scalars(), occupations, .. SpeciesOccupations(), Density(), .. Temperatures()];
+        Comparison[] known = [.. Scalars(), occupations, .. SpeciesOccupations(), Density(), .. Temperatures(), .. Thermodynamics()];
         double Rest(Func<Quantity, double?> value, double displaced = 0) =>
             ListedShells.Rest(_system, occupations.Values.Select(p => value(p) ?? 0), displaced);
         return new Verdict
@@ -96,6 +96,34 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
                 averages?.Find(Observable.MeanSquaredRadius)?.Values[0], _ideal.MeanSquaredRadius(_temperature),
                 many?.MeanSquaredRadius ?? two?.MeanSquaredRadius, allowance: null),
         ]);
+    }
+
+    // The free energy has the energy's allowance. A point that does not measure it has it only where nothing is measured at all.
+    private IEnumerable<Comparison> Thermodynamics()
+    {
+        (ExactEnsemble? many, PairAverages? two) = (reference.Diagonalised, reference.TwoBody?.Averages);
+        Comparison Scalar(string name, string title, PhysicalDimension dimension, double ideal, double? exact, double? allowance = null) =>
+            Of(name, title, dimension, reference.Kind, [Beside(averages?.Find(name)?.Values[0], ideal, exact, allowance)]);
+
+        if (averages is null || averages.Convergence.Overlap is not null)
+        {
+            (double ideal, double? exact) = (_ideal.FreeEnergy(_temperature), many?.FreeEnergy ?? two?.FreeEnergy);
+            yield return Scalar(Observable.FreeEnergy, "Free energy", OfEnergy, ideal, exact, _allowances.Energy);
+            yield return Scalar(
+                Observable.Entropy, "Entropy", default, Math.Max(0, _ideal.Energy(_temperature) - ideal) / _temperature,
+                ((many?.Energy ?? two?.Energy) - exact) / _temperature);
+        }
+
+        if (_system.Rotation != 0)
+        {
+            double Moment(double turns, double squaredRadius) =>
+                Magnetisation.Of(_system.Rotation, turns, _system.Fermions * squaredRadius);
+            double ideal = _ideal.AngularMomentum(_temperature);
+            yield return Scalar(
+                Observable.Magnetisation, "Magnetisation", default, Moment(ideal, _ideal.MeanSquaredRadius(_temperature)),
+                two is null ? null : Moment(two.AngularMomentum, two.MeanSquaredRadius));
+            yield return Scalar(Observable.AngularMomentum, "Angular momentum", default, ideal, two?.AngularMomentum);
+        }
     }
 
     private Comparison Occupations()

@@ -1,3 +1,5 @@
+using OrleansThermostat.Physics.Observables;
+
 namespace OrleansThermostat.Physics.Judging;
 
 /// <summary>In the order of their weight. The names, in snake case, stand in the outputs.</summary>
@@ -41,6 +43,15 @@ public enum WarningKind
 
     /// <summary>The runs ended before their first sample. Given by whoever holds the runs.</summary>
     NoSamples = 12,
+
+    /// <summary>The magnetic field is too strong for the walk, which then leaves the energies too high.</summary>
+    StrongField = 13,
+
+    /// <summary>The free energy's reference gas covers too little of the chain for its error bar to hold.</summary>
+    PoorOverlap = 14,
+
+    /// <summary>In a sum over spin sectors, one has a lower free energy than a less polarised one, which is impossible.</summary>
+    SpinOrder = 15,
 }
 
 /// <summary>What a user must know before trusting a point's numbers.</summary>
@@ -51,6 +62,8 @@ public sealed record Warning(WarningKind Kind, string Message)
     /// <summary>Whether it is only a remark, which casts no doubt on any number.</summary>
     public bool IsRemark => Kind == WarningKind.NoReference;
 
-    /// <summary>Whether the point's numbers may be further off than their errors.</summary>
-    internal bool Doubts => Kind is not (WarningKind.NoReference or WarningKind.LevelsCut);
+    /// <summary>Whether an observable of the point may be further off than its error.</summary>
+    internal bool Doubts(string observable) => Kind == WarningKind.PoorOverlap
+        ? observable is Observable.FreeEnergy or Observable.Entropy
+        : Kind is not (WarningKind.NoReference or WarningKind.LevelsCut);
 }

@@ -12,6 +12,7 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
     private const double OffByChance = 1e-6;
 
     private const double LeastAcceptance = 0.2;
+    private const double LeastOverlap = 0.3;
 
     private readonly Reference _reference = verdict.Reference;
     private readonly Convergence _convergence = averages.Convergence;
@@ -39,6 +40,14 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
             yield return new(WarningKind.LowAcceptance,
                 Invariant($"The Metropolis test accepts only {Math.Floor(100 * acceptance)} % of the moves, so the chain may be stuck ")
                 + "and its error bars too small. Try another collapse.width, and raise run.samples.");
+        }
+
+        if (_convergence.Overlap is < LeastOverlap and { } overlap)
+        {
+            yield return new(WarningKind.PoorOverlap,
+                Invariant($"The ideal gas from which the free energy is measured overlaps this system by only {overlap:G2}, and below ")
+                + Invariant($"{LeastOverlap} the errors of the free energy and the entropy may be too small. Other results are not ")
+                + "affected. Raise run.burn_in, in which the gas is fitted, or set run.free_energy = false.");
         }
     }
 

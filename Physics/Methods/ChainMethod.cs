@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
@@ -15,7 +16,7 @@ internal abstract class ChainMethod(string name) : Method(name)
 {
     internal override RunLength Length => RunLength.Samples;
 
-    internal override IReadOnlyList<SettingName> OwnSettings => [SettingName.LabelWidth, SettingName.Metropolis];
+    internal override IReadOnlyList<SettingName> OwnSettings => [SettingName.LabelWidth, SettingName.Metropolis, SettingName.FreeEnergy];
 
     internal override IReadOnlyList<string> OwnResults => [Observable.HeatCapacity];
 
@@ -24,9 +25,13 @@ internal abstract class ChainMethod(string name) : Method(name)
         Numerics = settings.Numerics ?? defaults.CoolingNumerics(settings.System),
         BurnIn = settings.BurnIn ?? defaults.ChainBurnIn,
         LabelWidth = settings.LabelWidth ?? defaults.CollapseWidth,
+        FreeEnergy = settings.FreeEnergy ?? false,
     };
 
-    internal override RunPlan Plan(RunSettings resolved, Defaults defaults) => RunPlan.Usual(resolved, defaults, overheating: 1);
+    internal override RunPlan Plan(RunSettings resolved, Defaults defaults) => RunPlan.Usual(resolved, defaults, overheating: 1) with
+    {
+        ReferenceEvery = resolved.FreeEnergy == true ? defaults.ReferenceEvery(resolved.Temperature) : null,
+    };
 
     // The paper's hard force makes cooling stiff; others take steps whose number hardly depends on N.
     internal override RoughCost CostOf(RunSettings resolved) => new(
@@ -38,9 +43,17 @@ internal abstract class ChainMethod(string name) : Method(name)
         new(plan.Settings.System, plan.Cooling, new() { Packets = 0 }, plan.Settings.Numerics!)
         {
             ImaginaryTime = true,
-            WeighsCooling = plan.Settings.Metropolis,
+            WeighsCooling = plan.Settings.Metropolis || plan.ReferenceEvery is not null,
             Temperature = plan.Settings.Temperature,
         };
+
+    internal sealed override IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator)
+    {
+        (IThermostat sampler, CollapseThermostat chain) = CreateChain(plan, equations, integrator);
+        return plan.ReferenceEvery is { } every
+            ? new FreeEnergyThermostat(plan.Settings.System, every, sampler, chain, equations, integrator)
+            : sampler;
+    }
 
     internal override bool MayCut(IReadOnlyList<Batch> replicas) => true;
 
@@ -51,6 +64,14 @@ internal abstract class ChainMethod(string name) : Method(name)
     internal override bool HasSoundErrors(Averages averages) => true;
 
     internal override string RemedyForDisagreement(FermionSystem system) => "Raise run.samples and run.burn_in, and check [numerics].";
+
+    /// <summary>What gives the samples, and the chain within it.</summary>
+    protected abstract (IThermostat Sampler, CollapseThermostat Chain) CreateChain(
+        RunPlan plan, EquationsOfMotion equations, Integrator integrator);
+
+    /// <summary>It comes last, so that a run's other sums lie where they would without it.</summary>
+    protected static IEnumerable<IObservable> FreeEnergyOf(RunPlan plan, CorrelatedEnergy? walked = null) =>
+        plan.ReferenceEvery is { } every ? [new FreeEnergy(plan.Settings.Temperature, every, walked)] : [];
 
     protected static ChainSettings ChainOf(RunSettings resolved) =>
         new(resolved.Temperature, resolved.LabelWidth!.Value, resolved.Metropolis, resolved.BurnIn!.Value, resolved.Seed);

@@ -34,6 +34,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         return base.WithDefaults(settings, defaults) with
         {
             LabelWidth = settings.LabelWidth ?? soft?.LabelWidth ?? defaults.CorrelatedWidth,
+            FreeEnergy = settings.FreeEnergy ?? defaults.CorrelatedFreeEnergy,
             Walk = new()
             {
                 Guide = guide,
@@ -44,9 +45,11 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         };
     }
 
-    // A program that fills in its defaults, as it always did, now gets the soft guide's. Its old runs must not seem foreign for that.
+    // A program that fills in its defaults, as it always did, now gets the soft guide's, and the free energy. Its old runs must not
+    // seem foreign for that.
     internal override RunSettings AsBeforePlans(RunSettings settings)
     {
+        settings = settings with { FreeEnergy = null };
         if (settings.Walk.Guide != WalkGuide.Soft)
         {
             return settings;
@@ -120,37 +123,43 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 
     internal override DynamicsSettings DynamicsOf(RunPlan plan) => base.DynamicsOf(plan) with { WeighsCooling = true };
 
-    internal override IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator) =>
-        new CorrelatedThermostat(
-            ChainOf(plan.Settings), plan.Walk!, () => new PathWalk(plan.Settings.System, plan.Measured, plan.Walk!), equations, integrator);
-
     internal override IEnumerable<IObservable> Observables(RunPlan plan)
     {
         (RunSettings settings, WalkSchedule schedule) = (plan.Settings, plan.Walk!);
         Energies energies = EnergiesOf(settings, plan.Cooling.HasTheForcesOf(plan.Measured) ? null : plan.Measured);
+        var walked = new CorrelatedEnergy(schedule, settings.System, settings.Temperature);
 
         // Annealing moves the positions away from those that were drawn, so their noise can no longer be subtracted.
         PositionSource source = schedule.Soft?.Moves > 0 ? PositionSource.Counted : PositionSource.Reweighted;
-        IEnumerable<IObservable> usual = UsualObservables.Of(
-            plan, energies, source, new Acceptance(settings.Metropolis),
-            new CorrelatedEnergy(schedule, settings.System, settings.Temperature));
+        IEnumerable<IObservable> usual = UsualObservables.Of(plan, energies, source, new Acceptance(settings.Metropolis), walked);
         IEnumerable<IObservable> marked =
             usual.Select(observable => observable is PositionObservable or CorrelatedEnergy ? observable : new Uncorrected(observable));
-        return schedule.Soft is { } soft
+        IEnumerable<IObservable> all = schedule.Soft is { } soft
             ?
             [
                 .. marked, new CorrectedHeatCapacity(settings.Temperature, schedule, plan.Cooling),
                 new CorrectedOccupations(settings.System, soft), new WalkSpreads(schedule),
             ]
             : settings.Walk.Guide == WalkGuide.Soft ? usual : marked;
+        return all.Concat(FreeEnergyOf(plan, walked));
     }
 
     internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>
-        averages.Convergence.ClipWarning is { } clipped ? [new(WarningKind.ClippedWalk, clipped)] : [];
+        new[] { averages.Convergence.ClipWarning is { } clipped ? new(WarningKind.ClippedWalk, clipped) : null, FieldBias.Of(
+            settings.System) }
+            .OfType<Warning>();
 
     internal override string RemedyForDisagreement(FermionSystem system) => system.IsFree
         ? base.RemedyForDisagreement(system)
         : "The method is neither exact nor a bound: sweep walk.step and collapse.width to see what they leave.";
+
+    protected override (IThermostat Sampler, CollapseThermostat Chain) CreateChain(
+        RunPlan plan, EquationsOfMotion equations, Integrator integrator)
+    {
+        var sampler = new CorrelatedThermostat(
+            ChainOf(plan.Settings), plan.Walk!, () => new PathWalk(plan.Settings.System, plan.Measured, plan.Walk!), equations, integrator);
+        return (sampler, sampler.Chain);
+    }
 
     private static WalkGuide GuideOf(RunSettings settings, Defaults defaults) =>
         settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) ? WalkGuide.Plain : defaults.Guide);

@@ -21,6 +21,9 @@ internal sealed record RunPlan(RunSettings Settings, Hamiltonian Cooling, Grids 
     /// <summary>The samples from one draw of positions to the next; null where the thermostat supplies them.</summary>
     public int? DrawEvery { get; init; }
 
+    /// <summary>The samples from one of the free energy's reference gas to the next; null without the free energy.</summary>
+    public int? ReferenceEvery { get; init; }
+
     /// <summary>The names of what is recorded, in the order in which it stands in a sample.</summary>
     public IReadOnlyList<string> Observables { get; init; } = [];
 

@@ -17,6 +17,12 @@ internal static class SettingRanges
     public const double NarrowestLabel = 0.1;
     public const double WidestLabel = 10;
 
+    // ω_c = 20 ω.
+    private const double FastestRotation = 0.9951;
+
+    // In quanta of the slower mode, 1 − |ν|. The ideal gas in a field is summed state by state.
+    private const double HottestInAField = 50;
+
     /// <exception cref="ArgumentException">Names every setting that is outside its range.</exception>
     public static RunSettings Validated(this RunSettings settings)
     {
@@ -29,6 +35,7 @@ internal static class SettingRanges
     [
         .. OfSystem(settings.System),
         .. settings.System.Forces.Select(force => force.ProblemIn(settings.System.Dimensions)).OfType<Problem>(),
+        .. settings.System.Rotation == 0 ? [] : OfField(settings.System, settings.Temperature),
         .. settings.Method.ProblemsWith(settings),
         .. OfSampling(settings),
     ];
@@ -50,11 +57,26 @@ internal static class SettingRanges
                 $"Fermions must number 1 to {FermionSystem.MaxPerSpecies} in each species, and at most {FermionSystem.MaxFermions} in all.",
                 SettingName.Species)));
 
+    // The limits are given in the units of the bare trap, in which the field was.
+    private static IEnumerable<Problem> OfField(FermionSystem system, double temperature)
+    {
+        double hottest = HottestInAField * (1 - Math.Abs(system.Rotation));
+        string range = FormattableString.Invariant(
+            $"{1.005 * RunSettings.MinTemperature * system.Stiffening:G3} to {0.995 * hottest * system.Stiffening:G3} hbar omega");
+        return Broken(
+            (system.Dimensions == 2, new(
+                $"A magnetic field needs two dimensions: it does not move fermions on a line, and in space it would make the trap "
+                + $"anisotropic. Set {Dimensions} to 2, or leave {Field} out.")),
+            (Math.Abs(system.Rotation) <= FastestRotation, new($"{Field} is too strong: the cyclotron frequency may be up to 20 omega.")),
+            (temperature >= RunSettings.MinTemperature && temperature <= hottest,
+                new($"In this field, {Temperature} must be from {range} of the bare trap. Change that, or lower {Field}."))).Take(1);
+    }
+
     private static IEnumerable<Problem> OfSampling(RunSettings settings)
     {
         int mostLevels = Grids.MostLevels(settings.System.Species.Count);
         return Broken(
-            (settings.Temperature is >= RunSettings.MinTemperature and <= RunSettings.MaxTemperature,
+            (settings.System.Rotation != 0 || settings.Temperature is >= RunSettings.MinTemperature and <= RunSettings.MaxTemperature,
                 new($"{Temperature} must be from {RunSettings.MinTemperature} to {RunSettings.MaxTemperature}.")),
             (settings.Numerics is not var (tolerance, barrier, shift)
                 || (IsPositive(tolerance) && IsAtLeastZero(barrier) && IsAtLeastZero(shift)),

@@ -73,6 +73,7 @@ internal sealed class CorrelatedEnergy(WalkSchedule schedule, FermionSystem syst
         return convergence with { LogWeightSpread = spread, WeightWarning = warning };
     }
 
-    private double Energy(Func<int, double> mean) => mean(Cooled)
+    /// <summary>From the means of its numbers.</summary>
+    public double Energy(Func<int, double> mean) => mean(Cooled)
         - Math.Log(mean(ColderWalked) / mean(Colder) * (mean(Hotter) / mean(HotterWalked))) / (4 * schedule.Shift * schedule.Step);
 }

@@ -7,6 +7,10 @@ internal static class Observable
     public const string MeanFieldEnergy = "mean_field_energy";
     public const string HeatCapacity = "heat_capacity";
     public const string HeatCapacityFromEnergies = "heat_capacity_from_energies";
+    public const string FreeEnergy = "free_energy";
+    public const string Entropy = "entropy";
+    public const string Magnetisation = "magnetisation";
+    public const string AngularMomentum = "angular_momentum";
     public const string FermionTemperature = "fermion_temperature";
     public const string ThermometerTemperature = "thermometer_temperature";
     public const string MeanSquaredRadius = "mean_squared_radius";

@@ -30,6 +30,9 @@ internal sealed class Sample(EquationsOfMotion equations, int shells)
     /// <summary>Null for a sample without a walk from its own time.</summary>
     public WalkedState? Walked { get; set; }
 
+    /// <summary>Null in a run without the free energy, and until its reference gas is fitted.</summary>
+    public BennettTerms? Bennett { get; set; }
+
     /// <summary>Positions drawn from the state; null for a sample without any.</summary>
     public Configurations? Positions { get; set; }
 }

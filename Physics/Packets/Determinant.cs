@@ -133,6 +133,36 @@ internal sealed unsafe class Determinant : Workspace
         return 0.5 * Vector.Sum(sum);
     }
 
+    /// <summary>⟨Σr²⟩.</summary>
+    public double SquaredRadii()
+    {
+        Vector<double> sum = default;
+        for (int at = 0; at < Count * Vectors; at++)
+        {
+            sum += Dot(InverseOverlap[at / Vectors, at % Vectors], Products[at].SquaredRadius * Products[at].Overlap);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>⟨L_z⟩ in two dimensions, from ⟨k|L_z|l⟩ = −i (μ_x β_ly − μ_y β_lx) S_kl.</summary>
+    [MethodImpl(Jit.Loop)]
+    public double AngularMomentum()
+    {
+        Vector<double> sum = default;
+        Product* product = Products;
+        for (int k = 0; k < Count; k++)
+        {
+            for (int v = 0; v < Vectors; v++, product++)
+            {
+                ComplexVector cross = (product->Mean * Betas(1)[v]).Minus(product->MeanY, Betas(0)[v]) * product->Overlap;
+                sum += Dot(InverseOverlap[k, v], new ComplexVector(cross.Im, -cross.Re));
+            }
+        }
+
+        return Vector.Sum(sum);
+    }
+
     [MethodImpl(Jit.Loop)]
     private bool TryUpdate<TSpace>()
         where TSpace : struct, ISpace

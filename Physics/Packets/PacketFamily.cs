@@ -102,6 +102,20 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
         }
     }
 
+    /// <summary>Adds to a rate of β, or of γ, a factor times the share (iβ_y, −iβ_x) that the term −L_z has in g.</summary>
+    /// <param name="state">Of the same coordinates as the rate.</param>
+    /// <param name="factor">ν included.</param>
+    /// <param name="rate">In two dimensions.</param>
+    [MethodImpl(Jit.Inline)]
+    public void AddRotation(ComplexRow state, Complex factor, ComplexRow rate)
+    {
+        ComplexVector turn = Complex.ImaginaryOne * factor;
+        for (int x = Vectors, y = 2 * Vectors; factor != 0 && x < 2 * Vectors; x++, y++)
+        {
+            (rate[x], rate[y]) = (rate[x].Plus(turn, state[y]), rate[y].Minus(turn, state[x]));
+        }
+    }
+
     /// <summary>Turns a rate of w and γ into that of α and β, in place.</summary>
     [MethodImpl(Jit.Loop)]
     public void ToVelocity(ComplexRow state, ComplexRow rate)

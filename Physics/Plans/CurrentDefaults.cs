@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
 
@@ -9,10 +10,16 @@ internal sealed class CurrentDefaults : FirstDefaults
 {
     public override WalkGuide Guide => WalkGuide.Soft;
 
+    public override bool CorrelatedFreeEnergy => true;
+
     public override double Gain(double temperature) => Thermometer.DefaultGain(temperature);
 
     public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating) =>
-        base.Grids(system, temperature, start, overheating) with { CountsDensity = IsSelfBound(system), FewestReaching = 10 };
+        (system.Rotation == 0 ? base.Grids(system, temperature, start, overheating) : InField(system, temperature, start, overheating)) with
+        {
+            CountsDensity = IsSelfBound(system),
+            FewestReaching = 10,
+        };
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
 
@@ -20,4 +27,22 @@ internal sealed class CurrentDefaults : FirstDefaults
 
     // A cluster that is bound this deeply is narrower than the spacing of the density's points.
     private static bool IsSelfBound(FermionSystem system) => system.ActiveForces.Sum(WellArea) * (system.Fermions - 1) > 6;
+
+    // A field only compresses the cloud, so the bare trap's grids hold it. Its slow mode spreads over (1 + |ν|) Ω times the shells.
+    private Grids InField(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
+    {
+        double stiffening = system.Stiffening, bareTemperature = Math.Min(temperature * stiffening, 100);
+        Grids bare = base.Grids(system.Bare, bareTemperature, start, overheating);
+
+        // The force's swelling lies between that without the field and that of a classical cloud, which a field leaves as it is.
+        double shrinking =
+            new FreeGas(system).MeanSquaredRadius(temperature) / stiffening / new FreeGas(system.Bare).MeanSquaredRadius(bareTemperature);
+        return bare with
+        {
+            Levels =
+                (int)Math.Min(bare.Levels * stiffening * (1 + Math.Abs(system.Rotation)), Plans.Grids.MostLevels(system.Species.Count)),
+            DensityExtent = bare.DensityExtent * Math.Sqrt(stiffening),
+            CloudRadius = bare.CloudRadius * Math.Sqrt(stiffening * Math.Sqrt(shrinking)),
+        };
+    }
 }

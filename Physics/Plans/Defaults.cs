@@ -27,6 +27,9 @@ internal abstract class Defaults
 
     public abstract WalkGuide Guide { get; }
 
+    /// <summary>Whether the method correlated measures the free energy unasked.</summary>
+    public abstract bool CorrelatedFreeEnergy { get; }
+
     /// <summary>Of the packets that the method correlated draws. Like the walk's rules below, it is that of the plain guide.</summary>
     public abstract double CorrelatedWidth { get; }
 
@@ -55,6 +58,9 @@ internal abstract class Defaults
 
     /// <summary>The samples from one draw of positions to the next, in a run without walks.</summary>
     public abstract int DrawEvery(FermionSystem system);
+
+    /// <summary>The samples from one of the free energy's reference gas to the next.</summary>
+    public abstract int ReferenceEvery(double temperature);
 
     /// <summary>Which of the observables that a method offers are recorded, in the order in which they stand in a sample.</summary>
     public abstract IEnumerable<string> Recorded(IEnumerable<string> offered);

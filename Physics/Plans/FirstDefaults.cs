@@ -27,6 +27,8 @@ internal class FirstDefaults : Defaults
 
     public override WalkGuide Guide => WalkGuide.Plain;
 
+    public override bool CorrelatedFreeEnergy => false;
+
     public override double CorrelatedWidth => 0.5;
 
     // The barrier's bias grows with the filled shells, so larger free gases cool against a lower one. A force cannot have that:
@@ -92,6 +94,9 @@ internal class FirstDefaults : Defaults
 
     // In the paper's system a sample is so cheap that a draw for each would show.
     public override int DrawEvery(FermionSystem system) => system.IsPapers ? 8 : 1;
+
+    // No sweep of these formats has a free energy. When warm, cooling takes most of the time, and the energy is the noisier result.
+    public override int ReferenceEvery(double temperature) => temperature < 0.6 ? 2 : 8;
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => Observables.Intersect(offered);
 

@@ -10,6 +10,7 @@ internal sealed record SettingName(string InLibrary)
     public static SettingName Dimensions { get; } = new("System.Dimensions");
     public static SettingName Species { get; } = new("System.Species");
     public static SettingName Forces { get; } = new("System.Forces");
+    public static SettingName Field { get; } = new("System.Rotation");
     public static SettingName Coulomb { get; } = new("a CoulombForce");
     public static SettingName Contact { get; } = new("a ContactForce");
     public static SettingName Gaussians { get; } = new("a GaussianForce");
@@ -22,6 +23,7 @@ internal sealed record SettingName(string InLibrary)
     public static SettingName Gain { get; } = new("Thermometer.Gain");
     public static SettingName LabelWidth { get; } = new("LabelWidth");
     public static SettingName Metropolis { get; } = new("Metropolis");
+    public static SettingName FreeEnergy { get; } = new("FreeEnergy");
     public static SettingName WalkGuide { get; } = new("Walk.Guide");
     public static SettingName WalkStep { get; } = new("Walk.Step");
     public static SettingName WalkPairs { get; } = new("Walk.Pairs");

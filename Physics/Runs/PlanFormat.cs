@@ -25,7 +25,8 @@ internal static partial class PlanFormat
             run.Method.Name, run.Temperature, run.System.Dimensions, run.System.Species, Store(run.System.Forces),
             Store(plan.Cooling.LikeForces), Store(plan.Cooling.UnlikeForces), run.Thermometer, run.Numerics!, run.BurnIn!.Value,
             run.LabelWidth!.Value, run.Metropolis, run.Walk, run.Levels, Store(run.StartFermions), Store(run.StartThermometer), run.Seed,
-            plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables, plan.PredatesPlans);
+            plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables, plan.PredatesPlans, run.System.Rotation, run.FreeEnergy,
+            plan.ReferenceEvery);
         return JsonSerializer.Serialize(stored, Context.Default.StoredPlan);
     }
 
@@ -39,7 +40,14 @@ internal static partial class PlanFormat
             {
                 Method = Method.Named(stored.Method),
                 Temperature = stored.Temperature,
-                System = new FermionSystem { Dimensions = stored.Dimensions, Species = stored.Species, Forces = Forces(stored.Forces) },
+                System = new FermionSystem
+                {
+                    Dimensions = stored.Dimensions,
+                    Species = stored.Species,
+                    Forces = Forces(stored.Forces),
+                    Rotation = stored.Rotation,
+                },
+                FreeEnergy = stored.FreeEnergy,
                 Thermometer = stored.Thermometer,
                 Numerics = stored.Numerics,
                 BurnIn = stored.BurnIn,
@@ -56,6 +64,7 @@ internal static partial class PlanFormat
             {
                 Walk = stored.Schedule,
                 DrawEvery = stored.DrawEvery,
+                ReferenceEvery = stored.ReferenceEvery,
                 Observables = stored.Observables,
                 PredatesPlans = stored.PredatesPlans,
             };
@@ -93,7 +102,8 @@ internal static partial class PlanFormat
         string Method, double Temperature, int Dimensions, IReadOnlyList<int> Species, StoredForce[] Forces, StoredForce[] LikeCooling,
         StoredForce[] UnlikeCooling, Thermometer Thermometer, NumericalSettings Numerics, double BurnIn, double LabelWidth, bool Metropolis,
         WalkSettings Walk, int? Levels, double[][] StartFermions, double[][] StartThermometer, ulong Seed, Grids Grids,
-        WalkSchedule? Schedule, int? DrawEvery, IReadOnlyList<string> Observables, bool PredatesPlans);
+        WalkSchedule? Schedule, int? DrawEvery, IReadOnlyList<string> Observables, bool PredatesPlans, double Rotation, bool? FreeEnergy,
+        int? ReferenceEvery);
 
     [JsonSerializable(typeof(StoredPlan))]
     [JsonSourceGenerationOptions(

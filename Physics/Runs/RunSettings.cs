@@ -61,6 +61,9 @@ public sealed partial record RunSettings
     /// <summary>Whether a chain tests each new sample, which keeps it in balance where cooling is only approximate.</summary>
     public bool Metropolis { get; init; } = true;
 
+    /// <summary>Whether a chain also measures the free energy and the entropy; null is yes for <c>correlated</c> alone.</summary>
+    public bool? FreeEnergy { get; init; }
+
     /// <summary>The walk; ignored by methods that have none.</summary>
     public WalkSettings Walk { get; init; } = new();
 

@@ -12,6 +12,7 @@ internal enum Purpose
     ColderWalk,
     PositionWalk,
     HotterWalk,
+    ReferenceGas,
 }
 
 /// <summary>SplitMix64 (Steele, Lea and Flood, 2014), keyed by a run's seed, a sample's number and a purpose.</summary>

@@ -32,6 +32,9 @@ public sealed record Convergence(
 
     /// <summary>In plain words, that this is enough to matter; null otherwise.</summary>
     public string? ClipWarning { get; init; }
+
+    /// <summary>How much of the chain the free energy's reference gas covers, from 0 to 1; null without the free energy.</summary>
+    public double? Overlap { get; init; }
 }
 
 /// <summary>The averages over the replicas of one point, in oscillator units.</summary>

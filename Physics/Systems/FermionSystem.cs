@@ -24,6 +24,12 @@ public sealed record FermionSystem
     /// <summary>The forces, which add; none for the ideal gas.</summary>
     public IReadOnlyList<IForce> Forces { get; init; } = [];
 
+    /// <summary>ν of the term −νL_z, by which a magnetic field acts in two dimensions; see <see cref="InField"/>.</summary>
+    public double Rotation { get; init; }
+
+    /// <summary>Ω/ω = 1/√(1 − ν²): how much a magnetic field has raised the trap's frequency.</summary>
+    public double Stiffening => 1 / Math.Sqrt(1 - Rotation * Rotation);
+
     /// <summary>N, over all species.</summary>
     public int Fermions => Species.Sum();
 
@@ -37,22 +43,38 @@ public sealed record FermionSystem
     /// <summary>Whether this is the system of Schnack's paper: one species on a line, with one Gaussian force at most.</summary>
     public bool IsPapers => Dimensions == 1 && Species.Count == 1 && ActiveForces is [] or [GaussianForce];
 
-    internal Trap Trap => new(Dimensions);
+    internal Trap Trap => new(Dimensions, Rotation);
+
+    /// <summary>The same fermions without their field, in the units of the bare trap.</summary>
+    internal FermionSystem Bare => Rotation == 0 ? this : Stiffened(1 / Stiffening) with { Rotation = 0 };
 
     internal Hamiltonian Hamiltonian =>
         IsFree ? new(Trap, [], []) : new(Trap, [.. ActiveForces.Where(force => !force.HasNoRange)], ActiveForces);
 
-    /// <summary>Whether the dimensions, the species and the forces are the same.</summary>
+    /// <summary>These fermions, which have no field yet, in a magnetic field across their plane. Their spins do not feel it.</summary>
+    /// <remarks>
+    /// The field stiffens the trap to Ω = √(ω² + ω_c²/4), and the new system's oscillator units are those of that trap. So divide a
+    /// temperature by its <see cref="Stiffening"/>, and multiply energies by it. Squared lengths are divided by it.
+    /// </remarks>
+    /// <param name="cyclotron">ω_c/ω.</param>
+    public FermionSystem InField(double cyclotron) => cyclotron == 0
+        ? this
+        : Stiffened(double.Hypot(1, cyclotron / 2)) with { Rotation = cyclotron / double.Hypot(2, cyclotron) };
+
+    /// <summary>Whether the dimensions, the species, the forces and the field are the same.</summary>
     public bool Equals(FermionSystem? other) =>
-        other is not null && Dimensions == other.Dimensions && Species.SequenceEqual(other.Species) && Forces.SequenceEqual(other.Forces);
+        other is not null && Trap == other.Trap && Species.SequenceEqual(other.Species) && Forces.SequenceEqual(other.Forces);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Forces.Aggregate(Species.Aggregate(Dimensions, HashCode.Combine), HashCode.Combine);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Dimensions}D, {string.Join(" + ", Species)} fermions, [{string.Join(", ", Forces)}]";
+    public override string ToString() => $"{Dimensions}D, {string.Join(" + ", Species)} fermions, [{string.Join(", ", Forces)}]"
+        + (Rotation == 0 ? "" : $", ν = {Rotation}");
 
     /// <summary>For each fermion, how many belong to earlier species: pairing it with those lists every unlike pair once.</summary>
     internal int[] EarlierSpeciesFermions() =>
         [.. Species.SelectMany((count, index) => Enumerable.Repeat(Species.Take(index).Sum(), count))];
+
+    private FermionSystem Stiffened(double factor) => this with { Forces = [.. Forces.Select(force => force.InTrapStifferBy(factor))] };
 }

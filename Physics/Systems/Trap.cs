@@ -1,7 +1,9 @@
 namespace OrleansThermostat.Physics.Systems;
 
 /// <summary>The isotropic harmonic trap, and how fermions of one species fill its shells.</summary>
-internal sealed record Trap(int Dimensions)
+/// <param name="Dimensions">1, 2 or 3.</param>
+/// <param name="Rotation">ν of a magnetic field's term −νL_z. It splits the shells, and the members here ignore it.</param>
+internal sealed record Trap(int Dimensions, double Rotation = 0)
 {
     /// <summary>The states with this many quanta.</summary>
     public int ShellSize(int shell) => Dimensions switch

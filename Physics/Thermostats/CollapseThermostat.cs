@@ -44,12 +44,17 @@ internal sealed class CollapseThermostat : Workspace, IThermostat
         _proposed = new Cooling(NewRow(integrator.Vectors), newPath?.Invoke());
     }
 
+    public ChainSettings Settings => _settings;
+
     public double CoolingTime { get; }
 
     public double FirstStep { get; }
 
     /// <summary>The present sample's labels, as a state.</summary>
     public ComplexRow Labels => _present.Labels;
+
+    /// <summary>Their ln W, if coolings are weighed.</summary>
+    public double LogWeight => _present.LogWeight;
 
     /// <summary>The present sample's cooling, if paths are kept and it was not cut by a checkpoint.</summary>
     public Trajectory? Path => _present.Path;

@@ -46,6 +46,8 @@ internal sealed class CorrelatedThermostat : IThermostat
         Walking,
     }
 
+    public CollapseThermostat Chain => _chain;
+
     public double LengthAt(long sample) => sample;
 
     public double TimeAt(double length) => _chain.TimeAt(length);

@@ -37,18 +37,27 @@ public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
     // −ζ(1/2), of Olshanii, Phys. Rev. Lett. 81 (1998) 938.
     private const double Olshanii = 1.4603545088095868;
 
+    // ħe/m_e, twice Bohr's magneton.
+    private const double CyclotronInMillielectronvoltsPerTesla = 0.11576763612;
+
+    /// <summary>
+    /// Ω/ω in a magnetic field, whose stiffened trap then gives <see cref="Energy"/>, <see cref="Length"/> and <see cref="Cycle"/>.
+    /// </summary>
+    public double Stiffening { get; init; } = 1;
+
     /// <summary>ħω in <see cref="EnergyUnit"/>.</summary>
-    public double Energy => Choose(Omega, 1, 1e9 * PlanckInJouleSeconds * Omega / BoltzmannInJoulesPerKelvin, Omega);
+    public double Energy => Stiffening * Choose(Omega, 1, 1e9 * PlanckInJouleSeconds * Omega / BoltzmannInJoulesPerKelvin, Omega);
 
     /// <summary>The oscillator length √(ħ/mω) in <see cref="LengthUnit"/>.</summary>
     public double Length => Choose(
         HbarCInMevFm / Math.Sqrt(Mass * Omega),
         1,
         1e6 * Math.Sqrt(PlanckInJouleSeconds / (Mass * DaltonInKilograms * Omega)) / Math.Tau,
-        1e-6 * HbarCInMevFm / Math.Sqrt(Mass * ElectronInMev * 1e-9 * Omega));
+        1e-6 * HbarCInMevFm / Math.Sqrt(Mass * ElectronInMev * 1e-9 * Omega)) / Math.Sqrt(Stiffening);
 
     /// <summary>One period of the trap in <see cref="TimeUnit"/>.</summary>
-    public double Cycle => Choose(Math.Tau * HbarCInMevFm / Omega, Math.Tau, 1e3 / Omega, PlanckInMillielectronvoltPicoseconds / Omega);
+    public double Cycle =>
+        Choose(Math.Tau * HbarCInMevFm / Omega, Math.Tau, 1e3 / Omega, PlanckInMillielectronvoltPicoseconds / Omega) / Stiffening;
 
     /// <summary>The symbol for energies and temperatures.</summary>
     public string EnergyUnit => Choose("MeV", "hbar omega", "nK", "meV");
@@ -65,6 +74,13 @@ public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
     public double CoulombStrength(double permittivity) => System == UnitSystem.Electronic
         ? Math.Sqrt(HartreeInMillielectronvolts * Mass / Omega) / permittivity
         : throw new InvalidOperationException("A permittivity gives a Coulomb force in electronic units only.");
+
+    /// <summary>ω_c/ω of a field, which is in tesla in electronic units and is that ratio itself in all others.</summary>
+    public double Cyclotron(double field) =>
+        System == UnitSystem.Electronic ? CyclotronInMillielectronvoltsPerTesla * field / (Mass * Omega) : field;
+
+    /// <summary>g μ_B B in meV, for a field in tesla: the energy between an electron's two spin states.</summary>
+    public static double ZeemanEnergy(double gFactor, double field) => 0.5 * CyclotronInMillielectronvoltsPerTesla * gFactor * field;
 
     /// <summary>g of g δ(x) in oscillator units, between atoms in a tube: 2ħω⊥ a/(1 − a/a_c), with a_c the resonance's.</summary>
     /// <param name="scatteringLength">a in three dimensions, in oscillator lengths.</param>

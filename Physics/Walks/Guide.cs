@@ -18,12 +18,13 @@ internal sealed unsafe class Guide : Workspace
     /// <summary>For each fermion: ln of its norm, then Re and Im of α, of β on three axes, and of their u.</summary>
     public const int Stride = 17, Parameters = 1, Velocities = 9;
 
+    private readonly double _rotation;
     private readonly ComplexRow _state;
     private readonly ComplexRow _velocity;
 
     public Guide(FermionSystem system)
     {
-        Species = Packets.Species.Of(system);
+        (Species, _rotation) = (Packets.Species.Of(system), system.Rotation);
         _state = NewRow(Species.Sum(species => species.Family.StateVectors));
         _velocity = NewRow(Species.Sum(species => species.Family.StateVectors));
         Table = New<double>(Stride * system.Fermions);
@@ -67,6 +68,7 @@ internal sealed unsafe class Guide : Workspace
         foreach (Species species in Species)
         {
             ComplexRow velocity = _velocity + species.FirstVector;
+            species.Family.AddRotation(_state + species.FirstVector, _rotation, velocity);
             species.Family.ToVelocity(_state + species.FirstVector, velocity);
             Offset += MeanChange(species.Fermions, velocity);
             Tabulate(species.Fermions, velocity, Table + Stride * species.FirstFermion);

@@ -114,7 +114,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
                 .Symbols(null, Along(curve, point => point.ThermometerTemperature.Times(1 / point.Temperature)), pen, open: true);
         }
 
-        chart.Doubts(Doubted(curves, point => point.FermionTemperature.Times(1 / point.Temperature)));
+        chart.Doubts(Doubted(curves, Observable.FermionTemperature, point => point.FermionTemperature.Times(1 / point.Temperature)));
         return new Figure(
             "measured-temperatures",
             "The fermions' temperature is the one at which the ideal gas has their oscillator energy; a strong force shifts it.",
@@ -128,8 +128,8 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     // Its error bar would squeeze all others.
     private static bool IsTooNoisy(PointOutcome point) => point.Find(Observable.HeatCapacity)?.Note is not null;
 
-    private static IEnumerable<(double, Estimate?)> Doubted(Curve[] curves, Func<PointOutcome, Estimate?> value) =>
-        curves.SelectMany(curve => Along(curve, point => point.IsDoubted ? value(point) : null));
+    private static IEnumerable<(double, Estimate?)> Doubted(Curve[] curves, string name, Func<PointOutcome, Estimate?> value) =>
+        curves.SelectMany(curve => Along(curve, point => point.Doubts(name) ? value(point) : null));
 
     private static string ResidualNote(Chart chart) => chart.HasResiduals ? " Below: its difference from the reference." : "";
 
@@ -180,7 +180,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         Quantity Shown(PointOutcome point) => name == Observable.HeatCapacity && IsTooNoisy(point) ? default : point.Scalar(name);
         PointOutcome[] points = [.. curves.SelectMany(curve => curve.Points)];
         Comparison observable = points.Select(point => point.Find(name)).OfType<Comparison>().First();
-        string unit = Notation.IsHeatCapacity(observable) ? "k_B" : Notation.Unit(Results.Study, observable.Dimension);
+        string unit = Notation.IsInBoltzmanns(observable) ? "k_B" : Notation.Unit(Results.Study, observable.Dimension);
         string InUnit(string what) => unit == "" ? what : $"{what} ({unit})";
         string[] solvers = [.. points.Where(point => Exact(point) is not null).Select(point => ReferenceName(point, name)).Distinct()];
         string system = curves.DistinctBy(curve => curve.SystemLabel).Count() == 1 ? $": {curves[0].FullSystemLabel}" : "";
@@ -208,7 +208,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
                     mark == "" ? pen : pen.Crossed, open: mark != "");
         }
 
-        chart.Doubts([.. more?.Invoke(chart) ?? [], .. Doubted(curves, point => Shown(point).Measured)]);
+        chart.Doubts([.. more?.Invoke(chart) ?? [], .. Doubted(curves, name, point => Shown(point).Measured)]);
         if (points.Any(point => point.HasReference(name) && point.Scalar(name).Residual is not null))
         {
             chart.Residuals(InUnit("residual"), finest: Math.Max(1e-12, 1e-4 * (points.Max(point => point.Scalar(name).Ideal) ?? 0)));

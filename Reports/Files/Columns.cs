@@ -33,7 +33,7 @@ internal sealed class Columns(TrapUnits trap)
     public Cell[] Of(Comparison observable, int index)
     {
         string name = ReleasedColumns.ValueName(observable.Name) ?? Stem(observable.Name);
-        string unit = Notation.IsHeatCapacity(observable) ? "_kB" : Unit(observable.Dimension);
+        string unit = Notation.IsInBoltzmanns(observable) ? "_kB" : Unit(observable.Dimension);
         Quantity value = observable.Values[index];
         Cell[] interval = observable.Interval is var (from, to) ? [($"{name}_from{Energy}", from), ($"{name}_to{Energy}", to)] : [];
         return [.. value.Reference is null ? Measured(name, unit, value.Measured) : Compared(name, unit, value), .. interval];

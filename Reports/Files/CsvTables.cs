@@ -20,11 +20,13 @@ internal sealed class CsvTables(SweepResults results)
     /// <summary>Each table's file, and how to write it.</summary>
     public IEnumerable<(string File, Action<Stream> Write)> All =>
     [
-        ("summary.csv", stream => Write(stream, _ => 1, (point, _) => Summary(point))),
+        ("summary.csv", stream => Write(stream, results.Points, _ => 1, (point, _) => Summary(point))),
         .. results.Points.SelectMany(point => point.Observables).Where(observable => observable.Axes.Count > 0)
             .Select(observable => observable.Name).Distinct()
             .Select(name => ($"{Columns.Stem(name)}.csv", (Action<Stream>)(stream => WriteProfile(stream, name)))),
-        ("timeseries.csv", stream => Write(stream, point => point.Series.Count, Moment)),
+        ("timeseries.csv", stream => Write(stream, results.Points, point => point.Series.Count, Moment)),
+        .. results.Totals.Take(1)
+            .Select(_ => ("totals.csv", (Action<Stream>)(stream => Write(stream, results.Totals, _ => 1, (total, _) => Sum(total))))),
     ];
 
     private static string Spell(object? value) => value switch
@@ -45,10 +47,22 @@ internal sealed class CsvTables(SweepResults results)
             .. ReleasedFields.Later(point).Where(observable => observable.Axes.Count == 0).SelectMany(scalar => _columns.Of(scalar, 0)),
         ]);
 
+    private Cell[] Sum(Total total) =>
+    [
+        .. _keys.Where(column => column.Key.Has(total.Point)).Select(column => (column.Header, (object?)column.Key.TextAt(total.Point))),
+        .. total.Observables.SelectMany(scalar => _columns.Of(scalar, 0)),
+        .. total.Sectors.SelectMany((sector, index) =>
+            Columns.Measured($"probability_excess_{total.Particles % 2 + 2 * index}", "", sector.Probability.Measured)),
+        ("warnings", string.Join(' ', total.Warnings.Select(warning => Notation.Name(warning.Kind)).Distinct())),
+    ];
+
     private Cell[] Moment(PointOutcome point, int index) =>
         Row(point, ReleasedColumns.Moment(point, point.Series.ElementAtOrDefault(index), _columns), []);
 
-    private void WriteProfile(Stream stream, string name) => Write(stream, point => point.Find(name)?.Values.Count ?? 0, (point, index) =>
+    private void WriteProfile(Stream stream, string name) =>
+        Write(stream, results.Points, point => point.Find(name)?.Values.Count ?? 0, (point, index) => Profile(point, name, index));
+
+    private Cell[] Profile(PointOutcome point, string name, int index)
     {
         if (point.Find(name) is not { } profile)
         {
@@ -61,7 +75,7 @@ internal sealed class CsvTables(SweepResults results)
         Cell[] values = [.. place, .. _columns.Of(profile, index)];
         Cell mark = (MeanFieldColumn, profile.IsMeanField || index % profile.Axes[^1].Values.Count >= profile.Corrected?.Count);
         return ReleasedColumns.IsTable(name) ? Row(point, values, [mark]) : Row(point, [], [.. values, mark]);
-    });
+    }
 
     private Cell[] Row(PointOutcome point, Cell[] released, Cell[] later)
     {
@@ -70,14 +84,14 @@ internal sealed class CsvTables(SweepResults results)
     }
 
     /// <summary>The columns are those of all points' row 0, which must be given even by a point without rows.</summary>
-    private void Write(Stream stream, Func<PointOutcome, int> rows, Func<PointOutcome, int, Cell[]> row)
+    private static void Write<T>(Stream stream, IReadOnlyList<T> points, Func<T, int> rows, Func<T, int, Cell[]> row)
     {
-        string[] headers = [.. results.Points.SelectMany(point => row(point, 0)).Select(cell => cell.Header).Distinct()];
+        string[] headers = [.. points.SelectMany(point => row(point, 0)).Select(cell => cell.Header).Distinct()];
         Dictionary<string, int> columnOf = headers.Index().ToDictionary(column => column.Item, column => column.Index);
         using var csv = CsvWriter.Create(stream, Dialect, leaveOpen: true);
         csv.WriteHeader(headers);
         string[] cells = new string[headers.Length];
-        foreach (PointOutcome point in results.Points)
+        foreach (T point in points)
         {
             for (int i = 0; i < rows(point); i++)
             {

@@ -46,6 +46,10 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         results.StudyText.Json.WriteTo(json);
         json.Object("provenance", Provenance);
         json.Objects("points", results.Points, Point);
+        if (results.Totals.Count > 0)
+        {
+            json.Objects("totals", results.Totals, Total);
+        }
     });
 
     /// <summary>Null leaves the fields empty: each point then has its own.</summary>
@@ -74,15 +78,51 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             "silos", results.Runs.Select(run => run.Status.Silo).OfType<string>().Distinct().Order(StringComparer.Ordinal));
     }
 
-    private void Point(PointOutcome point)
+    private void Place(SweepPoint point)
     {
         json.Number("temperature", point.Temperature);
-        json.WriteString("method", point.Method.Name);
+        json.WriteString("method", point.Method);
         json.WritePropertyName("parameters");
-        results.Study.ParametersOf(point.Point).WriteTo(json);
+        results.Study.ParametersOf(point).WriteTo(json);
+    }
+
+    private void Total(Total total)
+    {
+        void Value(string name, Quantity value) => json.Object(name, () =>
+        {
+            json.Number("mean", value.Measured?.Mean);
+            json.Number("error", value.Measured?.Error);
+            json.NumberIfAny("ideal", value.Ideal);
+            json.NumberIfAny("exact", value.Exact);
+        });
+
+        Place(total.Point);
+        foreach (Comparison observable in total.Observables)
+        {
+            Value(observable.Name, observable.Values[0]);
+        }
+
+        json.Objects("sectors", total.Sectors, sector =>
+        {
+            json.Numbers("species", sector.Outcome.System.Species.Select(count => (double)count));
+            Value("probability", sector.Probability);
+        });
+        Warnings(total.Warnings);
+    }
+
+    private void Warnings(IEnumerable<Warning> warnings) => json.Objects("warnings", warnings, warning =>
+    {
+        json.WriteString("kind", Notation.Name(warning.Kind));
+        json.WriteString("message", warning.Message);
+        json.WriteString("severity", warning.IsRemark ? "remark" : "warning");
+    });
+
+    private void Point(PointOutcome point)
+    {
+        Place(point.Point);
         if (SweepsTrap)
         {
-            Trap(point.Trap);
+            Trap(point.Trap with { Stiffening = 1 });
         }
 
         if (results.IsSimulated)
@@ -154,13 +194,10 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
                 json.NumberIfAny("spread_between_samples", point.Convergence?.SpreadBetweenSamples);
                 json.NumberIfAny("clipped_energy", point.Convergence?.ClippedEnergy * point.Trap.Energy);
             }
+
+            json.NumberIfAny("overlap", point.Convergence?.Overlap);
         });
-        json.Objects("warnings", point.Warnings, warning =>
-        {
-            json.WriteString("kind", Notation.Name(warning.Kind));
-            json.WriteString("message", warning.Message);
-            json.WriteString("severity", warning.IsRemark ? "remark" : "warning");
-        });
+        Warnings(point.Warnings);
         json.Objects("runs", point.Runs, run => Run(run, point));
     }
 

@@ -12,7 +12,9 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
     public static Report Of(SweepResults results)
     {
         Section[] all = [.. Sections(results).OfType<Section>()];
-        Figure[] opening = Opening(results, [.. all.SelectMany(section => section.Figures)]);
+        Figure[] opening = all[0].Figures.Count > 0
+            ? [.. all[0].Figures.Take(2)]
+            : Opening(results, [.. all.SelectMany(section => section.Figures)]);
         Section[] sections =
         [
             .. all.Select(section => section with { Figures = [.. section.Figures.Except(opening)] })
@@ -22,7 +24,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         return new Report(ReportPage.Write(results, opening, sections, images), images);
     }
 
-    /// <summary>One row of the figures that say most about this sweep.</summary>
+    /// <summary>One row of the figures that say most about a sweep without sums over spin.</summary>
     private static Figure[] Opening(SweepResults results, Figure[] figures)
     {
         bool hasCurve = results.Temperatures.Length > 1;
@@ -44,6 +46,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         var keys = new KeyFigures(results);
         bool hasCurve = results.Temperatures.Length > 1 || results.Points.All(point => point.ReadsFermions)
             || results.Points.Any(point => point.Reference.Published.Count > 0);
+        yield return new Section("Sums over spin", "", [.. new TotalFigures(results).All()]);
         yield return new Section(
             "Thermodynamics",
             results.IsSimulated ? "Error bars are one standard error; most are smaller than their symbols." : "",

@@ -24,7 +24,7 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
     public string FullSystemLabel =>
         System.IsPapers || System.ActiveForces.Count > 2
             ? SystemLabel
-            : Join([FermionsLabel, .. Swept(key => key.Row.DefinesUnits), .. System.ActiveForces.Select(Describe)]);
+            : Join([FermionsLabel, .. Swept(key => key.Row.DefinesUnits), .. System.Bare.ActiveForces.Select(Describe), .. Field]);
 
     /// <summary>Such as "N = 4", or "2D, N = 3+3".</summary>
     public string FermionsLabel => (System.Dimensions == 1 ? "" : $"{System.Dimensions}D, ") + $"N = {string.Join('+', System.Species)}";
@@ -35,12 +35,15 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points)
     /// <summary>What tells it from all other curves.</summary>
     public string Label => Join([MethodLabel, .. Swept(key => key.DescribesSystem)]);
 
+    private string[] Field => Total.FieldKey.LabelAt(study, points[0].Point) is { } label ? [label] : [];
+
     private static string Describe(IForce force) =>
         Join(force.Parameters.Select(number => $"{number.Symbol} = {Notation.Short(number.Value)}"));
 
     private static string Join(IEnumerable<string> parts) => string.Join(", ", parts);
 
-    private static bool SaysFermions(SweptKey key) => key.Name is "system.dimensions" or "system.species" or "system.fermions";
+    private static bool SaysFermions(SweptKey key) =>
+        key.Name is "system.dimensions" or "system.particles" or "system.species" or "system.fermions";
 
     private IEnumerable<string> Swept(Func<SweptKey, bool> only) =>
         SweptKeys.All.Where(key => key != SweptKeys.Temperature && key.IsSweptIn(study) && only(key))

@@ -34,9 +34,9 @@ internal static class Notation
         return below == "" ? above : $"{(above == "" ? "1" : above)}/{below}";
     }
 
-    /// <summary>Heat capacities are pure numbers in the physics, and in k_B in the outputs.</summary>
-    public static bool IsHeatCapacity(Comparison observable) =>
-        observable.Name.StartsWith(Observable.HeatCapacity, StringComparison.Ordinal);
+    /// <summary>Heat capacities and entropies are pure numbers in the physics, and in k_B in the outputs.</summary>
+    public static bool IsInBoltzmanns(Comparison observable) =>
+        observable.Name.StartsWith(Observable.HeatCapacity, StringComparison.Ordinal) || observable.Name == Observable.Entropy;
 
     public static string Name<T>(T value) where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
@@ -70,6 +70,10 @@ internal static class Notation
         return $"{Format(mean / Math.Pow(10, exponent), $"F{decimals}")}({Format(lastDigits, "F0")})"
             + (exponent == 0 ? "" : $"e{Format(exponent, "F0")}");
     }
+
+    /// <summary>The same with the mark of a doubted number.</summary>
+    public static string Concise(Estimate? estimate, bool isDoubted) =>
+        Concise(estimate) + (estimate is not null && isDoubted ? Doubt : "");
 
     private static int Magnitude(double value) => (int)Math.Floor(Math.Log10(value));
 }

@@ -34,7 +34,7 @@ internal sealed class PointOutcome
     /// <summary>Those of its first replica, in oscillator units.</summary>
     public RunSettings Settings { get; }
 
-    /// <summary>Its own units, which differ between points where the trap frequency is swept.</summary>
+    /// <summary>Its own units, which differ between points where the trap frequency or the field is swept.</summary>
     public TrapUnits Trap { get; }
 
     public double Temperature => Point.Temperature;
@@ -92,10 +92,13 @@ internal sealed class PointOutcome
     public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>Whether a warning says that its numbers may be further off than their errors.</summary>
-    public bool IsDoubted => Warnings.Any(warning => warning.Doubts);
+    public bool IsDoubted => Doubts(Observable.Energy);
 
     /// <summary>Whether its determinants were cooled by a softened force, so that their own energy says little.</summary>
     public bool IsSoftened => Convergence?.SpreadBetweenSamples is not null;
+
+    /// <summary>The same for one observable, which a warning may concern alone.</summary>
+    public bool Doubts(string name) => Warnings.Any(warning => warning.Doubts(name));
 
     public Comparison? Find(string name) => Observables.FirstOrDefault(observable => observable.Name == name);
 

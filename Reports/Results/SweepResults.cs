@@ -23,6 +23,7 @@ internal sealed class SweepResults
         Points =
             [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study.TrapAt(result.Point)))];
         Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve]))];
+        Totals = Total.Of(Study, Points.Zip(verdicts));
         Temperatures = [.. Points.Select(point => point.Temperature).Distinct().Order()];
         StudyText = quote(Study, [.. Points.Select(point => point.Settings)]);
     }
@@ -44,6 +45,9 @@ internal sealed class SweepResults
     public IReadOnlyList<PointOutcome> Points { get; }
 
     public IReadOnlyList<Curve> Curves { get; }
+
+    /// <summary>The sums over spin sectors, by the number of particles and then like the points; mostly none.</summary>
+    public IReadOnlyList<Total> Totals { get; }
 
     /// <summary>Those of all points, from cold to hot, in the study's unit.</summary>
     public double[] Temperatures { get; }

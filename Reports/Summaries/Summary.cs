@@ -34,7 +34,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             + (state == SweepState.Completed ? "" : "; the averages are partial"),
     };
 
-    public IEnumerable<Sheet> Sheets =>
+    public IEnumerable<Sheet> Sheets => results.Totals.Count > 0 ? new TotalSheets(results, mostPoints).All :
         from row in Rows.Take(mostPoints)
         group row.Point by (row.Curve, row.Point.Reference.Kind, Solved: row.Point.Reference.Levels.Count > 0) into points
         from sheet in SheetsOf(points.Key.Curve, [.. points])
@@ -54,7 +54,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
                 yield return key;
             }
 
-            foreach (string note in Notes())
+            foreach (string note in results.Totals.Count > 0 ? [] : Notes())
             {
                 yield return note;
             }
@@ -90,8 +90,12 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         (Func<PointOutcome, bool> Applies, string Sentences)[] parts =
         [
             (_ => true, "78.91(12) is 78.91 ± 0.12, one standard error."),
-            (point => point.IsDoubted || point.Scalar(Observable.HeatCapacityFromEnergies).Measured is { Error: null },
+            (point => point.Doubts(Observable.FreeEnergy) || point.Scalar(Observable.HeatCapacityFromEnergies).Measured is { Error: null }
+                || results.Totals.Any(total => total.Doubts(Observable.FreeEnergy)),
                 $"{Doubt} marks a number that may be further off than it looks: see the warnings."),
+        ];
+        (Func<PointOutcome, bool> Applies, string Sentences)[] ofCurves =
+        [
             (point => point.HasReference(Observable.Energy),
                 "\"off\" is the distance from the reference in error bars (σ), widened by what the reference leaves open; "
                 + "a point that has not converged gets none."),
@@ -105,7 +109,10 @@ internal sealed class Summary(SweepResults results, int mostPoints)
                 "E* is that of determinants which a softened force has cooled, and lies above the energy that collapse gives."),
             (point => point.Find(Observable.HeatCapacityFromEnergies) is not null,
                 "ΔE/ΔT is the mean heat capacity between the neighbouring temperatures, from the corrected energies."),
+            (point => point.Find(Observable.FreeEnergy) is not null, "F is the free energy, and S the entropy."),
+            (point => point.System.Rotation != 0, "M is the orbital magnetisation, −∂F/∂ħω_c."),
         ];
+        parts = [.. parts, .. results.Totals.Count > 0 ? [(_ => true, TotalSheets.Key)] : ofCurves];
         return string.Join(' ', parts.Where(part => points.Any(part.Applies)).Select(part => part.Sentences));
     }
 

@@ -32,7 +32,7 @@ internal sealed class SummaryColumns(Study study)
         Column[] Measured(string symbol, string unit, string name) => If(
             points.Any(point => point.Scalar(name).Measured is not null) || name == Observable.Energy
                 || (name == Observable.HeatCapacity && first.Gives(name)),
-            new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Marked(point, point.Scalar(name).Measured)));
+            new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Concise(point.Scalar(name).Measured, point.Doubts(name))));
         Column[] Beside(string unit, string name, int digits) => If(
             first.HasReference(name),
             new Column($"{ReferenceName(first, name)}\n{unit}", point => Padded(point.Scalar(name).Reference, digits)));
@@ -57,6 +57,13 @@ internal sealed class SummaryColumns(Study study)
             .. If(first.Gives(Observable.HeatCapacity),
                 [.. Beside("k_B", Observable.HeatCapacity, digits: 4), .. Off(Observable.HeatCapacity)]),
             .. If(points.Any(point => point.Find(Observable.HeatCapacityFromEnergies) is not null), new Column("ΔE/ΔT\nk_B", Slope)),
+            .. If(points.Any(point => point.Scalar(Observable.FreeEnergy).Measured is not null),
+            [
+                .. Measured("F", _energy, Observable.FreeEnergy), .. Beside(_energy, Observable.FreeEnergy, digits: 6),
+                .. Measured("S", "k_B", Observable.Entropy),
+            ]),
+            .. If(first.System.Rotation != 0,
+                [.. Measured("M", "", Observable.Magnetisation), .. Beside("", Observable.Magnetisation, digits: 4)]),
             .. If(!first.ReadsFermions,
                 [.. Measured("⟨r²⟩", _area, Observable.MeanSquaredRadius), .. Beside(_area, Observable.MeanSquaredRadius, digits: 5)]),
             .. If(first.Gives(Observable.FermionTemperature) && first.ReadsFermions,
@@ -82,12 +89,14 @@ internal sealed class SummaryColumns(Study study)
             .. Published(points),
             new("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5)),
             .. If(exact, new Column("C exact\nk_B", point => Padded(point.HeatCapacity.Exact, 5))),
+            new($"F {(exact ? "exact" : "ideal")}\n{_energy}", point => Padded(point.Scalar(Observable.FreeEnergy).Reference, 8)),
+            .. If(points[0].System.Rotation != 0,
+                new Column($"M {(exact ? "exact" : "ideal")}\n", point => Padded(point.Scalar(Observable.Magnetisation).Reference, 5))),
             new($"⟨r²⟩ {(exact ? "exact" : "ideal")}\n{_area}", point => Padded(point.Scalar(Observable.MeanSquaredRadius).Reference, 5)),
         ];
     }
 
-    private static string Marked(PointOutcome point, Estimate? estimate) =>
-        Concise(estimate) + (estimate is not null && point.IsDoubted ? Doubt : "");
+    private static string Marked(PointOutcome point, Estimate? estimate) => Concise(estimate, point.IsDoubted);
 
     // Its error is withheld where an energy at either end is in doubt.
     private static string Slope(PointOutcome point) =>

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Reports.Summaries;
@@ -12,7 +14,21 @@ internal sealed partial record WarningGroup(string Where, string Message, bool I
     private const int MostCurves = 4;
     private const int MostTemperatures = 5;
 
-    public static IEnumerable<WarningGroup> Of(SweepResults results) =>
+    public static IEnumerable<WarningGroup> Of(SweepResults results) => OfPoints(results).Concat(OfTotals(results));
+
+    private static IEnumerable<WarningGroup> OfTotals(SweepResults results) =>
+        from total in results.Totals
+        from warning in total.Warnings
+        where warning.Kind == WarningKind.SpinOrder
+        group (total, warning.Message) by warning.Kind into alike
+        let places = alike.Select(entry => results.Study.Label(entry.total.Point) is { Length: > 0 } label ? label : "the total").Distinct()
+            .ToArray()
+        select new WarningGroup(
+            string.Join(
+                "; ", places.Take(MostCurves)) + (places.Length > MostCurves ? $"; and {places.Length - MostCurves} more totals" : ""),
+            alike.First().Message + (alike.Count() > 1 ? " (The figures are the first total's.)" : ""), IsRemark: false);
+
+    private static IEnumerable<WarningGroup> OfPoints(SweepResults results) =>
         from curve in results.Curves
         from point in curve.Points
         from warning in point.Warnings

@@ -11,6 +11,7 @@ Dictionary<string, Func<Task>> sections = new()
 {
     ["coulomb"] = SystemComparison.CoulombAsync,
     ["strong"] = SystemComparison.StrongEfficiencyAsync,
+    ["free-energy"] = SystemComparison.FreeEnergyAsync,
     ["efficiency"] = SystemComparison.EfficiencyAsync,
     ["scaling"] = SystemComparison.ScalingAsync,
     ["derivative"] = KernelComparison.DerivativeAsync,
@@ -23,8 +24,7 @@ Dictionary<string, Func<Task>> sections = new()
         DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
 };
 
-string[] chosen =
-    args.Length > 0 ? args : ["strong", "coulomb", "efficiency", "scaling", "derivative", "drift", "study", "overhead", "collapse"];
+string[] chosen = args.Length > 0 ? args : [.. sections.Keys.Except(["memory", "pieces"])];
 if (chosen.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine($"There is no section '{unknown}'. Choose from: {string.Join(", ", sections.Keys)}.");

@@ -75,6 +75,35 @@ internal static class SystemComparison
         }
     }
 
+    /// <summary>What the free energy adds to the time of a sample. It changes no sample, so both runs do the same other work.</summary>
+    public static Task FreeEnergyAsync()
+    {
+        (string System, double T, int Samples)[] cases =
+        [
+            ("2D 3+3 coulomb 2", 0.1, 120), ("2D 6 coulomb 0.5", 0.5, 1_200), ("2D 6 coulomb 0.5", 1, 2_400),
+            ("1D 2+2 contact 3", 0.25, 240),
+            ("2D 3+3 coulomb 1", 5, 4_000),
+        ];
+        foreach ((string system, double temperature, int samples) in cases)
+        {
+            var settings = new RunSettings { Method = Method.Correlated, Temperature = temperature, System = TestSystem.Parse(system) };
+            Simulation[] runs = [new(settings with { FreeEnergy = false }), new(settings)];
+            double[] seconds = new double[2];
+            Array.ForEach(runs, run => run.AdvanceTo(60));
+            for (int turn = 2; turn < 10; turn++)
+            {
+                var clock = Stopwatch.StartNew();
+                runs[turn % 2].AdvanceTo(60 + turn / 2 * samples / 4);
+                seconds[turn % 2] += clock.Elapsed.TotalSeconds;
+            }
+
+            Console.WriteLine(
+                $"  {system}, T = {temperature}: {1e3 * seconds[0] / samples:f2} ms a sample, {seconds[1] / seconds[0] - 1:+0 %;-0 %}");
+        }
+
+        return Task.CompletedTask;
+    }
+
     /// <summary>The growth of a derivative and of a sample from 6 to 48 electrons, and the memory of two runs of 48.</summary>
     public static async Task ScalingAsync()
     {

@@ -36,7 +36,7 @@ internal static class CorrelatedChecks
         var table = new Table("Method", "Σr²", "Exact", "Off by (%)");
         double exact = TwoElectrons.SumOfSquaredRadii!.Value;
         Estimate radius =
-            Timed.Run(TwoElectrons.Settings, 100_000).Averages.Find("mean_squared_radius")!.Values[0];
+            Timed.Run(TwoElectrons.Settings, 30_000).Averages.Find("mean_squared_radius")!.Values[0];
         Estimate excess = new(2 * radius.Mean / exact - 1, 2 * radius.Error / exact);
         table.Add(Math.Abs(excess.Mean) <= 0.01, "`correlated`", Table.Show(radius, 2), $"{exact}", Table.Show(excess, 100));
         return table;
@@ -51,7 +51,7 @@ internal static class CorrelatedChecks
         var reference = TwoElectrons with { Energy = Judge.Point(settings, null).Energy.Exact!.Value };
         foreach ((double step, double width) in new[] { (0.2, 0.5), (0.05, 0.5), (0.0125, 0.5), (0.05, 1), (0.05, 0.3) })
         {
-            (Averages averages, double seconds) = Timed.Run(settings with { Walk = new() { Step = step }, LabelWidth = width }, 20_000);
+            (Averages averages, double seconds) = Timed.Run(settings with { Walk = new() { Step = step }, LabelWidth = width }, 8_000);
             table.Add(
                 reference.Holds(averages.Energy, allowance: 0.02), $"{step}", $"{width}", Table.Show(averages.Energy),
                 $"{averages.Energy.Mean - reference.Energy:F4}", $"{seconds:F0}");

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Tests;
@@ -23,6 +25,35 @@ internal static class CoverageChecks
                 $"{seeds.Share(point => (point.Convergence.Warning ?? point.Convergence.WeightWarning) is not null)} %");
         }
 
+        return table;
+    }
+
+    /// <summary>The addition energy of one electron, from all sectors of one and two.</summary>
+    public static Table FreeEnergy()
+    {
+        const double Temperature = 0.25;
+        var table = new Table("Result", "Replicas × samples", "Scatter of the seeds", "Their errors", "Covered");
+        Verdict[][] sectors =
+        [
+            .. ((string[])["2D 1", "2D 1+1 coulomb 2", "2D 2 coulomb 2"]).Select((system, index) =>
+                new Seeds(Settings(system, Temperature), count: 100, replicas: 2, samples: 200, firstSeed: 1 + 100 * index).Verdicts()),
+        ];
+        Verdict[] larger = new Seeds(Settings("2D 2+1 coulomb 4", 0.5), count: 100, replicas: 1, samples: 350).Verdicts();
+        void Add(string result, string size, Estimate[] values)
+        {
+            double common = values.Average(value => value.Mean);
+            int covered = values.Count(value => Math.Abs(value.Mean - common) <= 1.96 * value.Error);
+            table.Add(
+                covered is >= 88 and <= 99, result, size, $"{values.Select(value => value.Mean).StandardDeviation():F4}",
+                $"{values.Select(value => value.Error ?? 0).RootMeanSquare():F4}", $"{covered} %");
+        }
+
+        static Estimate Free(Verdict point) => point.Find("free_energy")!.Values[0].Measured!.Value;
+        Add("F of 1 + 1, λ = 2, T = 0.25", "2 × 200", Array.ConvertAll(sectors[1], Free));
+        Add("F of 2 + 1, λ = 4, T = 0.5", "1 × 350", Array.ConvertAll(larger, Free));
+        Add("The addition energy at N = 1, λ = 2, T = 0.25", "2 × 200",
+            [.. Enumerable.Range(0, 100)
+                .Select(seed => new SpinSum([.. sectors.Select(seeds => seeds[seed])], 0).Of(1).AdditionEnergy!.Value.Measured!.Value)]);
         return table;
     }
 
@@ -56,16 +87,21 @@ internal static class CoverageChecks
     /// <summary>One point with many seeds. Their common mean pools all samples, so it lacks the bias of a short run's ratios.</summary>
     private sealed class Seeds
     {
+        private readonly RunSettings _settings;
         private readonly Averages[] _points;
 
-        public Seeds(RunSettings settings, int count, int replicas, int samples)
+        public Seeds(RunSettings settings, int count, int replicas, int samples, int firstSeed = 1)
         {
-            Simulation[][] runs = [.. Enumerable.Range(1, count).Select(seed => Sampled.Start(settings, replicas, samples, seed))];
+            Simulation[][] runs = [.. Enumerable.Range(firstSeed, count).Select(seed => Sampled.Start(settings, replicas, samples, seed))];
+            _settings = settings;
             Pooled = Sampled.Advance(settings, [.. runs.SelectMany(point => point)], samples);
             _points = Array.ConvertAll(runs, point => Sampled.Advance(settings, point, samples));
         }
 
         public Averages Pooled { get; }
+
+        public Verdict[] Verdicts() =>
+            [.. Judge.Curves([.. _points.Select(point => new[] { (_settings, (Averages?)point) })]).Select(curve => curve[0])];
 
         public bool Covers(Averages point, string name) =>
             point.Find(name)!.Values[0] is var value && Math.Abs(value.Mean - Pooled.Find(name)!.Values[0].Mean) <= 1.96 * value.Error;

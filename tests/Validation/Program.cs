@@ -28,6 +28,11 @@ using OrleansThermostat.Validation;
     ("walk-coverage", CoverageChecks.Usual),
     ("walk-spreads", CoverageChecks.Spreads),
     ("walk-limits", CorrelatedChecks.Limits),
+    ("field-ideal", FieldChecks.IdealGases),
+    ("field", FieldChecks.Electrons),
+    ("field-onset", FieldChecks.Onset),
+    ("free-energy-integral", FieldChecks.Integral),
+    ("free-energy-coverage", CoverageChecks.FreeEnergy),
 ];
 
 string[] names = [.. sections.Select(section => section.Name)];

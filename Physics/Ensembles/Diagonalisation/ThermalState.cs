@@ -56,12 +56,15 @@ internal sealed class ThermalState
         double mean = parts.Sum(part => part.Weight * part.Energy) / _partitionSum;
         double variance = parts.Sum(part => part.Weight * (Math.Pow(part.Energy - mean, 2) + part.Variance)) / _partitionSum;
         Energy = mean + _centre.Excitation;
+        FreeEnergy = lowest + temperature * Math.Log((1 - Math.Exp(-1 / temperature)) / _partitionSum);
         HeatCapacity = variance / temperature / temperature + _centre.HeatCapacity;
     }
 
     public Spectrum Spectrum { get; }
 
     public double Energy { get; }
+
+    public double FreeEnergy { get; }
 
     public double HeatCapacity { get; }
 

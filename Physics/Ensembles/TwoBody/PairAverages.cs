@@ -4,7 +4,9 @@ namespace OrleansThermostat.Physics.Ensembles.TwoBody;
 /// <param name="Energy">Ground state included.</param>
 /// <param name="HeatCapacity">In k_B.</param>
 /// <param name="MeanSquaredRadius">Of one fermion.</param>
-internal sealed record PairAverages(double Energy, double HeatCapacity, double MeanSquaredRadius)
+/// <param name="FreeEnergy">−T ln Z.</param>
+/// <param name="AngularMomentum">⟨L_z⟩; 0 without a magnetic field.</param>
+internal sealed record PairAverages(double Energy, double HeatCapacity, double MeanSquaredRadius, double FreeEnergy, double AngularMomentum)
 {
     // In T above the ceiling: further waves have no weight.
     private const double Reach = 40;
@@ -13,55 +15,53 @@ internal sealed record PairAverages(double Energy, double HeatCapacity, double M
 
     public static PairAverages Of(RelativeSpectrum spectrum, double temperature)
     {
-        Part[] parts = [.. Parts(spectrum, temperature)];
+        double ground =
+            spectrum.Ladders.Min(ladder => ladder.Levels[0].Energy - Math.Abs(spectrum.System.Rotation) * ladder.AngularMomentum);
+        Part[] parts = [.. Parts(spectrum, ground, temperature)];
         double sum = parts.Sum(part => part.Weight);
         double Mean(Func<Part, double> value) => parts.Sum(part => part.Weight * value(part)) / sum;
         double excitation = Mean(part => part.Excitation);
         double variance = Mean(part => Math.Pow(part.Excitation - excitation, 2) + part.Variance);
 
-        // r₁² + r₂² = 2R² + r²/2, and 2⟨R²⟩ is the energy of the centre of mass.
-        int dimensions = spectrum.System.Dimensions;
-        double centre = dimensions * OneOscillator.Energy(temperature);
+        // The centre of mass is one free fermion, with 2⟨R²⟩ for its ⟨r²⟩, and r₁² + r₂² = 2R² + r²/2.
+        var centre = new FreeGas(spectrum.System with { Species = [1] });
         return new PairAverages(
-            spectrum.Ladders[0].Levels[0].Energy + excitation + centre,
-            variance / (temperature * temperature) + dimensions * OneOscillator.HeatCapacity(temperature),
-            (centre + Mean(part => part.SquaredDistance) / 2) / 2);
+            ground + excitation + centre.Energy(temperature),
+            variance / (temperature * temperature) + centre.HeatCapacity(temperature),
+            (centre.MeanSquaredRadius(temperature) + Mean(part => part.SquaredDistance) / 2) / 2,
+            ground - temperature * Math.Log(sum) + centre.FreeEnergy(temperature),
+            Mean(part => part.Turns) + centre.AngularMomentum(temperature));
     }
 
     /// <summary>Above the ceiling, where the force matters least, the levels go on with the oscillator's spacings.</summary>
-    private static IEnumerable<Part> Parts(RelativeSpectrum spectrum, double temperature)
+    private static IEnumerable<Part> Parts(RelativeSpectrum spectrum, double ground, double temperature)
     {
-        double ground = spectrum.Ladders[0].Levels[0].Energy;
-        double Boltzmann(double energy) => Math.Exp((ground - energy) / temperature);
+        double rotation = spectrum.System.Rotation;
+        IEnumerable<Part> States(int l, double energy, double rungs, double squaredDistance) =>
+            from states in spectrum.StatesOf(l)
+            let lowest = energy - rotation * states.Turns - ground
+            select new Part(
+                states.Count * Math.Exp(-lowest / temperature) * (1 + rungs), lowest + 2 * rungs, 4 * rungs * (1 + rungs), squaredDistance,
+                states.Turns);
 
         // An endless ladder of spacing 2 is one oscillator. Each unit of energy adds 2 to ⟨r²⟩.
-        double rungs = OneOscillator.Excitation(temperature / 2);
-        Part Endless(int degeneracy, RelativeLevel below, double spacing)
+        double climbed = OneOscillator.Excitation(temperature / 2);
+        IEnumerable<Part> Endless(int l, RelativeLevel below, double spacing)
         {
-            double first = Math.Max(below.Energy + spacing, spectrum.Ceiling), mean = first + 2 * rungs;
-            return new(
-                degeneracy * Boltzmann(first) * (1 + rungs), mean - ground, 4 * rungs * (1 + rungs),
-                below.SquaredDistance + 2 * (mean - below.Energy));
+            double first = Math.Max(below.Energy + spacing, spectrum.Ceiling);
+            return States(l, first, climbed, below.SquaredDistance + 2 * (first + 2 * climbed - below.Energy));
         }
 
-        foreach (Ladder ladder in spectrum.Ladders)
-        {
-            foreach (RelativeLevel level in ladder.Levels)
-            {
-                yield return new(ladder.Degeneracy * Boltzmann(level.Energy), level.Energy - ground, 0, level.SquaredDistance);
-            }
-
-            yield return Endless(ladder.Degeneracy, ladder.Levels[^1], spacing: 2);
-        }
+        IEnumerable<Part> Solved(Ladder ladder) => ladder.Levels
+            .SelectMany(level => States(ladder.AngularMomentum, level.Energy, rungs: 0, level.SquaredDistance))
+            .Concat(Endless(ladder.AngularMomentum, ladder.Levels[^1], spacing: 2));
 
         Ladder last = spectrum.Ladders[^1];
-        double lowest = Math.Max(spectrum.Stride, spectrum.Ceiling - last.Levels[0].Energy);
-        for (int beyond = 0; beyond < Reach * temperature; beyond += spectrum.Stride)
-        {
-            int degeneracy = RelativeSpectrum.Degeneracy(spectrum.System.Dimensions, last.AngularMomentum + spectrum.Stride + beyond);
-            yield return Endless(degeneracy, last.Levels[0], lowest + beyond);
-        }
+        double gap = Math.Max(spectrum.Stride, spectrum.Ceiling - last.Levels[0].Energy);
+        IEnumerable<int> further = Enumerable.Range(0, (int)Math.Ceiling(Reach * temperature / (1 - Math.Abs(rotation)) / spectrum.Stride));
+        return spectrum.Ladders.SelectMany(Solved).Concat(further.SelectMany(wave =>
+            Endless(last.AngularMomentum + spectrum.Stride * (wave + 1), last.Levels[0], gap + spectrum.Stride * wave)));
     }
 
-    private readonly record struct Part(double Weight, double Excitation, double Variance, double SquaredDistance);
+    private readonly record struct Part(double Weight, double Excitation, double Variance, double SquaredDistance, int Turns);
 }

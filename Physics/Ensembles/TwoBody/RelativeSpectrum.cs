@@ -6,8 +6,8 @@ namespace OrleansThermostat.Physics.Ensembles.TwoBody;
 /// <summary>A level of the relative motion, with ⟨r²⟩ of the distance.</summary>
 internal readonly record struct RelativeLevel(double Energy, double SquaredDistance);
 
-/// <summary>The levels of one partial wave, ascending, each of which stands for this many states.</summary>
-internal sealed record Ladder(int AngularMomentum, int Degeneracy, IReadOnlyList<RelativeLevel> Levels);
+/// <summary>The levels of one partial wave, ascending, without a field's −νL_z.</summary>
+internal sealed record Ladder(int AngularMomentum, IReadOnlyList<RelativeLevel> Levels);
 
 /// <summary>The levels of two fermions' relative motion up to an energy. Like fermions have only the odd partial waves.</summary>
 internal sealed record RelativeSpectrum(FermionSystem System, double Ceiling, IReadOnlyList<Ladder> Ladders)
@@ -28,6 +28,10 @@ internal sealed record RelativeSpectrum(FermionSystem System, double Ceiling, IR
         2 => l == 0 ? 1 : 2,
         _ => 2 * l + 1,
     };
+
+    /// <summary>The states of one level of a partial wave, by the L_z with which a magnetic field parts them.</summary>
+    public (int Turns, int Count)[] StatesOf(int l) =>
+        System.Rotation != 0 && l > 0 ? [(l, 1), (-l, 1)] : [(0, Degeneracy(System.Dimensions, l))];
 
     /// <summary>The lowest level; null if the force would need too many steps.</summary>
     public static double? Ground(FermionSystem system)
@@ -87,7 +91,7 @@ internal sealed record RelativeSpectrum(FermionSystem System, double Ceiling, IR
                 ? (n, ω, _) => ω * ContactLevels.Even(contact.Strength / Math.Sqrt(ω), n)
                 : wave.Level;
             double guess = ladders.Count == 0 ? ground : ladders[^1].Levels[0].Energy + spectrum.Stride;
-            ladders.Add(new Ladder(l, Degeneracy(system.Dimensions, l), Climb(level, count, guess)));
+            ladders.Add(new Ladder(l, Climb(level, count, guess)));
         }
 
         return ladders.Count > 0 ? spectrum : null;

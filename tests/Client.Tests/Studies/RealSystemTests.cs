@@ -66,7 +66,8 @@ public sealed class RealSystemTests
             """{"system.dimensions":2,"system.species":[1,1],"system.fermions":2,"interaction.coulomb":1.5,"interaction.strength":4}""",
             study.Points()[1].Parameters().ToJsonString());
         Assert.Equal(
-            "collapse.width walk.step interaction.range interaction.gaussians collapse.metropolis walk.pairs walk.every".Split(' '),
+            "collapse.width walk.step interaction.range interaction.gaussians collapse.metropolis walk.guide walk.pairs walk.every"
+                .Split(' '),
             study.ParametersOf(study.Points()[0]).Skip(5).Select(entry => entry.Key));
         Assert.Equal(
             "dimensions,species,coulomb_oscillator_units,collapse_width_oscillator_length,walk_step_oscillator_units",

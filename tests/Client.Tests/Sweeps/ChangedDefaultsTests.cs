@@ -161,6 +161,10 @@ public sealed class ChangedDefaultsTests : IDisposable
 
         public override WalkGuide Guide => released.Guide;
 
+        public override bool CorrelatedFreeEnergy => !released.CorrelatedFreeEnergy;
+
+        public override int ReferenceEvery(double temperature) => released.ReferenceEvery(temperature) + 1;
+
         public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new ChangedSoftGuide(system, temperature);
 
         public override NumericalSettings CoolingNumerics(FermionSystem system) => Changed(released.CoolingNumerics(system));

@@ -68,6 +68,8 @@ internal sealed unsafe class CooledPath : Workspace
             system.Dimensions switch { 1 => Kernel<OneDimension>(), 2 => Kernel<TwoDimensions>(), _ => Kernel<ThreeDimensions>() };
     }
 
+    public double Rotation => _system.Rotation;
+
     public double PairEnergy => _guide.PairEnergy;
 
     public (double[] Drift, double Residual) Evaluate(double[] x) => _evaluate(x);

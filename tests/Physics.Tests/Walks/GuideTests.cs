@@ -20,6 +20,11 @@ public sealed class GuideTests
     public void DriftAndResidual_MatchFiniteDifferences(string system) =>
         AssertMatchesFiniteDifferences(new CooledPath(TestSystem.Parse(system)), driftTolerance: 1e-5, residualTolerance: 1e-4);
 
+    [Fact]
+    public void DriftAndResidual_InAField_MatchFiniteDifferences() =>
+        AssertMatchesFiniteDifferences(
+            new CooledPath(TestSystem.Parse("2D 2+2 coulomb 2").InField(3), WalkGuide.Soft, swap: 1), 1e-3, 0.01);
+
     // The tolerances are those of a table with 512 nodes.
     [Theory]
     [InlineData("1D 3+2 gaussian 3 0.7 contact 4", 0)]
@@ -108,11 +113,15 @@ public sealed class GuideTests
             Complex Moved(int at, double by) => Ratio([.. x.Select((value, index) => index == at ? value + by : value)], Time);
             double Curvature(int at, double by) => (Moved(at, by) - 2 + Moved(at, -by)).Real / (by * by);
             double kinetic = -0.5 * x.Select((_, at) => (4 * Curvature(at, Step) - Curvature(at, 2 * Step)) / 3).Sum();
+
+            // −νL_z = iν (x ∂_y − y ∂_x).
+            double turning = path.Rotation * x.Select((_, at) =>
+                (at % 2 == 0 ? -1 : 1) * x[Math.Min(at ^ 1, x.Length - 1)] * Slope(by => Complex.ImaginaryOne * Moved(at, by))).Sum();
             double change = Slope(by => Ratio(x, Time + by));
             (double[] drift, double residual) = path.Evaluate(x);
 
             Assert.All(drift, (value, at) => Assert.Equal(Slope(by => Moved(at, by)), value, driftTolerance));
-            Assert.Equal(change + kinetic + 0.5 * x.Sum(value => value * value) + path.Potential(x), residual, residualTolerance);
+            Assert.Equal(change + kinetic + turning + 0.5 * x.Sum(value => value * value) + path.Potential(x), residual, residualTolerance);
         }
     }
 }

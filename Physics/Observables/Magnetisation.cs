@@ -1,0 +1,44 @@
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Walks;
+
+namespace OrleansThermostat.Physics.Observables;
+
+/// <summary>The determinants' L_z, and their orbital magnetisation M = −∂F/∂ω_c.</summary>
+/// <remarks>
+/// Near a crossing of levels they hang on how often each state is sampled, which a softened force gets wrong. So where there are walks,
+/// each determinant counts with its true weight R. Only the difference that this makes is taken from the few samples that have a walk.
+/// </remarks>
+internal sealed class Magnetisation(double rotation) : IObservable
+{
+    // Three numbers each for all samples, for those with a walk, and for those times R.
+    private const int Moment = 0, AngularMomentum = 1, Count = 2, Walked = 3, Weighed = 6;
+
+    public string Name => Observable.Magnetisation;
+
+    public int Size => Weighed + 3;
+
+    /// <summary>M = ½⟨L_z⟩ − ¼ω_c⟨Σr²⟩, in the units of the stiffened trap.</summary>
+    public static double Of(double rotation, double angularMomentum, double squaredRadii) =>
+        0.5 * (angularMomentum - rotation * squaredRadii);
+
+    public void Measure(Sample sample, Span<double> values)
+    {
+        values[AngularMomentum] = sample.Equations.AngularMomentum;
+        values[Moment] = Of(rotation, values[AngularMomentum], sample.Equations.SquaredRadii);
+        values[Count] = 1;
+        for (int at = 0; at < Walked && sample.Walked is { } own; at++)
+        {
+            (values[Walked + at], values[Weighed + at]) = (values[at], values[at] * Math.Exp(WalkWeight.Bounded(own.LogCorrelation)));
+        }
+    }
+
+    public IEnumerable<Measurement> Report(Means means) =>
+    [
+        new() { Name = Name, Title = "Magnetisation", Values = [Mean(means, Moment)] },
+        new() { Name = Observable.AngularMomentum, Title = "Angular momentum", Values = [Mean(means, AngularMomentum)] },
+    ];
+
+    private static Estimate Mean(Means means, int at) => means[Weighed + Count].Mean > 0
+        ? means.Of(mean => mean(at) + mean(Weighed + at) / mean(Weighed + Count) - mean(Walked + at) / mean(Walked + Count))
+        : means[at];
+}

@@ -1,0 +1,86 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Units;
+using OrleansThermostat.Reports.Charts;
+using OrleansThermostat.Reports.Results;
+using Series = (string Label, (OrleansThermostat.Reports.Results.Total Total, OrleansThermostat.Physics.Judging.Quantity Value)[] Points);
+
+namespace OrleansThermostat.Reports.Figures;
+
+/// <summary>The sums over spin sectors, against the number of particles, the field and the temperature.</summary>
+internal sealed class TotalFigures(SweepResults results) : Drawing(results)
+{
+    /// <summary>Those that the sweep has the points for, the most telling first.</summary>
+    public IEnumerable<Figure> All() =>
+    [
+        .. Scalar("addition-spectrum", Total.AdditionEnergy, "μ(N + 1) − μ(N)", Total.ParticlesKey,
+            "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."),
+        .. Probabilities("sectors-by-field", Total.FieldKey),
+        .. Scalar("chemical-potentials", Total.ChemicalPotential, "μ", Total.FieldKey,
+            "The chemical potential F(N) − F(N − 1), at which the dot takes up its Nth fermion. A kink is a change of the ground state."),
+        .. Scalar("total-entropy", Observable.Entropy, "S", SweptKeys.Temperature, "The entropy of all spin sectors together."),
+        .. Probabilities("sectors", SweptKeys.Temperature),
+    ];
+
+    private IEnumerable<Figure> Scalar(string file, string name, string symbol, SweptKey along, string caption) =>
+        Results.Totals.SelectMany(total => total.Observables).FirstOrDefault(observable => observable.Name == name) is { } scalar
+            ? Family(
+                file, scalar.Title, Notation.IsInBoltzmanns(scalar) ? $"{symbol} (k_B)" : AxisTitle(symbol, scalar.Dimension), name, along,
+                caption,
+                Lines(along).Select(line => (line.Key, line.Select(total => (total, total.Scalar(name))).ToArray())))
+            : [];
+
+    private IEnumerable<Figure> Probabilities(string file, SweptKey along) => Family(
+        file, "Spin sectors", "probability", Observable.FreeEnergy, along,
+        "The probability of each spin sector, with its mirror image. A triplet gives ⅓ to the even sector, and ⅔ to the next.",
+        from line in Lines(along, labelsParticles: false)
+        where line.First().Sectors.Count > 1
+        from sector in line.First().Sectors.Index()
+        select (string.Join('+', sector.Item.Outcome.System.Species) + (line.Key == "" ? "" : $", {line.Key}"),
+            line.Select(total => (total, total.Sectors[sector.Index].Probability)).ToArray()));
+
+    /// <summary>The totals that differ only in one key, under the label that tells them from the others.</summary>
+    private IEnumerable<IGrouping<string, Total>> Lines(SweptKey along, bool labelsParticles = true) =>
+        from total in Results.Totals
+        where along.Has(total.Point)
+        orderby along.NumberAt(total.Point)
+        group total by total.Point.Without(along) into line
+        from labelled in line.GroupBy(_ => Results.Study.Label(line.Key, key => labelsParticles || key != Total.ParticlesKey))
+        select labelled;
+
+    private IEnumerable<Figure> Family(
+        string file, string title, string axis, string name, SweptKey along, string caption, IEnumerable<Series> series) =>
+        series.Where(line => line.Points.Count(at => (at.Value.Measured?.Mean ?? at.Value.Exact) is not null) > 1)
+            .Chunk(Pen.Count).AtMost(MostOfAKind)
+            .Select((lines, index) => new Figure(file, caption, Draw(title, axis, name, along, lines)).Numbered(index));
+
+    private Chart Draw(string title, string axis, string name, SweptKey along, Series[] lines)
+    {
+        IEnumerable<(double, T)> Along<T>(Series line, Func<Total, Quantity, T> value) =>
+            line.Points.Select(at => (along.NumberAt(at.Total.Point)!.Value, value(at.Total, at.Value)));
+
+        string across = along == Total.ParticlesKey ? "particles N"
+            : along == SweptKeys.Temperature ? TemperatureAxis
+            : Results.Study.Units == UnitSystem.Electronic ? "field B (T)" : "field ω_c/ω";
+        var chart = new Chart(
+            Results.Temperatures is [var only] ? $"{title} at {At(only)}" : title, across, axis,
+            lines.Any(line => line.Points.Any(at => at.Value.Exact is not null)) ? "open symbols and full lines: exact" : null);
+        if (along == Total.ParticlesKey)
+        {
+            chart.X.MinimumMajorStep = 1;
+        }
+
+        foreach ((int index, Series line) in lines.Index())
+        {
+            (Pen pen, string label) = (Pen.Number(index), line.Label == "" ? line.Points[0].Total.Point.Method : line.Label);
+            chart.Line(null, Along(line, (_, value) => value.Measured?.Mean), pen.Faint, 1.1)
+                .Line(null, Along(line, (_, value) => value.Exact), pen, 1.1)
+                .Symbols(Results.IsSimulated ? null : label, Along(
+                    line, (_, value) => Exactly(value.Exact)), pen with { Scale = 1.5 }, open: true)
+                .Symbols(label, Along(line, (_, value) => value.Measured), pen);
+        }
+
+        return chart.Doubts(lines.SelectMany(line => Along(line, (total, value) => total.Doubts(name) ? value.Measured : null)));
+    }
+}

@@ -1,0 +1,98 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Tests.Judging;
+
+public sealed class SpinSumTests
+{
+    private const double Temperature = 0.4;
+
+    private static readonly Verdict[] Sectors =
+    [
+        .. from fermions in Enumerable.Range(1, 3)
+           from down in Enumerable.Range(0, fermions / 2 + 1)
+           let system = new FermionSystem { Species = down == 0 ? [fermions] : [fermions - down, down] }
+           select Judge.Point(new() { Method = Method.Collapse, System = system, Temperature = Temperature }, null),
+    ];
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-0.7)]
+    public void Totals_OfTheIdealGas_AreTheSumsOverAllSpinOrbitals(double zeeman)
+    {
+        (double Level, double Spin)[] states =
+            [.. from n in Enumerable.Range(0, 14) from spin in new[] { -0.5, 0.5 } select (n + 0.5, spin)];
+        IEnumerable<(double Energy, double Spin)> Fillings(int count, int from) => count == 0
+            ? [(0, 0)]
+            : Enumerable.Range(from, states.Length - from).SelectMany(at => Fillings(count - 1, at + 1)
+                .Select(rest => (rest.Energy + states[at].Level + zeeman * states[at].Spin, rest.Spin + states[at].Spin)));
+        double Sum(int count, Func<double, double, double> value) =>
+            Fillings(count, 0).Sum(state => value(state.Energy, state.Spin) * Math.Exp(-state.Energy / Temperature));
+        double Free(int count) => -Temperature * Math.Log(Sum(count, (_, _) => 1));
+
+        SpinTotal total = new SpinSum(Sectors, zeeman).Of(2);
+
+        double energy = Sum(2, (value, _) => value) / Sum(2, (_, _) => 1);
+        Assert.Equal(energy, total.Energy.Exact!.Value, 1e-9);
+        Assert.Equal((energy - Free(2)) / Temperature, total.Entropy.Exact!.Value, 1e-9);
+        Assert.Equal(Sum(2, (_, spin) => Math.Abs(spin)) / Sum(2, (_, _) => 1), total.Probabilities[1].Exact!.Value, 1e-9);
+        Assert.Equal(Free(2) - Free(1), total.ChemicalPotential!.Value.Exact!.Value, 1e-9);
+        Assert.Equal(Free(3) - 2 * Free(2) + Free(1), total.AdditionEnergy!.Value.Exact!.Value, 1e-9);
+        Assert.Equal(Free(1), new SpinSum(Sectors, zeeman).Of(1).ChemicalPotential!.Value.Exact!.Value, 1e-9);
+        Assert.Null(new SpinSum(Sectors, zeeman).Of(3).AdditionEnergy);
+    }
+
+    [Fact]
+    public void Errors_AreTheScatterThatCorrelatedNoiseInEachSectorCauses()
+    {
+        var random = new Random(1);
+        SpinTotal[] totals =
+        [
+            .. Enumerable.Range(0, 2_000).Select(_ => new SpinSum(
+                Array.ConvertAll(Sectors, sector => Measured(sector, Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))), 0.3)
+                    .Of(2)),
+        ];
+
+        Assert.All(
+            new Func<SpinTotal,
+            Quantity>[] { it => it.Energy, it => it.Entropy, it => it.Probabilities[1], it => it.AdditionEnergy!.Value },
+            result => Assert.Equal(
+                1, totals.Select(total => result(total).Measured!.Value.Mean).StandardDeviation() / result(totals[0])
+                    .Measured!.Value.Error!.Value,
+                0.06));
+    }
+
+    [Fact]
+    public void Warnings_AreThoseOfTheSectorsThatMatter_AndOfAnImpossibleOrder()
+    {
+        Verdict Warned(Verdict sector) => sector with { Warnings = [new(WarningKind.NotConverged, "Short.")] };
+        string[] Messages(double shiftOfPolarised) =>
+        [
+            .. new SpinSum([Warned(Measured(Sectors[1], shiftOfPolarised, 0)), Measured(Sectors[2], 0, 0)], 0).Of(2).Warnings
+                .Select(warning => warning.Kind == WarningKind.SpinOrder ? "order" : warning.Message),
+        ];
+
+        Assert.Equal(["Sector 2: Short."], Messages(0));
+        Assert.Empty(Messages(200));
+        Assert.Equal(["Sector 2: Short.", "order"], Messages(-200));
+    }
+
+    // F scatters by 0.01 x, and E by 0.02 x + 0.01 y.
+    private static Verdict Measured(Verdict exact, double x, double y)
+    {
+        Comparison With(Comparison result, double shift, double error) =>
+            result with { Values = [result.Values[0] with { Measured = new Estimate(result.Values[0].Ideal!.Value + shift, error) }] };
+        return exact with
+        {
+            Comparisons =
+            [
+                With(exact.Find("energy")!, 0.02 * x + 0.01 * y, 0.01 * Math.Sqrt(5)), With(exact.Find("free_energy")!, 0.01 * x, 0.01),
+                With(exact.Find("entropy")!, 0.01 * (x + y) / Temperature, 0.01 * Math.Sqrt(2) / Temperature),
+            ],
+        };
+    }
+}
