@@ -15,6 +15,10 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
 
     private double Spacing => (grids.DensityExtent - First) / (grids.DensityPoints - 1);
 
+    /// <summary>Every run has a density, even one whose walks have all lost their weight.</summary>
+    public override IEnumerable<Measurement> Report(Means means) =>
+        base.Report(means).DefaultIfEmpty(Describe(new Estimate[grids.DensityPoints]));
+
     protected override Measurement Describe(Estimate[] values) => new()
     {
         Name = Name,

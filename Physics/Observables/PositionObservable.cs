@@ -56,17 +56,20 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
         }
     }
 
+    /// <remarks>Where no walker has kept any weight, only the determinants' own mean is left, if there is one.</remarks>
     public virtual IEnumerable<Measurement> Report(Means means)
     {
+        bool anyCounted = _tallies > 0 && means[_weighted + points].Mean > 0;
         double Value(Func<int, double> mean, int point)
         {
             double Tallied(int first) => mean(first + point) / mean(first + points);
-            return _tallies == 0 ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
+            return !anyCounted ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
         }
 
-        bool anyCounted = _tallies == 0 || means[_weighted + points].Mean > 0;
         Estimate At(int point) => means.WhereReached(point, means.Of(mean => Value(mean, point)));
-        return anyCounted ? [Describe([.. Enumerable.Range(0, points).Select(At)])] : [];
+        return anyCounted || source != PositionSource.Counted
+            ? [Describe([.. Enumerable.Range(0, points).Select(At)]) with { IsMeanField = _tallies > 0 && !anyCounted }]
+            : [];
     }
 
     protected abstract Measurement Describe(Estimate[] values);
