@@ -54,7 +54,8 @@ public static class Thermal
         AnalysedPoint[] points =
             [.. plans.Select(plan => new AnalysedPoint(plan.Settings, Sample(plan, options, cancellation), Curve: system))];
         return [.. points.Zip(
-            Analysis.Of(points, Effort.Quick), (point, verdict) => new ThermalResult(point.Settings, point.Averages!, verdict))];
+            Analysis.Of(points, Effort.Quick, options.Threads),
+            (point, verdict) => new ThermalResult(point.Settings, point.Averages!, verdict))];
     }
 
     private static RunPlan Plan(FermionSystem system, double temperature, ThermalOptions options)

@@ -19,7 +19,7 @@ public sealed record HostSettings
     /// <summary>Tells clusters in one storage account apart.</summary>
     public string ClusterId { get; init; } = "default";
 
-    /// <summary>By default, the cores that the process may use: by its affinity, its cgroups' quotas and Slurm's allocation.</summary>
+    /// <summary>By default, the cores that the process may use: by its affinity, its cgroups' quotas and a scheduler's allocation.</summary>
     public int Threads { get; init; } = Allocation.Cores;
 
     /// <summary>The IP address on which a node listens.</summary>

@@ -21,6 +21,9 @@ public sealed class SweepConnection : IAsyncDisposable
 
     private SweepConnection(IRoute route, Action<string> notify) => (_route, _notify) = (route, notify);
 
+    /// <inheritdoc cref="IRoute.HasUnsavedWork"/>
+    internal bool HasUnsavedWork => _route.HasUnsavedWork;
+
     /// <param name="settings">Which store or cluster.</param>
     /// <param name="access">What the command will do.</param>
     /// <param name="command">Names the root span of the command's trace.</param>

@@ -8,11 +8,8 @@ archive=artifacts/thermostat-$runtime.tar.gz
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# One file, because a parallel file system is slow to open hundreds. It is not trimmed: Orleans finds its types by reflection.
-dotnet publish Client --configuration Release --runtime "$runtime" --self-contained --disable-build-servers \
-  --artifacts-path "$work/build" --output "$work/publish" -p:PublishSingleFile=true -p:DebugType=embedded -p:RunAnalyzers=false
-
-mkdir -p "$work/thermostat" artifacts
-cp -r "$work/publish/thermostat" README.md LICENSE CITATION.cff docs examples "$work/thermostat"
+packaging/publish.sh "$runtime" "$work/thermostat"
+cp -r README.md LICENSE CITATION.cff docs examples "$work/thermostat"
+mkdir -p artifacts
 tar -czf "$archive" -C "$work" thermostat
 echo "$archive"

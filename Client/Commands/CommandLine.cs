@@ -49,7 +49,7 @@ internal static partial class CommandLine
 
             // Read on despite unknown options, so that the user learns of all problems at once.
             InputException.Collect(problems, () => HostOptions.Read(parsed));
-            InputException.Collect(problems, () => TimeLimit.Read(parsed));
+            InputException.Collect(problems, () => TimeLimit.Read(parsed, note: _ => { }));
             InputException.Collect(problems, () => command.Read(invocation));
             if (problems.Count > 0)
             {

@@ -26,7 +26,8 @@ internal static class Computation
             throw new InputException("--detach: needs --cluster, as an embedded sweep stops with its command. Try nohup.");
         }
 
-        using var limit = new TimeLimit(invocation.Parsed, invocation.Stop);
+        DateTimeOffset started = DateTimeOffset.UtcNow;
+        using var limit = new TimeLimit(invocation);
         invocation = invocation with { Stop = limit.Stop };
         StoredSweep? sweep = null;
         bool isGoing = false;
@@ -43,10 +44,19 @@ internal static class Computation
         catch (OperationCanceledException) when (limit.Stop.IsCancellationRequested)
         {
             bool closed = await CloseInTimeAsync(sweep, limit);
+            if (isGoing && sweep!.LastSeen is { State: SweepState.Completed } done)
+            {
+                // If the outputs have had a whole job to themselves, another would not suffice either.
+                (limit.IsReached && done.Ended < started ? sweep.OutputsDue.Clear : (Action)sweep.OutputsDue.Set)();
+                throw new CommandStoppedException(
+                    ExitCode.Interrupted,
+                    $"{limit.Reason} Every run is done and saved, but the outputs are not complete.\n{HowToResume(name, invocation)}");
+            }
+
             string fate = !isGoing ? "Repeat the command to go on."
                 : invocation.OnCluster ? $"The sweep goes on in the cluster.\nStop it with: {invocation.Suggest("pause", name)}"
                 : !closed ? "The time did not suffice to stop in good order, so the work since the last checkpoints may be done again."
-                : sweep!.LastSeen?.Problem is null ? "The work so far is saved."
+                : sweep is { LastSeen.Problem: null, HasUnsavedWork: false } ? "The work so far is saved."
                 : "The store was failing, so the work since the last checkpoints may be done again.";
             throw new CommandStoppedException(
                 ExitCode.Interrupted, $"{limit.Reason} {fate}{(isGoing ? $"\n{HowToResume(name, invocation)}" : "")}");
@@ -73,7 +83,7 @@ internal static class Computation
                 $"{status.Problem ?? "Paused. The work so far is saved."}\n{HowToResume(sweep.Name, invocation)}");
         }
 
-        await Publication.PublishAsync(sweep, status, invocation);
+        await Publication.PublishAsync(sweep, status, invocation, measuredFirst: true);
         if (status.State == SweepState.Cancelled)
         {
             invocation.Terminal.Error.WriteLine("The sweep was cancelled; these are its results so far.");

@@ -19,7 +19,8 @@ internal sealed class ExactCommand : Subcommand
         Array.ForEach([.. StudyOptions.Overrides, _out], Options.Add);
     }
 
-    public override void Read(Invocation invocation) => _study = StudyOptions.Resolve(invocation, simulated: false);
+    public override void Read(Invocation invocation) => _study =
+        StudyOptions.Reader(invocation.Parsed).Resolve(invocation, simulated: false);
 
     public override async Task<int> ExecuteAsync(Invocation invocation)
     {
@@ -29,7 +30,8 @@ internal sealed class ExactCommand : Subcommand
             Publication.CheckFolder(folder);
         }
 
-        SweepResults results = await Task.Run(() => SweepResults.References(_study, StudyQuotation.Of)).WaitAsync(invocation.Stop);
+        SweepResults results = await Task.Run(() => SweepResults.References(_study, StudyQuotation.Of, invocation.Host.Threads))
+            .WaitAsync(invocation.Stop);
         try
         {
             if (folder is not null)

@@ -8,6 +8,8 @@ internal sealed class ForgivingWriter(TextWriter target) : TextWriter(target.For
     /// <summary>Why the first text was dropped; null while none was.</summary>
     public Exception? Failure { get; private set; }
 
+    public bool HasWritten { get; private set; }
+
     public override Encoding Encoding => target.Encoding;
 
     public override void Write(char value) => Try(() => target.Write(value));
@@ -25,6 +27,7 @@ internal sealed class ForgivingWriter(TextWriter target) : TextWriter(target.For
         try
         {
             write();
+            HasWritten = true;
         }
         // .NET reports a closed descriptor as denied access, and a file at its size limit as an argument out of range.
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)

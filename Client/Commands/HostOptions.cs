@@ -63,7 +63,7 @@ internal static class HostOptions
     // An empty value, as from an unset shell variable, must not fall back on another store.
     private static string Checked(Option option, Scalar flag) =>
         string.IsNullOrWhiteSpace(flag.Text) ? throw flag.Origin.Refuse("is empty. Give a value, or leave the option out.")
-        : option == Threads ? $"{ValueFormats.Count(1, MostThreads).Read(flag, new Study().Trap)}"
+        : option == Threads ? $"{ValueFormats.Count<int>(new(1, MostThreads)).Read(flag, new Study().Trap)}"
         : flag.Text;
 
     private static Option<string> Everywhere(string name, string value, string description)

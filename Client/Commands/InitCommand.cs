@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.Text;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Commands;
@@ -10,7 +12,7 @@ internal sealed class InitCommand : Subcommand
 {
     private readonly Argument<string> _file =
         new("FILE") { Description = "The file to write", DefaultValueFactory = _ => "study.toml" };
-    private Study _study = new();
+    private string _text = "";
 
     public InitCommand()
         : base("init", "Write a study file with every key explained. It never replaces a file.",
@@ -22,19 +24,20 @@ internal sealed class InitCommand : Subcommand
         Array.ForEach(StudyOptions.Overrides, Options.Add);
     }
 
-    public override void Read(Invocation invocation) =>
-        _study = StudyOptions.Resolve(invocation, defaults: new Study { Name = "" });
+    public override void Read(Invocation invocation)
+    {
+        StudyReader reader = StudyOptions.Reader(invocation.Parsed);
+        Study study = reader.Resolve(invocation, defaults: new Study { Name = "my-sweep" });
+        _text = $"# A study for `thermostat run`. Every key is optional.\n\n{StudyDocument.ToTemplate(study, reader.IsGiven)}";
+    }
 
     public override Task<int> ExecuteAsync(Invocation invocation)
     {
         string path = invocation.Parsed.GetRequiredValue(_file);
-        bool named = _study.Name.Length > 0;
-        string template = StudyDocument.ToTemplate(named ? _study : _study with { Name = "my-sweep" }, named);
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-            using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-            file.Write($"# A study for `thermostat run`. Every key is optional.\n\n{template}");
+            DurableFile.Write(path, FileMode.CreateNew, file => file.Write(Encoding.UTF8.GetBytes(_text)));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

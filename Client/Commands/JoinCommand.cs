@@ -13,7 +13,7 @@ internal sealed class JoinCommand : Subcommand
 
     public override async Task<int> ExecuteAsync(Invocation invocation)
     {
-        using var limit = new TimeLimit(invocation.Parsed, invocation.Stop);
+        using var limit = new TimeLimit(invocation);
         try
         {
             await await Task.WhenAny(new Joiner(invocation.Host, invocation.Terminal.Warn).RunAsync(limit.Stop), limit.Expiry);

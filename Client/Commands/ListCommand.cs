@@ -18,7 +18,7 @@ internal sealed class ListCommand() : Subcommand("list", "List the stored sweeps
             {
                 if (await connection.CallAsync(name, sweep => sweep.GetStatusAsync(), invocation.Stop) is { } status)
                 {
-                    sweeps.Add(status);
+                    sweeps.Add(new OutputsDue(name, invocation).Show(status));
                 }
                 else
                 {

@@ -12,6 +12,8 @@ namespace OrleansThermostat.Client.Commands;
 /// <summary>Hands results to the user: the output folder, and the summary or results.json on standard output.</summary>
 internal static class Publication
 {
+    private static readonly TimeSpan QuickReferences = TimeSpan.FromSeconds(2);
+
     public static Option<string> Out { get; } =
         HostOptions.Text("--out", "DIR", "The folder for the outputs (default: results/NAME)");
 
@@ -44,23 +46,39 @@ internal static class Publication
     }
 
     /// <summary>Reduces a sweep and closes its connection, writes the outputs and prints the result.</summary>
-    public static async Task PublishAsync(StoredSweep sweep, SweepStatus status, Invocation invocation)
+    /// <param name="sweep">To reduce.</param>
+    /// <param name="status">Its points.</param>
+    /// <param name="invocation">Says where to.</param>
+    /// <param name="measuredFirst">Whether to write what was measured beforehand, if the references take long.</param>
+    public static async Task PublishAsync(StoredSweep sweep, SweepStatus status, Invocation invocation, bool measuredFirst = false)
     {
         PointResult[] points = await sweep.ReduceAsync(status);
         Task closing = sweep.CloseAsync();
-        SweepResults results = await Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of)).WaitAsync(invocation.Stop);
+        Task<SweepResults> solving = Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads));
         string folder = FolderOf(sweep.Name, invocation);
-        try
+        void WriteOrStop(SweepResults results)
         {
-            Write(results, folder, invocation);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new CommandStoppedException(ExitCode.Failed,
-                $"The outputs could not be written to {folder}. {failure.Message}\n"
-                + $"No work is lost. Write them with: {invocation.Suggest("report", sweep.Name)} --out DIR");
+            try
+            {
+                Write(results, folder, invocation);
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                throw new CommandStoppedException(ExitCode.Failed,
+                    $"The outputs could not be written to {folder}. {failure.Message}\n"
+                    + $"No work is lost. Write them with: {invocation.Suggest("report", sweep.Name)} --out DIR");
+            }
         }
 
+        if (measuredFirst && await Task.WhenAny(solving, Task.Delay(QuickReferences, invocation.Stop)) != solving)
+        {
+            WriteOrStop(SweepResults.WithoutReferences(status, points, StudyQuotation.Of));
+            invocation.Terminal.Error.WriteLine($"What was measured is in {folder}. Solving the exact references.");
+        }
+
+        SweepResults results = await solving.WaitAsync(invocation.Stop);
+        WriteOrStop(results);
+        sweep.OutputsDue.Clear();
         await closing;
         Print(results, invocation);
         invocation.Terminal.Error.WriteLine($"The outputs are in {folder}; open report.html there.");

@@ -17,7 +17,7 @@ internal sealed class RunCommand : Subcommand
         Array.ForEach([.. StudyOptions.Overrides, .. Computation.Options], Options.Add);
     }
 
-    public override void Read(Invocation invocation) => _study = StudyOptions.Resolve(invocation);
+    public override void Read(Invocation invocation) => _study = StudyOptions.Reader(invocation.Parsed).Resolve(invocation);
 
     public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(_study.Name, invocation, async sweep =>
     {

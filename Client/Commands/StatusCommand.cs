@@ -36,6 +36,7 @@ internal sealed class StatusCommand : SweepCommand
         }
 
         runs = [.. runs.UnionBy(status.Active, run => (run.Point, run.Replica))];
+        status = sweep.OutputsDue.Show(status);
         if (invocation.WantsJson)
         {
             invocation.Terminal.PrintJson(StatusDocument.Of(status, runs));

@@ -20,6 +20,11 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     public SweepStatus? LastSeen { get; private set; }
 
+    public OutputsDue OutputsDue { get; } = new(name, invocation);
+
+    /// <summary>Whether this process has computed something that its store did not take.</summary>
+    public bool HasUnsavedWork => connection.HasUnsavedWork;
+
     public static async Task<StoredSweep> OpenAsync(string name, StoreAccess access, Invocation invocation) =>
         new(name, await invocation.ConnectAsync(access), invocation);
 
@@ -30,7 +35,17 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     public async Task<SweepStatus?> FindAsync() => LastSeen = await CallAsync(sweep => sweep.GetStatusAsync());
 
     /// <exception cref="InputException">There is no such sweep.</exception>
-    public async Task<SweepStatus> StatusAsync() => await FindAsync() ?? throw NotFound(await connection.ListAsync(invocation.Stop));
+    public async Task<SweepStatus> StatusAsync()
+    {
+        if (await FindAsync() is { } status)
+        {
+            return status;
+        }
+
+        // It may have been started since.
+        string[] listed = await connection.ListAsync(invocation.Stop);
+        return (listed.Contains(name) ? await FindAsync() : null) ?? throw NotFound(listed);
+    }
 
     /// <summary>Needs no status, so that it also removes a sweep whose record is destroyed.</summary>
     /// <exception cref="InputException">Nothing of such a sweep is stored.</exception>
@@ -49,6 +64,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
         }
 
         await CallAsync(sweep => sweep.DeleteAsync());
+        OutputsDue.Clear();
     }
 
     /// <summary>Continues the stored study, which may differ from the wanted one only in what decides no result.</summary>
@@ -73,7 +89,8 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     public async Task<PointResult[]> ReduceAsync(SweepStatus status)
     {
         var points = new PointResult[status.Points.Length];
-        await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = ConcurrentReductions },
+        int atOnce = invocation.OnCluster ? ConcurrentReductions : Math.Min(ConcurrentReductions, invocation.Host.Threads);
+        await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = atOnce },
             async (index, _) => points[index] = await CallAsync(sweep => sweep.ReduceAsync(status.Points[index].Point)));
         if (DescribeMissing(status, points) is not { } missing)
         {

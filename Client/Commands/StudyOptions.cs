@@ -32,13 +32,13 @@ internal static class StudyOptions
     public static string? KeyNamedLike(string option) =>
         StudyKeys.All.FirstOrDefault(key => $"--{key.Leaf.Replace('_', '-')}" == option.Replace('_', '-'))?.Name;
 
-    /// <summary>The command's study. The reader's notes are printed even if it is refused, since they may explain why.</summary>
-    /// <param name="invocation">Holds the file and the flags.</param>
+    /// <summary>The reader's study. Its notes are printed even if that is refused, since they may explain why.</summary>
+    /// <param name="reader">Holds the file and the flags.</param>
+    /// <param name="invocation">Takes the notes.</param>
     /// <param name="simulated">False where only references are wanted, so that it does not matter what a method can run.</param>
     /// <param name="defaults">What the file and the flags change.</param>
-    public static Study Resolve(Invocation invocation, bool simulated = true, Study? defaults = null)
+    public static Study Resolve(this StudyReader reader, Invocation invocation, bool simulated = true, Study? defaults = null)
     {
-        StudyReader reader = Reader(invocation.Parsed);
         try
         {
             return reader.Resolve(defaults, simulated);

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using OrleansThermostat.Grains.Interfaces.Files;
 using Spectre.Console;
 
 namespace OrleansThermostat.Client.Commands;
@@ -17,6 +18,7 @@ internal sealed class Terminal
 
     private readonly Lazy<IAnsiConsole> _tables;
     private readonly Lazy<IAnsiConsole>? _screen;
+    private bool _isOfProcess;
 
     public Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
     {
@@ -39,7 +41,7 @@ internal sealed class Terminal
     public static Terminal OfProcess()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var terminal = new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        var terminal = new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected) { _isOfProcess = true };
 
         // A silo in this process logs there.
         Console.SetError(terminal.Error);
@@ -49,7 +51,7 @@ internal sealed class Terminal
     /// <summary>The exit code of a command that has ended. One whose result was not printed has failed, and this says why.</summary>
     public int Conclude(int exitCode)
     {
-        if (Output.Failure is not { } failure)
+        if ((Output.Failure ?? FailureToFlush()) is not { } failure)
         {
             return exitCode;
         }
@@ -74,6 +76,23 @@ internal sealed class Terminal
     }
 
     public void PrintJson(JsonNode document) => Output.WriteLine(document.ToJsonString(Indented));
+
+    private IOException? FailureToFlush()
+    {
+        try
+        {
+            if (_isOfProcess && Output.HasWritten)
+            {
+                DurableFile.Flush(descriptor: 1, "standard output");
+            }
+
+            return null;
+        }
+        catch (IOException failure)
+        {
+            return failure;
+        }
+    }
 
     private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
     {

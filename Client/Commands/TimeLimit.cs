@@ -9,7 +9,7 @@ namespace OrleansThermostat.Client.Commands;
 internal sealed partial class TimeLimit : IDisposable
 {
     public static readonly Option<string> Option =
-        HostOptions.Text("--time-limit", "TIME", "Checkpoint and exit 130 before this time has passed: 3:50:00, 230m, 4h or 90s");
+        HostOptions.Text("--time-limit", "TIME", "Checkpoint and exit 130 before this time has passed: 3:50:00, 2-12, 230m or 4h");
 
     private const double LongestMarginSeconds = 30;
     private const double ShortestMarginSeconds = 10;
@@ -24,34 +24,57 @@ internal sealed partial class TimeLimit : IDisposable
     private readonly CancellationTokenSource _disposed = new();
 
     /// <summary>Starts the clock, if the option is given.</summary>
-    public TimeLimit(ParseResult parsed, CancellationToken signalled)
+    public TimeLimit(Invocation invocation)
     {
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(signalled);
-        Expiry = CountDownAsync(Read(parsed));
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(invocation.Stop);
+        Expiry = CountDownAsync(Read(invocation.Parsed, invocation.Terminal.Warn));
     }
 
     /// <summary>Cancelled by a signal, or when it is time to checkpoint.</summary>
     public CancellationToken Stop => _stop.Token;
 
-    /// <summary>The sentence that says which of the two it was.</summary>
-    public string Reason { get; private set; } = "Interrupted.";
+    /// <summary>Whether it was the time, and no signal.</summary>
+    public bool IsReached { get; private set; }
+
+    public string Reason => IsReached ? "The time limit is near." : "Interrupted.";
 
     /// <summary>Ends when the process must exit, checkpoints or not.</summary>
     public Task Expiry { get; }
 
     /// <summary>In seconds; infinite for none.</summary>
-    public static double Read(ParseResult parsed) => parsed.GetValue(Option) is { } text ? Parse(text) : double.PositiveInfinity;
+    public static double Read(ParseResult parsed, Action<string> note) => parsed.GetValue(Option) is { } text
+        ? Parse(text, Environment.GetEnvironmentVariable("SLURM_JOB_END_TIME"), note)
+        : double.PositiveInfinity;
 
-    /// <summary>Takes a number with a unit, and the forms in which Slurm prints a job's time left.</summary>
-    public static double Parse(string text)
+    /// <summary>Takes numbers with units, and every form of a time that Slurm takes or prints.</summary>
+    /// <param name="text">Empty where squeue has failed, which must not end a chain of jobs.</param>
+    /// <param name="jobEnd">In seconds since 1970; it stands in for an empty text.</param>
+    /// <param name="note">Is told where the text could mean something else.</param>
+    public static double Parse(string text, string? jobEnd, Action<string> note)
     {
-        Match time = Forms().Match(text.Trim());
-        double seconds = time.Groups["none"].Success ? double.PositiveInfinity
-            : (((Part("d") * 24) + Part("h")) * 60 + Part("m")) * 60 + Part("s");
-        return seconds > 0 ? seconds : throw new Origin(Option.Name, 0, "").Refuse(
-            $"{Spelling.Show(text)} is not a time above zero. Give hours:minutes:seconds, as in 3:50:00, or a unit: 90s, 230m, 4h, 2d.");
+        var origin = new Origin(Option.Name, 0, "");
+        text = text.Trim();
+        if (text.Length == 0)
+        {
+            bool isKnown = long.TryParse(jobEnd, CultureInfo.InvariantCulture, out long end);
+            note(origin.Describe($"is empty, so {(isKnown ? "SLURM_JOB_END_TIME is the limit" : "there is no limit")}."));
+            return isKnown ? Math.Max(1, end - DateTimeOffset.UtcNow.ToUnixTimeSeconds()) : double.PositiveInfinity;
+        }
 
-        double Part(string unit) => time.Groups[unit].Success ? double.Parse(time.Groups[unit].Value, CultureInfo.InvariantCulture) : 0;
+        bool isSlurms = OfSlurm().IsMatch(text);
+        Match time = (isSlurms ? OfSlurm() : WithUnits()).Match(text);
+        double seconds = (((Part("d") * 24) + Part("h")) * 60 + Part("m")) * 60 + Part("s");
+        if (seconds > 0 && text.All(char.IsAsciiDigit))
+        {
+            note(origin.Describe($"the bare {text} is read as minutes, as Slurm does. Write {text}m, or {text}s for seconds."));
+        }
+
+        // To Slurm, a limit of zero is none.
+        return seconds > 0 ? seconds : isSlurms ? double.PositiveInfinity : throw origin.Refuse(
+            $"{Spelling.Show(text)} is not a time above zero. Give a time as Slurm does, such as 3:50:00 or 2-12, or with units: "
+            + "90s, 230m, \"1h 30m\", 2d.");
+
+        double Part(string unit) => time.Groups[unit].Captures.Sum(number => double.Parse(number.Value, CultureInfo.InvariantCulture));
     }
 
     /// <summary>How long before the limit the runs are told to checkpoint: a tenth of it, within bounds.</summary>
@@ -67,13 +90,23 @@ internal sealed partial class TimeLimit : IDisposable
 
     [GeneratedRegex(
         """
-        ^( (?<none>unlimited)
-         | (((?<d>[0-9]+)-)?(?<h>[0-9]+):(?<m>[0-5]?[0-9]) | (?<m>[0-9]+)) : (?<s>[0-5]?[0-9])
-         | ((?<d>[0-9]+(\.[0-9]+)?)\ ?d)? ((?<h>[0-9]+(\.[0-9]+)?)\ ?h)?
-           ((?<m>[0-9]+(\.[0-9]+)?)\ ?m(in)?)? ((?<s>[0-9]+(\.[0-9]+)?)\ ?s)? )$
+        ^( unlimited | infinite | not_set | invalid | -1
+         | (?<d>[0-9]+) - (?<h>[0-9]+) (:(?<m>[0-9]+) (:(?<s>[0-9]+))?)?
+         | (?<h>[0-9]+) : (?<m>[0-9]+) : (?<s>[0-9]+)
+         | (?<m>[0-9]+) (:(?<s>[0-9]+))? )$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
-    private static partial Regex Forms();
+    private static partial Regex OfSlurm();
+
+    [GeneratedRegex(
+        """
+        ^(( (?<d>[0-9]+(\.[0-9]+)?) \s* d(ays?)?
+          | (?<h>[0-9]+(\.[0-9]+)?) \s* h((ou)?rs?)?
+          | (?<m>[0-9]+(\.[0-9]+)?) \s* m(in(ute)?s?)?
+          | (?<s>[0-9]+(\.[0-9]+)?) \s* s(ec(ond)?s?)? ) [\s+]* )+$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex WithUnits();
 
     private async Task CountDownAsync(double seconds)
     {
@@ -83,7 +116,7 @@ internal sealed partial class TimeLimit : IDisposable
             await Task.Delay(TimeSpan.FromSeconds(Math.Min(left, LongestDelay.TotalSeconds)), disposed);
         }
 
-        Reason = _stop.IsCancellationRequested ? Reason : "The time limit is near.";
+        IsReached = !_stop.IsCancellationRequested;
         _ = _stop.CancelAsync();
         await Task.Delay(TimeSpan.FromSeconds(Math.Max(2 * margin / 3, margin - OverheadSeconds)), disposed);
     }

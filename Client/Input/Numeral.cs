@@ -8,6 +8,9 @@ internal readonly partial record struct Numeral(string Digits, int Exponent, str
 {
     public const string CommaRemedy = "Write decimals with a point (2.5), and thousands without a separator (2500).";
 
+    /// <summary>Whether it was written with a factor 2π, as a frequency often is.</summary>
+    public bool IsTimesTwoPi { get; private init; }
+
     public static Numeral Read(Setting setting, string expected)
     {
         string text = setting.TextOr(expected);
@@ -16,12 +19,13 @@ internal readonly partial record struct Numeral(string Digits, int Exponent, str
             throw setting.Origin.Refuse($"'{Spelling.Show(text)}' is ambiguous: it may hold a decimal comma. {CommaRemedy}");
         }
 
-        Match match = Pattern().Match(text.Replace('\u2212', '-'));
+        Match match = Pattern().Match(TwoPi().Replace(text, "").Replace('\u2212', '-'));
         return match.Success
             ? new Numeral(
                 match.Groups["digits"].Value.Replace("_", "", StringComparison.Ordinal),
                 match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, CultureInfo.InvariantCulture) : 0,
                 match.Groups["unit"].Value)
+            { IsTimesTwoPi = TwoPi().IsMatch(text) }
             : throw setting.Origin.Refuse($"'{Spelling.Show(text)}' is not a number. Give {expected}.");
     }
 
@@ -42,6 +46,9 @@ internal readonly partial record struct Numeral(string Digits, int Exponent, str
     }
 
     private string Scaled(int powerOfTen) => string.Create(CultureInfo.InvariantCulture, $"{Digits}e{Exponent + powerOfTen}");
+
+    [GeneratedRegex(@"^\(?2\s*[*×·]?\s*(π|pi)\)?\s*[*×·x]?\s*(?=[-+.0-9])|(?<=Hz)\s*[*×·x]\s*2\s*\*?\s*(π|pi)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TwoPi();
 
     [GeneratedRegex(@"[0-9],[0-9]")]
     private static partial Regex DigitsAroundComma();

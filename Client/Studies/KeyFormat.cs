@@ -16,15 +16,18 @@ namespace OrleansThermostat.Client.Studies;
 /// <param name="Write">A study's value; null where it has none.</param>
 internal sealed record KeyFormat(Func<Study, Setting, Study> Read, Func<Study, JsonNode?> Write)
 {
-    public static KeyFormat Of(StudyKey key) => key switch
+    public static KeyFormat Of(StudyKey key) => Of(key, Limits.Of(key));
+
+    public static KeyFormat Of(StudyKey key, Limits limits) => key switch
     {
-        StudyKey<double> number => Bind(number, Number(key)),
-        StudyKey<double?> number => Bind(number, Number(key).Optional()),
-        StudyKey<double[]> numbers => Bind(numbers, key.Swept == SweptKeys.Temperature ? Number(key).Series() : Number(key).Swept()),
-        StudyKey<int> count => Bind(count, Count<int>(key)),
-        StudyKey<long> count => Bind(count, Count<long>(key)),
-        StudyKey<int?> count => Bind(count, Count<int>(key).Optional()),
-        StudyKey<int[]> counts => Bind(counts, Count<int>(key).Swept()),
+        StudyKey<double> number => Bind(number, Number(limits, key.Measure)),
+        StudyKey<double?> number => Bind(number, Number(limits, key.Measure).Optional()),
+        StudyKey<double[]> numbers when key.Swept == SweptKeys.Temperature => Bind(numbers, Number(limits, key.Measure).Series()),
+        StudyKey<double[]> numbers => Bind(numbers, Number(limits, key.Measure).Swept()),
+        StudyKey<int> count => Bind(count, Count<int>(limits)),
+        StudyKey<long> count => Bind(count, Count<long>(limits)),
+        StudyKey<int?> count => Bind(count, Count<int>(limits).Optional()),
+        StudyKey<int[]> counts => Bind(counts, Count<int>(limits).Swept()),
         StudyKey<bool?> on => Bind(on, Switch.Optional()),
         StudyKey<string> name => Bind(name, Name),
         StudyKey<string[]> words => Bind(words, Choice(key.Choices).Listed()),

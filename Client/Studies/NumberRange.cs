@@ -1,12 +1,15 @@
 using System.Globalization;
 using System.Numerics;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
 
 /// <summary>The values of { from, to, count }, { from, to, step } or { from, to, count, scale = "log" }.</summary>
-/// <remarks>Even steps are taken in decimal, so that steps of 0.1 give the same bits as 0.1, 0.2, 0.3 written out.</remarks>
+/// <remarks>
+/// Steps are taken in decimal, and in the unit of the ends, so that steps of 0.1 K give the bits of 0.1 K, 0.2 K, 0.3 K written out.
+/// </remarks>
 internal static class NumberRange
 {
     private const int MostValues = 10_000;
@@ -25,12 +28,15 @@ internal static class NumberRange
             throw range.Origin.Refuse("a range needs from, to, and either count or step, as in { from = 5, to = 30, count = 6 }.");
         }
 
-        double[] ends = InputException.ReadAll(["from", "to"], end => double.CreateChecked(format.Read(range.Entries[end], trap)));
+        Setting[] given = [range.Entries["from"], range.Entries["to"]];
+        InputException.ReadAll(given, end => format.Read(end, trap));
+        Unit? unit = UnitOfEnds(range, format.Measure, trap);
+        double[] ends = Array.ConvertAll(given, end => In(unit, end, format.Measure, trap));
         bool isLog = Has("scale") && Scale.Read(range.Entries["scale"], trap) == "log";
         IEnumerable<double> values = (Has("step"), isLog) switch
         {
             (true, true) => throw range.Origin.Refuse("a logarithmic range has no even step. Give count instead."),
-            (true, false) => Stepped(Exact(ends[0]), Exact(ends[1]), range.Entries["step"], format.Units, trap),
+            (true, false) => Stepped(Exact(ends[0]), Exact(ends[1]), Step(), range.Entries["step"].Origin),
             (false, true) when Math.Sign(ends[0]) * Math.Sign(ends[1]) != 1 =>
                 throw range.Origin.Refuse("a logarithmic range cannot reach or cross 0. Give two ends of one sign, or leave out scale."),
             (false, true) => Geometric(ends[0], ends[1], Count()),
@@ -38,12 +44,44 @@ internal static class NumberRange
         };
 
         // Read like any other value, since a count must also be whole.
-        return [.. values.Select(value => format.Read(new Scalar(range.Origin, Numeral.Write(value)), trap))];
+        return [.. values.Select(value => format.Read(new Scalar(range.Origin, $"{Numeral.Write(value)} {unit?.Symbol}"), trap))];
 
         bool Has(string name) => range.Entries.ContainsKey(name);
 
-        int Count() => ValueFormats.Count(ends[0] == ends[1] ? 1 : 2, MostValues).Read(range.Entries["count"], trap);
+        int Count() => ValueFormats.Count<int>(new(ends[0] == ends[1] ? 1 : 2, MostValues)).Read(range.Entries["count"], trap);
+
+        double Step()
+        {
+            double bare = ValueFormats.Number(new(-1e12, 1e12), format.Measure).Read(range.Entries["step"], trap);
+            return StepTakesUnit(range, format.Measure, trap) ? bare : In(unit, range.Entries["step"], format.Measure, trap);
+        }
     }
+
+    /// <summary>Whether its step is bare, and counts in the unit of its ends. One that is too fine for that keeps its own.</summary>
+    public static bool StepTakesUnit(SettingTable range, Measure measure, TrapUnits trap) =>
+        range.Entries.TryGetValue("step", out Setting? setting) && NumberIn(setting) is { Unit: "" } step
+        && UnitOfEnds(range, measure, trap) is not null
+        && Math.Abs(NumberIn(range.Entries["to"]).ToDouble() - NumberIn(range.Entries["from"]).ToDouble())
+            < MostValues * Math.Abs(step.ToDouble());
+
+    /// <summary>Null unless both have the same. Zero is the same in any.</summary>
+    private static Unit? UnitOfEnds(SettingTable range, Measure measure, TrapUnits trap) =>
+        new[] { range.Entries["from"], range.Entries["to"] }.Where(end => NumberIn(end).ToDouble() != 0)
+            .Select(end => measure.UnitOf(NumberIn(end), trap.System, end.Origin)).Distinct().ToArray() is [var only]
+            ? only
+            : null;
+
+    /// <summary>A number in this unit, or as a bare one for null.</summary>
+    private static double In(Unit? unit, Setting setting, Measure measure, TrapUnits trap)
+    {
+        Numeral number = NumberIn(setting);
+        double bare = measure.Convert(number, trap, setting.Origin);
+        return unit is null ? bare
+            : measure.UnitOf(number, trap.System, setting.Origin) == unit ? number.ToDouble()
+            : Parse($"{bare / unit.SizeIn(trap):G14}");
+    }
+
+    private static Numeral NumberIn(Setting setting) => Numeral.Read(setting, "a number");
 
     /// <summary>A range whose ends were converted from other units still passes through 0 exactly.</summary>
     private static IEnumerable<double> Even(decimal from, decimal to, int count) => Enumerable.Range(0, count)
@@ -51,13 +89,12 @@ internal static class NumberRange
         .Select(value => from * Math.Sign(to) < 0 && Math.Abs(value) < 1e-14m * Math.Abs(to - from) ? 0 : Parse($"{value}"));
 
     /// <summary>Up to the end, which is included if a step lands on it.</summary>
-    private static IEnumerable<double> Stepped(decimal from, decimal to, Setting setting, AcceptedUnits units, TrapUnits trap)
+    private static IEnumerable<double> Stepped(decimal from, decimal to, double given, Origin origin)
     {
-        double given = ValueFormats.Number(-1e12, 1e12, units).Read(setting, trap);
         decimal step = Math.Abs(Exact(given)), span = Math.Abs(to - from);
         if (step == 0 || (given < 0 && to > from) || span / MostValues >= step)
         {
-            throw setting.Origin.Refuse($"does not lead from one end to the other in fewer than {MostValues} steps. Give a larger step.");
+            throw origin.Refuse($"does not lead from one end to the other in fewer than {MostValues} steps. Give a larger step.");
         }
 
         int steps = (int)(span / step + Slack);
@@ -70,7 +107,8 @@ internal static class NumberRange
         : index == count - 1 ? to
         : Parse($"{from * Math.Pow(to / from, index / (count - 1.0)):G14}"));
 
-    private static decimal Exact(double value) => decimal.Parse(Numeral.Write(value), NumberStyles.Float, CultureInfo.InvariantCulture);
+    private static decimal Exact(double value) =>
+        decimal.Parse(Numeral.Write(Math.Clamp(value, -1e24, 1e24)), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     private static double Parse(FormattableString number) =>
         double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

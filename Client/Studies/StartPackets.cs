@@ -12,7 +12,7 @@ internal static class StartPackets
 {
     private const string Forms = "{ alpha = [re, im], beta = [re, im] } or { position, momentum, width = [re, im] }";
 
-    private static readonly ValueFormat<double> Component = ValueFormats.Number(-1e6, 1e6);
+    private static readonly ValueFormat<double> Component = ValueFormats.Number(new Limits(-1e6, 1e6));
 
     /// <summary>Packets with this many axes.</summary>
     public static ValueFormat<StartPacket[]> In(int dimensions) => new(

@@ -36,13 +36,17 @@ internal static class StudyDocument
         return Write(key => Line(key, study, runs));
     }
 
-    /// <summary>The same with every key and its help. Unless it is named, a copy of the file starts a sweep of its own.</summary>
-    public static string ToTemplate(Study study, bool named)
+    /// <summary>
+    /// The same with every key and its help. A default that suits only this system stands in a comment, so that it goes when the
+    /// system is changed. So does the name, so that a copy of the file starts a sweep of its own.
+    /// </summary>
+    public static string ToTemplate(Study study, Func<StudyKey, bool> isGiven)
     {
         RunSettings[] runs = RunsOf(study);
         return Write(key =>
         {
-            string line = (key.Name == "name" && !named ? "# " : "") + (Line(key, study, runs) ?? $"# {key.Leaf} = {key.Example}");
+            string line = Line(key, study, runs) ?? $"# {key.Leaf} = {key.Example}";
+            line = (key.FollowsSystem || key.Name == "name") && !isGiven(key) && line[0] != '#' ? $"# {line}" : line;
             return line.Length <= CommentColumn ? $"{line,-CommentColumn} # {key.Help}" : $"# {key.Help}\n{line}";
         });
     }

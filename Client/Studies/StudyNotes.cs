@@ -1,6 +1,7 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Thermostats;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
 
@@ -10,6 +11,18 @@ internal static class StudyNotes
     public static IEnumerable<StudyProblem> About(Study study) =>
         [.. study.ForEachTrap().SelectMany(ForceRules.Notes)
             .DistinctBy(note => note.Keys[0]), .. SpinRules.Notes(study), .. IgnoredKeys(study)];
+
+    /// <summary>"Atomic units" are Hartree's to a chemist, whose atoms have a Coulomb force, a mass of 1 and an omega near 1.</summary>
+    public static IEnumerable<StudyProblem> OnUnits(Study study)
+    {
+        if (study.Units == UnitSystem.Atomic && (study.Coulombs.Length > 0 || study.Mass <= 1 || study.Omega < 2))
+        {
+            yield return new(
+                FormattableString.Invariant($"atomic units are those of cold atoms, so these have {study.Mass:G4} u in a trap of {study.Omega:G4} Hz. ")
+                + "For electrons in Hartree atomic units, set units = \"hartree\"; system.permittivity = 1 then gives their Coulomb force.",
+                "units");
+        }
+    }
 
     private static IEnumerable<StudyProblem> IgnoredKeys(Study study)
     {

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
 
@@ -56,19 +57,32 @@ internal sealed class StudyReader
         return this;
     }
 
+    /// <summary>Whether a file or a flag has set the key.</summary>
+    public bool IsGiven(StudyKey key) => _settings.ContainsKey(key.Name);
+
     /// <summary>The study that results from giving <paramref name="defaults"/> all that was added.</summary>
     /// <param name="defaults">By default the paper's study.</param>
     /// <param name="simulated">False where only references are wanted, so that it does not matter what a method can run.</param>
     /// <exception cref="InputException">With every problem found.</exception>
     public Study Resolve(Study? defaults = null, bool simulated = true)
     {
-        HashSet<string> unread = [];
+        Dictionary<StudyKey, List<string>> unread = [];
         Study trapped = Read(defaults ?? new Study(), StudyKeys.All.Where(key => key.DefinesUnits), unread);
         StudyKey[] others = [.. StudyKeys.All.Where(key => !key.DefinesUnits)];
-        Study study = Combine([.. trapped.ForEachTrap().Select(own => Read(own, others, unread))], trapped.ByTrap);
+        Study[] traps = [.. trapped.ForEachTrap().Select(own => Read(own, others, unread))];
+        _problems.AddRange(unread.SelectMany(key => WithTrueLimits(traps[0], key.Key, simulated) ?? key.Value));
+        Study study = Combine(traps, trapped.ByTrap);
+        if (_problems.Count == 0)
+        {
+            // A misread unit may be why a rule is broken, so these come first.
+            var units = new UnitNotes(traps[0], namesUnits: study.Units != UnitSystem.Nuclear || IsGiven(StudyKeys.Find("units")!));
+            Notes.AddRange(StudyNotes.OnUnits(study).Select(Describe));
+            Notes.AddRange(StudyKeys.All.Where(IsGiven).SelectMany(key => units.About(key, _settings[key.Name])));
+        }
 
         // A rule about a key that could not be read would judge its default, and only confuse.
-        _problems.AddRange(StudyRules.Problems(study).Where(problem => !unread.Overlaps(problem.Keys)).Select(Describe));
+        _problems.AddRange(
+            StudyRules.Problems(study).Where(problem => !unread.Keys.Any(key => problem.Keys.Contains(key.Name))).Select(Describe));
         if (Array.Find([StudyKeys.Species, StudyKeys.Particles], _settings.ContainsKey) is { } given
             && _settings.TryGetValue("system.fermions", out Setting? fermions))
         {
@@ -98,18 +112,28 @@ internal sealed class StudyReader
         _ => new JsonArray([.. ValueFormats.Items(setting).Select(AsWritten)]),
     };
 
-    private Study Read(Study study, IEnumerable<StudyKey> keys, HashSet<string> unread)
+    private Study Read(Study study, IEnumerable<StudyKey> keys, Dictionary<StudyKey, List<string>> unread)
     {
-        foreach (StudyKey key in keys.Where(key => !unread.Contains(key.Name)))
+        foreach (StudyKey key in keys.Where(key => IsGiven(key) && !unread.ContainsKey(key)))
         {
-            if (_settings.TryGetValue(key.Name, out Setting? setting)
-                && !InputException.Collect(_problems, () => study = KeyFormat.Of(key).Read(study, setting)))
+            List<string> problems = [];
+            if (!InputException.Collect(problems, () => study = KeyFormat.Of(key).Read(study, _settings[key.Name])))
             {
-                unread.Add(key.Name);
+                unread[key] = problems;
             }
         }
 
         return study;
+    }
+
+    /// <summary>The problems of a key that could not be read, if its limits in this study are narrower than its row's.</summary>
+    private List<string>? WithTrueLimits(Study study, StudyKey key, bool simulated)
+    {
+        List<string> problems = [];
+        return Limits.Within(study, key, simulated) is { } limits
+            && !InputException.Collect(problems, () => KeyFormat.Of(key, limits).Read(study, _settings[key.Name]))
+                ? problems
+                : null;
     }
 
     /// <summary>One study from those that were read for each trap frequency, where physical units give other numbers.</summary>

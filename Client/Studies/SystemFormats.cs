@@ -12,7 +12,7 @@ internal static class SystemFormats
 {
     private const string GaussianForm = "{ strength = -11, range = 0.43 }";
 
-    private static ValueFormat<int> Fermions { get; } = ValueFormats.Count<int>(StudyKeys.Find("system.fermions")!);
+    private static ValueFormat<int> Fermions { get; } = ValueFormats.Count<int>(new(0, FermionSystem.MaxPerSpecies));
 
     private static ValueFormat<double> Strength { get; } = ValueFormats.Number(StudyKeys.Find("interaction.strength")!);
 
@@ -22,12 +22,23 @@ internal static class SystemFormats
     public static ValueFormat<int[][]> Species { get; } =
         new ValueFormat<int[]>(ReadSystem, counts => new JsonArray([.. counts.Select(Fermions.Write)])).Listed((setting, trap) =>
             ValueFormats.Items(setting).ToArray() is var items && items.Any(item => item is SettingList || IsSum(item))
-                ? InputException.ReadAll(items, item => ReadSystem(item, trap))
-                : [ReadSystem(setting, trap)]);
+                ? WithoutEmptySpecies(InputException.ReadAll(items, item => ReadSystem(item, trap)))
+                : WithoutEmptySpecies([ReadSystem(setting, trap)]));
 
     public static ValueFormat<GaussianTerm[]> Gaussians { get; } = new(
         (setting, trap) => InputException.ReadAll(setting is SettingList list ? list.Items : [setting], item => ReadGaussian(item, trap)),
         GaussianTerm.ToJson);
+
+    /// <summary>[3, 0] is [3], and so is [0, 3], which a sweep over the polarisation lists as well. A true repetition stays.</summary>
+    private static int[][] WithoutEmptySpecies(int[][] systems) =>
+    [
+        .. from system in systems.DistinctBy(SweptValue.Write).Count() == systems.Length
+               ? systems.DistinctBy(counts => SweptValue.Write(Occupied(counts)))
+               : systems
+           select Occupied(system),
+    ];
+
+    private static int[] Occupied(int[] counts) => Array.FindAll(counts, count => count > 0);
 
     private static bool IsSum(Setting setting) =>
         setting is Scalar { Text: var text } && text.Trim().IndexOf('+', StringComparison.Ordinal) > 0;
@@ -38,7 +49,8 @@ internal static class SystemFormats
             ? sum.Text.Split('+').Select(count => sum with { Text = count })
             : ValueFormats.Items(setting);
         int[] counts = InputException.ReadAll(items, item => Fermions.Read(item, trap));
-        return counts.Length <= FermionSystem.MaxSpecies && counts.Sum() <= FermionSystem.MaxFermions
+        return counts.Sum() == 0 ? throw setting.Origin.Refuse("a system needs a fermion. Give at least one species 1 or more.")
+            : counts.Count(count => count > 0) <= FermionSystem.MaxSpecies && counts.Sum() <= FermionSystem.MaxFermions
             ? counts
             : throw setting.Origin.Refuse(
                 $"{counts.Sum()} fermions in {counts.Length} species are too many. Give at most {FermionSystem.MaxFermions} in at most "

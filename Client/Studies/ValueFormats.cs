@@ -12,7 +12,7 @@ namespace OrleansThermostat.Client.Studies;
 /// <summary>How a value is read from a study (or refused), and how it is written back.</summary>
 internal sealed record ValueFormat<T>(Func<Setting, TrapUnits, T> Read, Func<T, JsonNode?> Write)
 {
-    public AcceptedUnits Units { get; init; } = AcceptedUnits.None;
+    public Measure Measure { get; init; }
 }
 
 /// <summary>The formats of the values that study keys take.</summary>
@@ -41,34 +41,33 @@ internal static partial class ValueFormats
         }
     }
 
-    public static ValueFormat<T> Count<T>(StudyKey key)
-        where T : IBinaryInteger<T> => Count(T.CreateSaturating(key.Range.Least), T.CreateSaturating(key.Range.Most));
-
-    public static ValueFormat<double> Number(StudyKey key) => Number(key.Range.Least, key.Range.Most, AcceptedUnits.Of(key.Measure));
-
     /// <summary>A whole number, which may be written 8, 8.0 or 1e4.</summary>
-    public static ValueFormat<T> Count<T>(T least, T most)
+    public static ValueFormat<T> Count<T>(Limits limits)
         where T : IBinaryInteger<T>
     {
-        string expected = string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}");
+        (T least, T most) = (T.CreateSaturating(limits.Least), T.CreateSaturating(limits.Most));
+        string expected = string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}{limits.Proviso}");
         return new(Read, count => long.CreateChecked(count));
 
         T Read(Setting setting, TrapUnits trap) =>
-            Numeral.Read(setting, expected) is { Unit: "" } number && number.ToDecimal() is { } value && decimal.IsInteger(value)
-            && value >= decimal.CreateChecked(least) && value <= decimal.CreateChecked(most)
+            Numeral.Read(setting, expected) is { Unit: "", IsTimesTwoPi: false } number && number.ToDecimal() is { } value
+            && decimal.IsInteger(value) && value >= decimal.CreateChecked(least) && value <= decimal.CreateChecked(most)
                 ? T.CreateChecked(value)
                 : throw Impossible(setting, expected);
     }
 
-    public static ValueFormat<double> Number(double least, double most, AcceptedUnits? units = null)
+    public static ValueFormat<double> Number(StudyKey key) => Number(Limits.Of(key), key.Measure);
+
+    public static ValueFormat<double> Number(Limits limits, Measure measure = Measure.None)
     {
-        string expected = $"a number from {Numeral.Write(least)} to {Numeral.Write(most)} {units?.Bare}".TrimEnd();
-        return new(Read, number => number) { Units = units ?? AcceptedUnits.None };
+        return new(Read, number => number) { Measure = measure };
 
         double Read(Setting setting, TrapUnits trap)
         {
-            double value = (units ?? AcceptedUnits.None).Convert(Numeral.Read(setting, expected), trap, setting.Origin);
-            return value >= least && value <= most ? value : throw Impossible(setting, expected);
+            string expected = $"a number from {Numeral.Write(limits.Least)} to {Numeral.Write(limits.Most)}"
+                + $" {measure.BareUnit(trap.System)?.Symbol}".TrimEnd() + limits.Proviso;
+            double value = measure.Convert(Numeral.Read(setting, expected), trap, setting.Origin);
+            return value >= limits.Least && value <= limits.Most ? value : throw Impossible(setting, expected);
         }
     }
 

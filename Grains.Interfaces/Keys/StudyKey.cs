@@ -59,6 +59,9 @@ internal abstract class StudyKey(string name, string help)
     /// <summary>Whether it gives other keys' numbers their meaning, and is therefore read first.</summary>
     public bool DefinesUnits { get; init; }
 
+    /// <summary>Whether its default suits only one system or one set of units, so that a template must not set it.</summary>
+    public bool FollowsSystem { get; init; }
+
     /// <summary>The run's setting that goes by this key's name in messages.</summary>
     public SettingName? Setting { get; init; }
 

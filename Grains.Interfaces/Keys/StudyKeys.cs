@@ -43,15 +43,16 @@ internal static class StudyKeys
             "name", "of the sweep and its output folder; default: the file's name",
             study => study.Name, (study, value) => study with { Name = value }),
         new StudyKey<string[]>(
-            "method", "thermometer (the paper's) | collapse (canonical) | correlated (near-exact) | none; or a list",
+            "method", "thermometer (the paper's) | collapse (canonical) | correlated (with correlations) | none; or a list",
             study => Array.ConvertAll(study.Methods, name => Method.Named(name).Name), (study, value) => study with { Methods = value })
         {
             Choices = [.. Method.All.Select(method => method.Name)],
             Setting = SettingName.Method,
+            FollowsSystem = true,
             Swept = new("", rank: 0) { IsRequired = true },
         },
         new StudyKey<UnitSystem>(
-            "units", "of bare numbers and outputs: nuclear (MeV) | oscillator | atomic (nK, Hz, u) | electronic (meV)",
+            "units", "of bare numbers and outputs: nuclear (MeV) | oscillator | atomic (nK, Hz, u) | electronic (meV) | hartree (Ha)",
             study => study.Units, WithUnits)
         {
             DefinesUnits = true,
@@ -106,6 +107,7 @@ internal static class StudyKeys
         {
             Range = (1, FermionSystem.MaxPerSpecies),
             Example = "4",
+            FollowsSystem = true,
             StandsInFor = SettingName.Species,
             Swept = new("N", rank: 30)
             {
@@ -141,20 +143,22 @@ internal static class StudyKeys
             Swept = new("N", rank: 15) { DescribesSystem = true },
         },
         new StudyKey<double>(
-            "system.mass", "of a fermion: MeV (nuclear), u (atomic) or electron masses (electronic)",
+            "system.mass", "of a fermion: MeV (nuclear), u (atomic) or electron masses (electronic, hartree)",
             study => study.Mass, (study, value) => study with { Mass = value })
         {
             Range = (1e-9, 1e9),
             Measure = Measure.Mass,
+            FollowsSystem = true,
             DefinesUnits = true,
         },
         new StudyKey<double[]>(
-            Omega, "the trap: hbar omega in MeV (nuclear) or meV (electronic), omega / 2 pi in Hz (atomic); or a list",
+            Omega, "the trap: hbar omega in MeV, meV or Ha, but omega / 2 pi in Hz in atomic units; or a list",
             study => study.NumbersOf(Omega) is [_, _, ..] several ? several : [study.Omega],
             (study, value) => study.WithNumbers(Omega, value.Length > 1 ? value : []) with { Omega = value.FirstOrDefault(study.Omega) })
         {
             Range = (1e-9, 1e9),
             Measure = Measure.Frequency,
+            FollowsSystem = true,
             DefinesUnits = true,
             Swept = new("ω", rank: 40)
             {
@@ -166,14 +170,14 @@ internal static class StudyKeys
             },
         },
         new StudyKey<double[]>(
-            Permittivity, "of the medium, which gives the Coulomb force (electronic units); or a list",
+            Permittivity, "of the medium, which gives the Coulomb force (electronic and hartree units); or a list",
             study => study.Permittivities, (study, value) => study with { Permittivities = value })
         {
             Range = (1, 1e6),
             Example = "12.4",
             Synonyms = ["epsilon", "dielectric", "dielectric_constant"],
             StandsInFor = SettingName.Coulomb,
-            Swept = new("ε", rank: 50) { DescribesSystem = true, AppliesAt = (study, _) => study.Units == UnitSystem.Electronic },
+            Swept = new("ε", rank: 50) { DescribesSystem = true, AppliesAt = (study, _) => study.Trap.HasElectrons },
         },
         new StudyKey<double[]>(
             TransverseOmega, "of a tube, like omega; with scattering_length it gives the contact force; or a list",
@@ -223,6 +227,7 @@ internal static class StudyKeys
         {
             Range = (-1e9, 1e9),
             Measure = Measure.Energy,
+            FollowsSystem = true,
             Setting = SettingName.GaussianStrength,
             StandsInFor = SettingName.Gaussians,
             Swept = new("V0", rank: 100)
@@ -241,6 +246,7 @@ internal static class StudyKeys
         {
             Range = (1e-6, 1e3),
             Measure = Measure.Length,
+            FollowsSystem = true,
             Setting = SettingName.GaussianRange,
             Parameter = (study, point) => point.Strength != 0 && study.Range != PairForce.Paper.Range ? study.Range : null,
 
@@ -555,12 +561,13 @@ internal static class StudyKeys
         },
     ];
 
-    /// <summary>Each system has a default trap: ⁶Li at 200 Hz, whose ħω = 9.6 nK is near the paper's 8 MeV, or a GaAs dot.</summary>
+    /// <summary>Each system has a default trap: ⁶Li at 200 Hz, a GaAs dot, or Hooke's atom.</summary>
     private static Study WithUnits(Study study, UnitSystem units) => units switch
     {
         UnitSystem.Oscillator => study with { Units = units, Mass = 1, Omega = 1 },
         UnitSystem.Atomic => study with { Units = units, Mass = 6.0151228874, Omega = 200 },
         UnitSystem.Electronic => study with { Units = units, Mass = 0.067, Omega = 3 },
+        UnitSystem.Hartree => study with { Units = units, Mass = 1, Omega = 0.5 },
         _ => study with { Units = units },
     };
 

@@ -27,10 +27,10 @@ internal static class ForceRules
 
     private static IEnumerable<StudyProblem> Medium(Study study)
     {
-        if (study.Permittivities.Length > 0 && study.Units != UnitSystem.Electronic)
+        if (study.Permittivities.Length > 0 && !study.Trap.HasElectrons)
         {
             yield return new StudyProblem(
-                "gives the Coulomb force in electronic units only. Set units = \"electronic\", or give interaction.coulomb instead.",
+                "gives the Coulomb force of electrons only. Set units = \"electronic\" or \"hartree\", or give interaction.coulomb instead.",
                 Permittivity, "units");
         }
         else if (study.Permittivities.Length > 0 && study.Coulombs.Length > 0)
@@ -84,7 +84,7 @@ internal static class ForceRules
 
     private static IEnumerable<StudyProblem> NotesOnForces(Study study)
     {
-        if (study.Units == UnitSystem.Electronic && study.Permittivities.Length + study.Coulombs.Length == 0)
+        if (study.Trap.HasElectrons && study.Permittivities.Length + study.Coulombs.Length == 0)
         {
             yield return new StudyProblem(
                 "these electrons have no Coulomb force. In 2 or 3 dimensions, system.permittivity gives them one.", "units");

@@ -136,11 +136,14 @@ internal static class StudyRules
         const double Least = RunSettings.MinTemperature, Most = RunSettings.MaxTemperature;
         (double quantum, string unit) = (study.Trap.Energy, study.Trap.EnergyUnit);
         double[] outside = [.. study.Temperatures.Where(value => study.InHbarOmega(value) is < Least or > Most)];
-        if (outside.Length > 0)
+
+        // A field has narrower limits, which its points state.
+        if (outside.Length > 0 && study.NumbersOf(StudyKeys.Field).All(field => field == 0))
         {
             yield return new StudyProblem(
                 $"a temperature of {Listed(outside)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
-                + $"In this trap, give {Inwards(Least * quantum, Math.Ceiling)} to {Inwards(Most * quantum, Math.Floor)} {unit}.",
+                + $"In this trap, give {Inwards(Least * quantum, Math.Ceiling)} to {Inwards(Most * quantum, Math.Floor)} {unit} "
+                + "as temperatures.",
                 "temperatures", "system.omega", "units");
         }
     }

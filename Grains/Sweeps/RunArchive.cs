@@ -21,8 +21,10 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         var reduction = new Reduction(point.SettingsOf(plan.Study, replica: 0));
         var runs = new List<StoredRun>();
         (RunTrace? trace, int traceReplica) = (null, 0);
-        await foreach ((StoredRun run, RunRecord? record) in InOrder(replicas, RestoreAsync))
+        await foreach ((ExpectedRun expected, RunCheckpoint checkpoint) in InOrder(replicas, async run => (run, await ReadAsync(SlotOf(run)))))
         {
+            // Only the reading is done side by side, so that a reduction takes one core.
+            (StoredRun run, RunRecord? record) = Unpack(expected, checkpoint);
             runs.Add(run);
             if (record is not null)
             {
@@ -108,9 +110,8 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         }
     }
 
-    private async Task<(StoredRun, RunRecord?)> RestoreAsync(ExpectedRun run)
+    private (StoredRun, RunRecord?) Unpack(ExpectedRun run, RunCheckpoint checkpoint)
     {
-        RunCheckpoint checkpoint = await ReadAsync(SlotOf(run));
         (RunRecord? record, Exception? error) = Restore(run, checkpoint);
         checkpoint = error is null ? checkpoint : checkpoint with { Failure = new RunFailure(RunFailure.Describe(error), plan.Attempt, 0) };
         return (Describe(run, checkpoint, record?.Trace.Final), record);

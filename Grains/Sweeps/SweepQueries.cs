@@ -11,6 +11,12 @@ internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatche
 
     public async Task<SweepStatus?> StatusAsync()
     {
+        if (journal is { Found: null, IsBusy: true })
+        {
+            // A sweep that is starting is listed before its record is stored.
+            await journal.ExclusivelyAsync(() => Task.CompletedTask);
+        }
+
         if (journal.Found is not { } sweep)
         {
             return null;

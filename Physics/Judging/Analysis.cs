@@ -23,27 +23,31 @@ internal static class Analysis
     // Bounds the memory that the diagonalisations' matrices take.
     private const int MostSystemsAtOnce = 4;
 
+    /// <param name="points">All of a sweep.</param>
+    /// <param name="effort">For the references; null takes only those that have a closed form.</param>
+    /// <param name="threads">The most that may work on them; null for all cores.</param>
     /// <returns>A verdict for each point, in their order.</returns>
-    public static Verdict[] Of(IReadOnlyList<AnalysedPoint> points, Effort effort)
+    public static Verdict[] Of(IReadOnlyList<AnalysedPoint> points, Effort? effort, int? threads = null)
     {
-        Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort);
+        Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort, threads ?? Environment.ProcessorCount);
         Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
         CaloricSlope.AddTo(verdicts, points);
         return verdicts;
     }
 
     /// <summary>Each system is solved once, for all of its temperatures.</summary>
-    private static Dictionary<(FermionSystem, double), Reference> Solve(IReadOnlyList<AnalysedPoint> points, Effort effort)
+    private static Dictionary<(FermionSystem, double), Reference> Solve(IReadOnlyList<AnalysedPoint> points, Effort? effort, int threads)
     {
         IGrouping<FermionSystem, double>[] systems =
             [.. points.GroupBy(point => point.Settings.System, point => point.Settings.Temperature)];
         bool tooMany = effort == Effort.Quick && systems.Count(system => ReferenceSolver.IsCostly(system.Key)) > MostQuickSystems;
         return Partitioner.Create(systems, loadBalance: true).AsParallel()
-            .WithDegreeOfParallelism(Math.Min(Environment.ProcessorCount, MostSystemsAtOnce))
+            .WithDegreeOfParallelism(Math.Min(threads, MostSystemsAtOnce))
             .SelectMany(system =>
             {
                 var solver = new ReferenceSolver(system.Key, tooMany && ReferenceSolver.IsCostly(system.Key) ? null : effort);
-                return system.Distinct().Select(temperature => ((system.Key, temperature), solver.At(temperature)));
+                return system.Distinct().Select(temperature =>
+                    ((system.Key, temperature), effort is null ? solver.Postponed(temperature) : solver.At(temperature)));
             })
             .ToDictionary();
     }

@@ -18,6 +18,11 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort)
     public static bool IsCostly(FermionSystem system) =>
         system is { IsFree: false, Fermions: <= ExactDiagonalisation.MaxFermions } && SingleForce(system) is not null;
 
+    /// <summary>Leaves out whatever takes time.</summary>
+    public Reference Postponed(double temperature) => IsCostly(system) || _twoBody is not null
+        ? new(system, _ideal, _shift, temperature) { WhyNotExact = "It has not been solved yet; `thermostat report` adds it." }
+        : At(temperature);
+
     public Reference At(double temperature)
     {
         ExactEnsemble? diagonalised = null;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using static System.FormattableString;
@@ -73,11 +74,10 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
 
         if (verdict.Rest.Measured?.Mean is >= ListedShells.NegligibleRest and { } rest)
         {
-            int recorded = averages.Occupations.Count;
+            int recorded = averages.Occupations.Count, most = Grids.MostLevels(settings.System.Species.Count);
             yield return new(WarningKind.LevelsCut,
                 Invariant($"The {recorded} recorded levels hold all but {rest:G2} of the fermions. The energy includes the rest.")
-                + (recorded < RunSettings.MaxLevels
-                    ? $" To record more, start a sweep with a larger run.levels (at most {RunSettings.MaxLevels})." : ""));
+                + (recorded < most ? $" To record more, start a sweep with a larger run.levels (at most {most})." : ""));
         }
     }
 }

@@ -14,24 +14,27 @@ public enum UnitSystem
 
     /// <summary>Energies, temperatures and ħω in meV; masses in electron masses; lengths in nm; times in ps.</summary>
     Electronic = 3,
+
+    /// <summary>Energies, temperatures and ħω in Ha; masses in electron masses; lengths in Bohr radii; times in ħ/Ha.</summary>
+    Hartree = 4,
 }
 
 /// <summary>Converts between a trap's oscillator units and the units of a <see cref="UnitSystem"/>.</summary>
 /// <param name="System">The units to convert to.</param>
 /// <param name="Mass">A fermion's mass in the system's unit.</param>
-/// <param name="Omega">ħω in MeV (nuclear) or meV (electronic), or ω/2π in Hz (atomic). Oscillator units ignore it and the mass.</param>
+/// <param name="Omega">ħω in the system's unit of energy, but ω/2π in Hz in atomic units. Oscillator units ignore it and the mass.</param>
 public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
 {
     /// <summary>a₀, in which scattering lengths are quoted.</summary>
     public const double BohrRadiusInMicrometres = 5.29177210903e-5;
 
     // CODATA 2018, for good: points are named and seeded by numbers that follow from these, so a study file must always give the same.
+    internal const double HartreeInMillielectronvolts = 27_211.386245988;
     private const double HbarCInMevFm = 197.3269804;
     private const double PlanckInJouleSeconds = 6.62607015e-34;
     private const double BoltzmannInJoulesPerKelvin = 1.380649e-23;
     private const double DaltonInKilograms = 1.66053906660e-27;
     private const double ElectronInMev = 0.51099895000;
-    private const double HartreeInMillielectronvolts = 27_211.386245988;
     private const double PlanckInMillielectronvoltPicoseconds = 4.135667696923859;
 
     // −ζ(1/2), of Olshanii, Phys. Rev. Lett. 81 (1998) 938.
@@ -46,34 +49,39 @@ public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
     public double Stiffening { get; init; } = 1;
 
     /// <summary>ħω in <see cref="EnergyUnit"/>.</summary>
-    public double Energy => Stiffening * Choose(Omega, 1, 1e9 * PlanckInJouleSeconds * Omega / BoltzmannInJoulesPerKelvin, Omega);
+    public double Energy => Stiffening * Choose(Omega, 1, 1e9 * PlanckInJouleSeconds * Omega / BoltzmannInJoulesPerKelvin, Omega, Omega);
 
     /// <summary>The oscillator length √(ħ/mω) in <see cref="LengthUnit"/>.</summary>
     public double Length => Choose(
         HbarCInMevFm / Math.Sqrt(Mass * Omega),
         1,
         1e6 * Math.Sqrt(PlanckInJouleSeconds / (Mass * DaltonInKilograms * Omega)) / Math.Tau,
-        1e-6 * HbarCInMevFm / Math.Sqrt(Mass * ElectronInMev * 1e-9 * Omega)) / Math.Sqrt(Stiffening);
+        1e-6 * HbarCInMevFm / Math.Sqrt(Mass * ElectronInMev * 1e-9 * Omega),
+        1 / Math.Sqrt(Mass * Omega)) / Math.Sqrt(Stiffening);
 
     /// <summary>One period of the trap in <see cref="TimeUnit"/>.</summary>
-    public double Cycle =>
-        Choose(Math.Tau * HbarCInMevFm / Omega, Math.Tau, 1e3 / Omega, PlanckInMillielectronvoltPicoseconds / Omega) / Stiffening;
+    public double Cycle => Choose(
+        Math.Tau * HbarCInMevFm / Omega, Math.Tau, 1e3 / Omega, PlanckInMillielectronvoltPicoseconds / Omega, Math.Tau / Omega)
+        / Stiffening;
 
     /// <summary>The symbol for energies and temperatures.</summary>
-    public string EnergyUnit => Choose("MeV", "hbar omega", "nK", "meV");
+    public string EnergyUnit => Choose("MeV", "hbar omega", "nK", "meV", "Ha");
 
     /// <summary>The symbol for lengths.</summary>
-    public string LengthUnit => Choose("fm", "oscillator length", "um", "nm");
+    public string LengthUnit => Choose("fm", "oscillator length", "um", "nm", "a0");
 
     /// <summary>The symbol for times.</summary>
-    public string TimeUnit => Choose("fm/c", "1/omega", "ms", "ps");
+    public string TimeUnit => Choose("fm/c", "1/omega", "ms", "ps", "hbar/Ha");
+
+    /// <summary>Whether the fermions are electrons, whose medium gives their Coulomb force.</summary>
+    internal bool HasElectrons => System is UnitSystem.Electronic or UnitSystem.Hartree;
 
     /// <summary>λ of λ/r in oscillator units, between electrons in a medium: √(Ha*/ħω), with the effective Hartree energy.</summary>
     /// <param name="permittivity">Relative to the vacuum's.</param>
-    /// <exception cref="InvalidOperationException">The units are not electronic.</exception>
-    public double CoulombStrength(double permittivity) => System == UnitSystem.Electronic
-        ? Math.Sqrt(HartreeInMillielectronvolts * Mass / Omega) / permittivity
-        : throw new InvalidOperationException("A permittivity gives a Coulomb force in electronic units only.");
+    /// <exception cref="InvalidOperationException">The units are neither electronic nor Hartree's.</exception>
+    public double CoulombStrength(double permittivity) => HasElectrons
+        ? Math.Sqrt((System == UnitSystem.Hartree ? 1 : HartreeInMillielectronvolts) * Mass / Omega) / permittivity
+        : throw new InvalidOperationException("A permittivity gives a Coulomb force in electronic and Hartree units only.");
 
     /// <summary>ω_c/ω of a field, which is in tesla in electronic units and is that ratio itself in all others.</summary>
     public double Cyclotron(double field) =>
@@ -94,11 +102,12 @@ public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
 
     private double InOmega(double frequency) => System == UnitSystem.Oscillator ? frequency : frequency / Omega;
 
-    private T Choose<T>(T nuclear, T oscillator, T atomic, T electronic) => System switch
+    private T Choose<T>(T nuclear, T oscillator, T atomic, T electronic, T hartree) => System switch
     {
         UnitSystem.Nuclear => nuclear,
         UnitSystem.Atomic => atomic,
         UnitSystem.Electronic => electronic,
+        UnitSystem.Hartree => hartree,
         _ => oscillator,
     };
 }

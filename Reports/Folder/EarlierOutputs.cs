@@ -38,13 +38,20 @@ internal sealed class EarlierOutputs
             return _inTheWay.All(IsUnchanged) ? null : "files whose origin cannot be told";
         }
 
-        WrittenResults fresh = WrittenResults.Read(Path.Combine(_staging, OutputFolder.ResultsFile))!;
+        WrittenResults fresh = ReadNew();
         return fresh.IsSameSweep(_results)
             ? fresh.HasAllSamplesOf(_results) ? null : "outputs of this sweep with more samples than it now has"
             : fresh.Repeats(_results) ? null
             : _results.IsSimulated ? fresh.IsSimulated ? "the outputs of another sweep" : "measured results"
             : "the reference values of another study";
     }
+
+    /// <summary>Whether they are of the same sweep, and have every sample of the new ones.</summary>
+    public bool HoldAllOfTheNew() => _results is not null && ReadNew() is var fresh && fresh.IsSameSweep(_results)
+        && _results.HasAllSamplesOf(fresh);
+
+    private WrittenResults ReadNew() => WrittenResults.Read(Path.Combine(_staging, OutputFolder.ResultsFile))
+        ?? throw new IOException($"{OutputFolder.ResultsFile} cannot be read back after it was written.");
 
     private static bool IsOurPlot(FileInfo file)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Reports.Files;
 using OrleansThermostat.Reports.Page;
 using OrleansThermostat.Reports.Results;
@@ -18,6 +19,7 @@ internal static class OutputFolder
     public const string PlotFolder = "plots";
 
     /// <summary>Everything is written beside its place first, so a full disk leaves the earlier outputs as they were.</summary>
+    /// <remarks>Results that lack their references replace no outputs that have the same samples.</remarks>
     /// <returns>Null unless earlier outputs were moved aside.</returns>
     public static Displacement? Write(SweepResults results, string directory)
     {
@@ -28,6 +30,11 @@ internal static class OutputFolder
             List<string> files = Stage(results, staging);
             using var turn = FolderLock.Acquire(directory);
             var earlier = new EarlierOutputs(directory, staging, files);
+            if (!results.HasReferences && earlier.HoldAllOfTheNew())
+            {
+                return null;
+            }
+
             Displacement? displacement = earlier.WhatWouldBeLost() is { } what ? new(what, MoveAside(directory, earlier.Files)) : null;
 
             // A reader sees the old file or the new one, never a part.
@@ -47,12 +54,11 @@ internal static class OutputFolder
         List<string> files = [];
         void Add(string file, Action<Stream> write)
         {
-            using var stream = new FileStream(Path.Combine(staging, file), FileMode.CreateNew, FileAccess.Write);
-            write(stream);
+            DurableFile.Write(Path.Combine(staging, file), FileMode.CreateNew, write);
             files.Add(file);
         }
 
-        Task<Report> drawing = Task.Run(() => Report.Of(results));
+        Task<Report> drawing = results.Threads > 1 ? Task.Run(() => Report.Of(results)) : Task.FromResult(Report.Of(results));
         Add(ResultsFile, stream => ResultsJson.Write(results, stream));
         foreach ((string file, Action<Stream> write) in new CsvTables(results).All)
         {
@@ -86,7 +92,7 @@ internal static class OutputFolder
 
         foreach (string file in files.OrderBy(file => file == ResultsFile))
         {
-            Move(file, directory, aside);
+            Keep(file, directory, aside);
         }
 
         return Path.IsPathRooted(directory) ? aside : Path.GetRelativePath(".", aside);
@@ -94,6 +100,23 @@ internal static class OutputFolder
 
     private static string Numbered(string stem) => Directory.CreateDirectory(
         Enumerable.Range(1, int.MaxValue - 1).Select(number => $"{stem}.{number}").First(path => !Path.Exists(path))).FullName;
+
+    /// <summary>Between two file systems a move is a copy, which must be safe on the disk before its source goes.</summary>
+    private static void Keep(string file, string from, string to)
+    {
+        (string source, string target) = (Path.Combine(from, file), Path.Combine(to, file));
+        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+        try
+        {
+            // This one only renames.
+            Directory.Move(source, target);
+        }
+        catch (IOException)
+        {
+            DurableFile.Write(target, FileMode.CreateNew, copy => copy.Write(File.ReadAllBytes(source)));
+            File.Delete(source);
+        }
+    }
 
     private static void Move(string file, string from, string to)
     {

@@ -9,8 +9,10 @@ namespace OrleansThermostat.Reports.Results;
 /// <summary>A sweep's results beside their references. Every output is a view of this.</summary>
 internal sealed class SweepResults
 {
-    private SweepResults(Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort effort, StudyQuoter quote)
+    private SweepResults(
+        Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort? effort, StudyQuoter quote, int threads)
     {
+        (HasReferences, Threads) = (effort is not null, threads);
         // A sweep that gained its temperatures one by one equals the sweep that had them from the start.
         Study = study with { Temperatures = [.. study.Temperatures.Order()] };
         Status = status;
@@ -19,7 +21,7 @@ internal sealed class SweepResults
             [.. Study.Points().Select(point => stored.GetValueOrDefault(Study.AsGiven(point)) ?? new() { Point = point, Runs = [] })];
         AnalysedPoint[] analysed = Array.ConvertAll(ordered, result => new AnalysedPoint(
             (result.Plan ?? new(result.Point)).SettingsOf(Study, replica: 0), result.Averages, CurveOf(result.Point)));
-        Verdict[] verdicts = Analysis.Of(analysed, effort);
+        Verdict[] verdicts = Analysis.Of(analysed, effort, threads);
         Points =
             [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study.TrapAt(result.Point)))];
         Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve]))];
@@ -41,6 +43,12 @@ internal sealed class SweepResults
 
     public bool IsSimulated => Status is not null;
 
+    /// <summary>False while those that take time to solve are left out.</summary>
+    public bool HasReferences { get; }
+
+    /// <summary>The most that may work on its outputs.</summary>
+    public int Threads { get; }
+
     /// <summary>Ordered by the swept keys as the study lists them, and last by temperature.</summary>
     public IReadOnlyList<PointOutcome> Points { get; }
 
@@ -60,11 +68,16 @@ internal sealed class SweepResults
     /// <summary>Each build, kind of processor, operating system and C library that computed a part of the sweep.</summary>
     public IEnumerable<string> Machines => Runs.SelectMany(run => run.Machines).Distinct().Order(StringComparer.Ordinal);
 
-    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote) =>
-        new(status.Study, status, points, Effort.Quick, quote);
+    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote, int threads = 1) =>
+        new(status.Study, status, points, Effort.Quick, quote, threads);
+
+    /// <summary>What was measured, at once.</summary>
+    public static SweepResults WithoutReferences(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote) =>
+        new(status.Study, status, points, effort: null, quote, threads: 1);
 
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
-    public static SweepResults References(Study study, StudyQuoter quote) => new(study, null, [], Effort.Thorough, quote);
+    public static SweepResults References(Study study, StudyQuoter quote, int threads = 1) =>
+        new(study, null, [], Effort.Thorough, quote, threads);
 
     private SweepPoint CurveOf(SweepPoint point) => Study.AsGiven(point).Without(SweptKeys.Temperature);
 }

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains;
 using OrleansThermostat.Silo.Embedded;
 using OrleansThermostat.Silo.Ownership;
@@ -25,12 +27,15 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     private ILink? _link;
     private PipeServer? _server;
     private StoreWriter? _writer;
+    private FileGrainStorage? _written;
 
     /// <summary>The other process that computed in the store when the link was chosen.</summary>
     private StoreOwner? _owner;
 
     /// <summary>A store of this process's own has nobody to wait for.</summary>
     public TimeSpan Patience => _writer is null ? TimeSpan.FromSeconds(settings.ConnectSeconds) : TimeSpan.FromSeconds(2);
+
+    public bool HasUnsavedWork => _written?.HasUnsavedWork == true;
 
     public async Task<ILink> LinkAsync(CancellationToken cancellation)
     {
@@ -126,7 +131,9 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     private async Task<ILink> StartWriterAsync(StoreWriter writer, CancellationToken cancellation)
     {
         bool computes = access == StoreAccess.Compute;
-        var link = new GrainLink(await EmbeddedSilo.StartWriterAsync(settings, writer, computes, notify, cancellation), command);
+        IHost silo = await EmbeddedSilo.StartWriterAsync(settings, writer, computes, notify, cancellation);
+        _written = silo.Services.GetRequiredService<FileGrainStorage>();
+        var link = new GrainLink(silo, command);
         if (computes)
         {
             _server = TryServe(link);

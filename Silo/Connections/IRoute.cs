@@ -8,6 +8,9 @@ internal interface IRoute : IAsyncDisposable
     /// <summary>How long calls may fail before the command gives up.</summary>
     TimeSpan Patience { get; }
 
+    /// <summary>Whether this process has computed something that its store did not take.</summary>
+    bool HasUnsavedWork => false;
+
     /// <summary>The link for the next call, which need not be the last one's.</summary>
     Task<ILink> LinkAsync(CancellationToken cancellation);
 

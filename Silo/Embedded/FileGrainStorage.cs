@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Microsoft.Extensions.Logging;
 using Orleans.Storage;
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Silo.Embedded;
@@ -19,6 +21,11 @@ internal sealed partial class FileGrainStorage(
 
     /// <summary>Keeps two operations on one file apart, without a lock for each file.</summary>
     private readonly SemaphoreSlim[] _stripes = [.. Enumerable.Range(0, 8).Select(_ => new SemaphoreSlim(1))];
+
+    private readonly ConcurrentDictionary<string, bool> _unwritten = [];
+
+    /// <summary>Whether there is a record whose latest write has failed.</summary>
+    public bool HasUnsavedWork => !_unwritten.IsEmpty;
 
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => OnFileAsync(stateName, grainId, path =>
     {
@@ -45,6 +52,7 @@ internal sealed partial class FileGrainStorage(
         BinaryData content = serializer.Serialize(grainState.State);
         return OnFileAsync(stateName, grainId, path =>
         {
+            _unwritten[path] = true;
             Copy current = CheckWrite(path, grainState.ETag);
             byte[] hash = SHA256.HashData(content);
             WriteThrough(path + Unfinished, [hash, content]);
@@ -58,6 +66,7 @@ internal sealed partial class FileGrainStorage(
 
             File.Move(path + Unfinished, path, overwrite: true);
             (grainState.ETag, grainState.RecordExists) = (Convert.ToHexString(hash), true);
+            _unwritten.TryRemove(path, out _);
         });
     }
 
@@ -116,9 +125,7 @@ internal sealed partial class FileGrainStorage(
     private static void WriteThrough(string path, ReadOnlyMemory<byte>[] parts)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write);
-        RandomAccess.Write(file, parts, 0);
-        RandomAccess.FlushToDisk(file);
+        DurableFile.Write(path, FileMode.Create, file => RandomAccess.Write(file.SafeFileHandle, parts, 0));
     }
 
     private Copy CheckWrite(string path, string? expectedETag)

@@ -1,5 +1,6 @@
 using System.Text;
 using OrleansThermostat.Grains;
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Silo.Ownership;
 
@@ -63,9 +64,12 @@ internal sealed class StoreFolder(string path)
     /// <summary>Writes a file so that readers see all of it or none.</summary>
     public static void Replace(string path, string text)
     {
-        File.WriteAllText($"{path}.new", text);
+        DurableFile.Write($"{path}.new", FileMode.Create, file => file.Write(Encoding.UTF8.GetBytes(text)));
         File.Move($"{path}.new", path, overwrite: true);
     }
+
+    /// <summary>An empty file, which is there while a sweep's runs are done and its outputs are not.</summary>
+    public string OutputsDueFile(string sweep) => Path.Combine(Root, $"due-{StorageKey.Of(sweep)}");
 
     /// <exception cref="InvalidSettingsException">It is a file.</exception>
     public void RequireFolder()

@@ -5,14 +5,17 @@ namespace OrleansThermostat.Silo.Hosting;
 /// <summary>How many cores a job may use.</summary>
 internal static class Allocation
 {
+    /// <summary>In which Slurm, Grid Engine, PBS, Torque and LSF say how many cores they have given.</summary>
+    private static readonly string[] Variables = ["SLURM_CPUS_ON_NODE", "NSLOTS", "NCPUS", "PBS_NUM_PPN", "LSB_DJOB_NUMPROC"];
+
     /// <summary>The runtime follows the affinity and its own cgroup's quota. Schedulers may set one further up, or bind nothing.</summary>
-    public static int Cores { get; } = CoresOf(Environment.ProcessorCount, "/", Environment.GetEnvironmentVariable("SLURM_CPUS_ON_NODE"));
+    public static int Cores { get; } = CoresOf(Environment.ProcessorCount, "/", Environment.GetEnvironmentVariable);
 
     /// <param name="processors">The runtime's count.</param>
     /// <param name="root">Where /proc and /sys are.</param>
-    /// <param name="scheduled">The cores that the scheduler says it has given, or null.</param>
-    public static int CoresOf(int processors, string root, string? scheduled) =>
-        (int)Math.Ceiling(Quotas(root).Append(Number(scheduled)).Where(cores => cores > 0).Append(processors).Min());
+    /// <param name="environment">Gives a variable's value, or null.</param>
+    public static int CoresOf(int processors, string root, Func<string, string?> environment) => (int)Math.Ceiling(
+        Quotas(root).Concat(Variables.Select(environment).Select(Number)).Where(cores => cores > 0).Append(processors).Min());
 
     /// <summary>The CPU time per period of each cgroup from this process's up, in version 1 or 2; not positive for no limit.</summary>
     private static IEnumerable<double> Quotas(string root) =>

@@ -13,7 +13,8 @@ using OrleansThermostat.Grains;
 namespace OrleansThermostat.Silo.Hosting;
 
 /// <summary>Sends each signal over OTLP if the standard OTEL_* variables give it an endpoint, and otherwise loads nothing.</summary>
-internal sealed class TelemetryExport(IConfiguration configuration, MeterProvider meters, TracerProvider spans, LoggerProvider records)
+/// <remarks>It has services of its own, so that settings which the exporter refuses cannot stop the host.</remarks>
+internal sealed class TelemetryExport(IConfiguration configuration, ServiceProvider services, ExportFailures failures)
 {
     /// <summary>How long a process that ends waits for its collector, unless OTEL_EXPORTER_OTLP_TIMEOUT says otherwise.</summary>
     private const int LastExportMilliseconds = 2000;
@@ -36,28 +37,47 @@ internal sealed class TelemetryExport(IConfiguration configuration, MeterProvide
     }
 
     /// <summary>Sends what is left of the signals side by side. Disposing would wait for each in turn, five seconds or more.</summary>
-    public Task FinishAsync()
+    public async Task FinishAsync()
     {
         int patience = int.TryParse(configuration["OTEL_EXPORTER_OTLP_TIMEOUT"], CultureInfo.InvariantCulture, out int given) && given > 0
             ? given
             : LastExportMilliseconds;
-        Action[] shutdowns = [() => meters.Shutdown(patience), () => spans.Shutdown(patience), () => records.Shutdown(patience)];
-        return Task.WhenAll(shutdowns.Select(shutdown => Task.Factory.StartNew(shutdown, TaskCreationOptions.LongRunning)));
+        Action[] shutdowns =
+        [
+            () => services.GetRequiredService<MeterProvider>().Shutdown(patience),
+            () => services.GetRequiredService<TracerProvider>().Shutdown(patience),
+            () => services.GetRequiredService<LoggerProvider>().Shutdown(patience),
+        ];
+        await Task.WhenAll(shutdowns.Select(shutdown => Task.Factory.StartNew(shutdown, TaskCreationOptions.LongRunning)));
+        await services.DisposeAsync();
+        failures.Dispose();
     }
 
     /// <summary>Only UseOtlpExporter reads the signals' own variables. It exports all three, so one that is off gets no source.</summary>
     private static void Export(IHostApplicationBuilder builder, string role, bool metrics, bool traces, bool logs)
     {
-        // The environment comes last, so that OTEL_SERVICE_NAME wins.
-        builder.Services.AddSingleton<TelemetryExport>().AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService($"thermostat-{role}").AddEnvironmentVariableDetector())
-            .WithMetrics(meters => meters.AddMeter(metrics ? [Telemetry.Name, "Microsoft.Orleans", "System.Runtime"] : []))
-            .WithTracing(spans => spans.AddSource(traces ? [Telemetry.Name] : []))
-            .WithLogging(configureBuilder: null, options => options.IncludeFormattedMessage = true)
-            .UseOtlpExporter();
-        if (!logs)
+        var failures = new ExportFailures(builder.Configuration);
+        try
         {
-            builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(category: null, LogLevel.None);
+            // The environment comes last, so that OTEL_SERVICE_NAME wins.
+            ServiceProvider services = new ServiceCollection().AddSingleton<IConfiguration>(builder.Configuration).AddOpenTelemetry()
+                .ConfigureResource(resource => resource.AddService($"thermostat-{role}").AddEnvironmentVariableDetector())
+                .WithMetrics(meters => meters.AddMeter(metrics ? [Telemetry.Name, "Microsoft.Orleans", "System.Runtime"] : []))
+                .WithTracing(spans => spans.AddSource(traces ? [Telemetry.Name] : []))
+                .WithLogging(configureBuilder: null, options => options.IncludeFormattedMessage = true)
+                .UseOtlpExporter().Services.BuildServiceProvider();
+            Array.ForEach([typeof(MeterProvider), typeof(TracerProvider), typeof(LoggerProvider)], signal => services.GetService(signal));
+            if (logs)
+            {
+                builder.Logging.AddProvider(services.GetRequiredService<ILoggerProvider>());
+            }
+
+            builder.Services.AddSingleton(new TelemetryExport(builder.Configuration, services, failures));
+        }
+        catch (Exception refusal) when (refusal is not OutOfMemoryException)
+        {
+            ExportFailures.Tell(ErrorText.RootCause(refusal), "Check OTEL_EXPORTER_OTLP_TIMEOUT, _HEADERS and _ENDPOINT.");
+            failures.Dispose();
         }
     }
 }

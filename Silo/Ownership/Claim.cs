@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using System.Text;
+using OrleansThermostat.Grains.Interfaces.Files;
 
 namespace OrleansThermostat.Silo.Ownership;
 
@@ -52,7 +54,8 @@ internal sealed record Claim(string Path, ProcessName? Holder, bool IsLockedHere
         try
         {
             string file = System.IO.Path.Combine(draft, name);
-            File.WriteAllText(file, string.Join('\n', ProcessName.Own.Machine, ProcessName.Own.Process, lockWorks ? Kernel : "", ""));
+            string text = string.Join('\n', ProcessName.Own.Machine, ProcessName.Own.Process, lockWorks ? Kernel : "", "");
+            DurableFile.Write(file, FileMode.Create, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
             File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
             RemoveIfEmpty(folder);
             try

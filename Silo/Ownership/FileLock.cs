@@ -15,7 +15,7 @@ internal sealed class FileLock : IDisposable
 
     /// <summary>Null if another process holds the lock.</summary>
     public static FileLock? TryTake(string path) => TryOpen(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None) is { } handle
-        ? new FileLock(handle, works: IsRefused(path, FileShare.Read))
+        ? new FileLock(handle, works: IsRefused(path, FileAccess.Read, FileShare.Read))
         : null;
 
     /// <summary>Null if the file cannot be locked. Shares the lock for an instant, which a writer waits out.</summary>
@@ -24,7 +24,7 @@ internal sealed class FileLock : IDisposable
         try
         {
             using IDisposable? shared = TryOpen(path, FileMode.Open, FileAccess.Read, FileShare.Read);
-            return shared is null ? true : IsRefused(path, FileShare.None) ? false : null;
+            return shared is null ? true : CanBeLocked(path) ? false : null;
         }
         catch (IOException)
         {
@@ -34,9 +34,23 @@ internal sealed class FileLock : IDisposable
 
     public void Dispose() => _handle.Dispose();
 
-    private static bool IsRefused(string path, FileShare share)
+    /// <summary>Call it while sharing the lock. NFS gives an exclusive one only to a handle that may write.</summary>
+    private static bool CanBeLocked(string path)
     {
-        using IDisposable? handle = TryOpen(path, FileMode.Open, FileAccess.Read, share);
+        try
+        {
+            return IsRefused(path, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or IOException)
+        {
+            // Another user's store, or one that is mounted for reading.
+            return IsRefused(path, FileAccess.Read, FileShare.None);
+        }
+    }
+
+    private static bool IsRefused(string path, FileAccess access, FileShare share)
+    {
+        using IDisposable? handle = TryOpen(path, FileMode.Open, access, share);
         return handle is null;
     }
 

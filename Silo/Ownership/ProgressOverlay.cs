@@ -25,8 +25,13 @@ internal sealed class ProgressOverlay(StoreFolder folder, ProcessName writer) : 
 
         await context.Invoke();
         context.TargetContext.Deactivate(new(DeactivationReasonCode.ApplicationRequested, "Its record is to be read again."));
-        if (context.Result is SweepStatus { Interrupted: true } stored
-            && (runsThere || ProgressFile.TryRead(folder, context.TargetId.Key.ToString(), out _)))
+        runsThere = runsThere || ProgressFile.TryRead(folder, context.TargetId.Key.ToString(), out _);
+        if (context.Result is null && runsThere && published is null)
+        {
+            throw new SweepRefusedException($"The sweep '{context.TargetId.Key}' is starting, in {writer}. Ask again in a moment.");
+        }
+
+        if (context.Result is SweepStatus { Interrupted: true } stored && runsThere)
         {
             context.Result = stored with { State = SweepState.Running, Interrupted = false, Coordinator = writer.Machine };
         }

@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Silo.Cluster;
 using OrleansThermostat.Silo.Embedded;
 using OrleansThermostat.Silo.Ownership;
@@ -18,8 +19,10 @@ namespace OrleansThermostat.Silo.Sharing;
 /// <param name="Secret">A certificate and its key in PEM; null once the sharing has ended in good order.</param>
 internal sealed record Invitation(string Cluster, ProcessName Primary, string Address, string Build, string? Secret)
 {
-    private const UnixFileMode OnlyUser = UnixFileMode.UserRead | UnixFileMode.UserWrite;
     private const UnixFileMode OthersRead = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
+
+    /// <summary>The primary's kind of processor and C library. A joiner with another gives other, equally valid bits.</summary>
+    public string? Processor { get; init; } = Physics.Vectors.Processor.Description;
 
     public static string OwnBuild { get; } =
         typeof(Invitation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
@@ -70,14 +73,8 @@ internal sealed record Invitation(string Cluster, ProcessName Primary, string Ad
     public void WriteTo(StoreFolder folder)
     {
         string draft = $"{folder.InvitationFile}.new";
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = OnlyUser;
-        }
-
         File.Delete(draft);
-        using (var file = new FileStream(draft, options))
+        DurableFile.Write(draft, FileMode.CreateNew, isPrivate: true, write: file =>
         {
             if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(file.SafeFileHandle) & OthersRead) != 0)
             {
@@ -86,8 +83,7 @@ internal sealed record Invitation(string Cluster, ProcessName Primary, string Ad
             }
 
             file.Write(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(this)));
-        }
-
+        });
         File.Move(draft, folder.InvitationFile, overwrite: true);
     }
 }

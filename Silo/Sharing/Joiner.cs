@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains;
+using OrleansThermostat.Physics.Vectors;
 using OrleansThermostat.Silo.Cluster;
 using OrleansThermostat.Silo.Connections;
 using OrleansThermostat.Silo.Embedded;
@@ -40,6 +41,12 @@ internal sealed class Joiner(HostSettings settings, Action<string> notify)
         {
             throw new InvalidSettingsException(
                 $"The sweep is shared by version {invitation.Build}, and this is {Invitation.OwnBuild}. Run the same one on every node.");
+        }
+
+        if (invitation.Processor != Processor.Description)
+        {
+            notify($"This machine ({Processor.Description}) is of another kind than the primary ({invitation.Processor}). "
+                + "The results are as good, but their bits will depend on which of the two computed what.");
         }
 
         using var claims = new PortClaims();

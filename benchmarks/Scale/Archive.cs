@@ -10,6 +10,7 @@ internal static class Archive
         mount -t tmpfs none "$1"
         for library in $(ldconfig -p | sed -n 's/.*libicu.* => //p'); do mount --bind /dev/null "$library"; done
         chmod 777 .
+        ulimit -s 262144
         ulimit -v 4194304
         exec setpriv --reuid 65534 --regid 65534 --clear-groups env -i thermostat/thermostat run thermostat/examples/paper.toml --json $2
         """;

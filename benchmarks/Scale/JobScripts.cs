@@ -27,7 +27,8 @@ internal static class JobScripts
         string alone = await RequireSameBitsAsync("wide", "wide.toml");
         Console.WriteLine("several-nodes.sh: a primary and a joiner.");
 
-        job = await slurm.SubmitAsync("--time=1", "one-node.sh", workspace.Write("long.toml", lengthy));
+        // The warning, a minute before the end, would come at once.
+        job = await slurm.SubmitAsync("--time=1 --signal=B:CONT", "one-node.sh", workspace.Write("long.toml", lengthy));
         await slurm.DrainAsync();
         int requeued = Require(job, "The time limit is near. The work so far is saved");
         SizedStudy.RequireSameBits(alone, File.ReadAllText(workspace.PathOf("results/long/results.json")));

@@ -15,6 +15,9 @@ if ((task < 1 || task > $#)); then
   exit 2
 fi
 
+# Every thread of the runtime would reserve a large stack limit, which a limit on virtual memory may not allow.
+ulimit -S -s 8192 2>/dev/null
+
 # A store has one writer, so each study gets its own.
 study=${!task}
 exec thermostat run "$study" --data "stores/$(basename "$study" .toml)" \

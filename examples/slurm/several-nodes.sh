@@ -13,8 +13,11 @@
 study=${1:?Name the study file.}
 store=stores/$(basename "$study" .toml)
 
-# After scancel, wait for the checkpoints.
-trap : TERM
+# Every thread of the runtime would reserve a large stack limit, which a limit on virtual memory may not allow.
+ulimit -S -s 8192 2>/dev/null
+
+# If squeue fails, the command goes by SLURM_JOB_END_TIME, and failing that by the signal that ends the job.
+left=$(squeue --noheader --jobs "$SLURM_JOB_ID" --format %L)
 
 # A joiner on every other node. One that dies must not take the others with it.
 others=$((SLURM_JOB_NUM_NODES - 1))
@@ -24,4 +27,11 @@ if ((others > 0)); then
 fi
 
 # The primary ends last, when the joiners have checkpointed through it and left.
-thermostat run "$study" --data "$store" --share --time-limit "$(squeue --noheader --jobs "$SLURM_JOB_ID" --format %L)"
+# Slurm may signal only this shell, which can pass a signal on only while the command runs in the background.
+thermostat run "$study" --data "$store" --share --time-limit "$left" &
+sweep=$!
+trap 'kill -TERM $sweep 2>/dev/null' TERM INT USR1 USR2
+
+# A signal ends a wait early.
+while kill -0 $sweep 2>/dev/null; do wait $sweep; done
+wait $sweep

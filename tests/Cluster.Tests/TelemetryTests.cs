@@ -18,9 +18,26 @@ public sealed class TelemetryTests : IDisposable
         _workspace.Environment["OTEL_LOGS_EXPORTER"] = "none";
         _workspace.Environment["OTEL_EXPORTER_OTLP_TIMEOUT"] = "60000";
 
-        (await _workspace.RunAsync("run", "--temperatures", "20", "--replicas", "1", "--cycles", "1")).Expect(0);
+        Outcome outcome = await _workspace.RunAsync("run", "--temperatures", "20", "--replicas", "1", "--cycles", "1");
 
+        Assert.DoesNotContain("Telemetry", outcome.Expect(0).Error);
         Assert.Equal(["/my/spans", "/v1/metrics"], collector.Paths);
+    }
+
+    [Theory]
+    [InlineData("OTEL_EXPORTER_OTLP_TIMEOUT", "0", "OTEL_EXPORTER_OTLP_TIMEOUT")]
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "Bearer hunter2", "_HEADERS")]
+    [InlineData("OTEL_EXPORTER_OTLP_PROTOCOL", "grpc", "http/protobuf")]
+    public async Task Settings_ThatCannotWork_StopNothing_AndAreNamedOnce(string variable, string value, string remedy)
+    {
+        using var collector = new Collector();
+        _workspace.Environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = $"http://127.0.0.1:{collector.Port}";
+        _workspace.Environment[variable] = value;
+
+        string said = (await _workspace.RunAsync("run", "--temperatures", "20", "--replicas", "1", "--cycles", "1")).Expect(0).Error;
+
+        Assert.Contains(remedy, Assert.Single(said.Split('\n'), line => line.StartsWith("Telemetry cannot", StringComparison.Ordinal)));
+        Assert.DoesNotContain("hunter2", said);
     }
 
     /// <summary>The collector would keep each signal for the exporter's ten seconds, one after the other.</summary>

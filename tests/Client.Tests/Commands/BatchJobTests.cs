@@ -1,5 +1,8 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Commands;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Client.Tests.Sweeps;
 
 namespace OrleansThermostat.Client.Tests.Commands;
 
@@ -20,23 +23,41 @@ public sealed class BatchJobTests : IDisposable
     [InlineData("59:58", 3_598)]
     [InlineData("48:00:00", 172_800)]
     [InlineData("2-00:00:01", 172_801)]
+    [InlineData("2-12", 216_000)]
+    [InlineData("1-12:00", 129_600)]
+    [InlineData("3:75:00", 15_300)]
+    [InlineData("1h 30m", 5_400)]
+    [InlineData("1 hour + 30 minutes", 5_400)]
     [InlineData("UNLIMITED", double.PositiveInfinity)]
+    [InlineData("INFINITE", double.PositiveInfinity)]
+    [InlineData("NOT_SET", double.PositiveInfinity)]
+    [InlineData("INVALID", double.PositiveInfinity)]
+    [InlineData("0", double.PositiveInfinity)]
     public void TimeLimit_InAnyForm_IsReadAndLeavesAMargin(string text, double seconds)
     {
-        Assert.Equal(seconds, TimeLimit.Parse(text));
+        Assert.Equal(seconds, TimeLimit.Parse(text, jobEnd: null, Assert.Fail));
         Assert.InRange(TimeLimit.MarginOf(seconds), 9, 30);
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("240")]
+    [InlineData("240", null, 14_400, "read as minutes")]
+    [InlineData("", null, double.PositiveInfinity, "no limit")]
+    [InlineData("", "1000", 1, "SLURM_JOB_END_TIME")]
+    public void TimeLimit_ThatIsBareOrEmpty_SaysHowItIsRead(string text, string? jobEnd, double seconds, string note)
+    {
+        List<string> notes = [];
+
+        Assert.Equal(seconds, TimeLimit.Parse(text, jobEnd, notes.Add));
+        Assert.Contains(note, Assert.Single(notes));
+    }
+
+    [Theory]
     [InlineData("0s")]
     [InlineData("-4h")]
-    [InlineData("3:75:00")]
-    [InlineData("1-12:00")]
+    [InlineData("1h 30")]
     [InlineData("4 weeks")]
-    public void TimeLimit_ThatIsNoTimeOrHasNoUnit_IsRefusedWithTheForms(string text) =>
-        Assert.Contains("3:50:00", Assert.Throws<InputException>(() => TimeLimit.Parse(text)).Message);
+    public void TimeLimit_ThatIsNoTime_IsRefusedWithTheForms(string text) =>
+        Assert.Contains("3:50:00", Assert.Throws<InputException>(() => TimeLimit.Parse(text, null, Assert.Fail)).Message);
 
     [Fact]
     public async Task TimeLimit_StopsASweepWithItsWorkSaved_AndLetsAShortOneFinish()
@@ -51,6 +72,38 @@ public sealed class BatchJobTests : IDisposable
         }
 
         Assert.NotEmpty((await _workspace.JsonAsync("run --temperatures 10 --replicas 1 --cycles 2 --time-limit 100d")).Bits());
+    }
+
+    [SkippableFact]
+    public async Task References_TakeOneThread_AndAStopAmongThemLeavesWhatWasMeasuredAndAnInterruptedSweep()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux());
+        ChildProcess run = _workspace.Start(
+            ("run --name s --method collapse --set units=oscillator --temperatures 0.5 --replicas 1 --samples 60 --threads 1 --out out "
+            + "--set system.fermions=4,5 --set interaction.strength=0.5,1,1.5,2,2.5,3 --set interaction.range=0.7").Split(' '));
+        await run.WaitForTextAsync("What was measured is in out");
+        Dictionary<string, long> before = PoolTicks(run);
+        long[] Gains() => [.. PoolTicks(run).Select(thread => thread.Value - before.GetValueOrDefault(thread.Key)).OrderDescending()];
+        await run.WaitUntilAsync("a second of work", () => Task.FromResult(Gains()[0] >= 100));
+        long others = Gains().Skip(1).Sum();
+
+        run.Send(Signal.Terminate);
+
+        Assert.Contains("the outputs are not complete", (await run.ExitAsync()).Expect(130).Error);
+        Assert.InRange(others, -100, 20);
+        Assert.NotEmpty(JsonNode.Parse(File.ReadAllText(_workspace.PathOf("out/results.json")))!.Bits());
+        Assert.True((bool)(await _workspace.JsonAsync("list"))[0]!["interrupted"]!);
+    }
+
+    [Fact]
+    public async Task Sweep_WhoseOutputsAreDue_IsCompletedByResume()
+    {
+        string bits = (await _workspace.CompleteAsync("s")).Bits();
+        _workspace.Write($".thermostat/due-{Path.GetFileNameWithoutExtension(_workspace.RecordFiles("s")[0])}", "");
+        Assert.True((bool)(await _workspace.JsonAsync("status s"))["interrupted"]!);
+
+        Assert.Equal(bits, (await _workspace.JsonAsync("resume s")).Bits());
+        Assert.Equal("completed", (string?)(await _workspace.JsonAsync("list"))[0]!["state"]);
     }
 
     [SkippableFact]
@@ -111,6 +164,13 @@ public sealed class BatchJobTests : IDisposable
         Assert.Contains("No space left", outcome.Error);
         Assert.Contains("Deleted paper", outcome.Expect(0).Output);
     }
+
+    /// <summary>The processor time of each of a process's pool threads, in hundredths of a second.</summary>
+    private static Dictionary<string, long> PoolTicks(ChildProcess process) => (
+        from task in Directory.GetDirectories($"/proc/{process.Id}/task")
+        let status = File.ReadAllText($"{task}/stat")
+        where status.Contains("TP Worker") || status.Contains("Long Ru")
+        select (task, long.Parse(status.Split(") ")[1].Split(' ')[11], CultureInfo.InvariantCulture))).ToDictionary();
 
     private ChildProcess InShell(string before, string arguments) =>
         _workspace.StartProgram("sh", "-c", $"{before} \"$0\" \"$1\" {arguments}", Workspace.Dotnet, Workspace.ThermostatAssembly);

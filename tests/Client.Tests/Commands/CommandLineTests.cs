@@ -49,7 +49,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("run --cycles 0,5", "decimal comma")]
     [InlineData("run --threads 0", "--threads: 0 is not possible")]
     [InlineData("run --detach", "needs --cluster")]
-    [InlineData("run --time-limit 240", "--time-limit: 240 is not a time")]
+    [InlineData("run --time-limit soon", "--time-limit: soon is not a time")]
     [InlineData("run --listen 127.0.0.1", "needs --share")]
     [InlineData("run --share --cluster unused", "--share is for an embedded store")]
     [InlineData("join --cluster unused", "thermostat silo")]

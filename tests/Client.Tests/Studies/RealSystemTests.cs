@@ -53,7 +53,7 @@ public sealed class RealSystemTests
         Assert.Equal(0.02, study.TargetEnergyError);
         Assert.True(study.HasTarget());
         Assert.Empty(StudyDocument.Differences(study, Read(StudyDocument.ToToml(study))));
-        Assert.Empty(StudyDocument.Differences(study, Read(StudyDocument.ToTemplate(study, named: true))));
+        Assert.Empty(StudyDocument.Differences(study, Read(StudyDocument.ToTemplate(study, _ => true))));
         Assert.Equal(study.Points(), JsonSerializer.Deserialize<Study>(JsonSerializer.Serialize(study))!.Points());
     }
 

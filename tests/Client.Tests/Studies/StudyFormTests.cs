@@ -72,7 +72,7 @@ public sealed class StudyFormTests
             study,
             strict: true);
         AssertSame(study, Read(StudyDocument.ToToml(study)));
-        AssertSame(study, Read(StudyDocument.ToTemplate(study, named: true)));
+        AssertSame(study, Read(StudyDocument.ToTemplate(study, _ => true)));
     }
 
     [Theory]

@@ -47,7 +47,7 @@ public sealed class StudyRefusalTests
     [InlineData(
         "temperatures = { from = 1, to = 9, count = 9000 }\nsystem.fermions = [1, 2, 3]", "1: temperatures", "limit of 20000")]
     [InlineData("system.fermions = 25", "1: system.fermions", "from 1 to 24")]
-    [InlineData("system.species = [25, 1]", "1: system.species", "from 1 to 24")]
+    [InlineData("system.species = [25, 1]", "1: system.species", "from 0 to 24")]
     [InlineData("system.species = [24, 24, 1]", "1: system.species", "at most 48")]
     [InlineData("system.species = [1, 2, 3, 4, 5]", "1: system.species", "list of lists")]
     [InlineData("system.species = [[3, 3], [3, 3]]", "1: system.species", "twice")]

@@ -12,12 +12,7 @@ public sealed class MissingLockTests
     public async Task TwoWritersAtOnce_OnlyOneWrites_AndItsStoreIsTakenOverWhenItDies()
     {
         using var workspace = new Workspace();
-        workspace.Write("stub.c", FailingFlock);
-        Skip.IfNot(
-            OperatingSystem.IsLinux()
-                && (await workspace.StartProgram("sh", "-c", "cc -shared -o stub.so stub.c").ExitAsync()).ExitCode == 0,
-            "The stub for flock needs Linux and a C compiler.");
-        workspace.Environment["LD_PRELOAD"] = workspace.PathOf("stub.so");
+        Skip.IfNot(await workspace.TryPreloadAsync(FailingFlock), Preload.Needs);
         string[] names = ["first", "second"];
 
         ChildProcess[] writers = [.. names.Select(name => workspace.Start("run", "--name", name, "--cycles", "1e9", "--threads", "1"))];

@@ -21,6 +21,18 @@ public sealed class AllocationTests
         root.Write("proc/self/cgroup", $"{groups}\n");
         Array.ForEach(files, file => root.Write($"sys/fs/cgroup/{file.Split('=')[0]}", $"{file.Split('=')[1]}\n"));
 
-        Assert.Equal(cores, Allocation.CoresOf(processors: 64, root.Folder, scheduled));
+        Assert.Equal(cores, Allocation.CoresOf(processors: 64, root.Folder, name => name == "SLURM_CPUS_ON_NODE" ? scheduled : null));
+    }
+
+    [Theory]
+    [InlineData("NSLOTS")]
+    [InlineData("NCPUS")]
+    [InlineData("PBS_NUM_PPN")]
+    [InlineData("LSB_DJOB_NUMPROC")]
+    public void OtherSchedulers_AreTakenAtTheirWordToo(string variable)
+    {
+        using var root = new Workspace();
+
+        Assert.Equal(6, Allocation.CoresOf(processors: 64, root.Folder, name => name == variable ? "6" : null));
     }
 }
