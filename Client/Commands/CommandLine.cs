@@ -99,8 +99,18 @@ internal static partial class CommandLine
 
         public override int Invoke(ParseResult parseResult)
         {
-            new HelpAction().Invoke(parseResult);
             TextWriter output = parseResult.InvocationConfiguration.Output;
+            ParseResult shown = parseResult;
+            if (parseResult.CommandResult.Command is Subcommand command)
+            {
+                // The same command under a root that has only the options which mean something to it.
+                Command root = Build();
+                Array.ForEach([.. HostOptions.ForEveryCommand.Except(command.HostOptionsThatApply)], idle => root.Options.Remove(idle));
+                shown = root.Parse([command.Name]);
+                shown.InvocationConfiguration.Output = output;
+            }
+
+            new HelpAction().Invoke(shown);
             output.WriteLine("Examples:");
             foreach (string example in (parseResult.CommandResult.Command as Subcommand)?.Examples ?? FirstSteps)
             {

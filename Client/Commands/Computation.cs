@@ -83,7 +83,7 @@ internal static class Computation
                 $"{status.Problem ?? "Paused. The work so far is saved."}\n{HowToResume(sweep.Name, invocation)}");
         }
 
-        await Publication.PublishAsync(sweep, status, invocation, measuredFirst: true);
+        status = await Publication.PublishAsync(sweep, status, invocation, measuredFirst: true);
         if (status.State == SweepState.Cancelled)
         {
             invocation.Terminal.Error.WriteLine("The sweep was cancelled; these are its results so far.");

@@ -19,6 +19,8 @@ internal sealed class ExactCommand : Subcommand
         Array.ForEach([.. StudyOptions.Overrides, _out], Options.Add);
     }
 
+    public override IEnumerable<Option> HostOptionsThatApply => [HostOptions.Threads];
+
     public override void Read(Invocation invocation) => _study =
         StudyOptions.Reader(invocation.Parsed).Resolve(invocation, simulated: false);
 

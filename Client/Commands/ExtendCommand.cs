@@ -18,29 +18,33 @@ internal sealed class ExtendCommand : SweepCommand
     public ExtendCommand()
         : base("extend", "Add to a sweep without redoing work. The result is that of a sweep started at the final size.",
             "extend paper --cycles 800 --replicas 16",
-            "extend paper --temperatures 15,25") =>
-        Array.ForEach([.. _growth, .. Computation.Options], Options.Add);
+            "extend paper --temperatures 15,25",
+            "extend dot --set system.particles=8,9") =>
+        Array.ForEach([.. _growth, StudyOptions.Set, .. Computation.Options], Options.Add);
 
     public override void Read(Invocation invocation)
     {
         base.Read(invocation);
-        if (_growth.All(option => invocation.Parsed.GetValue(option) is null))
+        if (_growth.All(option => invocation.Parsed.GetValue(option) is null) && invocation.Parsed.GetValue(StudyOptions.Set) is null or [])
         {
-            throw new InputException($"Say what to add, with any of {string.Join(", ", _growth.Select(option => option.Name))}.");
+            throw new InputException($"Say what to add, with any of {string.Join(", ", _growth.Select(option => option.Name))}, --set.");
         }
     }
 
     public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(Sweep, invocation, async sweep =>
     {
         Study stored = (await sweep.StatusAsync()).Study;
-        Study grown = Grow(stored, StudyOptions.Reader(invocation.Parsed).Resolve(stored));
-        await sweep.CallAsync(grain => grain.ExtendAsync(grown));
+        Study grown = StudyOptions.Reader(invocation.Parsed).AddTo(stored).Resolve(invocation, defaults: stored);
+        StudyGrowth.RequireNoSmaller(Sweep, stored, grown);
+        RequireEffect(stored, grown);
+        var change = new StudyChange(Sweep, stored, grown);
+        await (change.PointsLeftOut == 0 ? sweep.ContinueAsync(change, grown.CheckpointSeconds) : throw new InputException(
+            "With these values the stored points would no longer be among the study's, as happens where they had a default. "
+            + "Write the values into the study, and run that."));
     });
 
-    private static Study Grow(Study stored, Study asked)
+    private static void RequireEffect(Study stored, Study grown)
     {
-        double[] added = SweptValue.WithoutTwinsOf(stored.Temperatures, asked.Temperatures);
-        Study grown = asked with { Temperatures = [.. stored.Temperatures.Union(added).Order()] };
         if (StudyDocument.Differences(stored, grown).ToArray() is [{ Key: "run.cycles" or "run.samples" } only]
             && stored.Points().All(point => grown.LengthOf(point) == stored.LengthOf(point)))
         {
@@ -48,8 +52,5 @@ internal sealed class ExtendCommand : SweepCommand
                 $"{only.Key} means nothing to method {string.Join(", ", stored.Methods)}. Did you mean "
                 + $"{(only.Key == "run.cycles" ? "--samples" : "--cycles")}?");
         }
-
-        // The limits once more, now for all the temperatures.
-        return new StudyReader().Resolve(grown);
     }
 }

@@ -20,9 +20,9 @@ internal static class HostOptions
     public static readonly Option<bool> Share =
         new("--share") { Description = "Let other machines that see the store's folder work on this sweep, with `thermostat join`" };
 
-    private static readonly Option<string> Data = Everywhere("--data", "DIR", "The embedded store (default: .thermostat)");
+    public static readonly Option<string> Data = Everywhere("--data", "DIR", "The embedded store (default: .thermostat)");
     private static readonly Option<string> ClusterId = Everywhere("--cluster-id", "ID", "Tells clusters on one account apart");
-    private static readonly Option<string> Threads =
+    public static readonly Option<string> Threads =
         Everywhere("--threads", "N", "Compute threads of this silo (default: the cores that it may use)");
     private static readonly Option<string> Certificate =
         Everywhere("--tls-certificate", "FILE.pfx", "This machine's certificate and key (password: THERMOSTAT_TLS_PASSWORD)");

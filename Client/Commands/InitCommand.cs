@@ -12,21 +12,35 @@ internal sealed class InitCommand : Subcommand
 {
     private readonly Argument<string> _file =
         new("FILE") { Description = "The file to write", DefaultValueFactory = _ => "study.toml" };
+    private readonly Option<string> _like =
+        HostOptions.Text("--like", "KIND", $"Write a short study that runs in a minute: {string.Join(", ", FirstStudies.ByKind.Keys)}");
     private string _text = "";
 
     public InitCommand()
-        : base("init", "Write a study file with every key explained. It never replaces a file.",
+        : base("init", "Write a study file: a short one of a kind, or one with every key explained. It never replaces a file.",
+            "init dot.toml --like dot",
             "init",
             "init lithium.toml --method collapse --set units=atomic",
             "init dot.toml --set units=electronic --set system.dimensions=2 --set system.species=3,3 --set system.permittivity=12.4")
     {
         Add(_file);
-        Array.ForEach(StudyOptions.Overrides, Options.Add);
+        Array.ForEach([_like, .. StudyOptions.Overrides], Options.Add);
     }
+
+    public override IEnumerable<Option> HostOptionsThatApply => [];
 
     public override void Read(Invocation invocation)
     {
-        StudyReader reader = StudyOptions.Reader(invocation.Parsed);
+        string? first = invocation.Parsed.GetValue(_like) is { } kind
+            ? FirstStudies.ByKind[ValueFormats.Choice(FirstStudies.ByKind.Keys).Read(new Scalar(new(_like.Name, 0, ""), kind), new Study().Trap)]
+            : null;
+        if (first is not null && StudyOptions.Overrides.All(option => invocation.Parsed.GetResult(option) is null))
+        {
+            _text = first;
+            return;
+        }
+
+        StudyReader reader = StudyOptions.Reader(invocation.Parsed, first is null ? null : new StudyReader().AddKeys(first, _like.Name));
         Study study = reader.Resolve(invocation, defaults: new Study { Name = "my-sweep" });
         _text = $"# A study for `thermostat run`. Every key is optional.\n\n{StudyDocument.ToTemplate(study, reader.IsGiven)}";
     }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Silo.Sharing;
 
@@ -10,6 +11,8 @@ internal sealed class JoinCommand : Subcommand
             "join",
             "join --data /scratch/sweeps --threads 16 --time-limit 4h") =>
         Array.ForEach([TimeLimit.Option, .. HostOptions.ForSharing], Options.Add);
+
+    public override IEnumerable<Option> HostOptionsThatApply => [HostOptions.Threads, HostOptions.Data];
 
     public override async Task<int> ExecuteAsync(Invocation invocation)
     {

@@ -50,9 +50,11 @@ internal static class Publication
     /// <param name="status">Its points.</param>
     /// <param name="invocation">Says where to.</param>
     /// <param name="measuredFirst">Whether to write what was measured beforehand, if the references take long.</param>
-    public static async Task PublishAsync(StoredSweep sweep, SweepStatus status, Invocation invocation, bool measuredFirst = false)
+    /// <returns>The status of the points that it has published.</returns>
+    public static async Task<SweepStatus> PublishAsync(
+        StoredSweep sweep, SweepStatus status, Invocation invocation, bool measuredFirst = false)
     {
-        PointResult[] points = await sweep.ReduceAsync(status);
+        (status, PointResult[] points) = await sweep.ReduceAsync(status);
         Task closing = sweep.CloseAsync();
         Task<SweepResults> solving = Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads));
         string folder = FolderOf(sweep.Name, invocation);
@@ -82,6 +84,7 @@ internal static class Publication
         await closing;
         Print(results, invocation);
         invocation.Terminal.Error.WriteLine($"The outputs are in {folder}; open report.html there.");
+        return status;
     }
 
     /// <summary>Writes the outputs, and says so if others had to make room.</summary>

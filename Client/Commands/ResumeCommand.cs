@@ -1,4 +1,6 @@
 using System.CommandLine;
+using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Commands;
@@ -18,6 +20,7 @@ internal sealed class ResumeCommand : SweepCommand
     {
         Study stored = (await sweep.StatusAsync()).Study;
         Study wanted = StudyOptions.Reader(invocation.Parsed).Resolve(stored);
-        await sweep.ResumeAsync(stored, wanted, invocation.Parsed.GetValue(_retryFailed));
+        StudyChange.Refuse(Sweep, StudyDocument.Differences(stored, wanted).Where(it => it.Key != StudyKeys.CheckpointSeconds));
+        await sweep.CallAsync(grain => grain.ResumeAsync(invocation.Parsed.GetValue(_retryFailed), wanted.CheckpointSeconds));
     });
 }

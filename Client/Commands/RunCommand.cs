@@ -8,7 +8,7 @@ internal sealed class RunCommand : Subcommand
     private Study _study = new();
 
     public RunCommand()
-        : base("run", "Start a sweep, or continue it if it exists with the same study; then write its outputs.",
+        : base("run", "Start a sweep, or continue it with the values that its study has now; then write its outputs.",
             "run study.toml",
             "run study.toml --share --time-limit 3:50:00",
             "run --name cold --method collapse --temperatures 2,5,10 --set system.fermions=6")
@@ -30,6 +30,6 @@ internal sealed class RunCommand : Subcommand
 
         // Compared even if it did not exist a moment ago: on a cluster, somebody else may have been quicker.
         Study stored = await sweep.CallAsync(grain => grain.StartAsync(_study));
-        await sweep.ResumeAsync(stored, _study, retryFailed: false);
+        await sweep.ContinueAsync(new StudyChange(_study.Name, stored, _study), _study.CheckpointSeconds);
     });
 }

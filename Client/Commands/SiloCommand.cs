@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Silo;
 
@@ -10,6 +11,8 @@ internal sealed class SiloCommand : Subcommand
             "silo --cluster UseDevelopmentStorage=true",
             "silo --cluster UseDevelopmentStorage=true --silo-port 11112 --gateway-port 30001 --threads 8") =>
         Array.ForEach(HostOptions.ForNode, Options.Add);
+
+    public override IEnumerable<Option> HostOptionsThatApply => HostOptions.ForEveryCommand.Except([HostOptions.Data]);
 
     public override async Task<int> ExecuteAsync(Invocation invocation)
     {

@@ -1,6 +1,5 @@
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Progress;
-using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Silo;
@@ -12,9 +11,11 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 {
     private const int ConcurrentReductions = 4;
     private const int MostRunsNamed = 10;
-    private const string CheckpointKey = "run.checkpoint_seconds";
 
     private Task? _closing;
+
+    /// <summary>Null unless the results are to be those of a study that the stored one holds.</summary>
+    private StudyChange? _view;
 
     public string Name => name;
 
@@ -67,40 +68,43 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
         OutputsDue.Clear();
     }
 
-    /// <summary>Continues the stored study, which may differ from the wanted one only in what decides no result.</summary>
-    public Task ResumeAsync(Study stored, Study wanted, bool retryFailed)
+    /// <summary>Continues the sweep with a changed study. A finished one that has all that is asked for stays as it is.</summary>
+    public async Task ContinueAsync(StudyChange change, double checkpointSeconds)
     {
-        string[] differences =
-        [
-            .. from difference in StudyDocument.Differences(stored, wanted)
-               where difference.Key != CheckpointKey
-               select $"  {difference.Key}: {Spelling.Show(difference.First)} stored, {Spelling.Show(difference.Second)} now",
-        ];
-        return differences.Length == 0
-            ? CallAsync(sweep => sweep.ResumeAsync(retryFailed, wanted.CheckpointSeconds))
-            : throw new InputException(
-            [
-                $"The sweep '{name}' exists with another study:", .. differences,
-                "Give the new study its own --name, or resume, extend or delete the stored sweep.",
-            ]);
+        foreach (string note in change.Notes())
+        {
+            invocation.Terminal.Warn(note);
+        }
+
+        if (change.IsNone || (change.AsksNothingNew && await StatusAsync() is { State: SweepState.Completed }))
+        {
+            _view = change;
+            await CallAsync(sweep => sweep.ResumeAsync(retryFailed: false, checkpointSeconds));
+        }
+        else
+        {
+            await CallAsync(sweep => sweep.ReviseAsync(change.Revised));
+        }
     }
 
+    /// <summary>The results of the points that were asked for, and the status of those.</summary>
     /// <exception cref="CommandStoppedException">Checkpoints are lost that can be computed again.</exception>
-    public async Task<PointResult[]> ReduceAsync(SweepStatus status)
+    public async Task<(SweepStatus Status, PointResult[] Points)> ReduceAsync(SweepStatus whole)
     {
-        var points = new PointResult[status.Points.Length];
+        (SweepStatus status, SweepPoint[] sources) = _view?.Narrow(whole) ?? (whole, [.. whole.Points.Select(point => point.Point)]);
+        var points = new PointResult[sources.Length];
         int atOnce = invocation.OnCluster ? ConcurrentReductions : Math.Min(ConcurrentReductions, invocation.Host.Threads);
-        await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = atOnce },
-            async (index, _) => points[index] = await CallAsync(sweep => sweep.ReduceAsync(status.Points[index].Point)));
+        await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (index, _) =>
+            points[index] = await CallAsync(sweep => sweep.ReduceAsync(sources[index])) with { Point = status.Points[index].Point });
         if (DescribeMissing(status, points) is not { } missing)
         {
-            return points;
+            return (status, points);
         }
 
         if (status.State == SweepState.Cancelled)
         {
             invocation.Terminal.Warn($"{missing}\nA cancelled sweep cannot be resumed, so these results lack that work.");
-            return points;
+            return (status, points);
         }
 
         throw new CommandStoppedException(ExitCode.Failed, $"{missing}\nNo outputs were written or changed. " + (

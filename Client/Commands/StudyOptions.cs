@@ -11,7 +11,7 @@ internal static class StudyOptions
     public static readonly Option<string> Name = HostOptions.Text("--name", "NAME", "The sweep's name (default: the file's name)");
 
     public static readonly Option<string[]> Set =
-        new("--set") { HelpName = "section.key=value", Description = "Override a key of the study; repeatable" };
+        new("--set") { HelpName = "section.key=value", Description = "Override a key of the study, or for extend add to its values; repeatable" };
 
     public static readonly Argument<string?> File =
         new("STUDY.toml") { Description = "The study file (default: the paper's study)", Arity = ArgumentArity.ZeroOrOne };
@@ -50,9 +50,9 @@ internal static class StudyOptions
     }
 
     /// <summary>The command's study file, then its --set options, then its named flags: the later wins.</summary>
-    public static StudyReader Reader(ParseResult parsed)
+    public static StudyReader Reader(ParseResult parsed, StudyReader? begun = null)
     {
-        var reader = new StudyReader();
+        StudyReader reader = begun ?? new();
         if (parsed.GetValue(File) is { } path)
         {
             reader.AddFile(path);

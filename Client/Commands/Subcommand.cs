@@ -12,6 +12,9 @@ internal abstract class Subcommand(string name, string description, params strin
     /// <summary>Each without the leading "thermostat".</summary>
     public IReadOnlyList<string> Examples { get; } = examples;
 
+    /// <summary>Those that its help shows. Every command accepts them all, so that a script may pass the same to each.</summary>
+    public virtual IEnumerable<Option> HostOptionsThatApply => HostOptions.ForEveryCommand;
+
     /// <summary>Reads the input before anything starts, or throws <see cref="InputException"/>.</summary>
     public virtual void Read(Invocation invocation)
     {

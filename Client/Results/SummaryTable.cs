@@ -21,13 +21,18 @@ internal static class SummaryTable
         int width = Math.Min(Width, console.Profile.Width);
         void Write(IRenderable block) => console.Write(new Narrowed(block, width));
 
-        Write(new Paragraph(results.Study.Name, Bold).Append($": {summary.Headline}"));
+        Write(new Paragraph(results.Study.Name, Bold).Append($": {summary.Headline}\n{summary.System}"));
         foreach (Sheet sheet in summary.Sheets)
         {
             console.WriteLine();
             if (sheet.Title is not null)
             {
-                Write(new Paragraph(sheet.Title, Bold).Append($"\n{sheet.Note}"));
+                Write(new Text(sheet.Title, Bold));
+            }
+
+            if (sheet.Note is not null)
+            {
+                Write(new Text(sheet.Note));
             }
 
             foreach ((int index, Grid table) in Tabulate(sheet, width).Index())
@@ -55,7 +60,7 @@ internal static class SummaryTable
         }
     }
 
-    /// <summary>A number is never folded: columns that do not fit go on in a further table, again beside the first.</summary>
+    /// <summary>A number is never folded: columns that do not fit go on in a further table, again beside the leading ones.</summary>
     private static IEnumerable<Grid> Tabulate(Sheet sheet, int width)
     {
         int[] widths =
@@ -65,16 +70,17 @@ internal static class SummaryTable
         ];
         bool Fit(IEnumerable<int> columns, int gap) => columns.Sum(column => widths[column] + gap) - 1 <= width;
 
-        List<List<int>> tables = [[0, 1]];
-        foreach (int column in Enumerable.Range(2, widths.Length - 2))
+        int[] leading = [.. Enumerable.Range(0, sheet.Leading)];
+        List<List<int>> tables = [[.. leading, leading.Length]];
+        foreach (int column in Enumerable.Range(0, widths.Length).Skip(leading.Length + 1))
         {
             if (!Fit(tables[^1].Append(column), gap: 1))
             {
                 // A value takes its reference along, unless it is all that the table has.
                 int kept = sheet.LeansLeft(column) ? tables[^1].FindLastIndex(other => !sheet.LeansLeft(other)) : 0;
-                List<int> carried = kept > 1 ? tables[^1][kept..] : [];
+                List<int> carried = kept > leading.Length ? tables[^1][kept..] : [];
                 tables[^1].RemoveAll(carried.Contains);
-                tables.Add([0, .. carried]);
+                tables.Add([.. leading, .. carried]);
             }
 
             tables[^1].Add(column);

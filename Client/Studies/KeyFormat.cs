@@ -44,7 +44,7 @@ internal sealed record KeyFormat(Func<Study, Setting, Study> Read, Func<Study, J
 
     private static KeyFormat Bind<T>(StudyKey<T> key, Func<Study, ValueFormat<T>> format) => new(
         (study, setting) => key.Set(study, format(study).Read(setting, study.Trap)),
-        study => study.ByTrap?.AsWritten.GetValueOrDefault(key.Name) is { } written
-            ? JsonNode.Parse(written)
+        study => study.ByTrap?.Keys.Contains(key.Name) == true && study.Typed?[key.Name].Json is { } typed
+            ? JsonNode.Parse(typed)
             : format(study).Write(key.Get(study)));
 }

@@ -19,7 +19,8 @@ internal static class NumberRange
 
     private static readonly ValueFormat<string> Scale = ValueFormats.Choice(["linear", "log"]);
 
-    public static T[] Read<T>(SettingTable range, ValueFormat<T> format, TrapUnits trap)
+    /// <summary>The values as they would be listed. They are yet to be read, since a count must also be whole.</summary>
+    public static Setting[] Expand<T>(SettingTable range, ValueFormat<T> format, TrapUnits trap)
         where T : INumber<T>
     {
         range.Allow("from", "to", "count", "step", "scale");
@@ -43,8 +44,7 @@ internal static class NumberRange
             (false, false) => Even(Exact(ends[0]), Exact(ends[1]), Count()),
         };
 
-        // Read like any other value, since a count must also be whole.
-        return [.. values.Select(value => format.Read(new Scalar(range.Origin, $"{Numeral.Write(value)} {unit?.Symbol}"), trap))];
+        return [.. values.Select(value => new Scalar(range.Origin, $"{Numeral.Write(value)} {unit?.Symbol}".TrimEnd()))];
 
         bool Has(string name) => range.Entries.ContainsKey(name);
 

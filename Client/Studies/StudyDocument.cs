@@ -72,6 +72,9 @@ internal static class StudyDocument
             select (key.Name, Toml(values.First), Toml(values.Second))).DistinctBy(difference => difference.Name);
     }
 
+    /// <summary>One key's value, with its default filled in.</summary>
+    public static JsonNode? ValueOf(StudyKey key, Study study) => Resolve(key, study, RunsOf(study));
+
     private static JsonNode? Given(StudyKey key, Study study) => KeyFormat.Of(key).Write(study);
 
     private static RunSettings[] RunsOf(Study study) => [.. study.EndsOfCurves().Select(point => study.SettingsOf(point, replica: 0))];
@@ -124,7 +127,8 @@ internal static class StudyDocument
     }
 
     private static string? Line(StudyKey key, Study study, IReadOnlyList<RunSettings> runs) =>
-        Given(key, study) is { } value ? $"{key.Leaf} = {Toml(value)}"
+        study.Typed?.GetValueOrDefault(key.Name)?.Json is { } typed ? $"{key.Leaf} = {Toml(JsonNode.Parse(typed))}"
+        : Given(key, study) is { } value ? $"{key.Leaf} = {Toml(value)}"
         : Resolve(key, study, runs) is { } byDefault ? $"# {key.Leaf} = {Toml(byDefault)}"
         : null;
 

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
@@ -21,10 +20,17 @@ internal sealed class StudyReader
     /// <summary>Adds the keys of a file, whose name is the default name of the sweep.</summary>
     public StudyReader AddFile(string path) => AddText(TextFile.Read(path, Notes), path);
 
+    /// <summary>Adds the keys of a text that gives the sweep no name.</summary>
+    public StudyReader AddKeys(string text, string source)
+    {
+        _source = source;
+        AddTable(TomlReader.ReadFile(text, source, _problems));
+        return this;
+    }
+
     public StudyReader AddText(string text, string path)
     {
-        _source = path;
-        AddTable(TomlReader.ReadFile(text, path, _problems));
+        AddKeys(text, path);
         if (_settings.Count == 0 && _problems.Count == 0)
         {
             Notes.Add($"{path}: sets nothing, so every key has its default, which is the paper's study. Check that the file was saved.");
@@ -57,6 +63,25 @@ internal sealed class StudyReader
         return this;
     }
 
+    /// <summary>Makes the swept values that were given so far an addition to those of a stored study, which is to be the default.</summary>
+    public StudyReader AddTo(Study stored)
+    {
+        bool addsTraps = IsGiven(SweptTraps.Key);
+        foreach (StudyKey key in StudyKeys.All)
+        {
+            if (key.Swept is not null && IsGiven(key))
+            {
+                InputException.Collect(_problems, () => _settings[key.Name] = StoredValues.With(stored, key, _settings[key.Name]));
+            }
+            else if (addsTraps && StoredValues.AsTyped(stored, key) is { } typed)
+            {
+                _settings.TryAdd(key.Name, typed);
+            }
+        }
+
+        return this;
+    }
+
     /// <summary>Whether a file or a flag has set the key.</summary>
     public bool IsGiven(StudyKey key) => _settings.ContainsKey(key.Name);
 
@@ -71,7 +96,7 @@ internal sealed class StudyReader
         StudyKey[] others = [.. StudyKeys.All.Where(key => !key.DefinesUnits)];
         Study[] traps = [.. trapped.ForEachTrap().Select(own => Read(own, others, unread))];
         _problems.AddRange(unread.SelectMany(key => WithTrueLimits(traps[0], key.Key, simulated) ?? key.Value));
-        Study study = Combine(traps, trapped.ByTrap);
+        Study study = Combine(traps) with { Typed = Typed(trapped, unread) };
         if (_problems.Count == 0)
         {
             // A misread unit may be why a rule is broken, so these come first.
@@ -102,16 +127,6 @@ internal sealed class StudyReader
         return _problems.Count == 0 ? study : throw new InputException(_problems);
     }
 
-    /// <summary>A value as it was written, in a form that a study file can hold.</summary>
-    private static JsonNode AsWritten(Setting setting) => setting switch
-    {
-        SettingTable table =>
-            new JsonObject(table.Entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)AsWritten(entry.Value)))),
-        Scalar scalar when ValueFormats.Items(scalar).Count() == 1 =>
-            string.Join(' ', scalar.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
-        _ => new JsonArray([.. ValueFormats.Items(setting).Select(AsWritten)]),
-    };
-
     private Study Read(Study study, IEnumerable<StudyKey> keys, Dictionary<StudyKey, List<string>> unread)
     {
         foreach (StudyKey key in keys.Where(key => IsGiven(key) && !unread.ContainsKey(key)))
@@ -137,25 +152,33 @@ internal sealed class StudyReader
     }
 
     /// <summary>One study from those that were read for each trap frequency, where physical units give other numbers.</summary>
-    /// <param name="traps">With one frequency each.</param>
-    /// <param name="earlier">How the keys were written that this reader has not been given.</param>
-    private Study Combine(Study[] traps, ValuesByTrap? earlier)
+    private Study Combine(Study[] traps)
     {
         if (traps.Length == 1 || _problems.Count > 0)
         {
             return traps[0];
         }
 
-        Dictionary<string, string> differing = StudyKeys.All
-            .Where(key => key != SweptTraps.Key && traps.DistinctBy(own => KeyFormat.Of(key).Write(own)?.ToJsonString()).Skip(1).Any())
-            .ToDictionary(
-                key => key.Name,
-                key =>
-                    _settings.TryGetValue(key.Name, out Setting? given) ? AsWritten(given).ToJsonString() : earlier!.AsWritten[key.Name]);
+        string[] differing =
+        [
+            .. from key in StudyKeys.All
+               where key != SweptTraps.Key && traps.DistinctBy(own => KeyFormat.Of(key).Write(own)?.ToJsonString()).Skip(1).Any()
+               select key.Name,
+        ];
         return SweptTraps.Key.Set(traps[0], Array.ConvertAll(traps, own => own.Omega)) with
         {
-            ByTrap = differing.Count > 0 ? new(differing, traps.ToDictionary(own => own.Omega)) : null,
+            ByTrap = differing.Length > 0 ? new(differing, traps.ToDictionary(own => own.Omega, own => own with { Typed = null })) : null,
         };
+    }
+
+    private Dictionary<string, TypedValue>? Typed(Study defaults, Dictionary<StudyKey, List<string>> unread)
+    {
+        Dictionary<string, TypedValue> typed = (
+            from key in StudyKeys.All.Except(unread.Keys)
+            let value = IsGiven(key) ? key.AsTyped(_settings[key.Name], defaults.Units) : defaults.Typed?.GetValueOrDefault(key.Name)
+            where value is not null
+            select (key.Name, value)).ToDictionary();
+        return typed.Count > 0 ? typed : null;
     }
 
     /// <summary>Blames the first of a problem's keys that the user gave.</summary>

@@ -1,5 +1,6 @@
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Keys;
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
@@ -21,6 +22,25 @@ internal static class TypedUnits
         return !number.IsTimesTwoPi || unit is { CountsCycles: true }
             ? unit
             : throw origin.Refuse("a factor 2π goes only with a frequency in Hz, kHz or MHz, as in \"2π × 1.5 kHz\". Leave it out.");
+    }
+
+    /// <summary>How a key that has been read was written; null if all its numbers are bare. Its commonest unit is the one shown.</summary>
+    public static TypedValue? AsTyped(this StudyKey key, Setting setting, UnitSystem system)
+    {
+        Numeral[] withUnits = key.Measure == Measure.None && key is not StudyKey<GaussianTerm[]> ? [] :
+            [.. Numbers(setting).Select(number => Numeral.Read(number, "")).Where(number => number.Unit != "")];
+        return withUnits.Length == 0 ? null : new(
+            key.Measure == Measure.None ? null
+                : withUnits.CountBy(number => key.Measure.UnitOf(number, system, setting.Origin)!.Symbol).MaxBy(unit => unit.Value).Key,
+            JsonSettings.Write(setting, ValueFormats.Items).ToJsonString());
+
+        static IEnumerable<Setting> Numbers(Setting setting) => setting switch
+        {
+            SettingTable table => table.Entries.Where(entry => !entry.Key.Equals("scale", StringComparison.OrdinalIgnoreCase))
+                .SelectMany(entry => Numbers(entry.Value)),
+            SettingList list => list.Items.SelectMany(Numbers),
+            _ => ValueFormats.Items(setting),
+        };
     }
 
     private static Unit Find(Measure measure, string typed, UnitSystem system, Origin origin)

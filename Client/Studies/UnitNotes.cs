@@ -36,7 +36,7 @@ internal sealed class UnitNotes(Study study, bool namesUnits)
         select range.Entries[name];
 
     private string? SingleValue(StudyKey key, SettingTable range) =>
-        NumberRange.Read(range, ValueFormats.Number(key), _trap).Length > 1 ? null : range.Origin.Describe(
+        NumberRange.Expand(range, ValueFormats.Number(key), _trap).Length > 1 ? null : range.Origin.Describe(
             $"this range has only one value, {Spelling.Show(range.Entries["from"].TextOr(""))}. Check its ends and its step.");
 
     private string? BareNumber(StudyKey key, Setting[] quantities)

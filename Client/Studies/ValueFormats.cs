@@ -92,7 +92,7 @@ internal static partial class ValueFormats
     /// <summary>One number, a list of them, or a <see cref="NumberRange"/>.</summary>
     public static ValueFormat<T[]> Swept<T>(this ValueFormat<T> format)
         where T : INumber<T> => format.Listed((setting, trap) => setting is SettingTable range
-            ? NumberRange.Read(range, format, trap)
+            ? Array.ConvertAll(NumberRange.Expand(range, format, trap), value => format.Read(value, trap))
             : InputException.ReadAll(Items(setting), item => format.Read(item, trap)));
 
     /// <summary>Like <see cref="Swept"/>, but always an ascending list.</summary>

@@ -25,6 +25,8 @@ internal static class StudyKeys
     public const string Particles = "system.particles";
     public const string Field = "system.field";
     public const string Range = "interaction.range";
+    public const string LabelWidth = "collapse.width";
+    public const string CheckpointSeconds = "run.checkpoint_seconds";
 
     private const string OscillatorLength = "oscillator length";
     private const string OscillatorUnits = "oscillator units";
@@ -49,7 +51,7 @@ internal static class StudyKeys
             Choices = [.. Method.All.Select(method => method.Name)],
             Setting = SettingName.Method,
             FollowsSystem = true,
-            Swept = new("", rank: 0) { IsRequired = true },
+            Swept = new("", "method", rank: 0) { IsRequired = true },
         },
         new StudyKey<UnitSystem>(
             "units", "of bare numbers and outputs: nuclear (MeV) | oscillator | atomic (nK, Hz, u) | electronic (meV) | hartree (Ha)",
@@ -64,7 +66,7 @@ internal static class StudyKeys
             Range = (1e-12, 1e12),
             Measure = Measure.Temperature,
             Setting = SettingName.Temperature,
-            Swept = new("T", rank: int.MaxValue)
+            Swept = new("T", "temperature", rank: int.MaxValue)
             {
                 NameInPoints = "temperature",
                 IsRequired = true,
@@ -93,7 +95,7 @@ internal static class StudyKeys
             Range = (1, 3),
             Setting = SettingName.Dimensions,
             Default = run => (long)run.System.Dimensions,
-            Swept = new("d", rank: 10)
+            Swept = new("d", "dimensions", rank: 10)
             {
                 DescribesSystem = true,
                 GoesWithoutSaying = (_, value) => value is 1.0,
@@ -103,13 +105,13 @@ internal static class StudyKeys
         new StudyKey<int[]>(
             "system.fermions", $"of one species, 1 to {FermionSystem.MaxPerSpecies}; or a list",
             study => study.Species.Length + study.Particles.Length > 0 ? [] : study.Fermions,
-            (study, value) => study with { Fermions = value })
+            (study, value) => value.Length > 0 ? study with { Fermions = value } : study)
         {
             Range = (1, FermionSystem.MaxPerSpecies),
             Example = "4",
             FollowsSystem = true,
             StandsInFor = SettingName.Species,
-            Swept = new("N", rank: 30)
+            Swept = new("N", "fermions", rank: 30)
             {
                 DescribesSystem = true,
                 IsRequired = true,
@@ -124,7 +126,7 @@ internal static class StudyKeys
             Example = "[3, 3]",
             Synonyms = ["spin", "spins", "components"],
             Setting = SettingName.Species,
-            Swept = new("species", rank: 20)
+            Swept = new("species", "fermions of each species", rank: 20)
             {
                 DescribesSystem = true,
                 SpreadsFrom = (Particles, particles => SpinSectors((int)(double)particles)),
@@ -140,7 +142,7 @@ internal static class StudyKeys
             Example = "6",
             Synonyms = ["electrons", "atoms"],
             StandsInFor = SettingName.Species,
-            Swept = new("N", rank: 15) { DescribesSystem = true },
+            Swept = new("N", "particles", rank: 15) { DescribesSystem = true },
         },
         new StudyKey<double>(
             "system.mass", "of a fermion: MeV (nuclear), u (atomic) or electron masses (electronic, hartree)",
@@ -160,7 +162,7 @@ internal static class StudyKeys
             Measure = Measure.Frequency,
             FollowsSystem = true,
             DefinesUnits = true,
-            Swept = new("ω", rank: 40)
+            Swept = new("ω", "trap frequency", rank: 40)
             {
                 DescribesSystem = true,
                 EntersSeeds = false,
@@ -177,7 +179,7 @@ internal static class StudyKeys
             Example = "12.4",
             Synonyms = ["epsilon", "dielectric", "dielectric_constant"],
             StandsInFor = SettingName.Coulomb,
-            Swept = new("ε", rank: 50) { DescribesSystem = true, AppliesAt = (study, _) => study.Trap.HasElectrons },
+            Swept = new("ε", "permittivity", rank: 50) { DescribesSystem = true, AppliesAt = (study, _) => study.Trap.HasElectrons },
         },
         new StudyKey<double[]>(
             TransverseOmega, "of a tube, like omega; with scattering_length it gives the contact force; or a list",
@@ -186,7 +188,12 @@ internal static class StudyKeys
             Range = (1e-9, 1e12),
             Measure = Measure.Frequency,
             Example = "\"15 kHz\"",
-            Swept = new("ω⊥", rank: 70) { DescribesSystem = true, Unit = FrequencyUnit, LabelUnit = study => (FrequencyUnit(study), 1) },
+            Swept = new("ω⊥", "transverse frequency", rank: 70)
+            {
+                DescribesSystem = true,
+                Unit = FrequencyUnit,
+                LabelUnit = study => (study.Units == UnitSystem.Oscillator ? "ω" : FrequencyUnit(study), 1),
+            },
         },
         new StudyKey<double[]>(
             Field, "magnetic, across a plane: in tesla (electronic units), or else omega_c / omega; or a list",
@@ -197,9 +204,10 @@ internal static class StudyKeys
             Example = "1",
             Synonyms = ["B", "magnetic_field", "cyclotron"],
             Setting = SettingName.Field,
+            Default = run => run.System.Dimensions == 2 ? 0.0 : null,
 
             // After the forces, which it rescales.
-            Swept = new("B", rank: 115)
+            Swept = new("B", "magnetic field", rank: 115)
             {
                 DescribesSystem = true,
                 GoesWithoutSaying = (_, value) => value is 0.0,
@@ -230,7 +238,7 @@ internal static class StudyKeys
             FollowsSystem = true,
             Setting = SettingName.GaussianStrength,
             StandsInFor = SettingName.Gaussians,
-            Swept = new("V0", rank: 100)
+            Swept = new("V0", "strength", rank: 100)
             {
                 DescribesSystem = true,
                 IsRequired = true,
@@ -251,7 +259,7 @@ internal static class StudyKeys
             Parameter = (study, point) => point.Strength != 0 && study.Range != PairForce.Paper.Range ? study.Range : null,
 
             // Points with a single range keep the identity that they had before it could be swept.
-            Swept = new("r0", rank: 110)
+            Swept = new("r0", "range", rank: 110)
             {
                 DescribesSystem = true,
                 AppliesAt = (study, _) => study.Ranges.Length > 1,
@@ -277,7 +285,7 @@ internal static class StudyKeys
             Example = "1",
             Synonyms = ["lambda"],
             Setting = SettingName.Coulomb,
-            Swept = new("λ", rank: 60)
+            Swept = new("λ", "Coulomb coupling", rank: 60)
             {
                 DescribesSystem = true,
                 DerivedAt = (study, point) => point[Permittivity] is double medium ? study.Trap.CoulombStrength(medium) : null,
@@ -294,7 +302,7 @@ internal static class StudyKeys
             Example = "2.8",
             Synonyms = ["g", "delta"],
             Setting = SettingName.Contact,
-            Swept = new("g", rank: 90)
+            Swept = new("g", "contact strength", rank: 90)
             {
                 DescribesSystem = true,
                 DerivedAt = (study, point) => (point[ScatteringLength], point[TransverseOmega]) is (double length, double tube)
@@ -313,7 +321,7 @@ internal static class StudyKeys
             Example = "\"-2000 a0\"",
             Synonyms = ["a", "a_s"],
             StandsInFor = SettingName.Contact,
-            Swept = new("a", rank: 80)
+            Swept = new("a", "scattering length", rank: 80)
             {
                 DescribesSystem = true,
                 Unit = _ => OscillatorLength,
@@ -356,7 +364,7 @@ internal static class StudyKeys
             Range = (-1e6, 1e6),
             Measure = Measure.Volume,
             Setting = SettingName.Coupling,
-            Swept = new("W0", rank: 120)
+            Swept = new("W0", "thermometer's coupling", rank: 120)
             {
                 AppliesAt = (study, point) => study.GivenSettings(point).ReadThermometer is not null,
                 Unit = _ => OscillatorUnits,
@@ -372,7 +380,7 @@ internal static class StudyKeys
             Range = (0, 1e6),
             Example = "0.002",
             Setting = SettingName.Gain,
-            Swept = new("gain", rank: 130)
+            Swept = new("gain", "feedback", rank: 130)
             {
                 Column = "gain",
                 LabelDigits = 4,
@@ -380,7 +388,7 @@ internal static class StudyKeys
             },
         },
         new StudyKey<double[]>(
-            "collapse.width", "of the packets that a chain collapses onto; default 1, correlated 0.5 or less; or a list",
+            LabelWidth, "of the packets that a chain collapses onto; default 1, correlated 0.5 or less; or a list",
             study => study.LabelWidths, (study, value) => study with { LabelWidths = value })
         {
             Range = (SettingRanges.NarrowestLabel, SettingRanges.WidestLabel),
@@ -388,7 +396,7 @@ internal static class StudyKeys
             Example = "1",
             Setting = SettingName.LabelWidth,
             Default = run => IfTaken(run, SettingName.LabelWidth, run.LabelWidth),
-            Swept = new("width", rank: 140)
+            Swept = new("width", "label", rank: 140)
             {
                 GoesWithoutSaying = (point, value) => value.Equals(FirstFormats.LabelWidthOf(point.SamplingMethod)),
                 Unit = _ => OscillatorLength,
@@ -422,7 +430,7 @@ internal static class StudyKeys
             Example = "0.025",
             Setting = SettingName.WalkStep,
             Default = run => IfTaken(run, SettingName.WalkStep, run.Walk.Step),
-            Swept = new("step", rank: 150)
+            Swept = new("step", "walk", rank: 150)
             {
                 Unit = _ => OscillatorUnits,
                 Apply = (run, at) => run with { Walk = run.Walk with { Step = at.Number } },
@@ -509,7 +517,7 @@ internal static class StudyKeys
             Apply = (run, study) => run with { Levels = study.Levels },
         },
         new StudyKey<double>(
-            "run.checkpoint_seconds", "the most work that a crash can cost; changes no result",
+            CheckpointSeconds, "the most work that a crash can cost; changes no result",
             study => study.CheckpointSeconds, (study, value) => study with { CheckpointSeconds = value })
         {
             Range = (1e-3, 1e6),

@@ -15,6 +15,14 @@ internal sealed record Unit(string Symbol, UnitSystem? System, int PowerOfTen = 
     /// <summary>Whether it counts cycles, so that 2π times a number of it is the same frequency in radians.</summary>
     public bool CountsCycles => Symbol.EndsWith("Hz", StringComparison.Ordinal);
 
+    /// <summary>The symbol as a label has it.</summary>
+    public string Shown => Symbol switch
+    {
+        "hbar omega" => "ħω",
+        "oscillator lengths" => "ℓ",
+        _ => string.Join(' ', Symbol.Split(' ').Select(word => word is ['u', _, ..] and not "units" ? $"µ{word[1..]}" : word)),
+    };
+
     public bool BelongsTo(UnitSystem system) => (System ?? system) == system;
 
     /// <summary>In bare numbers.</summary>

@@ -21,7 +21,9 @@ internal static class ForceRules
     /// <summary>Such as "the confinement resonance at 4321 a0".</summary>
     private static string Resonance(Study study, double transverseOmega)
     {
-        (string unit, double size) = SweptKeys.Named(ScatteringLength).LabelUnit(study) ?? ("oscillator lengths", 1);
+        (string unit, double size) = SweptKeys.Named(ScatteringLength).ShownUnit(study) is { Symbol: not "" } shown
+            ? shown
+            : ("oscillator lengths", 1);
         return Invariant($"the confinement resonance at {study.Trap.ResonantScatteringLength(transverseOmega) / size:G5} {unit}");
     }
 

@@ -6,12 +6,17 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <summary>One point of a stored sweep, with nothing left open. Its runs, its reduction and its outputs go by this.</summary>
 /// <param name="Point">With its derived values, from which its key and its seeds follow.</param>
 /// <param name="Run">
-/// Its first replica's <see cref="RunPlan"/>, in <see cref="PlanFormat"/>. Null in a sweep that began in format 1 or 2, whose frozen
+/// Its first replica's <see cref="RunPlan"/>, in <see cref="PlanFormat"/>. Null in an unchanged sweep of format 1 or 2, whose frozen
 /// defaults give the plan, and for settings that cannot run, whose runs then fail with the reason.
 /// </param>
 [GenerateSerializer, Immutable, Alias("PointPlan")]
 internal sealed record PointPlan([property: Id(0)] SweepPoint Point, [property: Id(1)] string? Run = null)
 {
+    /// <summary>Null unless its runs are stored under another key than its point's, as they may be after the study has changed.</summary>
+    [Id(2)] public string? StoredAs { get; init; }
+
+    public string Key => StoredAs ?? Point.Key;
+
     public static PointPlan Of(Study study, SweepPoint point) =>
         study.SettingsOf(point, replica: 0) is var settings && SettingRanges.Problems(settings).Any()
             ? new(point)

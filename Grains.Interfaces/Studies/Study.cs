@@ -160,6 +160,9 @@ public sealed record Study
     /// <summary>Null unless the trap frequency is swept and some values, being given in physical units, differ with it.</summary>
     [Id(45), JsonInclude] internal ValuesByTrap? ByTrap { get; init; }
 
+    /// <summary>By their names, the keys that were given with units. No result depends on it.</summary>
+    [Id(50), JsonInclude] internal Dictionary<string, TypedValue>? Typed { get; init; }
+
     /// <summary>Those that it began with, which also plan the points that it gains later.</summary>
     internal Defaults Defaults => BeganInFormat is 1 or 2 ? Defaults.First : Defaults.Current;
 

@@ -59,30 +59,6 @@ internal static class StudyRules
         return study;
     }
 
-    /// <summary>The stored study with the grown one's size; the very same object if nothing grows.</summary>
-    /// <exception cref="SweepRefusedException">Something would shrink.</exception>
-    public static Study Extended(string name, Study stored, Study grown)
-    {
-        Require(grown.Cycles >= stored.Cycles, Shrinks("cycles", stored.Cycles));
-        Require(grown.Samples >= stored.Samples, Shrinks("samples", stored.Samples));
-        Require(grown.Replicas >= stored.Replicas, Shrinks("replicas", stored.Replicas));
-        Require(TemperaturesByTrap(stored) == TemperaturesByTrap(grown)
-            && (TemperaturesByTrap(stored) is null || stored.Temperatures.Length == grown.Temperatures.Length),
-            "A sweep over system.omega gains temperatures only if the old and the new ones are the same in every trap, and so not "
-            + "in hbar omega. Run the new ones as a study of their own.");
-        Require(!stored.Temperatures.Except(grown.Temperatures).Any(),
-            $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
-
-        Study extended = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
-        double[] temperatures = SweptValue.WithoutTwinsOf(stored.Temperatures, grown.Temperatures);
-        return extended == stored && temperatures.Length == stored.Temperatures.Length
-            ? stored
-            : Checked(name, extended with { Temperatures = temperatures });
-
-        string Shrinks(string key, double value) =>
-            Invariant($"The sweep '{name}' has {value} {key} and cannot shrink. Give the new total, at least {value}.");
-    }
-
     /// <summary>What the physics refuses at any point. The study must break no other rule.</summary>
     /// <param name="study">The study.</param>
     /// <param name="simulated">False to ask about the systems alone, whatever the method.</param>
@@ -96,8 +72,6 @@ internal static class StudyRules
         ];
         return problems.Length == 0 && simulated && UnusableStart(study) is { } unusable ? [unusable] : problems;
     }
-
-    private static string? TemperaturesByTrap(Study study) => study.ByTrap?.AsWritten.GetValueOrDefault("temperatures");
 
     /// <summary>Tries explicit packets, which may be linearly dependent.</summary>
     private static StudyProblem? UnusableStart(Study study)
@@ -134,14 +108,16 @@ internal static class StudyRules
         }
 
         const double Least = RunSettings.MinTemperature, Most = RunSettings.MaxTemperature;
-        (double quantum, string unit) = (study.Trap.Energy, study.Trap.EnergyUnit);
+        Unit? typed = SweptKeys.Temperature.TypedUnit(study);
+        (double size, string unit) = (typed?.SizeIn(study.Trap) ?? 1, typed?.Symbol ?? study.Trap.EnergyUnit);
+        double quantum = study.Trap.Energy / size;
         double[] outside = [.. study.Temperatures.Where(value => study.InHbarOmega(value) is < Least or > Most)];
 
         // A field has narrower limits, which its points state.
         if (outside.Length > 0 && study.NumbersOf(StudyKeys.Field).All(field => field == 0))
         {
             yield return new StudyProblem(
-                $"a temperature of {Listed(outside)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
+                $"a temperature of {Listed(outside, size)} {unit} is outside the limits of {Least} to {Most} hbar omega. "
                 + $"In this trap, give {Inwards(Least * quantum, Math.Ceiling)} to {Inwards(Most * quantum, Math.Floor)} {unit} "
                 + "as temperatures.",
                 "temperatures", "system.omega", "units");
@@ -210,10 +186,10 @@ internal static class StudyRules
         return Invariant($"{round(Math.Round(limit / lastDigit, 10)) * lastDigit:G4}");
     }
 
-    private static string Listed(double[] values) =>
-        string.Join(", ", values.Take(MostListed).Select(value => SweptValue.Write(value))) + (values.Length > MostListed ? ", ..." : "");
+    private static string Listed(double[] values, double unit) =>
+        string.Join(", ", values.Take(MostListed).Select(value => Invariant($"{value / unit:G12}"))) + (values.Length > MostListed ? ", ..." : "");
 
-    private static void Require(bool condition, string refusal)
+    public static void Require(bool condition, string refusal)
     {
         if (!condition)
         {

@@ -8,7 +8,7 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <summary>A key of the study that may hold several values, and how those become points.</summary>
 public sealed class SweptKey
 {
-    internal SweptKey(string symbol, int rank) => (Symbol, Rank) = (symbol, rank);
+    internal SweptKey(string symbol, string title, int rank) => (Symbol, Title, Rank) = (symbol, title, rank);
 
     /// <summary>As in the study file, with its section.</summary>
     public string Name => NameInPoints ?? Row.Name;
@@ -18,6 +18,9 @@ public sealed class SweptKey
 
     /// <summary>Whether it says what is simulated, rather than how.</summary>
     public bool DescribesSystem { get; internal init; }
+
+    /// <summary>What it is in a few words, for an axis.</summary>
+    internal string Title { get; }
 
     /// <summary>The row of the table that it is a part of.</summary>
     internal StudyKey Row { get; set; } = null!;
@@ -54,7 +57,7 @@ public sealed class SweptKey
     /// <summary>The header of its CSV column, where that is not the name without its section, followed by the unit.</summary>
     internal string? Column { get; init; }
 
-    /// <summary>The unit that labels show, and its size in <see cref="Unit"/>. Null shows the bare number.</summary>
+    /// <summary>The unit that labels show unless another was typed, and its size in <see cref="Unit"/>. Null shows none.</summary>
     internal Func<Study, (string Symbol, double Size)?> LabelUnit { get; init; } = _ => null;
 
     internal int LabelDigits { get; init; } = 5;
@@ -84,8 +87,8 @@ public sealed class SweptKey
     /// <summary>Such as "V0 = 0.8", with the digits that tell it from the study's other values; null if the point lacks it.</summary>
     public string? LabelAt(Study study, SweepPoint point)
     {
-        string? text = ValueAt(point) is double number ? Rounded(Row.DefinesUnits ? study : study.At(point), number) : TextAt(point);
-        return text is null || Symbol.Length == 0 ? text : $"{Symbol} = {text}";
+        string? text = RoundedAt(study, point);
+        return text is null || Symbol.Length == 0 ? text : $"{Symbol} = {text} {ShownUnit(study).Symbol}".TrimEnd();
     }
 
     /// <inheritdoc/>
@@ -95,8 +98,41 @@ public sealed class SweptKey
 
     internal double? NumberAt(SweepPoint point) => ValueAt(point) as double?;
 
-    internal string ColumnIn(Study study) =>
-        Column ?? $"{Name.Replace("system.", "").Replace("interaction.", "")} {Unit(study)}".TrimEnd().Replace(' ', '_').Replace('.', '_');
+    internal string ColumnIn(Study study) => Column ?? ColumnWith(Unit(study));
+
+    internal string ColumnWith(string unit) => $"{Name.Replace("system.", "").Replace("interaction.", "")} {unit}".TrimEnd()
+        .Replace(' ', '_').Replace('.', '_').Replace("/", "_per_").Replace("^", "");
+
+    /// <summary>The unit in which its values were typed; null if that is the one of bare numbers.</summary>
+    internal Unit? TypedUnit(Study study) => study.Typed?.GetValueOrDefault(Row.Name)?.Unit is { } symbol
+        && symbol != Row.Measure.BareUnit(study.Units)?.Symbol
+            ? Row.Measure.UnitsIn(study.Units).FirstOrDefault(unit => unit.Symbol == symbol)
+            : null;
+
+    /// <summary>The unit in which people read its values, and the size of that in bare numbers in the study's first trap.</summary>
+    internal (string Symbol, double Size) ShownUnit(Study study) =>
+        TypedUnit(study) is { } typed ? (typed.Shown, typed.SizeIn(study.Trap)) : LabelUnit(study) ?? ("", 1);
+
+    /// <summary>Its number in that unit, without the rounding of the conversion.</summary>
+    internal double? ShownAt(Study study, SweepPoint point) => (NumberAt(point), ShownUnit(study.At(point)).Size) switch
+    {
+        (var bare, 1) => bare,
+        ({ } bare, var size) => double.Parse((bare / size).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+        _ => null,
+    };
+
+    /// <summary>The same, or its words, with the digits that tell it from the study's other values.</summary>
+    internal string? RoundedAt(Study study, SweepPoint point)
+    {
+        if (ShownAt(study, point) is not { } shown)
+        {
+            return TextAt(point);
+        }
+
+        double[] others = Given(Row.DefinesUnits ? study : study.At(point)) as double[] ?? [];
+        int digits = SweptValue.DigitsToTellApart(NumberAt(point)!.Value, others, LabelDigits);
+        return shown.ToString($"G{digits}", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>The points that each value of this key makes of a point that has the keys of lower rank.</summary>
     internal IEnumerable<SweepPoint> Unfold(Study study, SweepPoint point) =>
@@ -107,13 +143,6 @@ public sealed class SweptKey
             : [point];
 
     private Array Given(Study study) => (Array)Row.ValueIn(study)!;
-
-    private string Rounded(Study study, double number)
-    {
-        int digits = SweptValue.DigitsToTellApart(number, Given(study) as double[] ?? [], LabelDigits);
-        (string unit, double size) = LabelUnit(study) ?? ("", 1);
-        return $"{(number / size).ToString($"G{digits}", CultureInfo.InvariantCulture)} {unit}".TrimEnd();
-    }
 
     /// <summary>A key's value at a point of a study.</summary>
     internal readonly record struct Choice(Study Study, SweepPoint Point, object Value)

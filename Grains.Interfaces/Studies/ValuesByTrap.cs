@@ -3,11 +3,10 @@ using OrleansThermostat.Grains.Interfaces.Keys;
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 /// <summary>The values that differ between a study's trap frequencies, as "930 a0" does in oscillator lengths.</summary>
-/// <param name="AsWritten">By the name of each such key, the JSON of what the user wrote.</param>
+/// <param name="Keys">The names of those keys.</param>
 /// <param name="Studies">By trap frequency, the study that has only that one. Only those keys are read from it.</param>
 [GenerateSerializer, Immutable, Alias("ValuesByTrap")]
-internal sealed record ValuesByTrap(
-    [property: Id(0)] Dictionary<string, string> AsWritten, [property: Id(1)] Dictionary<double, Study> Studies);
+internal sealed record ValuesByTrap([property: Id(0)] string[] Keys, [property: Id(1)] Dictionary<double, Study> Studies);
 
 /// <summary>A sweep over the trap frequency is the studies that have one frequency each, side by side.</summary>
 internal static class SweptTraps
@@ -24,7 +23,7 @@ internal static class SweptTraps
     {
         Study single = Key.Set(study with { ByTrap = null }, [omega]);
         return study.ByTrap is { } values && values.Studies.TryGetValue(omega, out Study? own)
-            ? values.AsWritten.Keys.Aggregate(single, (sum, key) => StudyKeys.Find(key)!.Copy(own, sum))
+            ? values.Keys.Aggregate(single, (sum, key) => StudyKeys.Find(key)!.Copy(own, sum))
             : single;
     }
 }

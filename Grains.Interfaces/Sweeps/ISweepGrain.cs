@@ -38,6 +38,13 @@ public interface ISweepGrain : IGrainWithStringKey
     [Alias("Extend"), ResponseTimeout(Unhurried)]
     Task ExtendAsync(Study grown);
 
+    /// <summary>
+    /// Continues with this study's swept values, and with its size where that is greater. A point that the sweep has had keeps its
+    /// work, also while the study leaves it out. The units and all other keys stay as they are stored.
+    /// </summary>
+    [Alias("Revise"), ResponseTimeout(Unhurried)]
+    Task ReviseAsync(Study edited) => throw new NotSupportedException();
+
     /// <summary>Stops for good and keeps the results.</summary>
     [Alias("Cancel"), ResponseTimeout(Unhurried)]
     Task CancelAsync();

@@ -25,6 +25,10 @@ public readonly record struct RunCounts(
     [property: Id(0)] int Waiting, [property: Id(1)] int Running, [property: Id(2)] int Completed, [property: Id(3)] int Failed)
 {
     public int Total => Waiting + Running + Completed + Failed;
+
+    internal static RunCounts Of(PointStatus[] points) => new(
+        points.Sum(point => point.Runs.Waiting), points.Sum(point => point.Runs.Running),
+        points.Sum(point => point.Runs.Completed), points.Sum(point => point.Runs.Failed));
 }
 
 /// <summary>A sweep at a glance. Its size does not grow with the number of replicas.</summary>

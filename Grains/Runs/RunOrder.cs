@@ -7,7 +7,7 @@ namespace OrleansThermostat.Grains.Runs;
 [GenerateSerializer, Immutable, Alias("SweepId")]
 internal sealed record SweepId([property: Id(0)] string Name, [property: Id(1)] string Folder);
 
-/// <summary>A run within its sweep: the point's <see cref="SweepPoint.Key"/> and the replica's number.</summary>
+/// <summary>A run within its sweep: the point's <see cref="PointPlan.Key"/> and the replica's number.</summary>
 [GenerateSerializer, Immutable, Alias("RunId")]
 internal readonly record struct RunId([property: Id(0)] string Point, [property: Id(1)] int Replica)
 {

@@ -19,7 +19,7 @@ internal sealed class PointProgress
 
     public PointProgress(SweepPlan plan, PointPlan point, int index, Dictionary<string, PointRecord> records)
     {
-        (_plan, Planned, Index, Key) = (plan, point, index, point.Point.Key);
+        (_plan, Planned, Index, Key) = (plan, point, index, point.Key);
         _fullLength = plan.Study.LengthOf(Point);
         PointRecord? record = records.GetValueOrDefault(Key);
         Ledger = new ReplicaLedger(record?.Replicas ?? []);

@@ -21,7 +21,7 @@ internal sealed class SweepCommands(
             {
                 Id = new SweepId(Name, RunFolders.New(Name)),
                 Study = sound,
-                Points = await PointPlans.OfAsync(sound, earlier: null),
+                Points = await PointPlans.OfAsync(sound),
                 State = SweepState.Running,
                 Attempt = 1,
                 Created = DateTimeOffset.UtcNow,
@@ -34,7 +34,16 @@ internal sealed class SweepCommands(
             ? study
             : StudyRules.Checked(Name, study with { CheckpointSeconds = seconds }));
 
-    public Task ExtendAsync(Study grown) => ContinueAsync(retryFailed: false, study => StudyRules.Extended(Name, study, grown));
+    public Task ExtendAsync(Study grown) => ContinueAsync(retryFailed: false, study => StudyGrowth.Extended(Name, study, grown));
+
+    public Task ReviseAsync(Study edited) => ContinueAsync(retryFailed: false, study =>
+    {
+        StudyRules.Require(
+            (study.Units, study.Mass) == (edited.Units, edited.Mass), $"The sweep '{Name}' cannot change its units or its mass.");
+        Study revised = StudyRules.Checked(Name, StudyGrowth.Revised(study, edited));
+        StudyGrowth.RequireSamePoints(Name, study, revised);
+        return revised;
+    });
 
     /// <summary>Pauses or cancels, and returns when the runs have checkpointed.</summary>
     public async Task StopAsync(SweepState state)
@@ -59,9 +68,9 @@ internal sealed class SweepCommands(
         }
 
         SweepPlan plan = sweep.Plan with { Study = revise(sweep.Plan.Study) };
-        if (plan.Points is { } planned && !ReferenceEquals(plan.Study, sweep.Plan.Study))
+        if (!ReferenceEquals(plan.Study, sweep.Plan.Study))
         {
-            plan = plan with { Points = await PointPlans.OfAsync(plan.Study, planned) };
+            plan = plan with { Points = await PointPlans.OfAsync(plan.Study, sweep.Plan) };
         }
 
         if (!journal.IsRunning)

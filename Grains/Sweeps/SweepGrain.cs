@@ -81,6 +81,8 @@ internal sealed class SweepGrain(
 
     public Task ExtendAsync(Study grown) => CommandAsync("extend", () => commands.ExtendAsync(grown));
 
+    public Task ReviseAsync(Study edited) => CommandAsync("revise", () => commands.ReviseAsync(edited));
+
     public Task PauseAsync() => CommandAsync("pause", () => commands.StopAsync(SweepState.Paused));
 
     public Task CancelAsync() => CommandAsync("cancel", () => commands.StopAsync(SweepState.Cancelled));

@@ -11,15 +11,19 @@ internal sealed class SweepProgress
     private static readonly Comparer<PointProgress> InOrder = Comparer<PointProgress>.Create((a, b) => a.Index.CompareTo(b.Index));
 
     private readonly Dictionary<string, PointProgress> _byKey;
+    private readonly Dictionary<string, PointProgress> _byPoint;
+    private readonly Dictionary<string, PointRecord> _setAside;
     private readonly SortedSet<PointProgress> _computing = new(InOrder);
     private readonly SortedSet<PointProgress> _awaitingTest = new(InOrder);
 
     public SweepProgress(SweepRecord record)
     {
         Plan = record.Plan;
-        IEnumerable<PointPlan> points = Plan.Points?.All ?? Plan.Study.Points().Select(point => new PointPlan(point));
+        IEnumerable<PointPlan> points = Plan.Points?.Current ?? Plan.Study.Points().Select(point => new PointPlan(point));
         Points = [.. points.Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
         _byKey = Points.ToDictionary(point => point.Key);
+        _byPoint = Points.ToDictionary(point => point.Point.Key);
+        _setAside = record.Points.Where(point => !_byKey.ContainsKey(point.Key)).ToDictionary();
         Array.ForEach(Points, Classify);
     }
 
@@ -45,6 +49,8 @@ internal sealed class SweepProgress
         select point.Expected(replica);
 
     public PointProgress? Find(string key) => _byKey.GetValueOrDefault(key);
+
+    public PointProgress? Find(SweepPoint point) => _byPoint.GetValueOrDefault(point.Key);
 
     public void Enter(RunReport report)
     {
@@ -79,7 +85,7 @@ internal sealed class SweepProgress
         Run = run,
 
         // A run takes its temperature and its trap from its point, so orders leave out the lists, which may be long.
-        Study = Plan.Study.At(_byKey[run.Point].Point) with { Temperatures = [] },
+        Study = Plan.Study.At(_byKey[run.Point].Point) with { Temperatures = [], Typed = null },
         Point = _byKey[run.Point].Point,
         Plan = _byKey[run.Point].Planned,
         Length = _byKey[run.Point].Goal,
@@ -87,7 +93,8 @@ internal sealed class SweepProgress
         TraceParent = Plan.TraceParent,
     };
 
-    public SweepRecord ToRecord(SweepPlan plan) => new(plan, Points.ToDictionary(point => point.Key, point => point.ToRecord()));
+    public SweepRecord ToRecord(SweepPlan plan) =>
+        new(plan, Points.Select(point => KeyValuePair.Create(point.Key, point.ToRecord())).Concat(_setAside).ToDictionary());
 
     public SweepStatus Status(SiloRoster roster)
     {
@@ -97,9 +104,7 @@ internal sealed class SweepProgress
         {
             Study = Plan.Study,
             State = Plan.State,
-            Runs = new RunCounts(
-                points.Sum(point => point.Runs.Waiting), points.Sum(point => point.Runs.Running),
-                points.Sum(point => point.Runs.Completed), points.Sum(point => point.Runs.Failed)),
+            Runs = RunCounts.Of(points),
             Progress = points.Average(point => point.Progress),
             Points = points,
             Active = [.. Active(roster)],

@@ -49,7 +49,7 @@ internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatche
     public async Task<PointResult> ReduceAsync(SweepPoint point)
     {
         SweepProgress sweep = journal.Existing;
-        PointProgress found = sweep.Find(point.Key) ?? throw new SweepRefusedException(
+        PointProgress found = sweep.Find(point) ?? throw new SweepRefusedException(
             $"The sweep '{journal.Name}' has no such point. Ask its status for the points that it has.");
         PointReduction reduction = await audit.ReduceAsync(sweep, found);
         return new PointResult
@@ -116,7 +116,7 @@ internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatche
         [
             .. from run in runs
                let state = sweep.Find(run.Id.Point)?.StateOf(run.Mark) ?? RunState.Waiting
-               let live = state == RunState.Waiting ? active.GetValueOrDefault((run.Id.Point, run.Id.Replica)) : null
+               let live = state == RunState.Waiting ? active.GetValueOrDefault((run.Result.Status.Point.Key, run.Id.Replica)) : null
                select run.Result with { Status = live ?? run.Result.Status with { State = state } },
         ];
     }

@@ -46,7 +46,7 @@ internal sealed record SweepPlan
     /// <inheritdoc cref="RunOrder.TraceParent"/>
     [Id(7)] public string? TraceParent { get; init; }
 
-    /// <summary>Null in a sweep that began in format 1 or 2, whose points and plans follow from its study by frozen rules.</summary>
+    /// <summary>Null in an unchanged sweep of format 1 or 2, whose points and plans follow from its study by frozen rules.</summary>
     [Id(8)] public PointPlans? Points { get; init; }
 }
 

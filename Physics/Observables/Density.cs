@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
@@ -9,6 +10,8 @@ namespace OrleansThermostat.Physics.Observables;
 internal sealed class Density(FermionSystem system, Grids grids, PositionSource source)
     : PositionObservable(system, grids.DensityPoints, source)
 {
+    private Matrix<double>? _fit;
+
     public override string Name => Observable.Density;
 
     private double First => Dimensions == 1 ? -grids.DensityExtent : 0;
@@ -31,6 +34,25 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
                 [.. values.Select((_, point) => Dimensions == 1 ? OnLine(point) : point * Spacing)]),
         ],
     };
+
+    // Near the centre the density is a smooth function of r². A parabola in r², weighted by the rings' volumes, keeps its integral.
+    protected override double Smoothed(Func<int, double> tally, int point)
+    {
+        int radii = grids.SmoothedRadii;
+        if (point >= radii)
+        {
+            return tally(point);
+        }
+
+        if (_fit is null)
+        {
+            Matrix<double> powers = Matrix<double>.Build.Dense(radii, 3, (radius, power) => Math.Pow((double)radius / radii, 2 * power));
+            Matrix<double> weighted = powers.Transpose() * Matrix<double>.Build.DenseDiagonal(radii, radii, VolumeOf);
+            _fit = powers * (weighted * powers).Solve(weighted);
+        }
+
+        return Enumerable.Range(0, radii).Sum(radius => _fit[point, radius] * tally(radius));
+    }
 
     // Along a ray in a random direction, whose mean is the average over the angles.
     protected override void ClosedForm(Sample sample, Span<double> values)

@@ -62,7 +62,7 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
         bool anyCounted = _tallies > 0 && means[_weighted + points].Mean > 0;
         double Value(Func<int, double> mean, int point)
         {
-            double Tallied(int first) => mean(first + point) / mean(first + points);
+            double Tallied(int first) => (_tallies == 1 ? mean(first + point) : Smoothed(at => mean(first + at), point)) / mean(first + points);
             return !anyCounted ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
         }
 
@@ -77,6 +77,9 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
     /// <summary>Adds the function's values at these positions, times the weight.</summary>
     /// <returns>How many cases the positions have contributed; the result is the mean over cases.</returns>
     protected abstract int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums);
+
+    /// <summary>A tally that only corrects a closed form, at one point. It may draw on the neighbours, but must be linear.</summary>
+    protected virtual double Smoothed(Func<int, double> tally, int point) => tally(point);
 
     /// <summary>The function's mean in the sample's state, or an unbiased estimate of it.</summary>
     protected virtual void ClosedForm(Sample sample, Span<double> values)

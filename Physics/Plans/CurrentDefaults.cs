@@ -19,6 +19,7 @@ internal sealed class CurrentDefaults : FirstDefaults
         {
             CountsDensity = IsSelfBound(system),
             FewestReaching = 10,
+            SmoothedRadii = system.Dimensions > 1 ? 8 : 0,
         };
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;

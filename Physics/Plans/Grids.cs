@@ -20,6 +20,9 @@ internal sealed record Grids(int Levels, int DensityPoints, double DensityExtent
     /// <summary>The independent samples that must reach a point of a profile for it to get an error bar.</summary>
     public int FewestReaching { get; init; }
 
+    /// <summary>The innermost radii of the density, whose rings are too small to count in, and which share one smooth correction.</summary>
+    public int SmoothedRadii { get; init; }
+
     /// <summary>Several species have a list of occupations each, beside their mean.</summary>
     public static int MostLevels(int species) => MostOccupations / (species > 1 ? species + 1 : 1);
 }

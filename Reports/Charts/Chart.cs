@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Results;
 using OxyPlot;
@@ -10,12 +11,15 @@ using Axis = OxyPlot.Axes.Axis;
 namespace OrleansThermostat.Reports.Charts;
 
 /// <summary>One plot in the report's style. Its legend stands below the axes, where it covers no data.</summary>
-internal sealed class Chart
+internal sealed partial class Chart
 {
     private const double Padding = 0.04;
 
     // Where there are more symbols than this, they are drawn smaller.
     private const int Crowd = 22;
+
+    // A longer title is set smaller, so that it fits.
+    private const int TitleLetters = 58;
 
     private readonly PlotModel _model;
 
@@ -24,11 +28,11 @@ internal sealed class Chart
         _model = new PlotModel
         {
             Title = Typeset(title),
-            Subtitle = subtitle,
+            Subtitle = Typeset(subtitle),
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
-            TitleFontSize = 14,
-            SubtitleFontSize = 12,
+            TitleFontSize = Math.Min(14, 14.0 * TitleLetters / title.Length),
+            SubtitleFontSize = Math.Min(12, 14.0 * TitleLetters / (subtitle?.Length ?? 1)),
             TitleFontWeight = FontWeights.Normal,
             ClipTitle = false,
             TextColor = Pen.Ink.Colour,
@@ -143,6 +147,13 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>Writes these names at 0, 1, 2 and so on of the horizontal axis, thinned where they are many.</summary>
+    public void Name(IReadOnlyList<string> names)
+    {
+        X.MajorStep = 1 + (names.Count - 1) / 10;
+        X.LabelFormatter = place => names.ElementAtOrDefault((int)Math.Round(place)) ?? "";
+    }
+
     /// <summary>Rings around the symbols that may be further off than their error bars.</summary>
     public Chart Doubts(IEnumerable<(double X, Estimate? Y)> points) =>
         Symbols("in doubt: see the warnings", points.Select(
@@ -207,8 +218,10 @@ internal sealed class Chart
         }
     }
 
-    private static string? Typeset(string? text) =>
-        text?.Replace("V0", "V_0", StringComparison.Ordinal).Replace("W0", "W_0", StringComparison.Ordinal);
+    private static string? Typeset(string? text) => text is null ? null : IndexZero().Replace(text, "_0").Replace("= -", "= −");
+
+    [GeneratedRegex(@"(?<=\b[VWra])0\b")]
+    private static partial Regex IndexZero();
 
     private AnchoredAxis AddAxis(AxisPosition position, string title, double? around = null)
     {
@@ -216,7 +229,7 @@ internal sealed class Chart
         {
             Position = position,
             Key = $"axis{_model.Axes.Count}",
-            Title = title,
+            Title = Typeset(title),
             ClipTitle = false,
             AxisTitleDistance = 8,
             TickStyle = TickStyle.Inside,

@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
@@ -26,7 +27,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             {
                 IEnumerable<(double, Estimate?)> uncorrected = Along(curve, point => point.Scalar(Observable.MeanFieldEnergy).Measured);
                 chart.Symbols(
-                    curves.Length == 1 ? "mean field" : $"{curve.Label} (mean field)", uncorrected,
+                    curves.Length == 1 ? "mean field" : $"{curve.Legend} (mean field)", uncorrected,
                     PenOf(curve, index).Crossed, open: true);
             }
 
@@ -52,7 +53,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             {
                 bool besideMeanField = MeanFieldMark(curve.Points, Observable.HeatCapacity) != "";
                 chart.Symbols(
-                    $"{curve.Label}, ΔE/ΔT", Slopes(curve), besideMeanField ? PenOf(curve, index) : PenOf(curve, index).Crossed,
+                    curves.Length == 1 ? "ΔE/ΔT" : $"{curve.Legend}, ΔE/ΔT", Slopes(curve), besideMeanField ? PenOf(curve, index) : PenOf(curve, index).Crossed,
                     open: !besideMeanField);
             }
 
@@ -90,7 +91,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         foreach ((int index, Curve curve) in curves.Index())
         {
             // The error bar is that of the level which is furthest off.
-            chart.Symbols(curve.Label + MeanFieldMark(curve.Points, Observable.Occupations), Along(curve, point =>
+            chart.Symbols(curve.Legend + MeanFieldMark(curve.Points, Observable.Occupations), Along(curve, point =>
                 point.HasReference(Observable.Occupations) && point.OccupationResidual is { } most
                 ? new Estimate(most, point.Occupations.MaxBy(p => Math.Abs(p.Residual ?? 0)).Measured?.Error)
                 : (Estimate?)null), PenOf(curve, index));
@@ -106,11 +107,11 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         var chart = new Chart(
             "Measured over set temperature", TemperatureAxis, "measured temperature / T",
             curves.Any(curve => curve.Points[0].ReadsThermometer) ? "filled: fermions; open: thermometer" : "of the fermions");
-        chart.Line(null, [(curves[0].Points[0].Temperature, 1), (curves[0].Points[^1].Temperature, 1)], Pen.Grey, 1);
+        chart.Line(null, [(curves[0].Points[0].TypedTemperature, 1), (curves[0].Points[^1].TypedTemperature, 1)], Pen.Grey, 1);
         foreach ((int index, Curve curve) in curves.Index())
         {
             Pen pen = PenOf(curve, index);
-            chart.Symbols(curve.Label, Along(curve, point => point.FermionTemperature.Times(1 / point.Temperature)), pen)
+            chart.Symbols(curve.Legend, Along(curve, point => point.FermionTemperature.Times(1 / point.Temperature)), pen)
                 .Symbols(null, Along(curve, point => point.ThermometerTemperature.Times(1 / point.Temperature)), pen, open: true);
         }
 
@@ -123,7 +124,8 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
 
     private static IEnumerable<(double Middle, Estimate? Value)> Slopes(Curve curve) =>
         Along(curve, point => point.Find(Observable.HeatCapacityFromEnergies)).Select(at => at.Item2).OfType<Comparison>()
-            .Select(slope => ((slope.Interval!.Value.From + slope.Interval.Value.To) / 2, slope.Values[0].Measured));
+            .Select(slope => ((slope.Interval!.Value.From + slope.Interval.Value.To) / 2 / curve.Points[0].TemperatureUnit,
+                slope.Values[0].Measured));
 
     // Its error bar would squeeze all others.
     private static bool IsTooNoisy(PointOutcome point) => point.Find(Observable.HeatCapacity)?.Note is not null;
@@ -151,7 +153,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         curves.Chunk(Pen.Count).AtMost(MostOfAKind).Select((few, index) => figure(few).Numbered(index));
 
     private static IEnumerable<(double, T)> Along<T>(Curve curve, Func<PointOutcome, T> value) =>
-        curve.Points.AtMost(MostTemperatures).Select(point => (point.Temperature, value(point)));
+        curve.Points.AtMost(MostTemperatures).Select(point => (point.TypedTemperature, value(point)));
 
     private IEnumerable<Curve> Giving(string name) => Curves.Where(curve => curve.Points[0].Gives(name) || !Results.IsSimulated);
 
@@ -168,7 +170,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         from value in curve.Points[0].Reference.Published
         let range = (Cold: curve.Points[0].Reference.Temperature, Hot: curve.Points[^1].Reference.Temperature)
         where value.Temperature == 0 || (value.Temperature >= 0.96 * range.Cold && value.Temperature <= 1.04 * range.Hot)
-        group (value.Temperature * curve.Trap.Energy, (Estimate?)value.In(curve.Trap)) by value.Source;
+        group (value.Temperature * curve.Trap.Energy / curve.Points[0].TemperatureUnit, (Estimate?)value.In(curve.Trap)) by value.Source;
 
     /// <summary>A scalar against the temperature: the references as lines, the measured values, more series, and the residuals.</summary>
     /// <remarks>What draws more series returns those of their values that are in doubt.</remarks>
@@ -180,12 +182,9 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         Quantity Shown(PointOutcome point) => name == Observable.HeatCapacity && IsTooNoisy(point) ? default : point.Scalar(name);
         PointOutcome[] points = [.. curves.SelectMany(curve => curve.Points)];
         Comparison observable = points.Select(point => point.Find(name)).OfType<Comparison>().First();
-        string unit = Notation.IsInBoltzmanns(observable) ? "k_B" : Notation.Unit(Results.Study, observable.Dimension);
-        string InUnit(string what) => unit == "" ? what : $"{what} ({unit})";
         string[] solvers = [.. points.Where(point => Exact(point) is not null).Select(point => ReferenceName(point, name)).Distinct()];
-        string system = curves.DistinctBy(curve => curve.SystemLabel).Count() == 1 ? $": {curves[0].FullSystemLabel}" : "";
-        var chart = new Chart(
-            observable.Title + system, TemperatureAxis, InUnit(symbol),
+        Chart chart = Against(
+            SweptKeys.Temperature, observable.Title, AxisTitle(symbol, observable), points,
             solvers.Length > 0 ? $"open symbols and coloured lines: {string.Join(" or ", solvers)}" : null);
 
         // Far from a strongly interacting gas, the ideal one would only squeeze the data.
@@ -194,7 +193,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
         foreach ((int index, Curve curve) in nearIdeal.DistinctBy(curve => (curve.FermionsLabel, curve.Trap)).Index())
         {
             FreeGas gas = curve.Points[0].Reference.Ideal;
-            chart.Line(index == 0 ? "ideal gas" : null, OverTemperatures(curve.Trap, t => ideal!(gas, t, curve.Trap)), Pen.Ink, 1.1);
+            chart.Line(index == 0 ? "ideal gas" : null, OverTemperatures(curve, t => ideal!(gas, t, curve.Trap)), Pen.Ink, 1.1);
         }
 
         foreach ((int index, Curve curve) in curves.Index())
@@ -204,14 +203,15 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             chart.Line(null, Along(curve, Exact), pen, 1.1)
                 .Line(null, Along(curve, point => point.HasReference(name) ? null : Shown(point).Measured?.Mean), pen.Faint, 1.1)
                 .Symbols(Results.IsSimulated ? null : curve.SystemLabel, Along(curve, at => Exactly(Exact(at))), pen, open: true)
-                .Symbols(curve.Label + mark, Along(curve, point => Shown(point).Measured),
+                .Symbols(curve.Legend + mark, Along(curve, point => Shown(point).Measured),
                     mark == "" ? pen : pen.Crossed, open: mark != "");
         }
 
         chart.Doubts([.. more?.Invoke(chart) ?? [], .. Doubted(curves, name, point => Shown(point).Measured)]);
         if (points.Any(point => point.HasReference(name) && point.Scalar(name).Residual is not null))
         {
-            chart.Residuals(InUnit("residual"), finest: Math.Max(1e-12, 1e-4 * (points.Max(point => point.Scalar(name).Ideal) ?? 0)));
+            chart.Residuals(
+                AxisTitle("residual", observable), finest: Math.Max(1e-12, 1e-4 * (points.Max(point => point.Scalar(name).Ideal) ?? 0)));
             foreach ((int index, Curve curve) in curves.Index())
             {
                 bool isMeanField = MeanFieldMark(curve.Points, name) != "";

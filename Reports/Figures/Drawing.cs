@@ -1,7 +1,8 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
-using OrleansThermostat.Physics.Units;
+using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Reports.Figures;
@@ -24,9 +25,10 @@ internal abstract class Drawing(SweepResults results)
 
     protected string EnergyUnit { get; } = Notation.EnergyUnit(results.Study);
 
-    protected string TemperatureAxis => $"temperature T ({EnergyUnit})";
+    protected string TemperatureAxis => AxisTitle(SweptKeys.Temperature);
 
-    protected IEnumerable<Curve> Curves => Results.DistinctCurves;
+    /// <summary>Along the temperature.</summary>
+    protected IEnumerable<Curve> Curves => Results.Distinct(Results.Curves);
 
     protected static string ReferenceName(PointOutcome point, string observable = Observable.Occupations) =>
         point.Find(observable)?.Reference switch
@@ -63,9 +65,27 @@ internal abstract class Drawing(SweepResults results)
     protected static IEnumerable<double> Grid(double from, double to, int steps = 120) =>
         Enumerable.Range(0, steps + 1).Select(step => from + (to - from) * step / steps);
 
-    /// <summary>A function of T in ħω, from zero to just beyond the sweep's hottest point.</summary>
-    protected IEnumerable<(double, double?)> OverTemperatures(TrapUnits trap, Func<double, double> function) =>
-        Grid(0, 1.04 * Results.Temperatures[^1], steps: 80).Select(t => (t, (double?)function(t / trap.Energy)));
+    /// <summary>A function of T in ħω, from zero to just beyond the curve's hottest point.</summary>
+    protected static IEnumerable<(double, double?)> OverTemperatures(Curve curve, Func<double, double> function) =>
+        Grid(0, 1.04 * curve.Points[^1].Temperature, steps: 80)
+            .Select(t => (t / curve.Points[0].TemperatureUnit, (double?)function(t / curve.Trap.Energy)));
+
+    /// <summary>Such as "scattering length a (a₀)".</summary>
+    protected string AxisTitle(SweptKey key) => key.Title + (key.Title.EndsWith(key.Symbol, StringComparison.Ordinal) ? "" : $" {key.Symbol}")
+        + (Notation.Unit(Results.Study, key) is { Length: > 0 } unit ? $" ({unit})" : "");
+
+    /// <summary>Such as "S (k_B)".</summary>
+    protected string AxisTitle(string symbol, Comparison observable) =>
+        Notation.Unit(Results.Study, observable) is { Length: > 0 } unit ? $"{symbol} ({unit})" : symbol;
+
+    /// <summary>A chart whose horizontal axis is a swept key, with what these points have in common in its title.</summary>
+    protected Chart Against(SweptKey key, string title, string vertical, IReadOnlyList<PointOutcome> points, string? subtitle)
+    {
+        string common = new SystemFacts(Results.Study, points).Common;
+        var chart = new Chart(common == "" ? title : $"{title}: {common}", AxisTitle(key), vertical, subtitle);
+        chart.X.MinimumMajorStep = key.Row.ValueIn(Results.Study) is double[] ? 0 : 1;
+        return chart;
+    }
 
     /// <summary>Such as "density (1/nm²)".</summary>
     protected string AxisTitle(string name, PhysicalDimension dimension) =>
@@ -76,5 +96,6 @@ internal abstract class Drawing(SweepResults results)
 
     protected string Title(Curve curve) => Results.IsSimulated ? $"{curve.MethodLabel}, {curve.SystemLabel}" : curve.SystemLabel;
 
-    protected string At(double temperature) => $"T = {Notation.Significant(temperature, 4)} {EnergyUnit}";
+    protected string At(PointOutcome point) =>
+        $"T = {Notation.Significant(point.TypedTemperature, 4)} {Notation.Unit(Results.Study, SweptKeys.Temperature)}";
 }

@@ -18,13 +18,13 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
     {
         Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}", dimensions: 1);
         int[] levels = VisibleLevels(curve.Points);
-        double[] temperatures = [0, .. curve.Points.Select(point => point.Temperature).AtMost(Temperatures)];
-        foreach ((int index, double temperature) in temperatures.Index())
+        (string, double)[] temperatures = [("T = 0", 0), .. curve.Points.AtMost(Temperatures).Select(point => (At(point), point.Temperature))];
+        foreach ((int index, (string label, double temperature)) in temperatures.Index())
         {
             double[] occupations = new IdealGas(curve.System.Fermions).Occupations(temperature / curve.Trap.Energy, levels[^1] + 1);
             Pen pen = index == 0 ? Pen.Grey : Pen.Number(index - 1);
             chart.Line(null, levels.Select(level => ((double)level, (double?)occupations[level])), pen)
-                .Symbols(At(temperature), levels.Select(level => ((double)level, Exactly(occupations[level]))), pen, open: true);
+                .Symbols(label, levels.Select(level => ((double)level, Exactly(occupations[level]))), pen, open: true);
         }
 
         return new Figure("canonical-occupations", "The canonical occupations of the oscillator's levels.", chart);
@@ -35,11 +35,11 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
         var gas = new IdealGas(curve.System.Fermions);
         double Excitation(double temperature) => gas.Excitation(temperature) * curve.Trap.Energy;
         Chart chart = new Chart($"Ideal gas, N = {curve.System.Fermions}", TemperatureAxis, $"excitation energy ({EnergyUnit})")
-            .Line("caloric curve", OverTemperatures(curve.Trap, Excitation), Pen.Ink)
+            .Line("caloric curve", OverTemperatures(curve, Excitation), Pen.Ink)
             .Symbols(
                 "the sweep's temperatures",
                 curve.Points.AtMost(MostTemperatures)
-                    .Select(point => (point.Temperature, Exactly(Excitation(point.Temperature / curve.Trap.Energy)))),
+                    .Select(point => (point.TypedTemperature, Exactly(Excitation(point.Temperature / curve.Trap.Energy)))),
                 Pen.Number(0),
                 open: true);
         return new Figure("caloric-curve", "The canonical caloric curve, from which the fermions' temperature is read.", chart);

@@ -9,38 +9,40 @@ namespace OrleansThermostat.Reports.Figures;
 /// <summary>The averaged occupations and profiles, against their canonical values.</summary>
 internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 {
-    private const int TemperaturesInAPanel = 4;
+    private const int PointsInAPanel = 4;
     private const int PanelsInARow = 2;
     private const int MostTemperaturePlots = 120;
     private const int UnfoldedTemperaturePlots = 6;
     private const int MostProfileSymbols = 45;
 
-    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", Curves, (curve, points) =>
+    private IEnumerable<Curve> Scans => Results.Distinct(Results.Scans);
+
+    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", Scans, (curve, points) =>
     {
         Chart chart = Chart.OfOccupations(
             Title(curve) + MeanFieldMark(points, Observable.Occupations), curve.System.Dimensions, Key(points, Observable.Occupations));
         int[] levels = VisibleLevels(Siblings(curve).SelectMany(other => other.Points));
         foreach ((int index, PointOutcome point) in points.Index())
         {
-            Draw(chart, point, [.. ByLevel(point, levels, p => p)], Pen.Number(index), stride: 1);
+            Draw(chart, point, [.. ByLevel(point, levels, p => p)], Pen.Number(index), stride: 1, curve.PlaceOf(point));
         }
 
         return chart;
     });
 
-    /// <summary>At the lowest temperature, and only where the species differ in number: equal ones are alike.</summary>
+    /// <summary>At the first point, and only where the species differ in number: equal ones are alike.</summary>
     public IEnumerable<Figure> SpeciesOccupations() => SideBySide(
-        "species-occupations", "Occupations of each species", Curves.Where(curve => curve.System.Species.Distinct().Count() > 1),
+        "species-occupations", "Occupations of each species", Scans.Where(curve => curve.Points.All(point => point.System.Species.Distinct().Count() > 1)),
         (curve, points) =>
         {
             (PointOutcome point, string name) = (points[0], Observable.SpeciesOccupations);
             Chart chart = Chart.OfOccupations(
-                $"{Title(curve)}, {At(point.Temperature)}{MeanFieldMark(points, name)}", curve.System.Dimensions, Key([point], name));
+                $"{Title(curve)}, {curve.PlaceOf(point)}{MeanFieldMark(points, name)}", curve.System.Dimensions, Key([point], name));
             foreach ((int species, Quantity[] values) in point.Find(name)!.Values.Chunk(point.Occupations.Count).Index())
             {
                 (double, Quantity)[] profile =
                     [.. VisibleLevels([point]).Where(n => n < values.Length).Select(n => ((double)n, values[n]))];
-                Draw(chart, point, profile, Pen.Number(species), stride: 1, $"the {curve.System.Species[species]} of species {species}");
+                Draw(chart, point, profile, Pen.Number(species), stride: 1, $"the {point.System.Species[species]} of species {species}");
             }
 
             return chart;
@@ -51,7 +53,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         from profile in Results.Points.SelectMany(point => point.Observables).DistinctBy(observable => observable.Name)
         where profile.Axes.Count == 1 && profile.Name != Observable.Occupations
         from figure in SideBySide(
-            FileName(profile.Name), profile.Title, Curves.Where(curve => curve.Points.Any(point => point.Find(profile.Name) is not null)),
+            FileName(profile.Name), profile.Title, Scans.Where(curve => curve.Points.Any(point => point.Find(profile.Name) is not null)),
             (curve, points) => Profile(profile.Name, curve, points))
         select figure;
 
@@ -78,7 +80,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     private static IEnumerable<(double X, Quantity Y)> Graph(PointOutcome point, string name) =>
         point.Find(name) is { } profile ? profile.Axes[0].Values.Zip(profile.Values) : [];
 
-    private IEnumerable<Curve> Siblings(Curve curve) => Results.Curves.Where(other => other.SystemLabel == curve.SystemLabel);
+    private IEnumerable<Curve> Siblings(Curve curve) =>
+        (curve.Along == Results.Scans[0].Along ? Results.Scans : Results.Curves).Where(other => other.SystemLabel == curve.SystemLabel);
 
     private Chart Profile(string name, Curve curve, PointOutcome[] points)
     {
@@ -105,16 +108,15 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
                    where Math.Abs(at.X) <= reach
                    select (at.X, isAlone ? at.Y with { Ideal = at.Y.Measured?.Mean ?? at.Y.Ideal } : at.Y),
             ];
-            Draw(chart, point, profile, Pen.Number(index), stride: 1 + (profile.Length - 1) / MostProfileSymbols);
+            Draw(chart, point, profile, Pen.Number(index), stride: 1 + (profile.Length - 1) / MostProfileSymbols, curve.PlaceOf(point));
         }
 
         return chart;
     }
 
     /// <summary>The reference as a line, and every so many measured values, counted from the middle, as symbols.</summary>
-    private void Draw(Chart chart, PointOutcome point, (double X, Quantity Y)[] profile, Pen pen, int stride, string? label = null)
+    private static void Draw(Chart chart, PointOutcome point, (double X, Quantity Y)[] profile, Pen pen, int stride, string label)
     {
-        label ??= At(point.Temperature);
         IEnumerable<(double X, Quantity Y)> thinned = profile.Where((_, i) => (i - profile.Length / 2) % stride == 0);
         bool isGuide = point.Convergence is not null && profile.All(at => at.Y.Reference == at.Y.Measured?.Mean);
         IEnumerable<(double, double?)> line = (isGuide ? thinned : profile).Select(at => (at.X, at.Y.Reference));
@@ -126,7 +128,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     {
         (Curve curve, PointOutcome first) = entries[0];
         int[] levels = VisibleLevels(entries.Select(entry => entry.Point));
-        string title = $"{At(first.Temperature)}, {curve.SystemLabel}";
+        string title = $"{At(first)}, {curve.SystemLabel}";
         Chart chart = Chart.OfOccupations(title, first.System.Dimensions)
             .Line(ReferenceName(first), ByLevel(first, levels, p => p.Reference), Pen.Ink, 1.1);
         if (first.Reference.Kind == ReferenceKind.Diagonalisation)
@@ -155,7 +157,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             chart);
     }
 
-    /// <summary>For each system a panel for each method, with a few temperatures from the coldest to the hottest.</summary>
+    /// <summary>For each system a panel for each method, with a few points from one end of its curve to the other.</summary>
     private IEnumerable<Figure> SideBySide(string name, string subject, IEnumerable<Curve> all, Func<Curve, PointOutcome[], Chart> panel) =>
         all.GroupBy(curve => curve.SystemLabel).SelectMany(system => system).Chunk(PanelsInARow).AtMost(MostOfAKind)
             .Select((curves, index) => new Figure(
@@ -166,7 +168,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     /// <summary>Points without samples are left out once others have some.</summary>
     private static PointOutcome[] Shown(Curve curve) =>
         curve.Points.Where(point => point.Convergence is not null || curve.Points.All(other => other.Convergence is null))
-            .AtMost(TemperaturesInAPanel);
+            .AtMost(PointsInAPanel);
 
     private string Key(PointOutcome[] points, string name)
     {

@@ -33,7 +33,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             curve.Points.Where(other => other.Series.Count > 1).AtMost(FurtherTemperatures).Prepend(point).Distinct();
         return new Section(
             "One run",
-            $"Replica {point.TraceReplica} of {curve.Label} at {At(point.Temperature)}. "
+            $"Replica {point.TraceReplica} of {curve.Label} at {At(point)}. "
             + "The series are thinned; the averages use every sample.",
             point.System.IsPapers
                 ?
@@ -70,7 +70,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             Grid(-halfWidth, halfWidth).Select(x => ((centre + x) * point.Trap.Length, (double?)ofOffset(x) * point.Trap.Energy));
 
         var chart = new Chart(
-            "Packets and traps at the start", AxisTitle("position x", new(Energy: 0, Length: 1)), $"energy ({EnergyUnit})");
+            "Packets and traps at the start", AxisTitle("position x", new PhysicalDimension(Energy: 0, Length: 1)), $"energy ({EnergyUnit})");
         (chart.Y.Minimum, chart.Y.Maximum) = (0, top * point.Trap.Energy);
         foreach ((int index, Family family) in families.Where(family => family.Packets.Count > 0).Index())
         {
@@ -120,7 +120,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     {
         Estimate? mean = point.Scalar(Observable.MeanFieldEnergy).Measured ?? point.Energy.Measured;
         string label = point.Gives(Observable.MeanFieldEnergy) ? "each sample (mean field)" : "momentary";
-        Chart chart = new Chart($"Energy over the run at {At(point.Temperature)}", TimeAxis(point), $"E ({EnergyUnit})")
+        Chart chart = new Chart($"Energy over the run at {At(point)}", TimeAxis(point), $"E ({EnergyUnit})")
             .Line(label, Over(point, row => row.Energy), Pen.Number(0), 0.9)
             .Line("mean of all replicas", mean is { } known ? Constant(point, known.Mean) : [], Pen.Ink, 1, dashed: true);
         return new Figure("energies", "The momentary energy, burn-in included. It should scatter about the mean without a drift.", chart);
@@ -129,7 +129,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     private Figure Temperatures(PointOutcome point)
     {
         (Pen fermions, Pen thermometer) = (Pen.Number(0), Pen.Number(1));
-        string title = $"Temperatures over the run at {At(point.Temperature)}";
+        string title = $"Temperatures over the run at {At(point)}";
         Chart chart = new Chart(title, TimeAxis(point), $"temperature ({EnergyUnit})", "thin: momentary; thick: running mean")
             .Line(null, Over(point, row => row.ThermometerTemperature), thermometer.Faint, 0.8)
             .Line(null, Over(point, row => row.FermionTemperature), fermions.Faint, 0.8)

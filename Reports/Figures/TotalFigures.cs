@@ -1,7 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
-using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
 using Series = (string Label, (OrleansThermostat.Reports.Results.Total Total, OrleansThermostat.Physics.Judging.Quantity Value)[] Points);
@@ -11,23 +10,40 @@ namespace OrleansThermostat.Reports.Figures;
 /// <summary>The sums over spin sectors, against the number of particles, the field and the temperature.</summary>
 internal sealed class TotalFigures(SweepResults results) : Drawing(results)
 {
-    /// <summary>Those that the sweep has the points for, the most telling first.</summary>
-    public IEnumerable<Figure> All() =>
-    [
-        .. Scalar("addition-spectrum", Total.AdditionEnergy, "μ(N + 1) − μ(N)", Total.ParticlesKey,
-            "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."),
-        .. Probabilities("sectors-by-field", Total.FieldKey),
-        .. Scalar("chemical-potentials", Total.ChemicalPotential, "μ", Total.FieldKey,
-            "The chemical potential F(N) − F(N − 1), at which the dot takes up its Nth fermion. A kink is a change of the ground state."),
-        .. Scalar("total-entropy", Observable.Entropy, "S", SweptKeys.Temperature, "The entropy of all spin sectors together."),
-        .. Probabilities("sectors", SweptKeys.Temperature),
-    ];
+    private const string ChemicalPotential = "The chemical potential F(N) − F(N − 1), at which the trap takes up its Nth fermion.";
+
+    /// <summary>Those that the sweep has the points for: first along its main key, and the most telling before the others.</summary>
+    public IEnumerable<Figure> All() => new[] { Results.Axis, Total.ParticlesKey, Total.FieldKey, SweptKeys.Temperature }
+        .Distinct().SelectMany(Along);
+
+    private IEnumerable<Figure> Along(SweptKey key) =>
+        key == Total.ParticlesKey ?
+        [
+            .. Scalar("addition-spectrum", Total.AdditionEnergy, "μ(N + 1) − μ(N)", key,
+                "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."),
+            .. Scalar("chemical-potential-steps", Total.ChemicalPotential, "μ", key, ChemicalPotential),
+        ]
+        : key == Total.FieldKey ?
+        [
+            .. Scalar("chemical-potentials", Total.ChemicalPotential, "μ", key, $"{ChemicalPotential} A kink is a change of the ground state."),
+            .. Probabilities("sectors-by-field", key),
+        ]
+        : key == SweptKeys.Temperature ?
+        [
+            .. Scalar("total-entropy", Observable.Entropy, "S", key, "The entropy of all spin sectors together."),
+            .. Probabilities("sectors", key),
+        ]
+        :
+        [
+            .. Scalar($"addition-energy-by-{FileName(key.Name)}", Total.AdditionEnergy, "μ(N + 1) − μ(N)", key, "The addition energy."),
+            .. Scalar($"total-energy-by-{FileName(key.Name)}", Observable.Energy, "E", key, "The energy of all spin sectors together."),
+            .. Probabilities($"sectors-by-{FileName(key.Name)}", key),
+        ];
 
     private IEnumerable<Figure> Scalar(string file, string name, string symbol, SweptKey along, string caption) =>
         Results.Totals.SelectMany(total => total.Observables).FirstOrDefault(observable => observable.Name == name) is { } scalar
             ? Family(
-                file, scalar.Title, Notation.IsInBoltzmanns(scalar) ? $"{symbol} (k_B)" : AxisTitle(symbol, scalar.Dimension), name, along,
-                caption,
+                file, scalar.Title, AxisTitle(symbol, scalar), name, along, caption,
                 Lines(along).Select(line => (line.Key, line.Select(total => (total, total.Scalar(name))).ToArray())))
             : [];
 
@@ -45,8 +61,9 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         from total in Results.Totals
         where along.Has(total.Point)
         orderby along.NumberAt(total.Point)
-        group total by total.Point.Without(along) into line
-        from labelled in line.GroupBy(_ => Results.Study.Label(line.Key, key => labelsParticles || key != Total.ParticlesKey))
+        group total by Results.Study.Label(total.Point, key => key != along) into line
+        from labelled in line.GroupBy(total =>
+            Results.Study.Label(total.Point, key => key != along && (labelsParticles || key != Total.ParticlesKey)))
         select labelled;
 
     private IEnumerable<Figure> Family(
@@ -58,19 +75,11 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
     private Chart Draw(string title, string axis, string name, SweptKey along, Series[] lines)
     {
         IEnumerable<(double, T)> Along<T>(Series line, Func<Total, Quantity, T> value) =>
-            line.Points.Select(at => (along.NumberAt(at.Total.Point)!.Value, value(at.Total, at.Value)));
+            line.Points.Select(at => (along.ShownAt(Results.Study, at.Total.Point)!.Value, value(at.Total, at.Value)));
 
-        string across = along == Total.ParticlesKey ? "particles N"
-            : along == SweptKeys.Temperature ? TemperatureAxis
-            : Results.Study.Units == UnitSystem.Electronic ? "field B (T)" : "field ω_c/ω";
-        var chart = new Chart(
-            Results.Temperatures is [var only] ? $"{title} at {At(only)}" : title, across, axis,
+        Chart chart = Against(
+            along, title, axis, [.. lines.SelectMany(line => line.Points).SelectMany(at => at.Total.Sectors).Select(sector => sector.Outcome)],
             lines.Any(line => line.Points.Any(at => at.Value.Exact is not null)) ? "open symbols and full lines: exact" : null);
-        if (along == Total.ParticlesKey)
-        {
-            chart.X.MinimumMajorStep = 1;
-        }
-
         foreach ((int index, Series line) in lines.Index())
         {
             (Pen pen, string label) = (Pen.Number(index), line.Label == "" ? line.Points[0].Total.Point.Method : line.Label);

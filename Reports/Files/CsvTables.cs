@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Results;
 using Cell = (string Header, object? Value);
 
@@ -20,13 +21,14 @@ internal sealed class CsvTables(SweepResults results)
     /// <summary>Each table's file, and how to write it.</summary>
     public IEnumerable<(string File, Action<Stream> Write)> All =>
     [
-        ("summary.csv", stream => Write(stream, results.Points, _ => 1, (point, _) => Summary(point))),
+        ("summary.csv", stream => Write(stream, results.Points, _ => 1, (point, _) => Summary(point), point => WithTrap(point.Point))),
         .. results.Points.SelectMany(point => point.Observables).Where(observable => observable.Axes.Count > 0)
             .Select(observable => observable.Name).Distinct()
             .Select(name => ($"{Columns.Stem(name)}.csv", (Action<Stream>)(stream => WriteProfile(stream, name)))),
-        ("timeseries.csv", stream => Write(stream, results.Points, point => point.Series.Count, Moment)),
+        ("timeseries.csv", stream => Write(stream, results.Points, point => point.Series.Count, Moment, point => Typed(point.Point))),
         .. results.Totals.Take(1)
-            .Select(_ => ("totals.csv", (Action<Stream>)(stream => Write(stream, results.Totals, _ => 1, (total, _) => Sum(total))))),
+            .Select(_ => ("totals.csv", (Action<Stream>)(stream =>
+                Write(stream, results.Totals, _ => 1, (total, _) => Sum(total), total => WithTrap(total.Point))))),
     ];
 
     private static string Spell(object? value) => value switch
@@ -59,8 +61,9 @@ internal sealed class CsvTables(SweepResults results)
     private Cell[] Moment(PointOutcome point, int index) =>
         Row(point, ReleasedColumns.Moment(point, point.Series.ElementAtOrDefault(index), _columns), []);
 
-    private void WriteProfile(Stream stream, string name) =>
-        Write(stream, results.Points, point => point.Find(name)?.Values.Count ?? 0, (point, index) => Profile(point, name, index));
+    private void WriteProfile(Stream stream, string name) => Write(
+        stream, results.Points, point => point.Find(name)?.Values.Count ?? 0, (point, index) => Profile(point, name, index),
+        point => Typed(point.Point));
 
     private Cell[] Profile(PointOutcome point, string name, int index)
     {
@@ -83,20 +86,37 @@ internal sealed class CsvTables(SweepResults results)
         return [.. keys[..ReleasedColumns.Keys], .. released, .. keys[ReleasedColumns.Keys..], .. later];
     }
 
-    /// <summary>The columns are those of all points' row 0, which must be given even by a point without rows.</summary>
-    private static void Write<T>(Stream stream, IReadOnlyList<T> points, Func<T, int> rows, Func<T, int, Cell[]> row)
+    /// <summary>The values that were typed in another unit than that of their column.</summary>
+    private Cell[] Typed(SweepPoint point) =>
+    [
+        .. from key in SweptKeys.All
+           let unit = key.TypedUnit(results.Study)
+           where unit is not null && key.Has(point)
+           select (key.ColumnWith(unit.Symbol), (object?)key.ShownAt(results.Study, point)),
+    ];
+
+    private Cell[] WithTrap(SweepPoint point) => SweptTraps.Key.Swept!.Has(point) || results.Study.Units == UnitSystem.Oscillator
+        ? Typed(point)
+        : [(SweptTraps.Key.Swept.ColumnIn(results.Study), results.Study.Omega), .. Typed(point)];
+
+    /// <summary>
+    /// The columns are those of all points' row 0, which must be given even by a point without rows, and then the last ones,
+    /// which are the same in each of a point's rows.
+    /// </summary>
+    private static void Write<T>(Stream stream, IReadOnlyList<T> points, Func<T, int> rows, Func<T, int, Cell[]> row, Func<T, Cell[]> last)
     {
-        string[] headers = [.. points.SelectMany(point => row(point, 0)).Select(cell => cell.Header).Distinct()];
+        string[] headers = [.. points.SelectMany(point => row(point, 0)).Concat(points.SelectMany(last)).Select(cell => cell.Header).Distinct()];
         Dictionary<string, int> columnOf = headers.Index().ToDictionary(column => column.Item, column => column.Index);
         using var csv = CsvWriter.Create(stream, Dialect, leaveOpen: true);
         csv.WriteHeader(headers);
         string[] cells = new string[headers.Length];
         foreach (T point in points)
         {
+            Cell[] constant = last(point);
             for (int i = 0; i < rows(point); i++)
             {
                 Array.Fill(cells, "");
-                Array.ForEach(row(point, i), cell => cells[columnOf[cell.Header]] = Spell(cell.Value));
+                Array.ForEach([.. row(point, i), .. constant], cell => cells[columnOf[cell.Header]] = Spell(cell.Value));
                 csv.WriteRecord([.. cells]);
             }
         }

@@ -64,6 +64,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     {
         json.WriteString("version", SweepResults.Version);
         json.Texts("tables", new CsvTables(results).All.Select(table => table.File));
+        json.Object("typed", Typed);
         if (results.Status is not { } status)
         {
             return;
@@ -76,6 +77,21 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.Texts("machines", results.Machines);
         json.Texts(
             "silos", results.Runs.Select(run => run.Status.Silo).OfType<string>().Distinct().Order(StringComparer.Ordinal));
+    }
+
+    /// <summary>How the study was spelt is no part of its results, so this stands with the provenance.</summary>
+    private void Typed()
+    {
+        foreach (SweptKey key in SweptKeys.All.Where(key => key.TypedUnit(results.Study) is not null && results.Points.Any(at => key.Has(at.Point))))
+        {
+            SweepPoint[] points = [.. results.Points.Select(point => point.Point).Where(key.Has).DistinctBy(key.TextAt)];
+            json.Object(key.Name, () =>
+            {
+                json.WriteString("unit", key.TypedUnit(results.Study)!.Symbol);
+                json.Numbers("values", points.Select(point => key.ShownAt(results.Study, point)!.Value));
+                json.Numbers("converted", points.Select(point => key.NumberAt(point)!.Value));
+            });
+        }
     }
 
     private void Place(SweepPoint point)

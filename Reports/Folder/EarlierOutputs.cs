@@ -40,7 +40,7 @@ internal sealed class EarlierOutputs
 
         WrittenResults fresh = ReadNew();
         return fresh.IsSameSweep(_results)
-            ? fresh.HasAllSamplesOf(_results) ? null : "outputs of this sweep with more samples than it now has"
+            ? fresh.HasAllSamplesOf(_results) ? null : "outputs of this sweep with points or samples that the new ones lack"
             : fresh.Repeats(_results) ? null
             : _results.IsSimulated ? fresh.IsSimulated ? "the outputs of another sweep" : "measured results"
             : "the reference values of another study";

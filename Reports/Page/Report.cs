@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Figures;
 using OrleansThermostat.Reports.Results;
@@ -12,9 +13,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
     public static Report Of(SweepResults results)
     {
         Section[] all = [.. Sections(results).OfType<Section>()];
-        Figure[] opening = all[0].Figures.Count > 0
-            ? [.. all[0].Figures.Take(2)]
-            : Opening(results, [.. all.SelectMany(section => section.Figures)]);
+        Figure[] opening = Opening([.. all.SelectMany(section => section.Figures)], hasTotals: all[0].Figures.Count > 0);
         Section[] sections =
         [
             .. all.Select(section => section with { Figures = [.. section.Figures.Except(opening)] })
@@ -24,39 +23,38 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         return new Report(ReportPage.Write(results, opening, sections, images), images);
     }
 
-    /// <summary>One row of the figures that say most about a sweep without sums over spin.</summary>
-    private static Figure[] Opening(SweepResults results, Figure[] figures)
+    /// <summary>The first figure, which is against what was swept, and beside it the one that adds most.</summary>
+    private static Figure[] Opening(Figure[] figures, bool hasTotals)
     {
-        bool hasCurve = results.Temperatures.Length > 1;
-        string?[] preferred =
-        [
-            results.IsSimulated && results.Points.Any(point => point.ReadsThermometer) ? "occupations" : null,
-            hasCurve ? "energy"
-                : figures.FirstOrDefault(figure => figure.Name.StartsWith(KeyFigures.Prefix, StringComparison.Ordinal))?.Name,
-            "cloud", "density", "occupations", hasCurve ? "heat-capacity" : null,
-        ];
-        Figure[] ranked = [.. preferred.Distinct().SelectMany(name => figures.Where(figure => figure.Name == name))];
-        return ranked[0].Panels.Count > 1 ? [ranked[0]] : [.. ranked.Where(figure => figure.Panels.Count == 1).Take(2)];
+        string[] preferred = hasTotals ? [] : ["cloud", "density", "occupations"];
+        IEnumerable<Figure> others = preferred.SelectMany(name => figures.Where(figure => figure.Name == name)).Concat(figures)
+            .Where(figure => figure is { Panels.Count: 1, IsFolded: false } && figure != figures[0]);
+        return [figures[0], .. others.Take(figures[0].Panels.Count == 1 ? 1 : 0)];
     }
 
     private static IEnumerable<Section?> Sections(SweepResults results)
     {
         var profiles = new ProfileFigures(results);
         var caloric = new CaloricFigures(results);
-        var keys = new KeyFigures(results);
-        bool hasCurve = results.Temperatures.Length > 1 || results.Points.All(point => point.ReadsFermions)
-            || results.Points.Any(point => point.Reference.Published.Count > 0);
+        var scans = new ScanFigures(results);
+
+        // A single point has a curve where there is a line or a published value to set it beside.
+        bool hasCurve = results.SweepsTemperature || (results.Axis == SweptKeys.Temperature
+            && (results.Points.All(point => point.ReadsFermions) || results.Points.Any(point => point.Reference.Published.Count > 0)));
         yield return new Section("Sums over spin", "", [.. new TotalFigures(results).All()]);
         yield return new Section(
             "Thermodynamics",
             results.IsSimulated ? "Error bars are one standard error; most are smaller than their symbols." : "",
-            [.. hasCurve ? caloric.Energy().Concat(caloric.HeatCapacity()).Concat(caloric.Others()) : [], .. keys.All()]);
+            [
+                .. scans.OfAxis(), .. hasCurve ? caloric.Energy().Concat(caloric.HeatCapacity()).Concat(caloric.Others()) : [],
+                .. scans.OfOtherKeys(),
+            ]);
         yield return new Section("In space", "", [.. new CloudFigures(results).All(), .. profiles.OfLength()]);
         yield return new Section(
             "Occupations", "",
-            [.. profiles.Occupations(), .. profiles.SpeciesOccupations(), .. caloric.Misses(), .. caloric.Temperatures()]);
+            [.. profiles.Occupations(), .. profiles.SpeciesOccupations(), .. hasCurve ? caloric.Misses().Concat(caloric.Temperatures()) : []]);
         yield return new Section(
-            "Each temperature",
+            "Each point",
             "The methods against the reference, with their residuals. Every point's numbers are in occupations.csv.",
             [.. profiles.ByTemperature()]);
         yield return new RunFigures(results).Section();

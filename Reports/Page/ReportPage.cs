@@ -34,9 +34,10 @@ internal static partial class ReportPage
         nav + .figures { margin-top: 1.2rem; }
         .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1.5rem; }
         figure { margin: 0.5rem 0; break-inside: avoid; }
-        figure.wide { grid-column: 1 / -1; }
+        figure.wide { grid-column: 1 / -1; overflow-x: auto; }
+        figure.wide svg { min-width: 680px; }
         figure svg { display: block; width: 100%; height: auto; }
-        code { white-space: nowrap; }
+        code { display: inline-block; overflow-wrap: anywhere; }
         pre { background: #f4f4f4; padding: 0.8rem; overflow-x: auto; }
         dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1rem; align-items: baseline; }
         dd { margin: 0; overflow-wrap: anywhere; }
@@ -49,8 +50,9 @@ internal static partial class ReportPage
         var summary = new Summary(results, MostPoints);
         (string Heading, string Body)[] parts =
         [
-            ("Warnings", Warnings(results)),
+            ("Warnings", Messages(results, remarks: false)),
             ("Summary", Tables(summary)),
+            ("Remarks", Messages(results, remarks: true)),
             .. sections.Select(section => (section.Heading, Figures(section, images))),
             ("Study", Provenance(results) + $"\n<pre>{Text(results.StudyText.Toml)}</pre>"),
         ];
@@ -70,7 +72,7 @@ internal static partial class ReportPage
             </head>
             <body>
             <h1>{Text(results.Study.Name)}</h1>
-            <p>{Text(summary.Headline)}{Caution(results)}</p>
+            <p>{Text(summary.Headline)}{Caution(results)}<br>{Text(summary.System)}</p>
             <nav>{Each(parts, part => $"<a href=\"#{Anchor(part.Heading)}\">{part.Heading}</a>")}</nav>
             {Gallery(opening, images)}
             {Each(parts, part => $"<section id=\"{Anchor(part.Heading)}\">\n<h2>{part.Heading}</h2>\n{part.Body}\n</section>")}
@@ -85,9 +87,9 @@ internal static partial class ReportPage
         ? $". <a class=\"caution\" href=\"#{Anchor("Warnings")}\">{count} warning{(count > 1 ? "s" : "")}</a>"
         : "";
 
-    private static string Warnings(SweepResults results) =>
-        Each(WarningGroup.Of(results), warning =>
-            $"<p class=\"{(warning.IsRemark ? "note" : "warning")}\"><b>{Text(warning.Where)}:</b> {Text(warning.Message)}</p>");
+    private static string Messages(SweepResults results, bool remarks) =>
+        Each(WarningGroup.Of(results).Where(warning => warning.IsRemark == remarks), warning =>
+            $"<p class=\"{(remarks ? "note" : "warning")}\"><b>{Text(warning.Where)}:</b> {Text(warning.Message)}</p>");
 
     private static string Tables(Summary summary)
     {
@@ -97,7 +99,8 @@ internal static partial class ReportPage
     }
 
     private static string Table(Sheet sheet) =>
-        (sheet.Title is null ? "" : $"<h3>{Text(sheet.Title)}</h3>\n<p class=\"note\">{Text(sheet.Note)}</p>\n")
+        (sheet.Title is null ? "" : $"<h3>{Text(sheet.Title)}</h3>\n")
+        + (sheet.Note is null ? "" : $"<p class=\"note\">{Text(sheet.Note)}</p>\n")
         + $"<div class=\"scroll\"><table>\n<thead>{Row("th", sheet.Headers.Select(Symbols))}</thead>\n"
         + $"<tbody>\n{Each(sheet.Rows, row => Row("td", row.Select(Text)))}\n</tbody>\n</table></div>";
 

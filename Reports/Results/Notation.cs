@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
@@ -23,6 +24,10 @@ internal static class Notation
 
     public static string LengthUnit(Study study) => study.Trap.LengthUnit == "um" ? "µm" : study.Trap.LengthUnit;
 
+    /// <summary>The unit in which a swept key is shown, also where its labels leave that unsaid.</summary>
+    public static string Unit(Study study, SweptKey key) => key.ShownUnit(study).Symbol is { Length: > 0 } shown ? shown
+        : key.Row.Measure switch { Measure.Energy => "ħω", Measure.Length => "ℓ", _ => "" };
+
     /// <summary>Such as "1/nm²", for a label; empty for a pure number. The oscillator length is ℓ.</summary>
     public static string Unit(Study study, PhysicalDimension dimension)
     {
@@ -33,6 +38,9 @@ internal static class Notation
         (string above, string below) = (Product(1), Product(-1));
         return below == "" ? above : $"{(above == "" ? "1" : above)}/{below}";
     }
+
+    /// <summary>That of an observable's values.</summary>
+    public static string Unit(Study study, Comparison observable) => IsInBoltzmanns(observable) ? "k_B" : Unit(study, observable.Dimension);
 
     /// <summary>Heat capacities and entropies are pure numbers in the physics, and in k_B in the outputs.</summary>
     public static bool IsInBoltzmanns(Comparison observable) =>

@@ -13,8 +13,10 @@ namespace OrleansThermostat.Reports.Results;
 /// <summary>One point's verdict and its runs, in the study's units.</summary>
 internal sealed class PointOutcome
 {
-    public PointOutcome(PointResult result, RunSettings settings, Verdict verdict, TrapUnits trap)
+    public PointOutcome(PointResult result, RunSettings settings, Verdict verdict, Study study)
     {
+        TrapUnits trap = study.TrapAt(result.Point);
+        TemperatureUnit = SweptKeys.Temperature.ShownUnit(study.At(result.Point)).Size;
         Point = result.Point;
         Settings = settings;
         Trap = trap;
@@ -38,6 +40,11 @@ internal sealed class PointOutcome
     public TrapUnits Trap { get; }
 
     public double Temperature => Point.Temperature;
+
+    /// <summary>The size of the unit in which the temperatures were typed.</summary>
+    public double TemperatureUnit { get; }
+
+    public double TypedTemperature => Temperature / TemperatureUnit;
 
     public Method Method => Settings.Method;
 

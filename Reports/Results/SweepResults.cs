@@ -23,10 +23,11 @@ internal sealed class SweepResults
             (result.Plan ?? new(result.Point)).SettingsOf(Study, replica: 0), result.Averages, CurveOf(result.Point)));
         Verdict[] verdicts = Analysis.Of(analysed, effort, threads);
         Points =
-            [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study.TrapAt(result.Point)))];
-        Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve]))];
+            [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study))];
+        Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve], SweptKeys.Temperature))];
         Totals = Total.Of(Study, Points.Zip(verdicts));
-        Temperatures = [.. Points.Select(point => point.Temperature).Distinct().Order()];
+        Axis = AxisOf(Study);
+        Scans = Axis == SweptKeys.Temperature || Totals.Count > 0 ? Curves : Curve.Of(Study, Points, Axis);
         StudyText = quote(Study, [.. Points.Select(point => point.Settings)]);
     }
 
@@ -52,16 +53,22 @@ internal sealed class SweepResults
     /// <summary>Ordered by the swept keys as the study lists them, and last by temperature.</summary>
     public IReadOnlyList<PointOutcome> Points { get; }
 
+    /// <summary>Along the temperature.</summary>
     public IReadOnlyList<Curve> Curves { get; }
+
+    /// <summary>What the sweep is mainly over: the key with the most values, and the temperature unless another has more.</summary>
+    public SweptKey Axis { get; }
+
+    /// <summary>The curves along that key. Spin sectors, which only their totals join, stay along the temperature.</summary>
+    public IReadOnlyList<Curve> Scans { get; }
 
     /// <summary>The sums over spin sectors, by the number of particles and then like the points; mostly none.</summary>
     public IReadOnlyList<Total> Totals { get; }
 
-    /// <summary>Those of all points, from cold to hot, in the study's unit.</summary>
-    public double[] Temperatures { get; }
+    /// <summary>The simulated points, or one for each system and temperature where there are only references.</summary>
+    public IEnumerable<PointOutcome> DistinctPoints => Distinct(Curves).SelectMany(curve => curve.Points);
 
-    /// <summary>The simulated curves, or one for each system where there are only references, which no method changes.</summary>
-    public IEnumerable<Curve> DistinctCurves => IsSimulated ? Curves : Curves.DistinctBy(curve => curve.SystemLabel);
+    public bool SweepsTemperature => SweptKeys.Temperature.IsSweptIn(Study);
 
     public IEnumerable<RunResult> Runs => Points.SelectMany(point => point.Runs);
 
@@ -78,6 +85,14 @@ internal sealed class SweepResults
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
     public static SweepResults References(Study study, StudyQuoter quote, int threads = 1) =>
         new(study, null, [], Effort.Thorough, quote, threads);
+
+    /// <summary>All the curves; but one for each system where there are only references, which no method changes.</summary>
+    public IEnumerable<Curve> Distinct(IEnumerable<Curve> curves) =>
+        IsSimulated ? curves : curves.DistinctBy(curve => (curve.SystemLabel, curve.Points[0].Temperature));
+
+    // Results of different dimensions have different units.
+    private static SweptKey AxisOf(Study study) => SweptKeys.All.Except([SweptKeys.Method]).Where(key => key.Name != "system.dimensions")
+        .OrderBy(key => key != SweptKeys.Temperature).MaxBy(key => ((Array)key.Row.ValueIn(study)!).Length)!;
 
     private SweepPoint CurveOf(SweepPoint point) => Study.AsGiven(point).Without(SweptKeys.Temperature);
 }

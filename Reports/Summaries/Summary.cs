@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
@@ -7,11 +8,11 @@ using static OrleansThermostat.Reports.Results.Notation;
 
 namespace OrleansThermostat.Reports.Summaries;
 
-/// <summary>A table as plain text. A header's unit follows a line break.</summary>
-internal sealed record Sheet(string? Title, string? Note, IReadOnlyList<string> Headers, IReadOnlyList<string[]> Rows)
+/// <summary>A table as plain text. A header's unit follows a line break, and the leading columns say which row is which.</summary>
+internal sealed record Sheet(string? Title, string? Note, IReadOnlyList<string> Headers, IReadOnlyList<string[]> Rows, int Leading = 1)
 {
     /// <summary>Whether a column says nothing without the one to its left.</summary>
-    public bool LeansLeft(int column) => Headers[column].Split('\n')[0] is "ideal" or "exact" or "off";
+    public bool LeansLeft(int column) => Headers[column].Split('\n')[0] is "ideal" or "exact" or "reference" or "off";
 }
 
 /// <summary>The results at a glance, in words and tables that the console and the report share.</summary>
@@ -34,17 +35,18 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             + (state == SweepState.Completed ? "" : "; the averages are partial"),
     };
 
-    public IEnumerable<Sheet> Sheets => results.Totals.Count > 0 ? new TotalSheets(results, mostPoints).All :
-        from row in Rows.Take(mostPoints)
-        group row.Point by (row.Curve, row.Point.Reference.Kind, Solved: row.Point.Reference.Levels.Count > 0) into points
-        from sheet in SheetsOf(points.Key.Curve, [.. points])
-        select sheet;
+    public string System => new SystemFacts(results.Study, results.Points).Everything;
+
+    /// <summary>One table for each method, since their columns differ.</summary>
+    public IEnumerable<Sheet> Sheets => results.Totals.Count > 0
+        ? new TotalSheets(results, mostPoints).All
+        : results.DistinctPoints.Take(mostPoints).GroupBy(point => point.Method).SelectMany(points => SheetsOf([.. points]));
 
     public IEnumerable<string> Footnotes
     {
         get
         {
-            if (Rows.Count() - mostPoints is > 0 and var leftOut)
+            if (results.DistinctPoints.Count() - mostPoints is > 0 and var leftOut)
             {
                 yield return $"{leftOut} more points are in summary.csv and results.json.";
             }
@@ -59,6 +61,11 @@ internal sealed class Summary(SweepResults results, int mostPoints)
                 yield return note;
             }
 
+            if (results.Machines.Skip(1).Any())
+            {
+                yield return "Several builds or kinds of machine computed this sweep, so a rerun need not give the same bits.";
+            }
+
             foreach (Citation source in results.Points.Select(point => point.Reference.PublishedHere?.Source).OfType<Citation>().Distinct())
             {
                 yield return $"Published: {source.Credit}";
@@ -66,14 +73,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         }
     }
 
-    private IEnumerable<(Curve Curve, PointOutcome Point)> Rows =>
-        from curve in results.DistinctCurves from point in curve.Points select (curve, point);
-
-    private static Sheet Tabulate(string title, string note, PointOutcome[] points, Column[] columns) => new(
-        title, note, [.. columns.Select(column => column.Header)],
-        [.. points.Select(point => columns.Select(column => column.Cell(point)).ToArray())]);
-
-    private static string ReferenceNote(PointOutcome point) => point.Reference.Kind switch
+    private static string NoteOnReference(PointOutcome point) => point.Reference.Kind switch
     {
         _ when point.Method.WhyNoReference is { } reason => $"No reference: {reason}.",
         ReferenceKind.IdealGas => "Reference: the ideal gas, which is exact here.",
@@ -82,6 +82,16 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         ReferenceKind.NearlyIdealGas => "Reference: the ideal gas, which lacks the weak force's energy. So E has no σ.",
         _ => "No exact reference is known for this system.",
     };
+
+    private static string ReferenceNote(PointOutcome[] points) => points.Select(NoteOnReference).Distinct().ToArray() is [var only] ? only
+        : "The reference, where there is one, is " + string.Join(", or ", points.Select(point => point.Reference.Kind switch
+        {
+            ReferenceKind.IdealGas => "the ideal gas without a force",
+            ReferenceKind.Diagonalisation => "exact diagonalisation",
+            ReferenceKind.TwoBody => "the two-body equation",
+            ReferenceKind.NearlyIdealGas => "the ideal gas beside a weak force",
+            _ => null,
+        }).OfType<string>().Distinct()) + ".";
 
     /// <summary>Explains the columns that the tables have.</summary>
     private string Key()
@@ -121,31 +131,44 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         from point in results.Points
         from observable in point.Observables
         where observable.Note is not null
-        group Short(point.Temperature) by observable.Note into temperatures
-        select $"At T = {string.Join(", ", temperatures.Distinct())} {_unit}: {temperatures.Key}";
+        group point by observable.Note into points
+        select $"{WarningGroup.Describe(results, points)}: {points.Key}";
 
-    private IEnumerable<Sheet> SheetsOf(Curve curve, PointOutcome[] points)
+    private IEnumerable<Sheet> SheetsOf(PointOutcome[] points)
     {
-        yield return results.IsSimulated
-            ? Tabulate($"{curve.MethodLabel}, {curve.SystemLabel}", ReferenceNote(points[0]), points, _columns.OfAverages(points))
-            : Tabulate(curve.SystemLabel, ExactNote(points), points, _columns.OfReferences(points));
-        bool hasSamples = points.Any(point => point.Convergence is not null);
-        if (!results.IsSimulated || (hasSamples && results.Points.Count <= MostPointsWithOccupations))
+        var places = new Places(
+            results.Study, [.. points.Select(point => point.Point)],
+            key => key != SweptKeys.Method && (results.IsSimulated || key.DescribesSystem || key == SweptKeys.Temperature));
+        bool isOneSystem = points.DistinctBy(point => (point.System, point.Trap)).Count() == 1;
+        Column[] columns = results.IsSimulated ? _columns.OfAverages(points) : _columns.OfReferences(points, withGround: !isOneSystem);
+        yield return new(
+            results.IsSimulated ? points[0].Method.Name : null,
+            results.IsSimulated ? ReferenceNote(points) : ExactNote(points, isOneSystem),
+            [.. places.Headers, .. columns.Select(column => column.Header)],
+            [.. points.Select(point => places.CellsOf(point.Point).Concat(columns.Select(column => column.Cell(point))).ToArray())],
+            places.Leading);
+        bool isOneCurve = isOneSystem && points.DistinctBy(point => point.Temperature).Count() == points.Length;
+        bool isShort = points.Any(point => point.Convergence is not null) && points.Length <= MostPointsWithOccupations;
+        if (isOneCurve && (!results.IsSimulated || isShort))
         {
             yield return Occupations(points);
         }
     }
 
-    private string ExactNote(PointOutcome[] points) => points[0].Reference switch
-    {
-        { Levels.Count: > 0, Levels: var levels, Kind: var kind } => (kind == ReferenceKind.TwoBody ? "By the two-body equation. " : "")
-            + $"Lowest levels ({_unit}): {string.Join(", ", levels.Select(level => Padded(level * points[0].Trap.Energy, 7)))}.",
-        { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
-        { Kind: var kind } => string.Join(' ', points.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))
-            + (kind == ReferenceKind.NearlyIdealGas
-                ? " The force is weak, so the ideal gas is close."
-                : " The ideal gas is not the truth with this force."),
-    };
+    private string ExactNote(PointOutcome[] points, bool isOneSystem) => string.Join(' ', (
+        from alike in points.GroupBy(point => (point.Reference.Kind, Solved: point.Reference.Levels.Count > 0))
+        let first = alike.First()
+        select alike.Key switch
+        {
+            { Solved: true, Kind: var kind } => (kind == ReferenceKind.TwoBody ? "By the two-body equation. " : "") + (isOneSystem
+                ? $"Lowest levels ({_unit}): {string.Join(", ", first.Reference.Levels.Select(level => Padded(level * first.Trap.Energy, 7)))}."
+                : "The lowest levels are in results.json."),
+            { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
+            { Kind: var kind } => string.Join(' ', alike.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))
+                + (kind == ReferenceKind.NearlyIdealGas
+                    ? " The force is weak, so the ideal gas is close."
+                    : " The ideal gas is not the truth with this force."),
+        }).Distinct());
 
     /// <summary>The levels around the Fermi level, each measured row above its reference.</summary>
     private Sheet Occupations(PointOutcome[] points)
@@ -156,15 +179,15 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         string[] Row(string label, PointOutcome point, Func<Quantity, double?> value, string doubt = "") =>
             [label, .. levels.Select(level => value(point.Occupations[level]) is { } p ? Format(p, "F4") + doubt : Missing)];
         string[][] RowsOf(PointOutcome point, string reference) => results.IsSimulated
-            ? [Row(Short(point.Temperature), point, p => p.Measured?.Mean, point.IsDoubted ? Doubt : ""), Row(
+            ? [Row(Short(point.TypedTemperature), point, p => p.Measured?.Mean, point.IsDoubted ? Doubt : ""), Row(
                 reference, point, p => p.Reference)]
-            : [Row($"{Short(point.Temperature)} {reference}", point, p => p.Reference)];
+            : [Row($"{Short(point.TypedTemperature)} {reference}", point, p => p.Reference)];
 
         string Mark(int level) => points.Any(point => level >= point.Find(Observable.Occupations)!.Corrected?.Count)
             ? "*"
             : SummaryColumns.Mark(points, Observable.Occupations);
         return new Sheet(
-            null, null, [$"T ({_unit})", .. levels.Select(level => $"p_{level}{Mark(level)}")],
-            [.. points.SelectMany(point => RowsOf(point, SummaryColumns.ReferenceName(point, Observable.Occupations)))]);
+            null, null, [$"T ({Unit(results.Study, SweptKeys.Temperature)})", .. levels.Select(level => $"p_{level}{Mark(level)}")],
+            [.. points.SelectMany(point => RowsOf(point, SummaryColumns.ReferenceName([point], Observable.Occupations)))]);
     }
 }

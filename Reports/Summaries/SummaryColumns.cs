@@ -10,48 +10,57 @@ namespace OrleansThermostat.Reports.Summaries;
 
 internal sealed record Column(string Header, Func<PointOutcome, string> Cell);
 
-/// <summary>Chooses the columns that say something about a few points of one curve, which share their kind of reference.</summary>
+/// <summary>Chooses the columns that say something about a few points of one method.</summary>
 internal sealed class SummaryColumns(Study study)
 {
     private readonly string _energy = EnergyUnit(study);
-    private readonly string _area = Unit(study, new(Energy: 0, Length: 2));
-
-    private Column Temperature => new($"T\n{_energy}", point => Short(point.Temperature));
+    private readonly string _area = Unit(study, new PhysicalDimension(Energy: 0, Length: 2));
 
     /// <summary>What follows the symbol of a value that a correcting method leaves at the mean field.</summary>
     public static string Mark(PointOutcome[] points, string observable) =>
         points.Any(point => point.Find(observable)?.IsMeanField == true) ? "*" : "";
 
-    public static string ReferenceName(PointOutcome point, string observable) =>
-        point.Find(observable)?.Reference is ReferenceKind.Diagonalisation or ReferenceKind.TwoBody ? "exact" : "ideal";
+    public static string ReferenceName(PointOutcome[] points, string observable)
+    {
+        ReferenceKind?[] kinds = [.. points.Select(point => point.Find(observable)?.Reference)];
+        return !kinds.Any(kind => kind is ReferenceKind.Diagonalisation or ReferenceKind.TwoBody) ? "ideal"
+            : kinds.Contains(ReferenceKind.NearlyIdealGas) ? "reference"
+            : "exact";
+    }
 
     public Column[] OfAverages(PointOutcome[] points)
     {
         PointOutcome first = points[0];
-        bool isNear = first.HasReference(Observable.Energy) && first.Reference.Kind == ReferenceKind.NearlyIdealGas;
+        bool HasReference(string name) => points.Any(point => point.HasReference(name));
+        bool IsNear(PointOutcome point) => point.HasReference(Observable.Energy) && point.Reference.Kind == ReferenceKind.NearlyIdealGas;
+        bool isPapers = points.All(point => point.ReadsFermions), hasField = points.Any(point => point.System.Rotation != 0);
         Column[] Measured(string symbol, string unit, string name) => If(
             points.Any(point => point.Scalar(name).Measured is not null) || name == Observable.Energy
                 || (name == Observable.HeatCapacity && first.Gives(name)),
             new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Concise(point.Scalar(name).Measured, point.Doubts(name))));
         Column[] Beside(string unit, string name, int digits) => If(
-            first.HasReference(name),
-            new Column($"{ReferenceName(first, name)}\n{unit}", point => Padded(point.Scalar(name).Reference, digits)));
-        Column[] Off(string name) =>
-            If(first.HasReference(name) && !isNear, new Column("off\nσ", point => Bars(point.Scalar(name).Distance, "+")));
+            HasReference(name),
+            new Column(
+                $"{ReferenceName(points, name)}\n{unit}",
+                point => Padded(point.HasReference(name) ? point.Scalar(name).Reference : null, digits)));
+        Column[] Off(string name) => If(
+            points.Any(point => point.HasReference(name) && !IsNear(point)),
+            new Column("off\nσ", point => Bars(point.Scalar(name).Distance, "+")));
 
         return
         [
-            Temperature,
             new("runs\ndone", point => $"{point.CountRuns(RunState.Completed)}"),
             .. Measured("E", _energy, Observable.Energy),
             .. Beside(_energy, Observable.Energy, digits: 6),
             .. Off(Observable.Energy),
-            .. If(isNear, new Column($"E − ideal\n{_energy}", point => Marked(point, Difference(point.Energy)))),
+            .. If(points.Any(IsNear), new Column($"E − ideal\n{_energy}", point => Marked(point, IsNear(point) ? Difference(point.Energy) : null))),
             .. Published(points),
             .. If(first.Gives(Observable.MeanFieldEnergy),
                 new Column($"E*\n{_energy}", point => Marked(point, point.Scalar(Observable.MeanFieldEnergy).Measured))),
-            .. If(first.HasReference(Observable.Occupations),
-                new Column($"max\n|Δp{Mark(points, Observable.Occupations)}|", point => Format(point.OccupationResidual, "F4")),
+            .. If(HasReference(Observable.Occupations),
+                new Column(
+                    $"max\n|Δp{Mark(points, Observable.Occupations)}|",
+                    point => Format(point.HasReference(Observable.Occupations) ? point.OccupationResidual : null, "F4")),
                 new Column("off\nσ", point => Bars(point.OccupationDistance, ""))),
             .. Measured("C", "k_B", Observable.HeatCapacity),
             .. If(first.Gives(Observable.HeatCapacity),
@@ -62,37 +71,42 @@ internal sealed class SummaryColumns(Study study)
                 .. Measured("F", _energy, Observable.FreeEnergy), .. Beside(_energy, Observable.FreeEnergy, digits: 6),
                 .. Measured("S", "k_B", Observable.Entropy),
             ]),
-            .. If(first.System.Rotation != 0,
+            .. If(hasField,
                 [.. Measured("M", "", Observable.Magnetisation), .. Beside("", Observable.Magnetisation, digits: 4)]),
-            .. If(!first.ReadsFermions,
+            .. If(!isPapers,
                 [.. Measured("⟨r²⟩", _area, Observable.MeanSquaredRadius), .. Beside(_area, Observable.MeanSquaredRadius, digits: 5)]),
-            .. If(first.Gives(Observable.FermionTemperature) && first.ReadsFermions,
+            .. If(first.Gives(Observable.FermionTemperature) && points.Any(point => point.ReadsFermions),
                 new Column($"T_f\n{_energy}", point => Marked(point, point.FermionTemperature))),
-            .. If(first.ReadsThermometer, new Column($"T_th\n{_energy}", point => Marked(point, point.ThermometerTemperature))),
-            .. If(first.Reference.HasStrongForce && points.Any(point => point.Convergence?.Acceptance is not null),
+            .. If(points.Any(point => point.ReadsThermometer),
+                new Column($"T_th\n{_energy}", point => Marked(point, point.ThermometerTemperature))),
+            .. If(points.Any(point => point is { Reference.HasStrongForce: true, Convergence.Acceptance: not null }),
                 new Column("accepted\n%", point => Format(100 * point.Convergence?.Acceptance, "F0"))),
             .. If(first.Gives(Observable.MeanFieldEnergy),
                 new Column("spread\nof ln R", point => Format(point.Convergence?.LogWeightSpread, "F2"))),
         ];
     }
 
-    public Column[] OfReferences(PointOutcome[] points)
+    public Column[] OfReferences(PointOutcome[] points, bool withGround)
     {
-        bool exact = points[0].Reference.Kind is ReferenceKind.Diagonalisation or ReferenceKind.TwoBody;
+        bool exact = points.Any(point => point.Reference.Kind is ReferenceKind.Diagonalisation or ReferenceKind.TwoBody);
+        string kind = exact ? "exact" : "ideal";
+        double? Best(PointOutcome point, string name) =>
+            exact && !point.System.IsFree ? point.Scalar(name).Exact : point.Scalar(name).Reference;
         return
         [
-            Temperature,
             new($"E ideal\n{_energy}", point => Padded(point.Energy.Ideal, 8)),
             .. If(exact,
-                new Column($"E exact\n{_energy}", point => Padded(point.Energy.Exact, 8)),
+                new Column($"E exact\n{_energy}", point => Padded(Best(point, Observable.Energy), 8)),
                 new Column($"truncation\n{_energy}", point => Format(point.Reference.Truncation?.Energy * point.Trap.Energy, "0e0"))),
+            .. If(exact && withGround, new Column(
+                $"ground\n{_energy}", point => Padded(point.Reference.Levels is [var ground, ..] ? ground * point.Trap.Energy : null, 8))),
             .. Published(points),
             new("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5)),
-            .. If(exact, new Column("C exact\nk_B", point => Padded(point.HeatCapacity.Exact, 5))),
-            new($"F {(exact ? "exact" : "ideal")}\n{_energy}", point => Padded(point.Scalar(Observable.FreeEnergy).Reference, 8)),
-            .. If(points[0].System.Rotation != 0,
-                new Column($"M {(exact ? "exact" : "ideal")}\n", point => Padded(point.Scalar(Observable.Magnetisation).Reference, 5))),
-            new($"⟨r²⟩ {(exact ? "exact" : "ideal")}\n{_area}", point => Padded(point.Scalar(Observable.MeanSquaredRadius).Reference, 5)),
+            .. If(exact, new Column("C exact\nk_B", point => Padded(Best(point, Observable.HeatCapacity), 5))),
+            new($"F {kind}\n{_energy}", point => Padded(Best(point, Observable.FreeEnergy), 8)),
+            .. If(points.Any(point => point.System.Rotation != 0),
+                new Column($"M {kind}\n", point => Padded(Best(point, Observable.Magnetisation), 5))),
+            new($"⟨r²⟩ {kind}\n{_area}", point => Padded(Best(point, Observable.MeanSquaredRadius), 5)),
         ];
     }
 

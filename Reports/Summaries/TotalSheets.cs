@@ -1,4 +1,3 @@
-using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Results;
@@ -14,17 +13,9 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
 
     private readonly string _unit = EnergyUnit(results.Study);
 
-    private readonly SweptKey[] _keys =
-    [
-        .. SweptKeys.All.Where(key => key != Total.ParticlesKey && key.IsSweptIn(results.Study) && key.Has(results.Totals[0].Point)),
-    ];
+    private readonly Places _places = new(results.Study, [.. results.Totals.Select(total => total.Point)], _ => true);
 
     public Sheet[] All => [Totals(), Sectors()];
-
-    private IEnumerable<string> Place => ["N", .. _keys.Select(key => key.Symbol == "" ? key.Name : key.Symbol)];
-
-    private IEnumerable<string> PlaceOf(Total total) =>
-        [$"{total.Particles}", .. _keys.Select(key => key.LabelAt(results.Study, total.Point)?.Split(" = ")[^1] ?? Missing)];
 
     private Sheet Totals()
     {
@@ -35,12 +26,14 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
         ];
         columns = [.. columns.Where(column => results.Totals.Any(total => total.Scalar(column.Name) != default))];
         return new(
-            "All spin sectors together", results.Temperatures is [var only] ? $"At T = {Short(only)} {_unit}." : "",
-            [.. Place, .. columns.Select(column => column.Header)],
+            "All spin sectors together", null,
+            [.. _places.Headers, .. columns.Select(column => column.Header)],
             [
                 .. results.Totals.Take(mostRows).Select(total =>
-                    PlaceOf(total).Concat(columns.Select(column => Cell(total.Scalar(column.Name), total.Doubts(column.Name)))).ToArray()),
-            ]);
+                    _places.CellsOf(total.Point)
+                        .Concat(columns.Select(column => Cell(total.Scalar(column.Name), total.Doubts(column.Name)))).ToArray()),
+            ],
+            _places.Leading);
     }
 
     private Sheet Sectors()
@@ -51,13 +44,15 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
             let point = sector.Outcome
             select (string[])
             [
-                .. PlaceOf(total), string.Join('+', point.System.Species), Cell(Known(point, Observable.Energy), point.IsDoubted),
+                .. _places.CellsOf(total.Point).Take(_places.Leading), string.Join('+', point.System.Species),
+                Cell(Known(point, Observable.Energy), point.IsDoubted),
                 Cell(Known(point, Observable.FreeEnergy), point.Doubts(Observable.FreeEnergy)),
                 Cell(sector.Probability, total.Doubts(Observable.FreeEnergy)),
             ];
         return new(
             "The sectors", "Without the Zeeman energy. Their other results are in summary.csv.",
-            [.. Place, "spins", $"E\n{_unit}", $"F\n{_unit}", "probability"], [.. rows.Take(mostRows)]);
+            [.. _places.Headers.Take(_places.Leading), "spins", $"E\n{_unit}", $"F\n{_unit}", "probability"], [.. rows.Take(mostRows)],
+            _places.Leading + 1);
     }
 
     private static Quantity Known(PointOutcome point, string name) =>

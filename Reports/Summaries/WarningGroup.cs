@@ -6,15 +6,28 @@ using OrleansThermostat.Reports.Results;
 namespace OrleansThermostat.Reports.Summaries;
 
 /// <summary>A warning, said once for all the points that share it.</summary>
-/// <param name="Where">Such as "thermometer at T = 5, 10 MeV"; without temperatures where it holds for all.</param>
+/// <param name="Where">Such as "thermometer at T = 5, 10 MeV"; without the values where it holds for all.</param>
 /// <param name="Message">That of the first point.</param>
 /// <param name="IsRemark">Whether it casts no doubt on any number.</param>
 internal sealed partial record WarningGroup(string Where, string Message, bool IsRemark)
 {
     private const int MostCurves = 4;
-    private const int MostTemperatures = 5;
+    private const int MostValues = 5;
 
-    public static IEnumerable<WarningGroup> Of(SweepResults results) => OfPoints(results).Concat(OfTotals(results));
+    /// <summary>The remarks come last.</summary>
+    public static IEnumerable<WarningGroup> Of(SweepResults results) =>
+        OfPoints(results).Concat(OfTotals(results)).OrderBy(group => group.IsRemark);
+
+    /// <summary>Names some of a sweep's points.</summary>
+    public static string Describe(SweepResults results, IEnumerable<PointOutcome> points)
+    {
+        HashSet<PointOutcome> meant = [.. points];
+        (Curve Curve, PointOutcome[] Points)[] curves =
+            [.. results.Scans.Select(curve => (curve, curve.Points.Where(meant.Contains).ToArray())).Where(curve => curve.Item2.Length > 0)];
+        return curves.Length > 1 && meant.Count == results.Points.Count ? "all points"
+            : string.Join("; ", curves.Take(MostCurves).Select(curve => curve.Curve.Legend + Values(results.Study, curve.Curve, curve.Points)))
+                + (curves.Length > MostCurves ? $"; and {curves.Skip(MostCurves).Sum(curve => curve.Points.Length)} more" : "");
+    }
 
     private static IEnumerable<WarningGroup> OfTotals(SweepResults results) =>
         from total in results.Totals
@@ -29,26 +42,24 @@ internal sealed partial record WarningGroup(string Where, string Message, bool I
             alike.First().Message + (alike.Count() > 1 ? " (The figures are the first total's.)" : ""), IsRemark: false);
 
     private static IEnumerable<WarningGroup> OfPoints(SweepResults results) =>
-        from curve in results.Curves
-        from point in curve.Points
+        from point in results.Points
         from warning in point.Warnings
-        group (curve, point, warning.Message) by (warning.Kind, warning.IsRemark, Wording: Number().Replace(warning.Message, "")) into alike
+        group (point, warning.Message) by (warning.Kind, warning.IsRemark, Wording: Number().Replace(warning.Message, "")) into alike
         orderby alike.Key.Kind
         let first = alike.First().Message
         select new WarningGroup(
-            Describe(
-                [.. alike.GroupBy(entry => entry.curve, entry => entry.point.Temperature)], Notation.EnergyUnit(results.Study)),
+            Describe(results, alike.Select(entry => entry.point)),
             alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)",
             alike.Key.IsRemark);
 
-    private static string Describe(IGrouping<Curve, double>[] curves, string unit) =>
-        string.Join("; ", curves.Take(MostCurves).Select(curve => curve.Key.Label + Temperatures(curve.Key, [.. curve], unit)))
-        + (curves.Length > MostCurves ? $"; and {curves.Skip(MostCurves).Sum(curve => curve.Count())} more points" : "");
-
-    private static string Temperatures(Curve curve, double[] values, string unit) =>
-        values.Length == curve.Points.Count ? ""
-        : values.Length <= MostTemperatures ? $" at T = {string.Join(", ", values.Select(Notation.Short))} {unit}"
-        : $" at {values.Length} temperatures from {Notation.Short(values[0])} to {Notation.Short(values[^1])} {unit}";
+    private static string Values(Study study, Curve curve, PointOutcome[] points)
+    {
+        string?[] values = [.. points.Select(point => curve.Along.RoundedAt(study, point.Point))];
+        string listed = values.Length <= MostValues ? string.Join(", ", values) : $"{values[0]} to {values[^1]}";
+        return values.Length == curve.Points.Count ? ""
+            : $" at {curve.Along.Symbol} = {listed} {curve.Along.ShownUnit(study).Symbol}".TrimEnd()
+                + (values.Length > MostValues ? $" ({values.Length} values)" : "");
+    }
 
     [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
     private static partial Regex Number();

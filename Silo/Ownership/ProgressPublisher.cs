@@ -14,8 +14,8 @@ internal sealed class ProgressPublisher(StoreFolder folder, StoreWriter writer, 
 
     /// <summary>Enters a sweep before its record says that it runs, so that it never looks interrupted.</summary>
     public Task Invoke(IIncomingGrainCallContext context) =>
-        context is { MethodName: nameof(ISweepGrain.StartAsync) or nameof(ISweepGrain.ResumeAsync) or nameof(ISweepGrain.ExtendAsync) }
-            && context.Grain is ISweepGrain
+        context.Grain is ISweepGrain && context.MethodName is nameof(ISweepGrain.StartAsync) or nameof(ISweepGrain.ResumeAsync)
+            or nameof(ISweepGrain.ExtendAsync) or nameof(ISweepGrain.ReviseAsync)
             ? EnterAsync(context)
             : context.Invoke();
 

@@ -30,6 +30,17 @@ public sealed class BrowserTests
         }).map(svg => svg.id)
         """;
 
+    // The highest text below the figure's frames that is no tick's number.
+    private const string FirstHorizontalAxis = """
+        () => {
+            const svg = document.querySelector('figure svg'), top = element => element.getBoundingClientRect().top;
+            const frames = [...svg.querySelectorAll(':scope > rect')].filter(frame => frame.style.stroke != 'none');
+            const foot = Math.max(...frames.map(frame => frame.getBoundingClientRect().bottom));
+            return [...svg.querySelectorAll('text')].filter(text => top(text) > foot && /[a-z]{4}/.test(text.textContent))
+                .sort((a, b) => top(a) - top(b))[0].textContent;
+        }
+        """;
+
     private const string SubscriptFollowsItsSymbol = """
         () => {
             const label = [...document.querySelectorAll('#occupations text')].find(text => text.textContent == 'occupation pn');
@@ -55,10 +66,7 @@ public sealed class BrowserTests
     [SkippableFact]
     public async Task Report_DrawsEveryFigureWithoutErrorsOrRequests()
     {
-        string? chromium = FindChromium();
-        string missing = $"This test needs Chromium: put it on PATH, or name it in {Setting}.";
-        Skip.If(chromium is null && Environment.GetEnvironmentVariable("CI") != "true", missing);
-        Assert.True(chromium is not null, missing);
+        string chromium = RequireChromium();
         using var workspace = new Workspace();
         OutputFolder.Write(Sweeps.PaperResults, workspace.PathOf("out"));
 
@@ -101,6 +109,43 @@ public sealed class BrowserTests
         Assert.True(await page.EvaluateFunctionAsync<bool>(CloudIsOppositeTheFixedFermion));
         Assert.Empty(complaints);
         Assert.Equal([address, dot], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
+    }
+
+    [SkippableFact]
+    public async Task Report_OpensWithTheFigureAgainstWhatWasSwept_OnADesktopAndOnAPhone()
+    {
+        using var workspace = new Workspace();
+        await using IBrowser browser = await Puppeteer.LaunchAsync(Headless(RequireChromium(), workspace.PathOf("profile")));
+        IPage page = await browser.NewPageAsync();
+        (SweepResults, string)[] shapes =
+        [
+            (Shapes.Temperatures, "temperature T (K)"), (Shapes.ScatteringLengths, "scattering length a (a0)"),
+            (Shapes.TwoKeys, "trap frequency ω (meV)"), (Shapes.Particles, "particles N"), (Shapes.Species, "fermions of each species"),
+        ];
+        foreach (((SweepResults results, string axis), int width) in shapes.SelectMany(shape => new[] { (shape, 1100), (shape, 375) }))
+        {
+            await page.SetViewportAsync(new() { Width = width, Height = 800 });
+            await page.GoToAsync(new Uri(workspace.Write($"{axis}{width}.html", Report.Of(results).Page)).AbsoluteUri);
+            await page.EvaluateExpressionAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");
+
+            Assert.Equal(axis, await page.EvaluateFunctionAsync<string>(FirstHorizontalAxis));
+            Assert.Equal(
+                await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('figure svg:not(#cloud, [id^=cloud-])')].map(svg => svg.id)"),
+                (await page.EvaluateFunctionAsync<string[]>(DrawnFigures)).Where(name => !name.StartsWith("cloud", StringComparison.Ordinal)));
+            Assert.DoesNotMatch(
+                @"(system|interaction)\.|_",
+                await page.EvaluateExpressionAsync<string>("[...document.querySelectorAll('svg text')].map(text => text.textContent).join()"));
+            Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, width);
+        }
+    }
+
+    private static string RequireChromium()
+    {
+        string? chromium = FindChromium();
+        string missing = $"This test needs Chromium: put it on PATH, or name it in {Setting}.";
+        Skip.If(chromium is null && Environment.GetEnvironmentVariable("CI") != "true", missing);
+        Assert.True(chromium is not null, missing);
+        return chromium;
     }
 
     private static string? FindChromium() => Environment.GetEnvironmentVariable(Setting) ?? (

@@ -61,7 +61,7 @@ public sealed class PublicationTests : IDisposable
 
     [Theory]
     [InlineData(1, 100_001, null)]
-    [InlineData(1, 99_999, "more samples")]
+    [InlineData(1, 99_999, "samples that the new ones lack")]
     [InlineData(2, 100_000, null)]
     [InlineData(2, 100_001, "another sweep")]
     public void Outputs_GiveWayInSilenceOnlyToAllThatTheyHold(int day, long samples, string? said)

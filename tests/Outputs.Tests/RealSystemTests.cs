@@ -136,7 +136,7 @@ public sealed class RealSystemTests : IDisposable
         Assert.Equal(
             [("3+2", "0"), ("3+2", "1")],
             _workspace.Rows("species_occupations.csv").Select(row => (row["species"], row["species_index"])).Distinct());
-        Assert.Contains("correlated, 3D, N = 3+2, λ = 2", results.Printed());
+        Assert.Matches(@"(?m)^ *d +λ +runs(.*\n)+ *3 +2 ", results.Printed());
         Assert.Contains("plots/energy-by-interaction-coulomb.svg", File.ReadAllText(_workspace.PathOf("report.html")));
     }
 

@@ -93,7 +93,7 @@ internal static class CollapseChecks
             Verdict verdict = Judge.Point(point.Settings, point.Averages);
             (double energy, double exact) = (point.Averages.Energy.Mean, verdict.Energy.Exact!.Value);
             table.Add(
-                verdict.Warnings.Any(warning => warning.Kind == WarningKind.MeanField),
+                agrees: false, verdict.Warnings.Any(warning => warning.Kind == WarningKind.MeanField),
                 $"{force.Strength:#,0.##}", $"{force.Range}", $"{energy:F5}", $"{exact:F5}", $"{100 * (energy / exact - 1):F2}",
                 $"{(energy - 2) / (exact - 2):F1}");
         }

@@ -75,7 +75,7 @@ internal static class CorrelatedChecks
             double exact = Judge.Point(settings, null).Energy.Exact!.Value;
             Averages averages = Timed.Run(settings, samples).Averages;
             table.Add(
-                Math.Abs(averages.Energy.Mean - exact) <= 0.1 || averages.Convergence.WeightWarning is not null,
+                Math.Abs(averages.Energy.Mean - exact) <= 0.1, averages.Convergence.WeightWarning is not null,
                 Benchmark.Name(settings.System), $"{temperature}", Table.Show(averages.Energy), $"{exact:F4}", Spread(averages));
         }
 

@@ -72,6 +72,7 @@ internal static class CoverageChecks
             (double whole, double between) =
                 (seeds.Pooled.Convergence.LogWeightSpread!.Value, seeds.Pooled.Convergence.SpreadBetweenSamples!.Value);
             table.Add(
+                seeds.Covered("energy") >= 85,
                 seeds.Share(point => seeds.Covers(point, "energy") || point.Convergence.WeightWarning is not null) >= 85,
                 Benchmark.Name(TestSystem.Parse(system)), $"{temperature}", $"{pairs}", $"{between:F2}",
                 $"{Math.Sqrt(whole * whole - between * between):F2}", $"{seeds.Covered("energy")} %",

@@ -38,8 +38,9 @@ internal static class FieldChecks
             Averages averages = Timed.Until(settings, IsPrecise, mostSamples: 1e6).Averages;
             WarningKind[] warnings = [.. Judge.Point(settings, averages).Warnings.Where(it => !it.IsRemark).Select(it => it.Kind)];
             bool agrees = Results(entry, averages).Zip([0.025, 0.025, 0.06], Holds).All(holds => holds);
+            bool isWarned = warnings.Contains(WarningKind.StrongField), isSound = IsPrecise(averages) && (entry.Field > 2 || !isWarned);
             table.Add(
-                IsPrecise(averages) && (warnings.Contains(WarningKind.StrongField) ? entry.Field > 2 : agrees),
+                isSound && agrees, isSound && isWarned,
                 [.. Cells(entry, averages), string.Join(", ", warnings)]);
         }
 
@@ -66,7 +67,7 @@ internal static class FieldChecks
                     new Estimate(entry.Stiffening * value.Residual!.Value, entry.Stiffening * value.Measured!.Value.Error))];
                 bool warned = verdict.Warnings.Any(warning => warning.Kind == WarningKind.StrongField);
                 table.Add(
-                    warned || excess.All(value => Holds((value, 0), 0.025)), Benchmark.Name(entry.Bare), $"{field}", Table.Show(excess[0]),
+                    excess.All(value => Holds((value, 0), 0.025)), warned, Benchmark.Name(entry.Bare), $"{field}", Table.Show(excess[0]),
                     Table.Show(excess[1]), warned ? "yes" : "no");
             }
         }

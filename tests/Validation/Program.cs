@@ -42,9 +42,9 @@ if (args.Except(names).FirstOrDefault() is { } unknown)
     return 2;
 }
 
-if (AccuracyPage.Find() is not { } page)
+if (ValidationPage.Find() is not { } page)
 {
-    Console.Error.WriteLine("docs/accuracy.md was not found. Run this from inside the repository.");
+    Console.Error.WriteLine("docs/validation.md was not found. Run this from inside the repository.");
     return 2;
 }
 

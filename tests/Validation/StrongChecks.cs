@@ -40,7 +40,7 @@ internal static class StrongChecks
                 Timed.Until(reference.Settings, so => so.Energy.Error <= 0.03, isCluster ? 2_400 : MostSamples);
             string warnings = Warnings(reference, averages);
             table.Add(
-                (reference.Holds(averages.Energy, allowance: 0.1) && averages.Energy.Error <= 0.03) || (isCluster && warnings != ""),
+                reference.Holds(averages.Energy, allowance: 0.1) && averages.Energy.Error <= 0.03, isCluster && warnings != "",
                 Benchmark.Name(reference.System), $"{reference.Temperature}", Table.Show(averages.Energy) + warnings, reference.Shown,
                 reference.Source, Spreads(averages), $"{seconds:F0}");
         }

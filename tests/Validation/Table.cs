@@ -15,6 +15,9 @@ internal sealed class Table
 
     public IReadOnlyList<string> Lines => _lines;
 
+    /// <summary>What a row that passes says. It is "ok" only where the result is right.</summary>
+    public string Pass { get; init; } = "ok";
+
     public int Misses { get; private set; }
 
     /// <summary>Mean ± error to two digits of the error, but to at most five decimals.</summary>
@@ -26,10 +29,15 @@ internal sealed class Table
         return error < 5e-6 ? mean : $"{mean} ± {error.ToString(format, null)}";
     }
 
-    public void Add(bool passed, params string[] cells)
+    public void Add(bool passed, params string[] cells) => Add(passed ? Pass : null, cells);
+
+    /// <summary>A row that may be off, provided that the product says so.</summary>
+    public void Add(bool agrees, bool isWarnedOf, params string[] cells) => Add(agrees ? Pass : isWarnedOf ? "off, and warned of" : null, cells);
+
+    private void Add(string? verdict, string[] cells)
     {
-        Misses += passed ? 0 : 1;
-        Write([.. cells, passed ? "ok" : "**missed**"]);
+        Misses += verdict is null ? 1 : 0;
+        Write([.. cells, verdict ?? "**missed**"]);
     }
 
     private void Write(string[] cells)

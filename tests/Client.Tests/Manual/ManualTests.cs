@@ -29,6 +29,58 @@ public sealed partial class ManualTests : IDisposable
         Assert.Equal(Path.GetFileNameWithoutExtension(example), (string?)results["name"]);
     }
 
+    [Theory]
+    [InlineData("dot")]
+    [InlineData("atoms")]
+    [InlineData("paper")]
+    public async Task FirstStudy_RunsUnchangedWithAtMostARemark(string kind)
+    {
+        (await _workspace.CallAsync($"init --like {kind}", _workspace.PathOf("s.toml"))).Expect(0);
+
+        Outcome run = (await _workspace.CallAsync("run", _workspace.PathOf("s.toml"))).Expect(0);
+
+        Assert.DoesNotContain("s.toml:", run.Error);
+        Assert.DoesNotContain("Warning", run.Output);
+    }
+
+    [Fact]
+    public async Task FirstStudy_TakesFlags_AndKeepsItsUnitsAsTyped()
+    {
+        (await _workspace.CallAsync("init --like atoms --replicas 6", _workspace.PathOf("s.toml"))).Expect(0);
+
+        Assert.All(
+            ["\nreplicas = 6", "\nomega = \"2π × 1.5 kHz\""], line => Assert.Contains(line, File.ReadAllText(_workspace.PathOf("s.toml"))));
+    }
+
+    [Fact]
+    public async Task Help_ListsOnlyWhatApplies()
+    {
+        Assert.DoesNotMatch("--tls|--cluster|--data|--threads", (await InProcess.CallAsync("init", "--help")).Expect(0).Output);
+        Assert.Contains("--like", (await InProcess.CallAsync("init", "--help")).Output);
+        Assert.Contains("--tls-certificate", (await InProcess.CallAsync("run", "--help")).Output);
+    }
+
+    [Fact]
+    public void Pages_ButTheGeneratedTables_AreShort() => Assert.All(
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Where(page => Path.GetFileName(page) != "validation.md"),
+        page => Assert.InRange(File.ReadAllLines(page).Length, 1, 250));
+
+    [Fact]
+    public void Links_LeadToAFileAndAHeading()
+    {
+        string[] pages =
+            [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md"), Repository.PathOf("README.md"), Repository.PathOf("Physics/README.md")];
+        static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
+            .Select(heading => Regex.Replace(heading.ToLowerInvariant(), @"^#+ |[^\w -]", "").Replace(' ', '-'));
+
+        Assert.Empty(
+            from page in pages
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)(?<file>[^)#]*)#?(?<anchor>[^)]*)\)")
+            let target = link.Groups["file"].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups["file"].Value)
+            where !Path.Exists(target) || (link.Groups["anchor"].Length > 0 && !Anchors(target).Contains(link.Groups["anchor"].Value))
+            select $"{Path.GetFileName(page)}: {link}");
+    }
+
     /// <summary>Follows a page from top to bottom. A TOML block that starts with a file's name is saved under it.</summary>
     [Theory]
     [InlineData("README.md", true)]

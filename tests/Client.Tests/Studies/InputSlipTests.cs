@@ -41,7 +41,7 @@ public sealed class InputSlipTests : IDisposable
 
         Assert.Empty(StudyDocument.Differences(twins, Read("temperatures = [0.3, 0.30000000000000004]")));
         Assert.NotEmpty(StudyDocument.Differences(single, Read("temperatures = 0.3000001")));
-        Assert.Same(single, StudyRules.Extended("s", single, twins));
+        Assert.Same(single, StudyGrowth.Extended("s", single, twins));
     }
 
     [Fact]

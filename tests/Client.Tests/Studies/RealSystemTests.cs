@@ -149,7 +149,7 @@ public sealed class RealSystemTests
     public void Metropolis_IsOffOnlyForASweepOfFormat1_WhoseFileStillMatches()
     {
         Study file = Read("method = 'collapse'"), stored = FirstFormats.Upgrade(file, format: 1);
-        Study extended = StudyRules.Extended("s", stored, file with { Temperatures = [1, .. file.Temperatures] });
+        Study extended = StudyGrowth.Extended("s", stored, file with { Temperatures = [1, .. file.Temperatures] });
 
         Assert.True(file.SettingsOf(file.Points()[0], 0).Metropolis);
         Assert.True(new Study().SettingsOf(file.Points()[0], 0).Metropolis);

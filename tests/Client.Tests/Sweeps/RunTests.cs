@@ -33,12 +33,12 @@ public sealed class RunTests : IDisposable
         JsonNode first = await _workspace.JsonAsync($"run {Short}");
 
         JsonNode again = await _workspace.JsonAsync($"run {Short} --set run.checkpoint_seconds=5 --set numerics.tolerance=1e-6");
-        string refusal = (await _workspace.CallAsync($"run {Short} --seed 2 --set system.fermions=3")).Expect(2).Error;
+        string refusal = (await _workspace.CallAsync($"run {Short} --seed 2 --set system.fermions=3 --set run.levels=9")).Expect(2).Error;
 
         Assert.Equal(first.Bits(), again.Bits());
         Assert.Equal(
             ["  seed: 1 stored, 2 now",
-            "  system.fermions: 4 stored, 3 now"], refusal.Split('\n').Where(line => line.StartsWith(' ')));
+            "  run.levels: not set stored, 9 now"], refusal.Split('\n').Where(line => line.StartsWith(' ')));
     }
 
     [Fact]

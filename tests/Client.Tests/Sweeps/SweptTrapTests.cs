@@ -95,10 +95,9 @@ public sealed class SweptTrapTests : IDisposable
         await _workspace.JsonAsync(Run, file);
 
         await _workspace.JsonAsync(Run, file);
-        Outcome refused = await _workspace.CallAsync("extend s --temperatures", "1 hbar omega");
-        JsonNode extended = await _workspace.JsonAsync("extend s --temperatures 60nK");
+        await _workspace.JsonAsync("extend s --temperatures 60nK");
+        JsonNode extended = await _workspace.JsonAsync("extend s --temperatures", "1 hbar omega");
 
-        Assert.Contains("not in hbar omega", refused.Expect(2).Error);
-        Assert.Equal((await _workspace.JsonAsync($"{Run} --name whole --temperatures 60,90", file)).Bits(), extended.Bits());
+        Assert.Equal((await _workspace.JsonAsync($"{Run} --name whole --temperatures 60,90,1hbaromega", file)).Bits(), extended.Bits());
     }
 }

@@ -51,7 +51,7 @@ public sealed class WalkGuideTests : IDisposable
         Assert.Equal(6, (int)cold["occupations"]!["corrected_shells"]!);
         Assert.Equal(6, (int)cold["species_occupations"]![1]!["corrected_shells"]!);
         Assert.Contains("ΔE/ΔT", (string?)cold["heat_capacity"]!["note"]);
-        Assert.Contains("At T = 0.1 ħω: The heat capacity's error", summary);
+        Assert.Contains("at T = 0.1 ħω: The heat capacity's error", summary);
         Assert.Matches(@"p_5 +p_6\*", summary);
         Assert.Equal(
             [.. Enumerable.Repeat("false", 6), "true"],

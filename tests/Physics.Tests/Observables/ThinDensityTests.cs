@@ -24,6 +24,33 @@ public sealed class ThinDensityTests
     }
 
     [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void RadialDensity_IsHardlyNoisierAtTheCentre_AndHoldsItsFermions(int dimensions)
+    {
+        var settings =
+            new RunSettings { Method = Method.Correlated, Temperature = 0.25, System = TestSystem.Parse($"{dimensions}D 1+1 coulomb 2") };
+
+        Averages averages = Sampled.Run(settings, replicas: 2, length: 1_000).Averages;
+
+        double spacing = averages.Positions[1], surface = (dimensions - 1) * Math.Tau;
+        Assert.InRange(averages.Density[0].Error!.Value / averages.Density[8].Error!.Value, 0, dimensions + 2);
+        Assert.Equal(2, averages.Density.Zip(averages.Positions, (n, r) => n.Mean * surface * Math.Pow(r, dimensions - 1)).Sum() * spacing, 0.03);
+    }
+
+    [Fact]
+    public void Walks_ThatLoseAllWeight_LeaveTheDeterminantsDensityAndAWarning()
+    {
+        var settings =
+            new RunSettings { Method = Method.Correlated, Temperature = 0.5, BurnIn = 0, System = TestSystem.Parse("2D 12+12+12+12 coulomb 8") };
+
+        Averages averages = Sampled.Run(settings, replicas: 1, length: 2).Averages;
+
+        Assert.True(averages.Find("density")!.IsMeanField);
+        Assert.NotNull(averages.Convergence.WeightWarning);
+    }
+
+    [Theory]
     [InlineData("collapse")]
     [InlineData("correlated")]
     public void BoundCluster_HoldsAllItsFermions(string method)

@@ -1,16 +1,16 @@
 namespace OrleansThermostat.Validation;
 
-/// <summary>docs/accuracy.md, whose tables stand between <c>&lt;!-- NAME --&gt;</c> and <c>&lt;!-- /NAME --&gt;</c>.</summary>
-internal sealed class AccuracyPage(string path)
+/// <summary>docs/validation.md, whose tables stand between <c>&lt;!-- NAME --&gt;</c> and <c>&lt;!-- /NAME --&gt;</c>.</summary>
+internal sealed class ValidationPage(string path)
 {
-    public static AccuracyPage? Find()
+    public static ValidationPage? Find()
     {
         for (DirectoryInfo? folder = new(Environment.CurrentDirectory); folder is not null; folder = folder.Parent)
         {
-            string path = Path.Combine(folder.FullName, "docs", "accuracy.md");
+            string path = Path.Combine(folder.FullName, "docs", "validation.md");
             if (File.Exists(path))
             {
-                return new AccuracyPage(path);
+                return new ValidationPage(path);
             }
         }
 
