@@ -19,7 +19,7 @@ public sealed record HostSettings
     /// <summary>Tells clusters in one storage account apart.</summary>
     public string ClusterId { get; init; } = "default";
 
-    /// <summary>By default, the cores that the process may use: by its affinity, its cgroups' quotas and a scheduler's allocation.</summary>
+    /// <summary>By default, the cores that the process may use: by its affinity, its cgroups' quotas and a scheduler's word.</summary>
     public int Threads { get; init; } = Allocation.Cores;
 
     /// <summary>The IP address on which a node listens.</summary>
@@ -53,6 +53,9 @@ public sealed record HostSettings
 
     /// <summary>Whether the embedded silo lets other processes that see the store join it.</summary>
     internal bool Share { get; init; }
+
+    /// <summary>Whether a command waits for its turn in a store that another computes in, as it may in a study's own.</summary>
+    internal bool WaitsForStore { get; init; }
 
     /// <summary>Null unless one was chosen. A silo that shares has another default than a node.</summary>
     internal string? GivenListen { get; init; }

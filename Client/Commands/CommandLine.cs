@@ -22,7 +22,7 @@ internal static partial class CommandLine
             new InitCommand(), new RunCommand(), new ResumeCommand(), new ExtendCommand(), new ListCommand(), new StatusCommand(),
             new WatchCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(),
             new ReportCommand(), new ExactCommand(), new SiloCommand(), new JoinCommand(),
-            Invocation.JsonOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
+            Invocation.JsonOption, Invocation.ProgressOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };
         Array.ForEach(HostOptions.ForEveryCommand, root.Options.Add);
         return root;
@@ -31,6 +31,10 @@ internal static partial class CommandLine
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken stop)
     {
         AddressSpace.Economise();
+
+        // Before parsing, whose own problems are to be told in that form too.
+        terminal.WritesEvents =
+            string.Join('=', arguments).Contains($"{Invocation.ProgressOption.Name}=json", StringComparison.OrdinalIgnoreCase);
         List<string> problems = [];
         ParseResult parsed = ArgumentReader.Read(Build(), arguments.Length == 0 ? ["--help"] : arguments, problems);
         if (parsed.Action is SynchronousCommandLineAction and not ParseErrorAction)
@@ -50,6 +54,7 @@ internal static partial class CommandLine
             // Read on despite unknown options, so that the user learns of all problems at once.
             InputException.Collect(problems, () => HostOptions.Read(parsed));
             InputException.Collect(problems, () => TimeLimit.Read(parsed, note: _ => { }));
+            InputException.Collect(problems, invocation.CheckProgress);
             InputException.Collect(problems, () => command.Read(invocation));
             if (problems.Count > 0)
             {
@@ -70,7 +75,7 @@ internal static partial class CommandLine
                     + "The checkpoints are kept.",
                 _ => Secret().Replace(stopped.Message, "..."),
             };
-            terminal.Error.WriteLine(message);
+            terminal.Tell("error", message, new() { ["exit_code"] = exitCode });
             if (arguments.Contains(Invocation.JsonOption.Name))
             {
                 terminal.PrintJson(new JsonObject { ["exit_code"] = exitCode, ["error"] = message });
@@ -105,7 +110,8 @@ internal static partial class CommandLine
             {
                 // The same command under a root that has only the options which mean something to it.
                 Command root = Build();
-                Array.ForEach([.. HostOptions.ForEveryCommand.Except(command.HostOptionsThatApply)], idle => root.Options.Remove(idle));
+                Option[] idle = [.. HostOptions.ForEveryCommand.Except(command.HostOptionsThatApply)];
+                Array.ForEach(command is InitCommand ? [.. idle, Invocation.ProgressOption] : idle, option => root.Options.Remove(option));
                 shown = root.Parse([command.Name]);
                 shown.InvocationConfiguration.Output = output;
             }

@@ -68,10 +68,15 @@ internal static class Computation
     }
 
     /// <summary>Shows a sweep's progress until it is no longer running.</summary>
-    public static async Task<SweepStatus> FollowAsync(StoredSweep sweep, Invocation invocation) =>
-        await new ProgressFollower(sweep.FindAsync, invocation.Terminal.Screen, invocation.Terminal.Error)
-            .FollowAsync(invocation.Stop)
-        ?? throw new CommandStoppedException(ExitCode.Interrupted, $"The sweep '{sweep.Name}' was deleted.");
+    public static async Task<SweepStatus> FollowAsync(StoredSweep sweep, Invocation invocation)
+    {
+        Terminal terminal = invocation.Terminal;
+        var follower = new ProgressFollower(
+            sweep.FindAsync, terminal.Screen, terminal.Error,
+            terminal.WritesEvents ? (line, fields) => terminal.Tell("progress", line, fields) : null);
+        return await follower.FollowAsync(invocation.Stop)
+            ?? throw new CommandStoppedException(ExitCode.Interrupted, $"The sweep '{sweep.Name}' was deleted.");
+    }
 
     private static async Task<int> FinishAsync(StoredSweep sweep, Invocation invocation)
     {

@@ -22,7 +22,7 @@ internal sealed class ExactCommand : Subcommand
     public override IEnumerable<Option> HostOptionsThatApply => [HostOptions.Threads];
 
     public override void Read(Invocation invocation) => _study =
-        StudyOptions.Reader(invocation.Parsed).Resolve(invocation, simulated: false);
+        StudyOptions.Reader(invocation).Resolve(invocation, simulated: false);
 
     public override async Task<int> ExecuteAsync(Invocation invocation)
     {

@@ -50,6 +50,11 @@ internal static class HostOptions
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
+    /// <summary>The one of its words that an option was given.</summary>
+    /// <exception cref="InputException">It is none of them.</exception>
+    public static string Choose(this Option option, string given, IEnumerable<string> words) =>
+        ValueFormats.Choice(words).Read(new Scalar(new(option.Name, 0, ""), given), new Study().Trap);
+
     public static HostSettings Read(ParseResult parsed) =>
         parsed.CommandResult.Command.Options.Contains(Share) && !parsed.GetValue(Share)
             && Array.Find(ForSharing, option => parsed.GetValue(option) is not null) is { } idle

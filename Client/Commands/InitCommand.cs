@@ -32,7 +32,7 @@ internal sealed class InitCommand : Subcommand
     public override void Read(Invocation invocation)
     {
         string? first = invocation.Parsed.GetValue(_like) is { } kind
-            ? FirstStudies.ByKind[ValueFormats.Choice(FirstStudies.ByKind.Keys).Read(new Scalar(new(_like.Name, 0, ""), kind), new Study().Trap)]
+            ? FirstStudies.ByKind[_like.Choose(kind, FirstStudies.ByKind.Keys)]
             : null;
         if (first is not null && StudyOptions.Overrides.All(option => invocation.Parsed.GetResult(option) is null))
         {
@@ -40,7 +40,7 @@ internal sealed class InitCommand : Subcommand
             return;
         }
 
-        StudyReader reader = StudyOptions.Reader(invocation.Parsed, first is null ? null : new StudyReader().AddKeys(first, _like.Name));
+        StudyReader reader = StudyOptions.Reader(invocation, first is null ? null : new StudyReader().AddKeys(first, _like.Name));
         Study study = reader.Resolve(invocation, defaults: new Study { Name = "my-sweep" });
         _text = $"# A study for `thermostat run`. Every key is optional.\n\n{StudyDocument.ToTemplate(study, reader.IsGiven)}";
     }

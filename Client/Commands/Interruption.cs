@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using OrleansThermostat.Silo.Hosting;
 
@@ -10,19 +11,36 @@ internal sealed class Interruption : IDisposable
     // Tools such as timeout signal both the process and its group, which must count once.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
+    private static readonly TimeSpan WatchPeriod = TimeSpan.FromSeconds(0.5);
+
     private readonly CancellationTokenSource _stop = new();
     private readonly Stopwatch _sinceFirst = new();
     private readonly StopSignals _signals;
+    private readonly Timer? _parentWatch;
 
-    public Interruption() => _signals = new StopSignals(OnSignal, PosixSignal.SIGHUP);
+    public Interruption()
+    {
+        _signals = new StopSignals(OnSignal, PosixSignal.SIGHUP);
+
+        // A notebook's kernel that is killed can send no signal, but its children get another parent.
+        if (!OperatingSystem.IsWindows()
+            && int.TryParse(Environment.GetEnvironmentVariable("THERMOSTAT_PARENT"), CultureInfo.InvariantCulture, out int parent))
+        {
+            _parentWatch = new Timer(state => _ = ParentId() == parent ? null : _stop.CancelAsync(), null, TimeSpan.Zero, WatchPeriod);
+        }
+    }
 
     public CancellationToken Token => _stop.Token;
 
     public void Dispose()
     {
+        _parentWatch?.DisposeAsync().AsTask().Wait();
         _signals.Dispose();
         _stop.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "getppid")]
+    private static extern int ParentId();
 
     /// <summary>A later Ctrl-C ends the process at once, which costs only the work since the last checkpoints.</summary>
     private void OnSignal(PosixSignalContext context)

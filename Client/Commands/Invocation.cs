@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Silo;
 
@@ -11,14 +12,27 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Cancell
     public static Option<bool> JsonOption { get; } =
         new("--json") { Description = "Print one JSON document on standard output", Recursive = true };
 
+    public static Option<string> ProgressOption { get; } = new("--progress")
+    {
+        HelpName = "text|json",
+        Description = "With json, progress and messages on standard error are one JSON object a line",
+        Recursive = true,
+    };
+
     public bool WantsJson => Parsed.GetValue(JsonOption);
 
-    public HostSettings Host => field ??= HostOptions.Read(Parsed);
+    public HostSettings Host { get => field ??= HostOptions.Read(Parsed); init; }
+
+    /// <summary>Where the outputs go without --out; null for the folder of the sweep's name.</summary>
+    public string? OwnFolder { get; init; }
 
     public bool OnCluster => Host.Cluster is not null;
 
     public Task<SweepConnection> ConnectAsync(StoreAccess access) =>
         SweepConnection.OpenAsync(Host, access, Parsed.CommandResult.Command.Name, Terminal.Warn, Stop);
+
+    /// <exception cref="InputException">It is neither of its words.</exception>
+    public void CheckProgress() => ProgressOption.Choose(Parsed.GetValue(ProgressOption) ?? "text", ["text", "json"]);
 
     /// <summary>Prints a command's result: the document with --json, otherwise the text.</summary>
     public int Answer(JsonNode document, string text)
@@ -40,7 +54,7 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Cancell
     [
         "thermostat", command, SweepName.InCommand(sweep),
         .. from option in HostOptions.ToReachStore.Concat(alsoKept)
-           let value = Parsed.GetValue(option)
+           let value = option == HostOptions.Data && Host.WaitsForStore ? Host.Data : Parsed.GetValue(option)
            where value is not null
            select $"{option.Name} {(option == HostOptions.Cluster ? option.HelpName : SweepName.InCommand(value))}",
     ]);

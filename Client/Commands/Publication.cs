@@ -18,7 +18,7 @@ internal static class Publication
         HostOptions.Text("--out", "DIR", "The folder for the outputs (default: results/NAME)");
 
     public static string FolderOf(string sweep, Invocation invocation) =>
-        invocation.Parsed.GetValue(Out) ?? Path.Combine("results", sweep);
+        invocation.Parsed.GetValue(Out) ?? invocation.OwnFolder ?? Path.Combine("results", sweep);
 
     /// <summary>Finds out now, not after days of computing, whether the outputs can be written. Leaves nothing behind.</summary>
     public static void CheckFolder(string folder)
@@ -83,7 +83,8 @@ internal static class Publication
         sweep.OutputsDue.Clear();
         await closing;
         Print(results, invocation);
-        invocation.Terminal.Error.WriteLine($"The outputs are in {folder}; open report.html there.");
+        invocation.Terminal.Tell(
+            "outputs", $"The outputs are in {folder}; open report.html there.", new() { ["folder"] = Path.GetFullPath(folder) });
         return status;
     }
 

@@ -19,7 +19,7 @@ internal sealed class ResumeCommand : SweepCommand
     public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(Sweep, invocation, async sweep =>
     {
         Study stored = (await sweep.StatusAsync()).Study;
-        Study wanted = StudyOptions.Reader(invocation.Parsed).Resolve(stored);
+        Study wanted = StudyOptions.Reader(invocation).Resolve(stored);
         StudyChange.Refuse(Sweep, StudyDocument.Differences(stored, wanted).Where(it => it.Key != StudyKeys.CheckpointSeconds));
         await sweep.CallAsync(grain => grain.ResumeAsync(invocation.Parsed.GetValue(_retryFailed), wanted.CheckpointSeconds));
     });

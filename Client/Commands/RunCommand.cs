@@ -1,4 +1,5 @@
 using OrleansThermostat.Client.Progress;
+using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Commands;
@@ -6,6 +7,7 @@ namespace OrleansThermostat.Client.Commands;
 internal sealed class RunCommand : Subcommand
 {
     private Study _study = new();
+    private bool _isNamed;
 
     public RunCommand()
         : base("run", "Start a sweep, or continue it with the values that its study has now; then write its outputs.",
@@ -17,9 +19,26 @@ internal sealed class RunCommand : Subcommand
         Array.ForEach([.. StudyOptions.Overrides, .. Computation.Options], Options.Add);
     }
 
-    public override void Read(Invocation invocation) => _study = StudyOptions.Reader(invocation.Parsed).Resolve(invocation);
+    public override void Read(Invocation invocation)
+    {
+        StudyReader reader = StudyOptions.Reader(invocation);
+        (_study, _isNamed) = (reader.Resolve(invocation), reader.IsNamed);
+    }
 
-    public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(_study.Name, invocation, async sweep =>
+    public override Task<int> ExecuteAsync(Invocation invocation) => RunAsync(WithOwnPlaces(invocation));
+
+    /// <summary>Programs pipe in several studies at once, so each gets a store, and each edit of a nameless one a folder.</summary>
+    private Invocation WithOwnPlaces(Invocation invocation) => invocation.Parsed.GetValue(StudyOptions.File) != StudyOptions.Piped
+        ? invocation
+        : invocation with
+        {
+            Host = invocation.Parsed.GetValue(HostOptions.Data) is not null || invocation.OnCluster
+                ? invocation.Host
+                : invocation.Host with { Data = Path.Combine(invocation.Host.Data, "studies", _study.Name), WaitsForStore = true },
+            OwnFolder = _isNamed ? null : Path.Combine("results", _study.Name, SweepName.OfEdit(_study)),
+        };
+
+    private Task<int> RunAsync(Invocation invocation) => Computation.RunAsync(_study.Name, invocation, async sweep =>
     {
         bool exists = await sweep.FindAsync() is not null;
         int? threads = invocation.OnCluster ? null : invocation.Host.Threads;

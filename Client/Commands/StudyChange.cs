@@ -12,7 +12,7 @@ internal sealed class StudyChange
     private readonly Study _stored;
     private readonly Study _wanted;
 
-    /// <summary>For each point of the revised study, the place of the stored one with its runs, or null. Null if no swept value differs.</summary>
+    /// <summary>For each revised point, the place of the stored one with its runs, or null. Null if the studies are the same.</summary>
     private readonly int?[]? _sources;
 
     /// <exception cref="InputException">It differs in a key that cannot change.</exception>
@@ -76,7 +76,7 @@ internal sealed class StudyChange
 
         if (PointsLeftOut is > 0 and var leftOut)
         {
-            yield return $"The study leaves out {Points(leftOut)} of the stored sweep. That work is kept for a study that names them again.";
+            yield return $"The study leaves out {Points(leftOut)} of the stored sweep. That work is kept, should it be named again.";
         }
 
         if (SizeOf(Revised) != SizeOf(_wanted))

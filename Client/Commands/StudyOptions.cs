@@ -11,10 +11,13 @@ internal static class StudyOptions
     public static readonly Option<string> Name = HostOptions.Text("--name", "NAME", "The sweep's name (default: the file's name)");
 
     public static readonly Option<string[]> Set =
-        new("--set") { HelpName = "section.key=value", Description = "Override a key of the study, or for extend add to its values; repeatable" };
+        new("--set") { HelpName = "section.key=value", Description = "Override a key; for extend, add to it. Repeatable" };
 
     public static readonly Argument<string?> File =
-        new("STUDY.toml") { Description = "The study file (default: the paper's study)", Arity = ArgumentArity.ZeroOrOne };
+        new("STUDY.toml") { Description = "The study file, or - (default: the paper's study)", Arity = ArgumentArity.ZeroOrOne };
+
+    /// <summary>Stands for standard input in place of a file.</summary>
+    public const string Piped = "-";
 
     public static Option[] Overrides { get; } =
     [
@@ -45,17 +48,18 @@ internal static class StudyOptions
         }
         finally
         {
-            reader.Notes.ForEach(invocation.Terminal.Warn);
+            reader.Notes.ForEach(note => invocation.Terminal.Tell("note", note));
         }
     }
 
     /// <summary>The command's study file, then its --set options, then its named flags: the later wins.</summary>
-    public static StudyReader Reader(ParseResult parsed, StudyReader? begun = null)
+    public static StudyReader Reader(Invocation invocation, StudyReader? begun = null)
     {
+        ParseResult parsed = invocation.Parsed;
         StudyReader reader = begun ?? new();
         if (parsed.GetValue(File) is { } path)
         {
-            reader.AddFile(path);
+            _ = path == Piped ? reader.AddPiped(invocation.Terminal.Input()) : reader.AddFile(path);
         }
 
         foreach (string assignment in parsed.GetValue(Set) ?? [])

@@ -23,7 +23,8 @@ internal sealed class Terminal
     public Terminal(TextWriter output, TextWriter error, bool outputIsScreen = false, bool errorIsScreen = false)
     {
         Output = new ForgivingWriter(output);
-        Error = TextWriter.Synchronized(new ForgivingWriter(error));
+        Events = new EventWriter(TextWriter.Synchronized(new ForgivingWriter(error)));
+        Error = TextWriter.Synchronized(Events);
         _tables = new(() => ConsoleOn(Output, outputIsScreen));
         _screen = errorIsScreen ? new(() => ConsoleOn(Error, isScreen: true)) : null;
     }
@@ -32,16 +33,25 @@ internal sealed class Terminal
 
     public TextWriter Error { get; }
 
+    /// <summary>Opens standard input.</summary>
+    public Func<Stream> Input { get; init; } = Console.OpenStandardInput;
+
+    /// <summary>Whether standard error is one JSON object a line.</summary>
+    public bool WritesEvents { get => Events.WritesJson; set => Events.WritesJson = value; }
+
     /// <summary>Standard output, for tables.</summary>
     public IAnsiConsole Tables => _tables.Value;
 
     /// <summary>Standard error, where it can show a view that redraws itself.</summary>
-    public IAnsiConsole? Screen => _screen?.Value is { Profile.Capabilities.Ansi: true } screen ? screen : null;
+    public IAnsiConsole? Screen => !WritesEvents && _screen?.Value is { Profile.Capabilities.Ansi: true } screen ? screen : null;
+
+    private EventWriter Events { get; }
 
     public static Terminal OfProcess()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var terminal = new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected) { _isOfProcess = true };
+        var terminal =
+            new Terminal(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected) { _isOfProcess = true };
 
         // A silo in this process logs there.
         Console.SetError(terminal.Error);
@@ -72,6 +82,24 @@ internal sealed class Terminal
         else
         {
             Error.WriteLine(message);
+        }
+    }
+
+    /// <summary>Says something that a program may want to tell from other messages.</summary>
+    /// <param name="kind">The event's name.</param>
+    /// <param name="text">For people.</param>
+    /// <param name="fields">For programs, beside the text.</param>
+    public void Tell(string kind, string text, JsonObject? fields = null)
+    {
+        if (WritesEvents)
+        {
+            fields ??= [];
+            fields["text"] = text;
+            Events.WriteEvent(kind, fields);
+        }
+        else
+        {
+            Error.WriteLine(text);
         }
     }
 

@@ -6,6 +6,22 @@ namespace OrleansThermostat.Client.Input;
 /// <summary>Turns JSON into settings, and back.</summary>
 internal static class JsonSettings
 {
+    /// <summary>A text that opens with a brace. What cannot be read is added to the problems.</summary>
+    public static SettingTable ReadFile(string text, string path, List<string> problems)
+    {
+        var origin = new Origin(path, 0, "");
+        try
+        {
+            return (SettingTable)Read(text, origin);
+        }
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+        {
+            problems.Add((origin with { Line = (int)((failure as JsonException)?.LineNumber + 1 ?? 0) })
+                .Describe("opens like JSON, but is not valid as that. Mend it, or write it as TOML, as `thermostat init` does."));
+            return new SettingTable(origin);
+        }
+    }
+
     /// <summary>An entry that is null is left out.</summary>
     public static Setting Read(JsonElement value, Origin origin)
     {

@@ -11,14 +11,10 @@ internal static class TextFile
     public static string Read(string path, List<string> notes)
     {
         var origin = new Origin(path, 0, "");
-        byte[] bytes = new byte[MostBytes + 1];
         try
         {
             using FileStream file = File.OpenRead(path);
-            int length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MostBytes
-                ? Decode(bytes[..length], origin, notes)
-                : throw origin.Refuse("is larger than the limit of 1 MB. Check that it is the study file.");
+            return Read(file, path, notes);
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -29,6 +25,16 @@ internal static class TextFile
             throw origin.Refuse(
                 Directory.Exists(path) ? "is a folder. Name the study file in it." : $"cannot be read. {failure.Message}");
         }
+    }
+
+    public static string Read(Stream input, string source, List<string> notes)
+    {
+        var origin = new Origin(source, 0, "");
+        byte[] bytes = new byte[MostBytes + 1];
+        int length = input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return length <= MostBytes
+            ? Decode(bytes[..length], origin, notes)
+            : throw origin.Refuse("is larger than the limit of 1 MB. Check that it is the study file.");
     }
 
     /// <summary>The text, with \n between lines and without invisible marks. A guessed encoding is added to the notes.</summary>

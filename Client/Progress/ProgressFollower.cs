@@ -1,11 +1,13 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using Spectre.Console;
 
 namespace OrleansThermostat.Client.Progress;
 
-/// <summary>Polls a sweep and shows its progress: a live view on a screen, plain lines anywhere else.</summary>
-internal sealed class ProgressFollower(Func<Task<SweepStatus?>> poll, IAnsiConsole? screen, TextWriter lines)
+/// <summary>Polls a sweep and shows its progress: a live view on a screen, plain lines anywhere else, or events for a program.</summary>
+internal sealed class ProgressFollower(
+    Func<Task<SweepStatus?>> poll, IAnsiConsole? screen, TextWriter lines, Action<string, JsonObject>? tell = null)
 {
     private const double ShortestPollSeconds = 0.025;
     private const double LongestPollSeconds = 0.25;
@@ -13,6 +15,8 @@ internal sealed class ProgressFollower(Func<Task<SweepStatus?>> poll, IAnsiConso
     // Lines come every two seconds at first and every ten minutes in the end, so that a log of days stays readable.
     private const double ShortestLineSeconds = 2;
     private const double LongestLineSeconds = 600;
+
+    private const double EventSeconds = 0.5;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private double _nextLine;
@@ -27,7 +31,7 @@ internal sealed class ProgressFollower(Func<Task<SweepStatus?>> poll, IAnsiConso
                 (status, left) => view.UpdateTarget(LiveView.Of(status, left, screen.Profile.Width, screen.Profile.Height)), stop));
         if (last is { State: SweepState.Completed })
         {
-            lines.WriteLine($"{Wording.Headline(last)}, after {Wording.Duration(_clock.Elapsed.TotalSeconds)}");
+            Say($"{Wording.Headline(last)}, after {Wording.Duration(_clock.Elapsed.TotalSeconds)}", last, secondsLeft: 0);
         }
 
         return last;
@@ -65,8 +69,21 @@ internal sealed class ProgressFollower(Func<Task<SweepStatus?>> poll, IAnsiConso
 
         if (seconds >= _nextLine)
         {
-            lines.WriteLine($"{Wording.Headline(status)}, {Wording.TimeLeft(secondsLeft)}");
-            _nextLine = seconds + Math.Clamp(seconds / 4, ShortestLineSeconds, LongestLineSeconds);
+            Say($"{Wording.Headline(status)}, {Wording.TimeLeft(secondsLeft)}", status, secondsLeft);
+            _nextLine = seconds + (tell is null ? Math.Clamp(seconds / 4, ShortestLineSeconds, LongestLineSeconds) : EventSeconds);
         }
+    }
+
+    private void Say(string line, SweepStatus status, double? secondsLeft)
+    {
+        if (tell is null)
+        {
+            lines.WriteLine(line);
+            return;
+        }
+
+        JsonObject fields = StatusDocument.Of(status);
+        fields["seconds_left"] = secondsLeft;
+        tell(line, fields);
     }
 }

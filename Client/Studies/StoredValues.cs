@@ -39,7 +39,8 @@ internal static class StoredValues
 
         Setting setting = JsonSettings.Read(value.ToJsonString(), OriginOf(key));
         return key.Measure.BareUnit(stored.Units) is not { } unit ? setting : new SettingList(
-            setting.Origin, [.. ValueFormats.Items(setting).Cast<Scalar>().Select(item => item with { Text = $"{item.Text} {unit.Symbol}" })]);
+            setting.Origin,
+            [.. ValueFormats.Items(setting).Cast<Scalar>().Select(item => item with { Text = $"{item.Text} {unit.Symbol}" })]);
     }
 
     /// <summary>One setting for each value. Numbers keep their units.</summary>

@@ -18,7 +18,8 @@ internal static class StudyNotes
         if (study.Units == UnitSystem.Atomic && (study.Coulombs.Length > 0 || study.Mass <= 1 || study.Omega < 2))
         {
             yield return new(
-                FormattableString.Invariant($"atomic units are those of cold atoms, so these have {study.Mass:G4} u in a trap of {study.Omega:G4} Hz. ")
+                "atomic units are those of cold atoms, so these have "
+                + FormattableString.Invariant($"{study.Mass:G4} u in a trap of {study.Omega:G4} Hz. ")
                 + "For electrons in Hartree atomic units, set units = \"hartree\"; system.permittivity = 1 then gives their Coulomb force.",
                 "units");
         }

@@ -8,14 +8,22 @@ namespace OrleansThermostat.Client.Studies;
 /// <summary>Resolves a study from its file and flags, and refuses it with all of its problems at once.</summary>
 internal sealed class StudyReader
 {
-    private static readonly string[] Sections = [.. StudyKeys.All.Select(key => key.Section).Where(name => name != "").Distinct()];
-
     private readonly List<string> _problems = [];
     private readonly Dictionary<string, Setting> _settings = [];
     private string _source = "the study";
+    private bool _isPiped;
 
     /// <summary>What the user should know of how the input was understood. None of it stops anything.</summary>
     public List<string> Notes { get; } = [];
+
+    public bool IsNamed => _settings.ContainsKey("name");
+
+    /// <summary>Adds the keys of a study that has no file. Unless it names itself, its content does.</summary>
+    public StudyReader AddPiped(Stream input)
+    {
+        _isPiped = true;
+        return AddKeys(TextFile.Read(input, "study", Notes), "study");
+    }
 
     /// <summary>Adds the keys of a file, whose name is the default name of the sweep.</summary>
     public StudyReader AddFile(string path) => AddText(TextFile.Read(path, Notes), path);
@@ -24,7 +32,8 @@ internal sealed class StudyReader
     public StudyReader AddKeys(string text, string source)
     {
         _source = source;
-        AddTable(TomlReader.ReadFile(text, source, _problems));
+        bool isJson = text.TrimStart() is ['{', ..];
+        AddTable(isJson ? JsonSettings.ReadFile(text, source, _problems) : TomlReader.ReadFile(text, source, _problems));
         return this;
     }
 
@@ -124,7 +133,9 @@ internal sealed class StudyReader
             Notes.AddRange(StudyNotes.About(study).Select(Describe));
         }
 
-        return _problems.Count == 0 ? study : throw new InputException(_problems);
+        return _problems.Count > 0 ? throw new InputException(_problems)
+            : _isPiped && !IsNamed ? study with { Name = SweepName.Of(study) }
+            : study;
     }
 
     private Study Read(Study study, IEnumerable<StudyKey> keys, Dictionary<StudyKey, List<string>> unread)
@@ -201,9 +212,9 @@ internal sealed class StudyReader
         {
             _settings[key.Name] = setting;
         }
-        else if (!Sections.Contains(name, StringComparer.OrdinalIgnoreCase))
+        else if (!KeyHints.Sections.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
-            _problems.Add(setting.Origin.Describe(WhyUnknown(setting)));
+            _problems.Add(setting.Origin.Describe(KeyHints.WhyUnknown(setting)));
         }
         else if (setting is SettingTable section)
         {
@@ -211,38 +222,7 @@ internal sealed class StudyReader
         }
         else
         {
-            _problems.Add(setting.Origin.Describe($"is a section, not a key. Its keys are: {KeysOf(name)}."));
+            _problems.Add(setting.Origin.Describe($"is a section, not a key. Its keys are: {KeyHints.KeysOf(name)}."));
         }
-    }
-
-    private static string WhyUnknown(Setting setting)
-    {
-        string name = setting.Origin.Key;
-        int dot = name.LastIndexOf('.');
-        (string section, string leaf) = (name[..Math.Max(0, dot)], name[(dot + 1)..]);
-        if (setting is SettingTable && dot < 0 && Spelling.Nearest(leaf, ["temperatures"]) is null)
-        {
-            return $"unknown section. {Spelling.Suggest(name, Sections)}";
-        }
-
-        // A key of the same section wins a tie; one of another section has slipped under the wrong heading.
-        StudyKey[] keys = [.. StudyKeys.All.OrderBy(key => !key.Section.Equals(section, StringComparison.OrdinalIgnoreCase))];
-        string? nearest = keys.FirstOrDefault(key => key.Synonyms.Contains(leaf, StringComparer.OrdinalIgnoreCase))?.Leaf
-            ?? Spelling.Nearest(leaf, keys.Select(key => key.Leaf));
-        return keys.FirstOrDefault(key => key.Leaf == nearest) switch
-        {
-            null => $"unknown key. Use one of: {KeysOf(section)}.",
-            var key when key.Section.Equals(section, StringComparison.OrdinalIgnoreCase) || setting.Origin.Line == 0 =>
-                $"unknown key. Did you mean {key.Name}?",
-            { Section: "" } key => $"unknown key. Did you mean {key.Name}? It belongs above the first [section].",
-            var key => $"unknown key. Did you mean {key.Name}? It belongs under [{key.Section}].",
-        };
-    }
-
-    /// <summary>The keys of a section, or all keys if there is no such section.</summary>
-    private static string KeysOf(string section)
-    {
-        StudyKey[] own = [.. StudyKeys.All.Where(key => key.Section.Equals(section, StringComparison.OrdinalIgnoreCase))];
-        return string.Join(", ", (own.Length > 0 ? own : StudyKeys.All).Select(key => key.Name));
     }
 }

@@ -1,5 +1,8 @@
+using System.Security.Cryptography;
 using System.Text;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Grains.Interfaces.Keys;
+using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Client.Studies;
 
@@ -16,9 +19,26 @@ internal static class SweepName
             : throw origin.Refuse($"'{Spelling.Show(name)}' cannot name a sweep and its folder. "
                 + $"Give a name of up to {MostBytes} bytes, without / or \\, and not starting with . or -.");
 
+    /// <summary>For a study without a name: a hash of all in it that its sweep cannot change, so that a grown one finds its work.</summary>
+    public static string Of(Study study) => "study-" + Hash(string.Join('\n',
+    [
+        $"{study.KeepsPapersSystem} {study.Ranges.Length > 1}",
+        .. from key in StudyKeys.All
+           where key.Name != "name" && !StudyGrowth.MayChange(key)
+           let value = (key.DefinesUnits ? null : study.Typed?.GetValueOrDefault(key.Name)?.Json)
+               ?? KeyFormat.Of(key).Write(study)?.ToJsonString()
+           where value is not null
+           select $"{key.Name} {value}",
+    ]));
+
+    /// <summary>Tells one edit of a study from its others.</summary>
+    public static string OfEdit(Study study) => Hash(StudyDocument.ToToml(study));
+
     /// <summary>The name as a shell needs it in a command.</summary>
     public static string InCommand(string name) =>
         name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.' or '/')
             ? name
             : $"'{name.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
 }

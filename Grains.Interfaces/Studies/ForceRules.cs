@@ -32,7 +32,7 @@ internal static class ForceRules
         if (study.Permittivities.Length > 0 && !study.Trap.HasElectrons)
         {
             yield return new StudyProblem(
-                "gives the Coulomb force of electrons only. Set units = \"electronic\" or \"hartree\", or give interaction.coulomb instead.",
+                "gives the Coulomb force of electrons only. Set units = \"electronic\" or \"hartree\", or give interaction.coulomb.",
                 Permittivity, "units");
         }
         else if (study.Permittivities.Length > 0 && study.Coulombs.Length > 0)

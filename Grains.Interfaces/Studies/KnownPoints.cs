@@ -20,7 +20,8 @@ internal sealed class KnownPoints(Study study, IEnumerable<PointPlan> setAside)
         // The width is the one swept value that may be in neither the seed nor the system.
         RunSettings settings = changed.SettingsOf(point, replica: 0);
         return _points[IdentityOf(settings)].FirstOrDefault(known =>
-            known.Settings.LabelWidth == settings.LabelWidth || Equals(known.Point[StudyKeys.LabelWidth], point[StudyKeys.LabelWidth]))?.Index;
+            known.Settings.LabelWidth == settings.LabelWidth
+                || Equals(known.Point[StudyKeys.LabelWidth], point[StudyKeys.LabelWidth]))?.Index;
     }
 
     private static (ulong, FermionSystem, double) IdentityOf(RunSettings run) => (run.Seed, run.System, run.Temperature);

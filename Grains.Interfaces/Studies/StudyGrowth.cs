@@ -15,7 +15,8 @@ internal static class StudyGrowth
     public static IReadOnlyList<string> Sizes { get; } = ["replicas", "run.cycles", "run.samples"];
 
     /// <summary>Whether a sweep keeps its work when this key changes.</summary>
-    public static bool MayChange(StudyKey key) => key.Swept is not null || Sizes.Contains(key.Name) || key.Name == StudyKeys.CheckpointSeconds;
+    public static bool MayChange(StudyKey key) =>
+        key.Swept is not null || Sizes.Contains(key.Name) || key.Name == StudyKeys.CheckpointSeconds;
 
     /// <summary>The stored study with all that may change taken from the wanted one, which must have the same units.</summary>
     public static Study Revised(Study stored, Study wanted)
@@ -30,7 +31,8 @@ internal static class StudyGrowth
             Cycles = Math.Max(stored.Cycles, wanted.Cycles),
             Samples = Math.Max(stored.Samples, wanted.Samples),
         };
-        asked = asked.ByTrap is null ? keys.OfType<StudyKey<double[]>>().Aggregate(asked, (study, key) => AsStored(key, stored, study)) : asked;
+        asked =
+            asked.ByTrap is null ? keys.OfType<StudyKey<double[]>>().Aggregate(asked, (study, key) => AsStored(key, stored, study)) : asked;
 
         // Only what differs, so that a default stays one; and twice, since the system decides defaults that come before it.
         return keys.Concat(keys).Aggregate(
@@ -46,7 +48,8 @@ internal static class StudyGrowth
         Require(
             stored.Ranges.Length > 1 == revised.Ranges.Length > 1 || !stored.Ranges.Intersect(revised.Ranges).Any(),
             $"The sweep '{name}' cannot go between one {StudyKeys.Range} and several. The range enters the seeds only where there are "
-            + $"several, so the stored points would get other seeds. Keep {(stored.Ranges.Length > 1 ? "two or more" : "the one")}, {OwnName}");
+            + $"several, so the stored points would get other seeds. "
+            + $"Keep {(stored.Ranges.Length > 1 ? "two or more" : "the one")}, {OwnName}");
         Require(
             stored.KeepsPapersSystem == revised.KeepsPapersSystem
                 || (stored.Methods.Intersect(revised.Methods).Any() && stored.Strengths.Intersect(revised.Strengths).Any()),

@@ -187,7 +187,8 @@ internal static class StudyRules
     }
 
     private static string Listed(double[] values, double unit) =>
-        string.Join(", ", values.Take(MostListed).Select(value => Invariant($"{value / unit:G12}"))) + (values.Length > MostListed ? ", ..." : "");
+        string.Join(", ", values.Take(MostListed).Select(value => Invariant($"{value / unit:G12}")))
+            + (values.Length > MostListed ? ", ..." : "");
 
     public static void Require(bool condition, string refusal)
     {

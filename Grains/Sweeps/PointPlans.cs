@@ -54,7 +54,8 @@ internal sealed partial class PointPlans
         PointPlan[] current = [.. study.Points().Select(point => Under(known.IndexOf(study, point) is { } at ? had[at] : null, point))];
 
         // One that cannot run has no work to keep.
-        return new PointPlans(current, had.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key).Where(plan => plan.Run is not null));
+        return new PointPlans(
+            current, had.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key).Where(plan => plan.Run is not null));
 
         PointPlan Under(PointPlan? plan, SweepPoint point)
         {

@@ -21,7 +21,8 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         var reduction = new Reduction(point.SettingsOf(plan.Study, replica: 0));
         var runs = new List<StoredRun>();
         (RunTrace? trace, int traceReplica) = (null, 0);
-        await foreach ((ExpectedRun expected, RunCheckpoint checkpoint) in InOrder(replicas, async run => (run, await ReadAsync(SlotOf(run)))))
+        await foreach ((ExpectedRun expected, RunCheckpoint checkpoint) in
+            InOrder(replicas, async run => (run, await ReadAsync(SlotOf(run)))))
         {
             // Only the reading is done side by side, so that a reduction takes one core.
             (StoredRun run, RunRecord? record) = Unpack(expected, checkpoint);

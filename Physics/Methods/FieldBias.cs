@@ -8,7 +8,7 @@ namespace OrleansThermostat.Physics.Methods;
 /// <remarks>A field puts the correlations into the phase, as vortices between the fermions, and a walk keeps the guide's phase.</remarks>
 internal static class FieldBias
 {
-    // The ω_c/ω up to which two electrons at λ = 1 stay within about 0.025 ħω: see the accuracy page. The bias starts where a pair
+    // The ω_c/ω up to which two electrons at λ = 1 stay within about 0.025 ħω: see docs/validation.md. The bias starts where a pair
     // takes up its second quantum of L_z, or its third with equal spins, and that field falls as λ^(−2/3).
     private const double StrongestForSeveralSpecies = 2.4, StrongestForOne = 4.5;
 

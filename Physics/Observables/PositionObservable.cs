@@ -62,7 +62,8 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
         bool anyCounted = _tallies > 0 && means[_weighted + points].Mean > 0;
         double Value(Func<int, double> mean, int point)
         {
-            double Tallied(int first) => (_tallies == 1 ? mean(first + point) : Smoothed(at => mean(first + at), point)) / mean(first + points);
+            double Tallied(int first) =>
+                (_tallies == 1 ? mean(first + point) : Smoothed(at => mean(first + at), point)) / mean(first + points);
             return !anyCounted ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
         }
 

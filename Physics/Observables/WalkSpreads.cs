@@ -12,7 +12,7 @@ internal sealed class WalkSpreads(WalkSchedule schedule) : IObservable
 {
     private const int Walks = 0, Colder = 1, Hotter = 2, ColderSquared = 3, Product = 4, Clipped = 5;
 
-    // Up to these the error bars were seen to cover, and at twice as much they no longer do: see the accuracy page.
+    // Up to these the error bars were seen to cover, and at twice as much they no longer do: see docs/validation.md.
     private const double WidestBetween = 1.5;
     private const double WidestWithin = 1.5;
 

@@ -53,7 +53,8 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
             {
                 bool besideMeanField = MeanFieldMark(curve.Points, Observable.HeatCapacity) != "";
                 chart.Symbols(
-                    curves.Length == 1 ? "ΔE/ΔT" : $"{curve.Legend}, ΔE/ΔT", Slopes(curve), besideMeanField ? PenOf(curve, index) : PenOf(curve, index).Crossed,
+                    curves.Length == 1 ? "ΔE/ΔT" : $"{curve.Legend}, ΔE/ΔT", Slopes(curve),
+                    besideMeanField ? PenOf(curve, index) : PenOf(curve, index).Crossed,
                     open: !besideMeanField);
             }
 

@@ -71,7 +71,8 @@ internal abstract class Drawing(SweepResults results)
             .Select(t => (t / curve.Points[0].TemperatureUnit, (double?)function(t / curve.Trap.Energy)));
 
     /// <summary>Such as "scattering length a (a₀)".</summary>
-    protected string AxisTitle(SweptKey key) => key.Title + (key.Title.EndsWith(key.Symbol, StringComparison.Ordinal) ? "" : $" {key.Symbol}")
+    protected string AxisTitle(SweptKey key) =>
+        key.Title + (key.Title.EndsWith(key.Symbol, StringComparison.Ordinal) ? "" : $" {key.Symbol}")
         + (Notation.Unit(Results.Study, key) is { Length: > 0 } unit ? $" ({unit})" : "");
 
     /// <summary>Such as "S (k_B)".</summary>
@@ -83,7 +84,7 @@ internal abstract class Drawing(SweepResults results)
     {
         string common = new SystemFacts(Results.Study, points).Common;
         var chart = new Chart(common == "" ? title : $"{title}: {common}", AxisTitle(key), vertical, subtitle);
-        chart.X.MinimumMajorStep = key.Row.ValueIn(Results.Study) is double[] ? 0 : 1;
+        chart.X.MinimumMajorStep = key.Row.ValueIn(Results.Study) is double[]? 0 : 1;
         return chart;
     }
 

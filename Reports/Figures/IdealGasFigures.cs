@@ -18,7 +18,8 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
     {
         Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}", dimensions: 1);
         int[] levels = VisibleLevels(curve.Points);
-        (string, double)[] temperatures = [("T = 0", 0), .. curve.Points.AtMost(Temperatures).Select(point => (At(point), point.Temperature))];
+        (string, double)[] temperatures =
+            [("T = 0", 0), .. curve.Points.AtMost(Temperatures).Select(point => (At(point), point.Temperature))];
         foreach ((int index, (string label, double temperature)) in temperatures.Index())
         {
             double[] occupations = new IdealGas(curve.System.Fermions).Occupations(temperature / curve.Trap.Energy, levels[^1] + 1);

@@ -32,7 +32,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 
     /// <summary>At the first point, and only where the species differ in number: equal ones are alike.</summary>
     public IEnumerable<Figure> SpeciesOccupations() => SideBySide(
-        "species-occupations", "Occupations of each species", Scans.Where(curve => curve.Points.All(point => point.System.Species.Distinct().Count() > 1)),
+        "species-occupations", "Occupations of each species",
+        Scans.Where(curve => curve.Points.All(point => point.System.Species.Distinct().Count() > 1)),
         (curve, points) =>
         {
             (PointOutcome point, string name) = (points[0], Observable.SpeciesOccupations);

@@ -70,7 +70,8 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             Grid(-halfWidth, halfWidth).Select(x => ((centre + x) * point.Trap.Length, (double?)ofOffset(x) * point.Trap.Energy));
 
         var chart = new Chart(
-            "Packets and traps at the start", AxisTitle("position x", new PhysicalDimension(Energy: 0, Length: 1)), $"energy ({EnergyUnit})");
+            "Packets and traps at the start", AxisTitle("position x", new PhysicalDimension(Energy: 0, Length: 1)),
+            $"energy ({EnergyUnit})");
         (chart.Y.Minimum, chart.Y.Maximum) = (0, top * point.Trap.Energy);
         foreach ((int index, Family family) in families.Where(family => family.Packets.Count > 0).Index())
         {

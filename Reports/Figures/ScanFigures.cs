@@ -23,7 +23,8 @@ internal sealed class ScanFigures(SweepResults results) : Drawing(results)
     public IEnumerable<Figure> OfOtherKeys() =>
         SweptKeys.All.Except([Results.Axis, SweptKeys.Method]).SelectMany(key => Family(key, Observable.Energy, "E"));
 
-    private static double? Exact(PointOutcome point, string name) => point.System.IsFree ? point.Scalar(name).Ideal : point.Scalar(name).Exact;
+    private static double? Exact(PointOutcome point, string name) =>
+        point.System.IsFree ? point.Scalar(name).Ideal : point.Scalar(name).Exact;
 
     private static Estimate? MeanField(PointOutcome point) =>
         point.IsSoftened || point.System.IsFree ? null : point.Scalar(Observable.MeanFieldEnergy).Measured;

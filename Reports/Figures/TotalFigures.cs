@@ -25,7 +25,8 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         ]
         : key == Total.FieldKey ?
         [
-            .. Scalar("chemical-potentials", Total.ChemicalPotential, "μ", key, $"{ChemicalPotential} A kink is a change of the ground state."),
+            .. Scalar("chemical-potentials", Total.ChemicalPotential, "μ", key,
+                $"{ChemicalPotential} A kink is a change of the ground state."),
             .. Probabilities("sectors-by-field", key),
         ]
         : key == SweptKeys.Temperature ?
@@ -78,7 +79,8 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
             line.Points.Select(at => (along.ShownAt(Results.Study, at.Total.Point)!.Value, value(at.Total, at.Value)));
 
         Chart chart = Against(
-            along, title, axis, [.. lines.SelectMany(line => line.Points).SelectMany(at => at.Total.Sectors).Select(sector => sector.Outcome)],
+            along, title, axis,
+            [.. lines.SelectMany(line => line.Points).SelectMany(at => at.Total.Sectors).Select(sector => sector.Outcome)],
             lines.Any(line => line.Points.Any(at => at.Value.Exact is not null)) ? "open symbols and full lines: exact" : null);
         foreach ((int index, Series line) in lines.Index())
         {

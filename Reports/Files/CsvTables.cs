@@ -105,7 +105,8 @@ internal sealed class CsvTables(SweepResults results)
     /// </summary>
     private static void Write<T>(Stream stream, IReadOnlyList<T> points, Func<T, int> rows, Func<T, int, Cell[]> row, Func<T, Cell[]> last)
     {
-        string[] headers = [.. points.SelectMany(point => row(point, 0)).Concat(points.SelectMany(last)).Select(cell => cell.Header).Distinct()];
+        string[] headers =
+            [.. points.SelectMany(point => row(point, 0)).Concat(points.SelectMany(last)).Select(cell => cell.Header).Distinct()];
         Dictionary<string, int> columnOf = headers.Index().ToDictionary(column => column.Item, column => column.Index);
         using var csv = CsvWriter.Create(stream, Dialect, leaveOpen: true);
         csv.WriteHeader(headers);

@@ -6,6 +6,7 @@ using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Results;
 
@@ -41,6 +42,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("energy_unit", _trap.EnergyUnit);
         json.WriteString("length_unit", _trap.LengthUnit);
         json.WriteString("time_unit", _trap.TimeUnit);
+        json.Object("units", Units);
+        json.Texts("swept", SweptKeys.All.Where(key => key.IsSweptIn(results.Study)).Select(key => key.Name));
         Trap(SweepsTrap ? null : _trap);
         json.WritePropertyName("study");
         results.StudyText.Json.WriteTo(json);
@@ -51,6 +54,34 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             json.Objects("totals", results.Totals, Total);
         }
     });
+
+    /// <summary>Of each key, observable and axis by its name, so that a reader needs to know none of them.</summary>
+    private void Units()
+    {
+        Comparison[] observables =
+        [
+            .. results.Points.SelectMany(point => point.Observables).Concat(results.Totals.SelectMany(total => total.Observables))
+                .DistinctBy(observable => observable.Name),
+        ];
+        (string Name, string Unit)[] units =
+        [
+            .. SweptKeys.All.Where(key => results.Points.Any(point => key.NumberAt(point.Point) is not null))
+                .Select(key => (key.Name, key.UnitIn(results.Study))),
+            .. observables.Select(observable =>
+                (observable.Name, Notation.IsInBoltzmanns(observable) ? "k_B" : Plain(observable.Dimension))),
+            .. from observable in observables
+               from axis in observable.Axes
+               where !axis.IsIndex
+               select (ReleasedFields.AxisName(observable, axis), Plain(axis.Dimension)),
+        ];
+        foreach ((string name, string unit) in units.DistinctBy(entry => entry.Name))
+        {
+            json.WriteString(name, unit);
+        }
+
+        string Plain(PhysicalDimension dimension) => Notation.Unit(_trap.EnergyUnit, _trap.LengthUnit, dimension)
+            .Replace("²", "^2", StringComparison.Ordinal).Replace("³", "^3", StringComparison.Ordinal);
+    }
 
     /// <summary>Null leaves the fields empty: each point then has its own.</summary>
     private void Trap(TrapUnits? trap) => json.Object("trap", () =>
@@ -82,7 +113,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     /// <summary>How the study was spelt is no part of its results, so this stands with the provenance.</summary>
     private void Typed()
     {
-        foreach (SweptKey key in SweptKeys.All.Where(key => key.TypedUnit(results.Study) is not null && results.Points.Any(at => key.Has(at.Point))))
+        foreach (SweptKey key in SweptKeys.All
+            .Where(key => key.TypedUnit(results.Study) is not null && results.Points.Any(at => key.Has(at.Point))))
         {
             SweepPoint[] points = [.. results.Points.Select(point => point.Point).Where(key.Has).DistinctBy(key.TextAt)];
             json.Object(key.Name, () =>

@@ -52,7 +52,8 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         yield return new Section("In space", "", [.. new CloudFigures(results).All(), .. profiles.OfLength()]);
         yield return new Section(
             "Occupations", "",
-            [.. profiles.Occupations(), .. profiles.SpeciesOccupations(), .. hasCurve ? caloric.Misses().Concat(caloric.Temperatures()) : []]);
+            [.. profiles.Occupations(), .. profiles.SpeciesOccupations(),
+            .. hasCurve ? caloric.Misses().Concat(caloric.Temperatures()) : []]);
         yield return new Section(
             "Each point",
             "The methods against the reference, with their residuals. Every point's numbers are in occupations.csv.",

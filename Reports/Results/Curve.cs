@@ -34,7 +34,7 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points, Swe
     /// <summary>The same as briefly as a legend needs it: the method is named only if it is swept, or nothing else is.</summary>
     public string Legend => Join(Swept(_ => true)) is { Length: > 0 } label ? label : Method.Name;
 
-    /// <summary>The curves along a key. Values in physical units differ from trap to trap, so they are told apart as they were typed.</summary>
+    /// <summary>The curves along a key. Physical values differ from trap to trap, so they are told apart as they were typed.</summary>
     public static Curve[] Of(Study study, IEnumerable<PointOutcome> points, SweptKey along) =>
     [
         .. points.GroupBy(point => study.Label(point.Point, key => key != along)).Select(curve =>

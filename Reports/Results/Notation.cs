@@ -29,10 +29,12 @@ internal static class Notation
         : key.Row.Measure switch { Measure.Energy => "ħω", Measure.Length => "ℓ", _ => "" };
 
     /// <summary>Such as "1/nm²", for a label; empty for a pure number. The oscillator length is ℓ.</summary>
-    public static string Unit(Study study, PhysicalDimension dimension)
+    public static string Unit(Study study, PhysicalDimension dimension) =>
+        Unit(EnergyUnit(study), study.Units == UnitSystem.Oscillator ? "ℓ" : LengthUnit(study), dimension);
+
+    public static string Unit(string energy, string length, PhysicalDimension dimension)
     {
-        (string Symbol, int Power)[] factors =
-            [(EnergyUnit(study), dimension.Energy), (study.Units == UnitSystem.Oscillator ? "ℓ" : LengthUnit(study), dimension.Length)];
+        (string Symbol, int Power)[] factors = [(energy, dimension.Energy), (length, dimension.Length)];
         string Product(int sign) => string.Join(' ', factors.Where(factor => Math.Sign(factor.Power) == sign)
             .Select(factor => factor.Symbol + Math.Abs(factor.Power) switch { 1 => "", 2 => "²", 3 => "³", var power => $"^{power}" }));
         (string above, string below) = (Product(1), Product(-1));

@@ -20,7 +20,7 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
             : points.Select(point => new Fact("T/ħω", point.Temperature / study.At(point.Point).Trap.Energy, ""))),
     ]);
 
-    /// <summary>What all the points have in common, for a figure that must stand by itself. The paper's force goes without saying.</summary>
+    /// <summary>What the points have in common, for a figure that stands by itself. The paper's force goes without saying.</summary>
     public string Common => Constant(
     [
         .. Fermions(points).Split(", "),
@@ -31,7 +31,7 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
     private string FrequencySymbol => study.Units != UnitSystem.Atomic ? "ħω"
         : SweptTraps.Key.Swept!.TypedUnit(study) is { CountsCycles: false } ? "ω" : "ω/2π";
 
-    /// <summary>In oscillator units. A kind of force that is nowhere switched on is left out, and so is a sum of several of a kind.</summary>
+    /// <summary>In oscillator units. A kind of force that is nowhere on is left out, and so is a sum of several of a kind.</summary>
     private IEnumerable<Fact> Forces =>
         from kind in points.SelectMany(point => point.System.Bare.Forces.Select(force => (Point: point, Force: force)))
             .GroupBy(term => term.Force.GetType())
@@ -52,9 +52,11 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
 
     private static string Join(IEnumerable<string> parts) => string.Join(", ", parts);
 
-    private static string Constant(IEnumerable<string> facts) => Join(facts.Where(fact => !fact.Contains(" to ", StringComparison.Ordinal)));
+    private static string Constant(IEnumerable<string> facts) =>
+        Join(facts.Where(fact => !fact.Contains(" to ", StringComparison.Ordinal)));
 
-    private static IEnumerable<string> Ranges(IEnumerable<Fact> facts) => facts.GroupBy(fact => (fact.Symbol, fact.Unit), fact => fact.Value)
+    private static IEnumerable<string> Ranges(IEnumerable<Fact> facts) =>
+        facts.GroupBy(fact => (fact.Symbol, fact.Unit), fact => fact.Value)
         .Select(values => $"{values.Key.Symbol} = {Range(values)} {values.Key.Unit}".TrimEnd());
 
     private static string Range(IEnumerable<double> values) =>

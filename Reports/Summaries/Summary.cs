@@ -157,11 +157,11 @@ internal sealed class Summary(SweepResults results, int mostPoints)
 
     private string ExactNote(PointOutcome[] points, bool isOneSystem) => string.Join(' ', (
         from alike in points.GroupBy(point => (point.Reference.Kind, Solved: point.Reference.Levels.Count > 0))
-        let first = alike.First()
+        let levels = alike.First().Reference.Levels.Select(level => Padded(level * points[0].Trap.Energy, 7))
         select alike.Key switch
         {
             { Solved: true, Kind: var kind } => (kind == ReferenceKind.TwoBody ? "By the two-body equation. " : "") + (isOneSystem
-                ? $"Lowest levels ({_unit}): {string.Join(", ", first.Reference.Levels.Select(level => Padded(level * first.Trap.Energy, 7)))}."
+                ? $"Lowest levels ({_unit}): {string.Join(", ", levels)}."
                 : "The lowest levels are in results.json."),
             { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
             { Kind: var kind } => string.Join(' ', alike.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))

@@ -22,11 +22,13 @@ internal sealed partial record WarningGroup(string Where, string Message, bool I
     public static string Describe(SweepResults results, IEnumerable<PointOutcome> points)
     {
         HashSet<PointOutcome> meant = [.. points];
-        (Curve Curve, PointOutcome[] Points)[] curves =
-            [.. results.Scans.Select(curve => (curve, curve.Points.Where(meant.Contains).ToArray())).Where(curve => curve.Item2.Length > 0)];
-        return curves.Length > 1 && meant.Count == results.Points.Count ? "all points"
-            : string.Join("; ", curves.Take(MostCurves).Select(curve => curve.Curve.Legend + Values(results.Study, curve.Curve, curve.Points)))
-                + (curves.Length > MostCurves ? $"; and {curves.Skip(MostCurves).Sum(curve => curve.Points.Length)} more" : "");
+        Curve[] curves = [.. results.Scans.Where(curve => curve.Points.Any(meant.Contains))];
+        IEnumerable<string> named =
+            curves.Take(MostCurves).Select(curve => curve.Legend + Values(results.Study, curve, [.. curve.Points.Where(meant.Contains)]));
+        int more = curves.Skip(MostCurves).Sum(curve => curve.Points.Count(meant.Contains));
+        return curves.Length > 1 && meant.Count == results.Points.Count
+            ? "all points"
+            : string.Join("; ", named) + (more > 0 ? $"; and {more} more" : "");
     }
 
     private static IEnumerable<WarningGroup> OfTotals(SweepResults results) =>

@@ -100,7 +100,12 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
                 owned.Restart();
             }
 
-            if (owned.Elapsed > OwnerWait || waiting.Elapsed > WriterWait)
+            if (settings.WaitsForStore && owned.Elapsed > OwnerWait && !told)
+            {
+                told = true;
+                notify($"Waiting for {_owner?.Name}, which computes another version of this study. With two names, both would run.");
+            }
+            else if (!settings.WaitsForStore && (owned.Elapsed > OwnerWait || waiting.Elapsed > WriterWait))
             {
                 throw new InvalidSettingsException(
                     $"The store {_folder.Root} is in use by {_owner?.Name.ToString() ?? "another process"}. "

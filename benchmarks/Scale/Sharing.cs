@@ -17,7 +17,7 @@ namespace OrleansThermostat.Scale;
 /// <summary>A primary and its joiners, as processes on loopback.</summary>
 internal static class Sharing
 {
-    private const int CheckpointBytes = 200_000;
+    private const int CheckpointBytes = 500_000;
 
     private static readonly string[] OneThread = ["--listen", "127.0.0.1", "--threads", "1"];
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);

@@ -17,13 +17,13 @@ internal static class Sizing
 
     public static Task MeasureAsync()
     {
-        var study = new Study { Methods = ["thermometer", "collapse"], Temperatures = [10, 30] };
+        var study = new Study { Methods = ["correlated"], Dimensions = [2], Species = [[2, 1]], Coulombs = [2], Temperatures = [4] };
         foreach (SweepPoint point in study.Points())
         {
             // Blocks and series fill up and are halved, so the size swings.
             var simulation = new Simulation(study.SettingsOf(point, 0));
             int largest = Enumerable.Range(1, 200).Max(step => simulation.AdvanceTo(5 * step) ? simulation.Save().Length : 0);
-            Console.WriteLine($"Largest checkpoint, {point.Method} at {point.Temperature} MeV: {largest / 1e3:F0} KB");
+            Console.WriteLine($"Largest checkpoint of a dot: {largest / 1e3:F0} KB");
         }
 
         Array.ForEach([10, 100, 300], MeasureCoordinator);

@@ -130,11 +130,14 @@ public sealed class BrowserTests
 
             Assert.Equal(axis, await page.EvaluateFunctionAsync<string>(FirstHorizontalAxis));
             Assert.Equal(
-                await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('figure svg:not(#cloud, [id^=cloud-])')].map(svg => svg.id)"),
-                (await page.EvaluateFunctionAsync<string[]>(DrawnFigures)).Where(name => !name.StartsWith("cloud", StringComparison.Ordinal)));
+                await page.EvaluateExpressionAsync<string[]>(
+                    "[...document.querySelectorAll('figure svg:not(#cloud, [id^=cloud-])')].map(svg => svg.id)"),
+                (await page.EvaluateFunctionAsync<string[]>(DrawnFigures))
+                    .Where(name => !name.StartsWith("cloud", StringComparison.Ordinal)));
             Assert.DoesNotMatch(
                 @"(system|interaction)\.|_",
-                await page.EvaluateExpressionAsync<string>("[...document.querySelectorAll('svg text')].map(text => text.textContent).join()"));
+                await page.EvaluateExpressionAsync<string>(
+                    "[...document.querySelectorAll('svg text')].map(text => text.textContent).join()"));
             Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, width);
         }
     }

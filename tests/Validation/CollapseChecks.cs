@@ -54,7 +54,7 @@ internal static class CollapseChecks
     // Nothing solves this force exactly, so the check is that every run ends and the point converges.
     public static Table PapersForce()
     {
-        var table = new Table("N", "T (MeV)", "Samples", "Energy (ħω)", "Ideal gas", "Largest Δp_n");
+        var table = new Table("N", "T (MeV)", "Samples", "Energy (ħω)", "Ideal gas", "Largest Δp_n") { Pass = "converged" };
         foreach ((int fermions, double temperature, int samples) in Temperatures.Select(t => (4, t, 5000)).Append((16, 20, 250)))
         {
             var point = Sampled.Collapse(fermions, PairForce.Paper, temperature / Quantum, Replicas, samples);
@@ -69,7 +69,10 @@ internal static class CollapseChecks
 
     public static Table MeanField()
     {
-        var table = new Table("N", "V₀", "T", "Energy above exact (%)", "Largest Δp_n", "Heat capacity", "Exact");
+        var table = new Table("N", "V₀", "T", "Energy above exact (%)", "Largest Δp_n", "Heat capacity", "Exact")
+        {
+            Pass = "within its limit",
+        };
         foreach (ThermalReference row in ThermalReference.Rows)
         {
             var point = Sampled.Collapse(row.Fermions, row.Force, row.T, Replicas, (int)(12_800 * row.T * row.T));

@@ -12,7 +12,10 @@ internal static class CornerChecks
 
     public static Table Grid()
     {
-        var table = new Table(["System", .. Temperatures.Select(t => $"`collapse`, T = {t}"), "`correlated`, T = 0.5", "`none`, T = 10"]);
+        var table = new Table(["System", .. Temperatures.Select(t => $"`collapse`, T = {t}"), "`correlated`, T = 0.5", "`none`, T = 10"])
+        {
+            Pass = "ran",
+        };
         foreach (string species in new[] { "1+1", "5+4+2", "24", "12+12+12+12", "24+24" })
         {
             string[] forces = species.Contains('+')

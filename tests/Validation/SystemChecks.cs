@@ -22,7 +22,7 @@ internal static class SystemChecks
 
     public static Table MeanField()
     {
-        var table = new Table("System", "T", "Energy", "C++", "Acceptance");
+        var table = new Table("System", "T", "Energy", "C++", "Acceptance") { Pass = "as C++" };
         foreach ((string text, double temperature, double energy, double error) in Baseline)
         {
             var reference = new Benchmark(TestSystem.Parse(text), temperature, energy, error, IsGroundState: false, "C++");

@@ -32,7 +32,8 @@ internal sealed class Table
     public void Add(bool passed, params string[] cells) => Add(passed ? Pass : null, cells);
 
     /// <summary>A row that may be off, provided that the product says so.</summary>
-    public void Add(bool agrees, bool isWarnedOf, params string[] cells) => Add(agrees ? Pass : isWarnedOf ? "off, and warned of" : null, cells);
+    public void Add(bool agrees, bool isWarnedOf, params string[] cells) =>
+        Add(agrees ? Pass : isWarnedOf ? "off, and warned of" : null, cells);
 
     private void Add(string? verdict, string[] cells)
     {

@@ -15,7 +15,10 @@ internal static class ThermometerChecks
 
     public static Table PapersStudy()
     {
-        var table = new Table("T (MeV)", "Thermometer (MeV)", "C++", "Fermions (MeV)", "C++", "Largest Δp_n", "C++");
+        var table = new Table("T (MeV)", "Thermometer (MeV)", "C++", "Fermions (MeV)", "C++", "Largest Δp_n", "C++")
+        {
+            Pass = "as C++",
+        };
         foreach (var row in Baseline)
         {
             var point =

@@ -69,7 +69,8 @@ public sealed partial class ManualTests : IDisposable
     public void Links_LeadToAFileAndAHeading()
     {
         string[] pages =
-            [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md"), Repository.PathOf("README.md"), Repository.PathOf("Physics/README.md")];
+            [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md"), Repository.PathOf("README.md"),
+            Repository.PathOf("Physics/README.md")];
         static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
             .Select(heading => Regex.Replace(heading.ToLowerInvariant(), @"^#+ |[^\w -]", "").Replace(' ', '-'));
 

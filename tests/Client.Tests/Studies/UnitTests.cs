@@ -117,11 +117,13 @@ public sealed class UnitTests
         string head = $"units = '{system}'\nmethod = ['collapse'{(beside == "" ? ", 'thermometer'" : "")}]\n{beside}\n"
             + (key.Name == "temperatures" ? "" : "temperatures = '1 hbar omega'\n");
         TrapUnits trap = Read($"units = '{system}'\ntemperatures = '1 hbar omega'").Trap;
-        size *= key.Measure switch { Measure.Temperature => trap.Energy, Measure.Frequency => trap.Omega, Measure.Mass => trap.Mass, _ => 1 };
+        size *=
+            key.Measure switch { Measure.Temperature => trap.Energy, Measure.Frequency => trap.Omega, Measure.Mass => trap.Mass, _ => 1 };
         decimal first = decimal.Parse($"{share * size / unit.SizeIn(trap):E2}", System.Globalization.NumberStyles.Float, null);
         string[] bare = [.. Enumerable.Range(1, key.Swept is null ? 1 : 3).Select(step => $"{step * first}")];
         string[] typed = [.. bare.Select(number => $"'{number} {unit.Symbol}'")];
-        string plan = PlanOf(new StudyReader().AddText($"{head}{key} = {(key.Swept is null ? typed[0] : $"[{string.Join(", ", typed)}]")}", "s"));
+        string plan = PlanOf(new StudyReader()
+            .AddText($"{head}{key} = {(key.Swept is null ? typed[0] : $"[{string.Join(", ", typed)}]")}", "s"));
         string[] alike = key.Swept is null ? [] :
         [
             $"{{ from = {typed[0]}, to = {typed[2]}, count = 3 }}", $"{{ from = {typed[0]}, to = {typed[2]}, step = {typed[0]} }}",
@@ -141,7 +143,8 @@ public sealed class UnitTests
             string? other = null;
             InputException.Collect(problems, () => other = PlanOf(reader));
             Assert.True(
-                other == plan || reader.Notes.Where(note => note.Contains("the bare")).Concat(problems).Any(said => said.Contains($": {key}")),
+                other == plan
+                    || reader.Notes.Where(note => note.Contains("the bare")).Concat(problems).Any(said => said.Contains($": {key}")),
                 $"{head}{key} = {form}");
         }
     }

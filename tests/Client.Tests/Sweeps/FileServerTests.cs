@@ -26,7 +26,8 @@ public sealed class FileServerTests : IDisposable
           return __sync_add_and_fetch(&calls, 1) > atoi(getenv("QUOTA_AFTER")) && ftruncate(file, 0) == 0;
         }
         int fsync(int file) { return fails("fsync", file) ? errno = EDQUOT, -1 : syscall(SYS_fsync, file); }
-        int close(int file) { int failed = fails("close", file), closed = syscall(SYS_close, file); return failed ? errno = EDQUOT, -1 : closed; }
+        int close(int file) { int failed = fails("close", file), closed = syscall(SYS_close, file);
+            return failed ? errno = EDQUOT, -1 : closed; }
         """;
 
     private const string LocksOfNfs = """
@@ -114,7 +115,8 @@ public sealed class FileServerTests : IDisposable
         (_workspace.Environment["QUOTA_CALL"], _workspace.Environment["QUOTA_AFTER"]) = ("fsync", "0");
 
         Outcome listed = await _workspace
-            .StartProgram("sh", "-c", "\"$0\" \"$1\" list --json > sweeps.json", Workspace.Dotnet, Workspace.ThermostatAssembly).ExitAsync();
+            .StartProgram("sh", "-c", "\"$0\" \"$1\" list --json > sweeps.json", Workspace.Dotnet, Workspace.ThermostatAssembly)
+                .ExitAsync();
 
         Assert.Contains("quota", listed.Expect(1).Error);
         Assert.Contains("quota", (await _workspace.RunAsync("init")).Expect(2).Error);
@@ -165,5 +167,6 @@ public sealed class FileServerTests : IDisposable
     }
 
     private static string Outputs(Workspace workspace) => string.Concat(
-        Directory.GetFiles(workspace.PathOf("out"), "*", SearchOption.AllDirectories).Order().Select(file => file + File.ReadAllText(file)));
+        Directory.GetFiles(workspace.PathOf("out"), "*", SearchOption.AllDirectories).Order()
+            .Select(file => file + File.ReadAllText(file)));
 }

@@ -35,14 +35,15 @@ public sealed class ThinDensityTests
 
         double spacing = averages.Positions[1], surface = (dimensions - 1) * Math.Tau;
         Assert.InRange(averages.Density[0].Error!.Value / averages.Density[8].Error!.Value, 0, dimensions + 2);
-        Assert.Equal(2, averages.Density.Zip(averages.Positions, (n, r) => n.Mean * surface * Math.Pow(r, dimensions - 1)).Sum() * spacing, 0.03);
+        Assert.Equal(
+            2, averages.Density.Zip(averages.Positions, (n, r) => n.Mean * surface * Math.Pow(r, dimensions - 1)).Sum() * spacing, 0.03);
     }
 
     [Fact]
     public void Walks_ThatLoseAllWeight_LeaveTheDeterminantsDensityAndAWarning()
     {
-        var settings =
-            new RunSettings { Method = Method.Correlated, Temperature = 0.5, BurnIn = 0, System = TestSystem.Parse("2D 12+12+12+12 coulomb 8") };
+        var system = TestSystem.Parse("2D 12+12+12+12 coulomb 8");
+        var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.5, BurnIn = 0, System = system };
 
         Averages averages = Sampled.Run(settings, replicas: 1, length: 2).Averages;
 

@@ -7,7 +7,7 @@ using OrleansThermostat.Physics.Thermostats;
 namespace OrleansThermostat.Physics.Tests.Walks;
 
 /// <summary>
-/// The allowances are those of docs/accuracy.md: 0.035 ħω in the energy, 0.01 in an occupation and 3 % in the heat capacity.
+/// The allowances are those of docs/validation.md: 0.035 ħω in the energy, 0.01 in an occupation and 3 % in the heat capacity.
 /// </summary>
 public sealed class SoftGuideTests
 {

@@ -1,0 +1,92 @@
+import json
+import math
+import warnings
+
+import numpy as np
+import pytest
+
+import orleans_thermostat as ot
+
+DOT = {
+    "method": "collapse",
+    "units": "electronic",
+    "temperatures": ["10 K", "20 K"],
+    "replicas": np.int64(2),
+    "system": {"dimensions": 2, "particles": np.arange(1, 4), "omega": np.array([3.0, 5.0]), "permittivity": 12.4, "g_factor": None},
+    "run": {"samples": 120},
+}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("dot")
+
+
+@pytest.fixture
+def dot(folder):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ot.ResultWarning)
+        return ot.load(folder / "out") if (folder / "out").exists() else ot.run(DOT, store=folder / "store", out=folder / "out")
+
+
+def bits(values):
+    return [None if value is None or math.isnan(value) else float(value).hex() for value in values]
+
+
+def test_tables_hold_results_json_to_the_last_bit(dot):
+    written = json.loads((dot.folder / "results.json").read_text())
+    points, totals = written["points"], written["totals"]
+
+    assert bits(dot.summary["temperature"]) == bits(point["temperature"] for point in points)
+    assert bits(dot.summary["interaction.coulomb"]) == bits(point["parameters"]["interaction.coulomb"] for point in points)
+    for part, suffix in {"mean": "", "error": "_error", "ideal": "_ideal"}.items():
+        assert bits(dot.summary["energy" + suffix]) == bits(point["energy"][part] for point in points)
+        assert bits(dot.occupations["occupation" + suffix]) == bits(p for point in points for p in point["occupations"][part])
+        assert bits(dot.density["density" + suffix]) == bits(n for point in points for n in point["density"][part])
+        assert bits(dot.totals["free_energy" + suffix]) == bits(total["free_energy"][part] for total in totals)
+        assert bits(dot.sectors["probability" + suffix]) == bits(it["probability"][part] for total in totals for it in total["sectors"])
+    assert bits(dot.density["position"]) == bits(r for point in points for r in point["density"]["position"])
+    assert list(dot.summary["system.species"].unique()) == ["1", "1+1", "2", "2+1", "3"]
+    assert dot.report.is_file()
+
+
+def test_missing_values_are_nan(dot):
+    assert list(dot.totals["addition_energy"].isna()) == list(dot.totals["system.particles"] == 3)
+    assert list(dot.summary["energy_exact"].notna()) == list(dot.summary["system.fermions"] == 2)
+    assert dot.density["density_error"].isna().any()
+    assert dot.density["density_error"].dtype == dot.summary["energy_exact"].dtype == float
+
+
+def test_units_follow_the_study_and_what_was_typed(dot):
+    names = ["energy", "energy_error", "temperature", "temperature_K", "system.omega", "density", "position", "entropy"]
+
+    assert [dot.units[name] for name in names] == ["meV", "meV", "meV", "K", "meV", "1/nm^2", "nm", "k_B"]
+    assert set(dot.summary["temperature_K"]) == {10, 20}
+
+
+def test_xarray_has_the_swept_keys_as_dimensions(dot):
+    dataset = dot.to_xarray()
+    row = dot.summary.iloc[-1]
+
+    assert dataset["energy"].dims == ("system.particles", "system.species", "system.omega", "temperature")
+    assert dataset["energy"].sel({key: row[key] for key in dataset["energy"].dims}).item() == row["energy"]
+    assert dataset["occupation"].dims[-1] == "level"
+    assert dataset["energy"].attrs["units"] == dataset["system.omega"].attrs["units"] == "meV"
+
+
+def test_a_notebook_shows_a_table_and_the_name_as_text(gas):
+    results = ot.exact({**gas, "name": "<b>&"})
+
+    assert "&lt;b&gt;&amp;" in results._repr_html_()
+    assert "<th>energy_ideal (hbar omega)</th>" in results._repr_html_()
+    assert results.summary["energy_ideal"][0] == pytest.approx(2 + 1 / math.expm1(2) + 2 / math.expm1(4))
+    assert results.report is None
+
+
+@pytest.mark.filterwarnings("ignore::orleans_thermostat.ResultWarning")
+def test_outputs_of_each_release_load(repository):
+    for released in sorted((repository / "tests/reference/released").glob("format-*")):
+        results = ot.load(released)
+
+        assert results.to_xarray()["energy"].size == len(results.summary) == 2
+        assert "energy_error" in repr(results)
