@@ -10,15 +10,18 @@ namespace OrleansThermostat.Physics.Observables;
 internal sealed class Density(FermionSystem system, Grids grids, PositionSource source)
     : PositionObservable(system, grids.DensityPoints, source)
 {
+    private readonly int _sharedPoints = source == PositionSource.ClosedForm ? 0 : grids.SmoothedRadii;
     private Matrix<double>? _fit;
 
     public override string Name => Observable.Density;
+
+    protected override int SharedPoints => _sharedPoints;
 
     private double First => Dimensions == 1 ? -grids.DensityExtent : 0;
 
     private double Spacing => (grids.DensityExtent - First) / (grids.DensityPoints - 1);
 
-    /// <summary>Every run has a density, even one whose walks have all lost their weight.</summary>
+    /// <summary>Every run has a density, if only one of zeros: its walks have then all lost their weight, and say so.</summary>
     public override IEnumerable<Measurement> Report(Means means) =>
         base.Report(means).DefaultIfEmpty(Describe(new Estimate[grids.DensityPoints]));
 
@@ -38,7 +41,7 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     // Near the centre the density is a smooth function of r². A parabola in r², weighted by the rings' volumes, keeps its integral.
     protected override double Smoothed(Func<int, double> tally, int point)
     {
-        int radii = grids.SmoothedRadii;
+        int radii = SharedPoints;
         if (point >= radii)
         {
             return tally(point);

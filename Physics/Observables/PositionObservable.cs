@@ -38,6 +38,9 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
 
     protected int Fermions { get; } = system.Fermions;
 
+    /// <summary>The first points, which are <see cref="Smoothed"/> together.</summary>
+    protected virtual int SharedPoints => 0;
+
     public void Measure(Sample sample, Span<double> values)
     {
         if (source != PositionSource.Counted)
@@ -56,21 +59,17 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
         }
     }
 
-    /// <remarks>Where no walker has kept any weight, only the determinants' own mean is left, if there is one.</remarks>
     public virtual IEnumerable<Measurement> Report(Means means)
     {
-        bool anyCounted = _tallies > 0 && means[_weighted + points].Mean > 0;
         double Value(Func<int, double> mean, int point)
         {
-            double Tallied(int first) =>
-                (_tallies == 1 ? mean(first + point) : Smoothed(at => mean(first + at), point)) / mean(first + points);
-            return !anyCounted ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
+            double Tallied(int first) => Smoothed(at => mean(first + at), point) / mean(first + points);
+            return _tallies == 0 ? mean(point) : _tallies == 1 ? Tallied(0) : mean(point) + Tallied(_weighted) - Tallied(2 * points + 1);
         }
 
-        Estimate At(int point) => means.WhereReached(point, means.Of(mean => Value(mean, point)));
-        return anyCounted || source != PositionSource.Counted
-            ? [Describe([.. Enumerable.Range(0, points).Select(At)]) with { IsMeanField = _tallies > 0 && !anyCounted }]
-            : [];
+        bool anyCounted = _tallies == 0 || means[_weighted + points].Mean > 0;
+        Estimate At(int point) => means.WhereReached(Math.Max(point, SharedPoints - 1), means.Of(mean => Value(mean, point)));
+        return anyCounted ? [Describe([.. Enumerable.Range(0, points).Select(At)])] : [];
     }
 
     protected abstract Measurement Describe(Estimate[] values);
@@ -79,7 +78,7 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
     /// <returns>How many cases the positions have contributed; the result is the mean over cases.</returns>
     protected abstract int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums);
 
-    /// <summary>A tally that only corrects a closed form, at one point. It may draw on the neighbours, but must be linear.</summary>
+    /// <summary>A tally at one point. It may draw on the neighbours, but must be linear.</summary>
     protected virtual double Smoothed(Func<int, double> tally, int point) => tally(point);
 
     /// <summary>The function's mean in the sample's state, or an unbiased estimate of it.</summary>

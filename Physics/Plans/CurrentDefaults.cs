@@ -14,13 +14,17 @@ internal sealed class CurrentDefaults : FirstDefaults
 
     public override double Gain(double temperature) => Thermometer.DefaultGain(temperature);
 
-    public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating) =>
-        (system.Rotation == 0 ? base.Grids(system, temperature, start, overheating) : InField(system, temperature, start, overheating)) with
+    public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
+    {
+        Grids grids =
+            system.Rotation == 0 ? base.Grids(system, temperature, start, overheating) : InField(system, temperature, start, overheating);
+        return grids with
         {
             CountsDensity = IsSelfBound(system),
             FewestReaching = 10,
-            SmoothedRadii = system.Dimensions > 1 ? 8 : 0,
+            SmoothedRadii = system.Dimensions > 1 && !IsSelfBound(system) ? SmoothedRadii(system, temperature, grids) : 0,
         };
+    }
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
 
@@ -28,6 +32,13 @@ internal sealed class CurrentDefaults : FirstDefaults
 
     // A cluster that is bound this deeply is narrower than the spacing of the density's points.
     private static bool IsSelfBound(FermionSystem system) => system.ActiveForces.Sum(WellArea) * (system.Fermions - 1) > 6;
+
+    // Within this reach, a parabola in r² follows the ideal gas's shells, or a hot cloud, to 0.4 %. Three points would be no fit.
+    private static int SmoothedRadii(FermionSystem system, double temperature, Grids grids)
+    {
+        double reach = Math.Max(1 / Math.Sqrt(system.Trap.FermiShell(system.Species.Max()) + 1), Math.Sqrt(2 * temperature));
+        return (int)(reach * (grids.DensityPoints - 1) / grids.DensityExtent) is > 3 and var radii ? Math.Min(radii, 10) : 0;
+    }
 
     // A field only compresses the cloud, so the bare trap's grids hold it. Its slow mode spreads over (1 + |ν|) Ω times the shells.
     private Grids InField(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)

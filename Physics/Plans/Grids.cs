@@ -20,7 +20,7 @@ internal sealed record Grids(int Levels, int DensityPoints, double DensityExtent
     /// <summary>The independent samples that must reach a point of a profile for it to get an error bar.</summary>
     public int FewestReaching { get; init; }
 
-    /// <summary>The innermost radii of the density, whose rings are too small to count in, and which share one smooth correction.</summary>
+    /// <summary>The innermost radii of the density, whose rings are too small to count in, and which share one smooth curve.</summary>
     public int SmoothedRadii { get; init; }
 
     /// <summary>Several species have a list of occupations each, beside their mean.</summary>

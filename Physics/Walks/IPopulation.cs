@@ -17,6 +17,10 @@ internal interface IPopulation
     /// <param name="steps">That the walk is going to take.</param>
     void Start(Configurations drawn, RandomStream random, int steps);
 
+    /// <summary>Does the next part of a start that takes too long to do without a pause.</summary>
+    /// <returns>False once there is none left.</returns>
+    bool ContinueStart() => false;
+
     /// <summary>Takes every walker one step back, under the guide as it now is.</summary>
     /// <param name="stepsLeft">This one included.</param>
     /// <param name="guideIsNew">False if the guide is that of the step before.</param>

@@ -45,6 +45,7 @@ internal sealed class PathWalk
     private int _stepsLeft;
     private int _heldUntil;
     private int _drawn;
+    private bool _hasStarted;
 
     public PathWalk(FermionSystem system, Hamiltonian measured, WalkSchedule schedule)
     {
@@ -124,6 +125,7 @@ internal sealed class PathWalk
     {
         if (_drawn == 0)
         {
+            _hasStarted = false;
             _guide.Place(_path, _stepsLeft * _schedule.Step);
             _random = new RandomStream(_key.Seed, _key.Sample, Purpose.ColderWalk + walk);
         }
@@ -138,7 +140,21 @@ internal sealed class PathWalk
             _starts[walk].Draw(_drawn, ref _random);
         }
 
-        _populations[walk].Start(_starts[walk], _random, StepsOf(walk));
+        // Only once, or a start that outlasts a time slice would never end.
+        if (!_hasStarted)
+        {
+            _populations[walk].Start(_starts[walk], _random, StepsOf(walk));
+            _hasStarted = true;
+        }
+
+        while (_populations[walk].ContinueStart())
+        {
+            if (stop.IsCancellationRequested)
+            {
+                return false;
+            }
+        }
+
         return true;
     }
 

@@ -291,8 +291,8 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
     {
         for (int k = 0; k < _fermions; k++)
         {
-            _values[k] = SlaterMatrix<T,
-            TSpace>.Exponent(_guide.Packets.Table + k * Guide.Stride, y, SlaterMatrix<T, TSpace>.HalfSquare(y)).Exp();
+            double* packet = _guide.Packets.Table + k * Guide.Stride;
+            _values[k] = SlaterMatrix<T, TSpace>.Exponent(packet, y, SlaterMatrix<T, TSpace>.HalfSquare(y)).Exp();
         }
     }
 

@@ -31,6 +31,9 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private readonly Configurations? _annealed;
     private RandomStream _random;
     private int _steps;
+    private int _annealedStages;
+    private int _splitGroups;
+    private int _chosen;
 
     /// <param name="guide">Shared with the sample's other walks.</param>
     /// <param name="tables">Likewise.</param>
@@ -67,13 +70,28 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
             _step.Place(walker, power: 0);
         }
 
-        Anneal();
-        _pairs.MarkOrigins();
-        int chosen = (int)(_random.Bits() % (ulong)(_guide.Coordinates / TSpace.Dimensions));
-        _shells?.Prepare();
-        for (int group = 0; group < _pairs.Groups; group++)
+        (_annealedStages, _splitGroups) = (0, 0);
+    }
+
+    public bool ContinueStart()
+    {
+        if (_annealedStages < _walk.Stages)
         {
-            Split(group, chosen);
+            Anneal(++_annealedStages);
+            return true;
+        }
+
+        if (_splitGroups == 0)
+        {
+            _pairs.MarkOrigins();
+            _chosen = (int)(_random.Bits() % (ulong)(_guide.Coordinates / TSpace.Dimensions));
+            _shells?.Prepare();
+        }
+
+        if (_splitGroups < _pairs.Groups)
+        {
+            Split(_splitGroups++, _chosen);
+            return true;
         }
 
         for (int pair = 0; _annealed is not null && pair < _pairs.Pairs; pair++)
@@ -83,6 +101,8 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
                 _annealed[pair][at] = _pairs.Lane(pair)[at * T.Count];
             }
         }
+
+        return false;
     }
 
     [MethodImpl(Jit.Loop)]
@@ -134,27 +154,24 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     }
 
     [MethodImpl(Jit.Loop)]
-    private void Anneal()
+    private void Anneal(int stage)
     {
         // About the longest move that is mostly accepted, in a packet of the first one's width.
         double time = 0.25 / _guide.Packets.Table[Guide.Parameters] / Math.Cbrt(_guide.Coordinates);
-        for (int stage = 1; stage <= _walk.Stages; stage++)
+        for (int group = 0; group < _pairs.Groups; group++)
         {
-            for (int group = 0; group < _pairs.Groups; group++)
-            {
-                Multiply(group, 2.0 / _walk.Stages * _step.PointOf(_pairs.Group(group))->Exponent);
-            }
+            Multiply(group, 2.0 / _walk.Stages * _step.PointOf(_pairs.Group(group))->Exponent);
+        }
 
-            _pairs.Normalise(ref _random, mayResample: _walk.Moves > 0);
-            double power = (double)stage / _walk.Stages;
-            for (int group = 0; _walk.Moves > 0 && group < _pairs.Groups; group++)
+        _pairs.Normalise(ref _random, mayResample: _walk.Moves > 0);
+        double power = (double)stage / _walk.Stages;
+        for (int group = 0; _walk.Moves > 0 && group < _pairs.Groups; group++)
+        {
+            _step.Place(_pairs.Group(group), power);
+            for (int move = 0; move < _walk.Moves; move++)
             {
-                _step.Place(_pairs.Group(group), power);
-                for (int move = 0; move < _walk.Moves; move++)
-                {
-                    _step.Shake(ref _noise[group]);
-                    _step.Move(_pairs.Group(group), power, time);
-                }
+                _step.Shake(ref _noise[group]);
+                _step.Move(_pairs.Group(group), power, time);
             }
         }
     }

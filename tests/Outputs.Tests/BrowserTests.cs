@@ -10,7 +10,8 @@ public sealed class BrowserTests
 {
     private const string Setting = "THERMOSTAT_TEST_BROWSER";
 
-    // A figure counts as drawn if it takes up room, has coloured data inside its axes, and all of its text fits into it.
+    // A figure counts as drawn if it takes up room, has three coloured marks or a curve inside its axes,
+    // and all of its text fits into it.
     private const string DrawnFigures = """
         () => [...document.querySelectorAll('figure svg')].filter(svg => {
             const frame = svg.getBoundingClientRect();
@@ -26,7 +27,8 @@ public sealed class BrowserTests
             const clipsAreItsOwn = [...svg.querySelectorAll('g[clip-path]')]
                 .every(group => svg.contains(document.getElementById(group.getAttribute('clip-path').slice(5, -1))));
             const texts = [...svg.querySelectorAll('text')];
-            return frame.width > 300 && data.length >= 3 && clipsAreItsOwn && texts.length > 5 && texts.every(inside);
+            const marks = data.reduce((sum, element) => sum + (element.points?.length > 20 ? 3 : 1), 0);
+            return frame.width > 300 && marks >= 3 && clipsAreItsOwn && texts.length > 5 && texts.every(inside);
         }).map(svg => svg.id)
         """;
 

@@ -24,30 +24,35 @@ public sealed class ThinDensityTests
     }
 
     [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void RadialDensity_IsHardlyNoisierAtTheCentre_AndHoldsItsFermions(int dimensions)
+    [InlineData("2D 1+1 coulomb 1")]
+    [InlineData("2D 2+1 coulomb 4")]
+    [InlineData("3D 2+1 coulomb 4")]
+    public void RadialDensity_IsFarLessNoisyAtTheCentreThanItsBin_AndHoldsItsFermions(string system)
     {
-        var settings =
-            new RunSettings { Method = Method.Correlated, Temperature = 0.25, System = TestSystem.Parse($"{dimensions}D 1+1 coulomb 2") };
+        var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.25, System = TestSystem.Parse(system) };
+        int dimensions = settings.System.Dimensions;
 
-        Averages averages = Sampled.Run(settings, replicas: 2, length: 1_000).Averages;
+        Averages averages = Sampled.Run(settings, replicas: 2, length: 600).Averages;
 
         double spacing = averages.Positions[1], surface = (dimensions - 1) * Math.Tau;
-        Assert.InRange(averages.Density[0].Error!.Value / averages.Density[8].Error!.Value, 0, dimensions + 2);
+
+        // Counting alone, errors would go as the inverse root of the rings' volumes.
+        double ofBins = Math.Sqrt(dimensions == 2 ? 6 * 8 : 12 * 8 * 8);
+        Assert.InRange(averages.Density[0].Error!.Value / averages.Density[8].Error!.Value, 0, ofBins / 2);
         Assert.Equal(
-            2, averages.Density.Zip(averages.Positions, (n, r) => n.Mean * surface * Math.Pow(r, dimensions - 1)).Sum() * spacing, 0.03);
+            settings.Fermions,
+            averages.Density.Zip(averages.Positions, (n, r) => n.Mean * surface * Math.Pow(r, dimensions - 1)).Sum() * spacing, 0.03);
     }
 
     [Fact]
-    public void Walks_ThatLoseAllWeight_LeaveTheDeterminantsDensityAndAWarning()
+    public void Walks_ThatLoseAllWeight_LeaveAnEmptyDensityAndAWarning()
     {
-        var system = TestSystem.Parse("2D 12+12+12+12 coulomb 8");
+        var system = TestSystem.Parse("2D 12+12+12+12 coulomb 200");
         var settings = new RunSettings { Method = Method.Correlated, Temperature = 0.5, BurnIn = 0, System = system };
 
-        Averages averages = Sampled.Run(settings, replicas: 1, length: 2).Averages;
+        Averages averages = Sampled.Run(settings, replicas: 1, length: 1).Averages;
 
-        Assert.True(averages.Find("density")!.IsMeanField);
+        Assert.All(averages.Density, density => Assert.Equal(default, density));
         Assert.NotNull(averages.Convergence.WeightWarning);
     }
 

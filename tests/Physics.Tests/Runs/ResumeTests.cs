@@ -64,6 +64,30 @@ public sealed class ResumeTests
     }
 
     [Fact]
+    public void Walk_WhoseStartOutlastsEveryTimeSlice_EndsWithTheSameBits()
+    {
+        RunSettings settings = new()
+        {
+            Method = Method.Correlated,
+            Temperature = 1,
+            BurnIn = 0,
+            Walk = new() { Pairs = 2048 },
+            System = TestSystem.Parse("2D 6+6 coulomb 2"),
+        };
+        Simulation straight = new(settings), sliced = new(settings);
+        straight.AdvanceTo(1);
+
+        // Each slice does something, and there are fewer pieces of work than this.
+        for (int slices = 0; slices < 10_000 && sliced.Length < 1; slices++)
+        {
+            using var slice = new CancellationTokenSource(millisecondsDelay: 5);
+            sliced.AdvanceTo(1, slice.Token);
+        }
+
+        Assert.Equal(straight.Save(), sliced.Save());
+    }
+
+    [Fact]
     public void Checkpoint_OfAnyLength_HasTheSameSize()
     {
         var run = new Simulation(Settings("collapse") with { Fermions = 1 });
