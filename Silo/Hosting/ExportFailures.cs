@@ -6,6 +6,8 @@ namespace OrleansThermostat.Silo.Hosting;
 /// <summary>Says once in a process why telemetry does not reach its collector, which the exporter tells only a listener.</summary>
 internal sealed class ExportFailures(IConfiguration configuration) : EventListener
 {
+    private const string Exporter = "OpenTelemetry-Exporter-OpenTelemetryProtocol";
+
     private static int _told;
 
     public static void Tell(string cause, string remedy)
@@ -18,7 +20,7 @@ internal sealed class ExportFailures(IConfiguration configuration) : EventListen
 
     protected override void OnEventSourceCreated(EventSource eventSource)
     {
-        if (eventSource.Name == "OpenTelemetry-Exporter-OpenTelemetryProtocol")
+        if (eventSource.Name == Exporter)
         {
             EnableEvents(eventSource, EventLevel.Warning);
         }
@@ -26,8 +28,8 @@ internal sealed class ExportFailures(IConfiguration configuration) : EventListen
 
     protected override void OnEventWritten(EventWrittenEventArgs eventData)
     {
-        // A value that cannot be parsed only gets its default, and may be a secret.
-        if (eventData.EventName != "InvalidConfigurationValue")
+        // Counters reach every listener. A value that cannot be parsed only gets its default, and may be a secret.
+        if (eventData is { EventSource.Name: Exporter, EventName: not ("EventCounters" or "InvalidConfigurationValue") })
         {
             Tell(
                 eventData.Payload is [_, .., string { Length: > 0 } cause] ? cause : $"{eventData.EventName}",

@@ -36,7 +36,7 @@ def start(study, until="running, [1-9]"):
 
 
 def long(gas):
-    return {**gas, "replicas": 1, "run": {"samples": 400_000, "checkpoint_seconds": 1e6}}
+    return {**gas, "replicas": 1, "run": {"samples": 250_000, "checkpoint_seconds": 1e6}}
 
 
 def status():

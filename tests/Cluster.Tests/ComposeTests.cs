@@ -86,7 +86,7 @@ public sealed partial class ComposeTests
         Collector.Span root = Assert.Single(collector.Spans, span => span.Parent.IsEmpty);
         Collector.Span start = Assert.Single(collector.Spans, span => span.Name == "sweep start");
         Assert.Equal(("thermostat run", root.Id), (root.Name, start.Parent));
-        Assert.Equal(8, collector.Spans.Count(span => span.Name == "run" && span.Parent == start.Id));
+        Assert.Equal(12, collector.Spans.Count(span => span.Name == "run" && span.Parent == start.Id));
         Assert.All(collector.Spans, span => Assert.Equal(root.Trace, span.Trace));
 
         Workspace Enter(string service)

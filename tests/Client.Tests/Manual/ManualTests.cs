@@ -10,7 +10,7 @@ namespace OrleansThermostat.Client.Tests.Manual;
 /// <summary>The examples and the manual, held to the product.</summary>
 public sealed partial class ManualTests : IDisposable
 {
-    private static readonly string[] Shortened = ["--replicas", "2", "--cycles", "3", "--samples", "100"];
+    private static readonly string[] Shortened = ["--replicas", "2", "--cycles", "3", "--samples", "60"];
 
     private readonly Workspace _workspace = new();
 

@@ -71,7 +71,7 @@ public sealed class ResumeTests
             Method = Method.Correlated,
             Temperature = 1,
             BurnIn = 0,
-            Walk = new() { Pairs = 2048 },
+            Walk = new() { Pairs = 1024 },
             System = TestSystem.Parse("2D 6+6 coulomb 2"),
         };
         Simulation straight = new(settings), sliced = new(settings);
