@@ -71,7 +71,7 @@ internal static class SummaryTable
         bool Fit(IEnumerable<int> columns, int gap) => columns.Sum(column => widths[column] + gap) - 1 <= width;
 
         int[] leading = [.. Enumerable.Range(0, sheet.Leading)];
-        List<List<int>> tables = [[.. leading, leading.Length]];
+        List<List<int>> tables = [[.. Enumerable.Range(0, widths.Length).Take(leading.Length + 1)]];
         foreach (int column in Enumerable.Range(0, widths.Length).Skip(leading.Length + 1))
         {
             if (!Fit(tables[^1].Append(column), gap: 1))

@@ -24,7 +24,9 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
             ($"E\n{_unit}", Observable.Energy), ($"F\n{_unit}", Observable.FreeEnergy), ("S\nk_B", Observable.Entropy),
             ($"μ\n{_unit}", Total.ChemicalPotential), ($"Δμ\n{_unit}", Total.AdditionEnergy),
         ];
-        columns = [.. columns.Where(column => results.Totals.Any(total => total.Scalar(column.Name) != default))];
+
+        // The energy's column stays while it is empty, as it is until every sector has a free energy.
+        columns = [columns[0], .. columns[1..].Where(column => results.Totals.Any(total => total.Scalar(column.Name) != default))];
         return new(
             "All spin sectors together", null,
             [.. _places.Headers, .. columns.Select(column => column.Header)],

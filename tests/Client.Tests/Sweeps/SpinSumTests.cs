@@ -28,6 +28,21 @@ public sealed class SpinSumTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [Fact]
+    public async Task Particles_TooShortForAnyTotal_StillPrintTheirSectors()
+    {
+        string study = _workspace.Write("dot.toml", """
+            units = "electronic"
+            temperatures = "5 K"
+            system = { dimensions = 2, particles = [3, 4], permittivity = 12.4 }
+            """);
+
+        Outcome outcome = await _workspace.RunAsync("run", study, "--samples", "2", "--replicas", "1", "--set", "run.burn_in=1");
+
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.Contains("3+1", outcome.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Particles_RunEverySector_AndTheirTotalsAreTheExactOnes()
     {
         JsonNode results = await _workspace.JsonAsync("run --samples 400", _workspace.Write("dot.toml", Dot));
