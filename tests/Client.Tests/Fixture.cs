@@ -4,13 +4,19 @@ using System.Text.Json.Nodes;
 
 namespace OrleansThermostat.Client.Tests;
 
-/// <summary>The half-finished sweep "half" of each stored format, and what the version that wrote it reported of it.</summary>
+/// <summary>The half-finished sweeps, all named "half", that releases stored, and what those releases reported of them.</summary>
 internal static class Fixture
 {
     // Another C library's exp and log differ in the last bits, and an error is a difference of nearly equal sums.
     private const double DoubleRounding = 1e-9;
     private const double SingleRounding = 1e-6;
     private const double Nothing = 1e-13;
+
+    public static TheoryData<string> All =>
+        [.. Directory.GetDirectories(Repository.PathOf("tests/Grains.Tests/Fixtures")).Select(folder => Path.GetFileName(folder))];
+
+    /// <summary>A file of what the release printed of a fixture, or the fixture's study.</summary>
+    public static string ReleasedFile(string fixture, string file) => Repository.PathOf($"tests/reference/released/{fixture}/{file}");
 
     public static void CopyFixture(this Workspace workspace, string format)
     {
@@ -24,13 +30,17 @@ internal static class Fixture
     /// <summary>Every released field and cell is there with its value. Later versions may add others.</summary>
     public static async Task AssertReportIsAsReleasedAsync(this Workspace workspace, string format)
     {
-        string Released(string file) => Repository.PathOf($"tests/reference/released/{format}/{file}");
+        string Released(string file) => ReleasedFile(format, file);
 
         JsonNode results = await workspace.JsonAsync("report half");
 
         AssertHolds(JsonNode.Parse(File.ReadAllText(Released("results.json"))), results, "results", DoubleRounding);
         AssertHolds(Table(Released("summary.csv")), Table(workspace.PathOf("out/summary.csv")), "summary", DoubleRounding);
         AssertHolds(Table(Released("timeseries.csv")), Table(workspace.PathOf("out/timeseries.csv")), "timeseries", SingleRounding);
+        if (results["totals"] is not null)
+        {
+            AssertHolds(Table(Released("totals.csv")), Table(workspace.PathOf("out/totals.csv")), "totals", DoubleRounding);
+        }
     }
 
     private static JsonArray Table(string file)
@@ -40,7 +50,8 @@ internal static class Fixture
         return [.. rows[1..].Select(row => new JsonObject(rows[0].Zip(row, (name, text) => KeyValuePair.Create(name, Cell(text)))!))];
     }
 
-    private static void AssertHolds(JsonNode? released, JsonNode? now, string path, double rounding)
+    /// <summary>Every field of the released document is in the present one, with its value up to this share.</summary>
+    public static void AssertHolds(JsonNode? released, JsonNode? now, string path, double rounding = DoubleRounding)
     {
         switch (released, now)
         {

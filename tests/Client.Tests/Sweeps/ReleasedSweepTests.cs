@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
 /// <summary>What earlier releases computed, and no later one may move. Never write the files in tests/reference/released again.</summary>
@@ -8,13 +10,28 @@ public sealed class ReleasedSweepTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [Theory]
-    [InlineData("format-1")]
-    [InlineData("format-2")]
-    [InlineData("format-3")]
+    [MemberData(nameof(Fixture.All), MemberType = typeof(Fixture))]
     public async Task Report_OfAStoredSweep_HasEveryReleasedNumber(string format)
     {
         _workspace.CopyFixture(format);
 
         await _workspace.AssertReportIsAsReleasedAsync(format);
+    }
+
+    /// <summary>The sweep began in one trap at 10 and 20 MeV. Its edit added a trap, and set the colder point aside.</summary>
+    [Fact]
+    public async Task PointsThatFormat3Revised_GoOnUnderTheKeysOfTheirFirstStudy()
+    {
+        const string SetAside = "7e9dc072b255143a", Kept = "629047f2a15e13d9";
+        _workspace.CopyFixture("format-3-revised");
+
+        JsonNode results = await _workspace.JsonAsync("extend half --temperatures 10");
+
+        string[] checkpoints = Directory.GetFiles(_workspace.PathOf(".thermostat/runs"), "*-1", SearchOption.AllDirectories);
+        string[] keys = [.. checkpoints.Select(file => Path.GetFileName(file)[..^2])];
+        Assert.Equal(4, results["points"]!.AsArray().Count);
+        Assert.Equal(4, keys.Length);
+        Assert.Contains(SetAside, keys);
+        Assert.Contains(Kept, keys);
     }
 }

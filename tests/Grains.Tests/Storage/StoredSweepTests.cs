@@ -41,7 +41,8 @@ public sealed class StoredSweepTests : IDisposable
 
     private readonly TestStore _store = new();
 
-    public static TheoryData<string> Formats => [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Formats =>
+        [.. Directory.GetDirectories(Fixtures, "format-?").Select(folder => Path.GetFileName(folder))];
 
     public void Dispose() => _store.Dispose();
 

@@ -1,0 +1,49 @@
+using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Tests.Studies;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Reports.Results;
+
+namespace OrleansThermostat.Client.Tests.Sweeps;
+
+/// <summary>The plans that release 1.2.0 made, for every kind of force, both guides and a field. Never write that file again.</summary>
+public sealed class ReleasedPlanTests
+{
+    private static readonly JsonArray Studies =
+        JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/reference/released/plans-format-3.json")))!["studies"]!.AsArray();
+
+    [Fact]
+    public void Plans_OfFormat3_AreReadAndWrittenByTheSameNames()
+    {
+        foreach (JsonNode pinned in Studies.SelectMany(study => study!["points"]!.AsArray()).Select(point => point!["plan"]!))
+        {
+            AssertHolds(pinned, PlanFormat.Write(PlanFormat.Read(pinned.ToJsonString())), rounding: 0);
+        }
+    }
+
+    [Fact]
+    public void Points_OfFormat3_KeepTheirKeysSeedsAndPlans() => AssertPlannedAsReleased(beganInFormat: 3);
+
+    internal static void AssertPlannedAsReleased(int? beganInFormat)
+    {
+        foreach (JsonNode? entry in Studies)
+        {
+            Study study = StudyText.Read((string)entry!["study"]!) with { BeganInFormat = beganInFormat };
+            JsonArray pinned = entry["points"]!.AsArray();
+
+            Assert.Equal(pinned.Select(point => (string)point!["key"]!), study.Points().Select(point => point.Key));
+            foreach ((JsonNode? released, SweepPoint point) in pinned.Zip(study.Points()))
+            {
+                // Another C library's exp and log differ in the last bits.
+                AssertHolds(released!["plan"]!, PointPlan.Of(study, point).Run!, rounding: 1e-9);
+            }
+        }
+    }
+
+    private static void AssertHolds(JsonNode pinned, string plan, double rounding)
+    {
+        JsonNode now = JsonNode.Parse(plan)!;
+        Assert.Equal((ulong)pinned["seed"]!, (ulong)now["seed"]!);
+        Fixture.AssertHolds(pinned, now, "plan", rounding);
+    }
+}
