@@ -7,7 +7,8 @@ namespace OrleansThermostat.Physics.Dynamics;
 /// <param name="Hamiltonian">The trap and V.</param>
 /// <param name="Thermometer">The thermometer and W; it may have no packets.</param>
 /// <param name="Numerics">λ, ε and the tolerance.</param>
-internal sealed record DynamicsSettings(FermionSystem System, Hamiltonian Hamiltonian, Thermometer Thermometer, NumericalSettings Numerics)
+internal sealed record DynamicsSettings(
+    FermionSystem System, PacketHamiltonian Hamiltonian, Thermometer Thermometer, NumericalSettings Numerics)
 {
     /// <summary>Cooling in imaginary time, instead of motion in real time.</summary>
     public bool ImaginaryTime { get; init; }

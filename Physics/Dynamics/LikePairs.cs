@@ -13,7 +13,7 @@ namespace OrleansThermostat.Physics.Dynamics;
 /// Swapping the two fermions, or bras and kets, gives nothing new, so the kets have n &lt; m and the bras l &lt; k ≤ m.
 /// Each element is followed by its exchange partner v(lm, kn).
 /// </remarks>
-internal sealed unsafe class LikePairs<TSpace>(MeanField field, IEnumerable<IForce> forces)
+internal sealed unsafe class LikePairs<TSpace>(MeanField field, IEnumerable<IPacketForce> forces)
     : PairSum(forces, Strips(field.Fermions.Count), vectorsPerStep: 2)
     where TSpace : struct, ISpace
 {

@@ -5,7 +5,7 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Dynamics;
 
 /// <summary>All pairs of a system, within its species and between them, summed into each species' mean field.</summary>
-internal sealed class PairField(Hamiltonian hamiltonian, MeanField[] fields)
+internal sealed class PairField(PacketHamiltonian hamiltonian, MeanField[] fields)
 {
     private readonly ElementBatch _batch = new(hamiltonian.Trap.Dimensions, PairSum.Capacity);
 
@@ -56,7 +56,7 @@ internal sealed class PairField(Hamiltonian hamiltonian, MeanField[] fields)
         }
     }
 
-    private static PairSum[] Sums<TSpace>(Hamiltonian hamiltonian, MeanField[] fields)
+    private static PairSum[] Sums<TSpace>(PacketHamiltonian hamiltonian, MeanField[] fields)
         where TSpace : struct, ISpace =>
     [
         .. fields.Select(field => new LikePairs<TSpace>(field, hamiltonian.LikeForces)),

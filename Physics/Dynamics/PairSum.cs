@@ -23,7 +23,7 @@ internal abstract unsafe class PairSum : Workspace
     private readonly Action<ElementBatch>[] _forces;
     private readonly Strip[][] _batches;
 
-    protected PairSum(IEnumerable<IForce> forces, IEnumerable<Strip> strips, int vectorsPerStep)
+    protected PairSum(IEnumerable<IPacketForce> forces, IEnumerable<Strip> strips, int vectorsPerStep)
     {
         _forces = ElementBatch.LoopsOf(forces);
         List<List<Strip>> batches = [];

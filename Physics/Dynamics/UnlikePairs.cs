@@ -26,7 +26,7 @@ internal sealed unsafe class UnlikePairs<TSpace> : PairSum
     // O_nl.
     private readonly ComplexRow _densities;
 
-    public UnlikePairs(MeanField one, MeanField other, IEnumerable<IForce> forces)
+    public UnlikePairs(MeanField one, MeanField other, IEnumerable<IPacketForce> forces)
         : base(forces, Strips(one.Fermions.Count, PackedVectors(other)), vectorsPerStep: 1)
     {
         (_one, _other) = (one, other);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Forces;
@@ -8,30 +7,15 @@ namespace OrleansThermostat.Physics.Forces;
 /// <remarks>At the cooling time t its element has w + a²(1 − e^(−2t)) for w. It widens the batch in place, so it must come last.</remarks>
 /// <param name="Strength">λ.</param>
 /// <param name="Blur">a, in oscillator lengths.</param>
-internal sealed record BlurredCoulomb(double Strength, double Blur) : IForce
+internal sealed record BlurredCoulomb(double Strength, double Blur) : IPacketForce
 {
-    double IForce.LongestWalkStep => double.PositiveInfinity;
+    bool IPacketForce.Softens => true;
 
-    bool IForce.IsZero => Strength == 0;
-
-    (string Symbol, double Value)[] IForce.Parameters => [("λ", Strength), ("a", Blur)];
-
-    SettingName IForce.Setting => SettingName.Coulomb;
-
-    /// <summary>At the start of the cooling.</summary>
-    public double Potential(double distance) => Strength / distance;
-
-    IForce IForce.InTrapStifferBy(double factor) => new BlurredCoulomb(Strength / Math.Sqrt(factor), Blur * Math.Sqrt(factor));
-
-    Problem? IForce.ProblemIn(int dimensions) => null;
-
-    void IForce.AddElements<T>(ElementBatch batch)
+    void IPacketForce.AddElements<T>(ElementBatch batch)
     {
         Widen<T>(batch, Blur * Blur * batch.Onset);
         CoulombElements.Add<T>(batch, Strength);
     }
-
-    T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances) => throw new NotSupportedException("Walkers feel the true force.");
 
     [MethodImpl(Jit.Loop)]
     private static void Widen<T>(ElementBatch batch, double added)

@@ -6,20 +6,24 @@ namespace OrleansThermostat.Physics.Forces;
 
 /// <summary>The potential g δ(x), in one dimension. Fermions of one species never meet, so it acts between species only.</summary>
 /// <param name="Strength">g in ħω × oscillator length; negative attracts.</param>
-public sealed record ContactForce(double Strength) : IForce
+public sealed record ContactForce(double Strength) : IForce, IPacketForce
 {
     /// <summary>0: the force acts only where two fermions meet.</summary>
     public double Potential(double distance) => 0;
 
-    double IForce.LongestWalkStep => double.PositiveInfinity;
+    double IForce.Range => 0;
 
-    bool IForce.HasNoRange => true;
+    double IForce.ContactStrength => Strength;
 
     bool IForce.IsZero => Strength == 0;
 
     (string Symbol, double Value)[] IForce.Parameters => [("g", Strength)];
 
     SettingName IForce.Setting => SettingName.Contact;
+
+    IPacketForce IForce.OnPackets => this;
+
+    IForce IForce.Times(double share) => this with { Strength = share * Strength };
 
     IForce IForce.InTrapStifferBy(double factor) => this with { Strength = Strength / Math.Sqrt(factor) };
 
@@ -32,7 +36,7 @@ public sealed record ContactForce(double Strength) : IForce
         : null;
 
     // The limit of a Gaussian of area g as its range goes to 0.
-    void IForce.AddElements<T>(ElementBatch batch) => GaussianElements.Add<T>(batch, Strength / Math.Sqrt(Math.PI), range: 0);
+    void IPacketForce.AddElements<T>(ElementBatch batch) => GaussianElements.Add<T>(batch, Strength / Math.Sqrt(Math.PI), range: 0);
 
     T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances) => default;
 

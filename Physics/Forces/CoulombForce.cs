@@ -6,14 +6,16 @@ namespace OrleansThermostat.Physics.Forces;
 
 /// <summary>The potential λ/r, in two or three dimensions.</summary>
 /// <param name="Strength">λ in ħω × oscillator length. A GaAs dot has 1 to 3.</param>
-public sealed record CoulombForce(double Strength) : IForce
+public sealed record CoulombForce(double Strength) : IForce, IPacketForce
 {
     /// <inheritdoc/>
     public double Potential(double distance) => Strength / distance;
 
-    double IForce.LongestWalkStep => double.PositiveInfinity;
+    double IForce.Range => double.PositiveInfinity;
 
     double IForce.Singularity => Strength;
+
+    double IForce.Tail => Strength;
 
     bool IForce.IsZero => Strength == 0;
 
@@ -21,7 +23,11 @@ public sealed record CoulombForce(double Strength) : IForce
 
     SettingName IForce.Setting => SettingName.Coulomb;
 
-    double IForce.SecondsPerElement => 4e-9;
+    double IPacketForce.SecondsPerElement => 4e-9;
+
+    IPacketForce IForce.OnPackets => this;
+
+    IForce IForce.Times(double share) => this with { Strength = share * Strength };
 
     IForce IForce.InTrapStifferBy(double factor) => this with { Strength = Strength / Math.Sqrt(factor) };
 
@@ -34,7 +40,7 @@ public sealed record CoulombForce(double Strength) : IForce
                 SettingName.Coulomb)
         : null;
 
-    void IForce.AddElements<T>(ElementBatch batch) => CoulombElements.Add<T>(batch, Strength);
+    void IPacketForce.AddElements<T>(ElementBatch batch) => CoulombElements.Add<T>(batch, Strength);
 
     [MethodImpl(Jit.Loop)]
     T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances)

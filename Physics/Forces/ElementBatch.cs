@@ -74,9 +74,9 @@ internal sealed unsafe class ElementBatch : Workspace
     }
 
     /// <summary>The forces' loops at the widest vectors that there are, looked up once for all batches.</summary>
-    public static Action<ElementBatch>[] LoopsOf(params IEnumerable<IForce> forces) =>
+    public static Action<ElementBatch>[] LoopsOf(params IEnumerable<IPacketForce> forces) =>
     [
-        .. forces.Select<IForce, Action<ElementBatch>>(force =>
+        .. forces.Select<IPacketForce, Action<ElementBatch>>(force =>
             WideLanes.AreFast ? force.AddElements<WideLanes> : force.AddElements<NativeLanes>),
     ];
 

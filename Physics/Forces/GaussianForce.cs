@@ -7,19 +7,24 @@ namespace OrleansThermostat.Physics.Forces;
 /// <summary>The potential V₀ exp(−r²/r₀²).</summary>
 /// <param name="Strength">V₀ in ħω; negative attracts.</param>
 /// <param name="Range">r₀ in oscillator lengths.</param>
-public sealed record GaussianForce(double Strength, double Range) : IForce
+public sealed record GaussianForce(double Strength, double Range) : IForce, IPacketForce
 {
     /// <inheritdoc/>
     public double Potential(double distance) => Strength * Math.Exp(-distance * distance / (Range * Range));
 
-    // A walker must take several steps to cross the force.
-    double IForce.LongestWalkStep => 0.07 * Range * Range;
+    double IForce.Range => Range;
+
+    double IForce.Height => Strength;
 
     bool IForce.IsZero => Strength == 0;
 
     (string Symbol, double Value)[] IForce.Parameters => [("V0", Strength), ("r0", Range)];
 
     SettingName IForce.Setting => SettingName.Gaussians;
+
+    IPacketForce IForce.OnPackets => this;
+
+    IForce IForce.Times(double share) => this with { Strength = share * Strength };
 
     IForce IForce.InTrapStifferBy(double factor) => new GaussianForce(Strength / factor, Range * Math.Sqrt(factor));
 
@@ -28,7 +33,7 @@ public sealed record GaussianForce(double Strength, double Range) : IForce
             ? null
             : new($"{SettingName.GaussianStrength} must be finite, and {SettingName.GaussianRange} positive.");
 
-    void IForce.AddElements<T>(ElementBatch batch) =>
+    void IPacketForce.AddElements<T>(ElementBatch batch) =>
         GaussianElements.Add<T>(batch, Strength * Range * (batch.Dimensions > 1 ? Range : 1) * (batch.Dimensions > 2 ? Range : 1), Range);
 
     [MethodImpl(Jit.Loop)]

@@ -76,7 +76,7 @@ internal abstract class ChainMethod(string name) : Method(name)
     protected static ChainSettings ChainOf(RunSettings resolved) =>
         new(resolved.Temperature, resolved.LabelWidth!.Value, resolved.Metropolis, resolved.BurnIn!.Value, resolved.Seed);
 
-    protected static Energies EnergiesOf(RunSettings resolved, Hamiltonian? measured = null) =>
+    protected static Energies EnergiesOf(RunSettings resolved, PacketHamiltonian? measured = null) =>
         new(resolved.System) { CooledTo = resolved.Temperature, Measured = measured };
 
     // Short runs cannot show a memory longer than themselves, but the free gas's is known: about 2T samples.

@@ -1,6 +1,5 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
-using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
@@ -83,8 +82,8 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
                     SettingName.GaussianRange, SettingName.Gaussians, SettingName.Method);
             }
         }
-        else if (!system.IsFree && system.ActiveForces.MinBy(force => force.LongestWalkStep) is { } narrowest
-            && narrowest.LongestWalkStep is < ShortestAffordableStep and var longest && !(settings.Walk.Step <= longest))
+        else if (!system.IsFree && system.ActiveForces.MinBy(PlainGuide.LongestStep) is { } narrowest
+            && PlainGuide.LongestStep(narrowest) is < ShortestAffordableStep and var longest && !(settings.Walk.Step <= longest))
         {
             yield return IsTooNarrowToSoften(system)
                 ? new(
@@ -126,7 +125,8 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
     internal override IEnumerable<IObservable> Observables(RunPlan plan)
     {
         (RunSettings settings, WalkSchedule schedule) = (plan.Settings, plan.Walk!);
-        Energies energies = EnergiesOf(settings, plan.Cooling.HasTheForcesOf(plan.Measured) ? null : plan.Measured);
+        PacketHamiltonian measured = plan.Measured.OnPackets;
+        Energies energies = EnergiesOf(settings, plan.Cooling.HasTheForcesOf(measured) ? null : measured);
         var walked = new CorrelatedEnergy(schedule, settings.System, settings.Temperature);
 
         // Annealing moves the positions away from those that were drawn, so their noise can no longer be subtracted.
@@ -165,7 +165,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) ? WalkGuide.Plain : defaults.Guide);
 
     private static bool IsTooNarrowToSoften(FermionSystem system) =>
-        system.ActiveForces.Any(force => force is GaussianForce { Range: > 0 and < SoftGuideDefaults.ShortestRange });
+        system.ActiveForces.Any(force => force.Range is > 0 and < SoftGuideDefaults.ShortestRange);
 
     // Without a force nothing is left to soften or to correct: the determinants are exact, and the plain walk is the quieter one.
     private static bool Softens(WalkGuide? guide, FermionSystem system) => guide == WalkGuide.Soft && !system.IsFree;

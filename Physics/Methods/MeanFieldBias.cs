@@ -1,5 +1,4 @@
 using OrleansThermostat.Physics.Ensembles;
-using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
@@ -29,7 +28,7 @@ internal static class MeanFieldBias
 
     private static string Describe(RunSettings settings, PairShift shift) =>
         shift is { IsHard: true, Exact: var exact, FirstOrder: var firstOrder } && double.IsFinite(exact)
-            && settings.System.ActiveForces.All(force => force is GaussianForce { Range: < ShortRange })
+            && settings.System.ActiveForces.All(force => force.Range is > 0 and < ShortRange)
             ? Invariant($"The packets feel this short, hard force only to first order: it shifts the lowest level of two fermions by ")
                 + Invariant($"{firstOrder:G3} ħω, where the two-body equation gives {exact:G3} ħω. So the energy is too high")
                 + (exact / firstOrder is > 0 and < 1

@@ -12,6 +12,6 @@ internal readonly record struct RoughCost(double Seconds, int Round)
     {
         double metric = 1e-6 * (0.3 + 0.7 * system.Dimensions * system.Species.Sum(count => Math.Pow(count / 4.0, 3)));
         double pairs = system.Species.Sum(count => count * count);
-        return metric + (system.IsPapers ? 0 : system.ActiveForces.Sum(force => force.SecondsPerElement)) * pairs * pairs;
+        return metric + (system.IsPapers ? 0 : system.ActiveForces.Sum(force => force.OnPackets.SecondsPerElement)) * pairs * pairs;
     }
 }

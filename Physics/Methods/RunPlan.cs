@@ -10,7 +10,7 @@ namespace OrleansThermostat.Physics.Methods;
 /// <param name="Settings">With every default filled in.</param>
 /// <param name="Cooling">What moves the packets, in real time too. Mean-field values are those of this Hamiltonian.</param>
 /// <param name="Grids">Of the profiles.</param>
-internal sealed record RunPlan(RunSettings Settings, Hamiltonian Cooling, Grids Grids)
+internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, Grids Grids)
 {
     /// <summary>The system's own Hamiltonian, to which a walk corrects the samples.</summary>
     public Hamiltonian Measured => Settings.System.Hamiltonian;
@@ -51,7 +51,7 @@ internal sealed record RunPlan(RunSettings Settings, Hamiltonian Cooling, Grids 
     public static RunPlan Usual(RunSettings resolved, Defaults defaults, double overheating)
     {
         Grids grids = defaults.Grids(resolved.System, resolved.Temperature, resolved.StartFermions, overheating);
-        return new(resolved, resolved.System.Hamiltonian, grids with { Levels = resolved.Levels ?? grids.Levels })
+        return new(resolved, resolved.System.Hamiltonian.OnPackets, grids with { Levels = resolved.Levels ?? grids.Levels })
         {
             DrawEvery = defaults.DrawEvery(resolved.System),
         };

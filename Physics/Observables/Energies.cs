@@ -19,7 +19,7 @@ internal sealed class Energies(FermionSystem system) : IObservable
     public Thermometer? Thermometer { get; init; }
 
     /// <summary>The Hamiltonian whose mean is wanted, where it is not the one that cools the packets; else null.</summary>
-    public Hamiltonian? Measured { get; init; }
+    public PacketHamiltonian? Measured { get; init; }
 
     public string Name => "energies";
 

@@ -28,8 +28,6 @@ internal sealed class CurrentDefaults : FirstDefaults
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
 
-    protected override double LongestWalkStep(FermionSystem system) => system.ActiveForces.Min(force => force.LongestWalkStep);
-
     // A cluster that is bound this deeply is narrower than the spacing of the density's points.
     private static bool IsSelfBound(FermionSystem system) => system.ActiveForces.Sum(WellArea) * (system.Fermions - 1) > 6;
 

@@ -101,7 +101,7 @@ internal class FirstDefaults : Defaults
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => Observables.Intersect(offered);
 
     /// <summary>The longest step at which a walker takes several to cross each of the system's forces.</summary>
-    protected virtual double LongestWalkStep(FermionSystem system) =>
+    private static double LongestWalkStep(FermionSystem system) =>
         system.ActiveForces.Min(force => force is GaussianForce { Range: var range } ? 0.07 * range * range : double.PositiveInfinity);
 
     /// <summary>Roughly the area of an attraction along a line, up to an oscillator length across.</summary>
@@ -120,7 +120,7 @@ internal class FirstDefaults : Defaults
         double energy = new FreeGas(system).Energy(temperature), squaredRadius = energy / system.Fermions;
         double pairs = 0.5 * system.Fermions * (system.Fermions - 1);
         var batch = new ElementBatch(system.Dimensions, Lanes.Count);
-        Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.ActiveForces);
+        Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.ActiveForces.Select(force => force.OnPackets));
         double Energy(double stretch)
         {
             Elements element = batch[0];

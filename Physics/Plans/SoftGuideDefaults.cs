@@ -38,7 +38,7 @@ internal class SoftGuideDefaults(FermionSystem system, double temperature)
     private double WidestDifference => Math.Clamp(0.15 / Math.Sqrt(temperature), 0.2, 0.3);
 
     /// <summary>What is left of the forces once pairs avoid each other.</summary>
-    public virtual Hamiltonian Cooling => new(system.Trap, Softened(like: true), Softened(like: false));
+    public virtual PacketHamiltonian Cooling => new(system.Trap, Softened(like: true), Softened(like: false));
 
     /// <param name="even">The plain guide's steps, for this guide's step and pairs.</param>
     /// <param name="levels">The shells that are recorded.</param>
@@ -107,18 +107,18 @@ internal class SoftGuideDefaults(FermionSystem system, double temperature)
         Math.Sqrt(Math.Abs(new PairFactor([well], system.Dimensions, like: system.Species.Count == 1, UsualRange).Energy));
 
     // Contact and Gaussian forces shrink by the share of their mean that a pair keeps. The Coulomb force has a long tail, and is blurred.
-    private IForce[] Softened(bool like)
+    private IPacketForce[] Softened(bool like)
     {
         IForce[] shortRanged = [.. system.Hamiltonian.Between(like).Where(force => force is not CoulombForce)];
         double range = Coulomb != 0 ? UsualRange : Math.Max(Range, UsualRange);
         double share = shortRanged.Length > 0 && new PairFactor(shortRanged, system.Dimensions, like, range) is { Energy: > 0 } pair
             ? pair.Energy / pair.FirstOrder
             : 1;
-        IEnumerable<IForce> scaled = shortRanged.Select(force => force switch
+        IEnumerable<IPacketForce> scaled = shortRanged.Select(force => force switch
         {
             ContactForce contact => contact with { Strength = share * contact.Strength },
             GaussianForce gaussian => gaussian with { Strength = share * gaussian.Strength },
-            _ => force,
+            _ => force.OnPackets,
         });
         double blur = (system.Dimensions == 2 ? 1.1 : 0.65) * Math.Sqrt(Math.Max(Coulomb, 0));
         return Coulomb != 0 ? [.. scaled, new BlurredCoulomb(Coulomb, blur)] : [.. scaled];

@@ -22,7 +22,8 @@ internal static partial class PlanFormat
     {
         RunSettings run = plan.Settings;
         var stored = new StoredPlan(
-            run.Method.Name, run.Temperature, run.System.Dimensions, run.System.Species, Store(run.System.Forces),
+            run.Method.Name, run.Temperature, run.System.Dimensions, run.System.Species,
+            Store(run.System.Forces.Select(force => force.OnPackets)),
             Store(plan.Cooling.LikeForces), Store(plan.Cooling.UnlikeForces), run.Thermometer, run.Numerics!, run.BurnIn!.Value,
             run.LabelWidth!.Value, run.Metropolis, run.Walk, run.Levels, Store(run.StartFermions), Store(run.StartThermometer), run.Seed,
             plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables, plan.PredatesPlans, run.System.Rotation, run.FreeEnergy,
@@ -44,7 +45,7 @@ internal static partial class PlanFormat
                 {
                     Dimensions = stored.Dimensions,
                     Species = stored.Species,
-                    Forces = Forces(stored.Forces),
+                    Forces = Array.ConvertAll(stored.Forces, force => force.ToForce()),
                     Rotation = stored.Rotation,
                 },
                 FreeEnergy = stored.FreeEnergy,
@@ -59,7 +60,7 @@ internal static partial class PlanFormat
                 StartThermometer = Packets(stored.StartThermometer),
                 Seed = stored.Seed,
             };
-            var cooling = new Hamiltonian(settings.System.Trap, Forces(stored.LikeCooling), Forces(stored.UnlikeCooling));
+            var cooling = new PacketHamiltonian(settings.System.Trap, Forces(stored.LikeCooling), Forces(stored.UnlikeCooling));
             var plan = new RunPlan(settings.Validated(), cooling, stored.Grids)
             {
                 Walk = stored.Schedule,
@@ -76,17 +77,9 @@ internal static partial class PlanFormat
         }
     }
 
-    private static StoredForce[] Store(IReadOnlyList<IForce> forces) =>
-        [.. forces.Select(force => new StoredForce(force.GetType().Name, [.. force.Parameters.Select(number => number.Value)]))];
+    private static StoredForce[] Store(IEnumerable<IPacketForce> forces) => [.. forces.Select(StoredForce.Of)];
 
-    private static IForce[] Forces(StoredForce[] forces) => Array.ConvertAll<StoredForce, IForce>(forces, force => force switch
-    {
-        (nameof(CoulombForce), [var strength]) => new CoulombForce(strength),
-        (nameof(ContactForce), [var strength]) => new ContactForce(strength),
-        (nameof(GaussianForce), [var strength, var range]) => new GaussianForce(strength, range),
-        (nameof(BlurredCoulomb), [var strength, var blur]) => new BlurredCoulomb(strength, blur),
-        _ => throw new JsonException(),
-    });
+    private static IPacketForce[] Forces(StoredForce[] forces) => Array.ConvertAll(forces, force => force.ToPacketForce());
 
     private static double[][] Store(IReadOnlyList<Packet> packets) =>
         [.. packets.Select(packet => packet.Parameters(dimensions: 3).SelectMany(z => new[] { z.Real, z.Imaginary }).ToArray())];
@@ -95,8 +88,6 @@ internal static partial class PlanFormat
         numbers.Chunk(2).Select(pair => new Complex(pair[0], pair[^1])).ToArray() is [var alpha, var x, var y, var z]
             ? new Packet(alpha, x) { BetaY = y, BetaZ = z }
             : throw new JsonException());
-
-    private sealed record StoredForce(string Kind, double[] Parameters);
 
     private sealed record StoredPlan(
         string Method, double Temperature, int Dimensions, IReadOnlyList<int> Species, StoredForce[] Forces, StoredForce[] LikeCooling,

@@ -34,8 +34,8 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
     /// <summary>In oscillator units. A kind of force that is nowhere on is left out, and so is a sum of several of a kind.</summary>
     private IEnumerable<Fact> Forces =>
         from kind in points.SelectMany(point => point.System.Bare.Forces.Select(force => (Point: point, Force: force)))
-            .GroupBy(term => term.Force.GetType())
-        where kind.Any(term => term.Point.System.ActiveForces.Any(force => force.GetType() == kind.Key))
+            .GroupBy(term => term.Force.Setting)
+        where kind.Any(term => term.Point.System.ActiveForces.Any(force => force.Setting == kind.Key))
             && kind.DistinctBy(term => term.Point).Count() == kind.Count()
         from term in kind
         from number in term.Force.Parameters

@@ -63,7 +63,7 @@ public class Pieces
             Kernel = new Kernel(settings);
             Kernel.Integrator.AdvanceTo(0.5 / settings.Temperature, CancellationToken.None);
             MeanField[] fields = [.. Kernel.Equations.Species.Select(species => new MeanField(species.Fermions))];
-            Pairs = new PairField(settings.System.Hamiltonian, fields);
+            Pairs = new PairField(settings.System.Hamiltonian.OnPackets, fields);
             Solvers = [.. fields.Select(field => (new FermionForces(field), new Metric(field.Fermions, shift: 1e-4)))];
             Gradient = NewRow(Kernel.Integrator.Vectors);
             Observer = new Observer(Kernel.Plan, Kernel.Equations);

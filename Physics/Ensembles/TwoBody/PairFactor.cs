@@ -25,7 +25,7 @@ internal sealed class PairFactor
     {
         int power = dimensions + (like ? 2 : 0);
         Range = range;
-        _contact = like ? 0 : forces.OfType<ContactForce>().Sum(force => force.Strength);
+        _contact = like ? 0 : forces.Sum(force => force.ContactStrength);
         double integral = 0.5 * _contact;
         for (int cell = 0; cell < Cells; cell++)
         {

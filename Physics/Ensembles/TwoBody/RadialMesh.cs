@@ -33,7 +33,7 @@ internal sealed class RadialMesh
     public RadialStep[] Steps { get; private set; } = [];
 
     /// <summary>g of the contact force, which is a boundary condition at the origin.</summary>
-    public double Contact => _forces.OfType<ContactForce>().Sum(force => force.Strength);
+    public double Contact => _forces.Sum(force => force.ContactStrength);
 
     /// <summary>Null if the force would need too many steps.</summary>
     /// <param name="forces">They add.</param>
@@ -68,7 +68,7 @@ internal sealed class RadialMesh
 
     private double FirstDistance()
     {
-        double r = 0.01 * _forces.OfType<GaussianForce>().Select(force => force.Range).Append(1).Min();
+        double r = 0.01 * _forces.Where(force => !force.HasNoRange).Select(force => force.Range).Append(1).Min();
         while (r * r * (Math.Abs(Ceiling) + _forces.Sum(force => Math.Abs(force.Potential(r)))) > Flat)
         {
             r /= 2;

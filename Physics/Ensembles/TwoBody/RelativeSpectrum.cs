@@ -1,4 +1,3 @@
-using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Ensembles.TwoBody;
@@ -87,8 +86,8 @@ internal sealed record RelativeSpectrum(FermionSystem System, double Ceiling, IR
 
         foreach ((int l, PartialWave wave, int count) in waves)
         {
-            Func<int, double, double, double> level = l == 0 && system.ActiveForces is [ContactForce contact]
-                ? (n, ω, _) => ω * ContactLevels.Even(contact.Strength / Math.Sqrt(ω), n)
+            Func<int, double, double, double> level = l == 0 && system.ActiveForces is [{ HasNoRange: true } contact]
+                ? (n, ω, _) => ω * ContactLevels.Even(contact.ContactStrength / Math.Sqrt(ω), n)
                 : wave.Level;
             double guess = ladders.Count == 0 ? ground : ladders[^1].Levels[0].Energy + spectrum.Stride;
             ladders.Add(new Ladder(l, Climb(level, count, guess)));

@@ -140,7 +140,7 @@ public sealed class ChangedDefaultsTests : IDisposable
 
         public override int Every => base.Every + 1;
 
-        public override Hamiltonian Cooling => base.Cooling with { LikeForces = [], UnlikeForces = [] };
+        public override PacketHamiltonian Cooling => base.Cooling with { LikeForces = [], UnlikeForces = [] };
 
         public override WalkSchedule Schedule(WalkSchedule even, int levels) =>
             even with { Soft = new(1, 2, 0.2, 0.1, Swaps: false, Stages: 2, Moves: 1, Shells: 3, Probes: 4, TwinTime: 1) };

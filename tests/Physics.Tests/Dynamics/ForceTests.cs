@@ -89,7 +89,7 @@ public sealed class ForceTests
             _thermometer = new PacketFamily(thermometer, dimensions: 1);
             _thermometerPackets = New<PacketVector>(_thermometer.Vectors);
             MeanField[] fields = [.. _species.Select(species => new MeanField(species.Fermions))];
-            _pairs = new PairField(system.Hamiltonian, fields);
+            _pairs = new PairField(system.Hamiltonian.OnPackets, fields);
             _forces = [.. fields.Select(field => new FermionForces(field))];
             _coupling = new Coupling(_species[0].Fermions, _thermometerPackets, thermometer, strength: 0.5);
             _rows = NewMatrix(4, 4 * FermionSystem.MaxFermions);

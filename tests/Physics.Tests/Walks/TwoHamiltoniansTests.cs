@@ -38,7 +38,7 @@ public sealed class TwoHamiltoniansTests
         Assert.True(blunt.Find("mean_field_energy")!.Values[0].Mean - sharp.Find("mean_field_energy")!.Values[0].Mean > 3 * error);
     }
 
-    private static Averages CooledBy(IForce[] forces, RunSettings settings)
+    private static Averages CooledBy(IPacketForce[] forces, RunSettings settings)
     {
         var usual = RunPlan.Of(settings, Defaults.Current);
         RunPlan plan = usual with { Cooling = usual.Cooling with { LikeForces = forces, UnlikeForces = forces } };
