@@ -72,7 +72,7 @@ internal static class StudyKeys
                 IsRequired = true,
                 Unit = study => study.Trap.EnergyUnit,
                 LabelUnit = study => (study.Units == UnitSystem.Oscillator ? "ħω" : study.Trap.EnergyUnit, 1),
-                Apply = (run, at) => run with { Temperature = at.Study.InHbarOmega(at.Number) / run.System.Stiffening },
+                Apply = (run, at) => run with { Temperature = at.Study.InHbarOmega(at.Number) },
             },
         },
         new StudyKey<int>(
@@ -206,14 +206,12 @@ internal static class StudyKeys
             Setting = SettingName.Field,
             Default = run => run.System.Dimensions == 2 ? 0.0 : null,
 
-            // After the forces, which it rescales.
             Swept = new("B", "magnetic field", rank: 115)
             {
                 DescribesSystem = true,
                 GoesWithoutSaying = (_, value) => value is 0.0,
                 Unit = study => study.Units == UnitSystem.Electronic ? "T" : "omega",
                 LabelUnit = study => (study.Units == UnitSystem.Electronic ? "T" : "ω", 1),
-                Apply = (run, at) => run with { System = run.System.InField(at.Study.Trap.Cyclotron(at.Number)) },
             },
         },
         new StudyKey<double?>(

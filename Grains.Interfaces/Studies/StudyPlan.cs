@@ -27,8 +27,7 @@ public static class StudyPlan
     /// <summary>
     /// A point's units, which differ from point to point with a swept trap frequency, and with a field, which stiffens the trap.
     /// </summary>
-    public static TrapUnits TrapAt(this Study study, SweepPoint point) =>
-        study.At(point).Trap with { Stiffening = point[StudyKeys.Field] is null ? 1 : study.SystemOf(point).Stiffening };
+    public static TrapUnits TrapAt(this Study study, SweepPoint point) => PointUnits.Of(study, point).OfRuns;
 
     /// <summary>The study with these values of a swept key of real numbers, as in <c>study.With("system.omega", 2, 3)</c>.</summary>
     /// <exception cref="ArgumentException">There is no such key.</exception>
@@ -102,13 +101,21 @@ public static class StudyPlan
     internal static SweepPoint AsGiven(this Study study, SweepPoint point) =>
         SweptKeys.All.Where(key => key.DerivedAt(study, point) is not null).Aggregate(point, (given, key) => given.Without(key));
 
-    /// <summary>The settings as far as the study and the keys of a point give them, without defaults.</summary>
+    /// <summary>A point's settings in the units of its runs, as far as its keys give them and without defaults.</summary>
     internal static RunSettings GivenSettings(this Study study, SweepPoint point)
     {
         Study own = study.At(point);
-        var bare = new RunSettings { Method = point.SamplingMethod, Temperature = 1, System = new(), Thermometer = new() { Coupling = 0 } };
-        return SweptKeys.All.Aggregate(
-            StudyKeys.All.Aggregate(bare, (run, key) => key.Apply?.Invoke(run, own) ?? run),
-            (run, key) => key.ValueAt(point) is { } value ? key.Apply(run, new(own, point, value)) : run);
+        var run = new RunSettings { Method = point.SamplingMethod, Temperature = 1, System = new(), Thermometer = new() { Coupling = 0 } };
+        foreach (StudyKey key in StudyKeys.All)
+        {
+            run = key.Apply?.Invoke(run, own) ?? run;
+        }
+
+        foreach (SweptKey key in SweptKeys.All)
+        {
+            run = key.ValueAt(point) is { } value ? key.Apply(run, new(own, point, value)) : run;
+        }
+
+        return PointUnits.Of(own, point).Convert(run);
     }
 }

@@ -41,7 +41,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
         _settings = settings;
         Thermometer thermometer = settings.Thermometer;
         Species = Packets.Species.Of(settings.System);
-        GroundEnergy = settings.System.Species.Sum(settings.Hamiltonian.Trap.GroundEnergy);
+        GroundEnergy = settings.System.Species.Sum(settings.Hamiltonian.Trap.EnergyOfLowestShells);
         _rotation = settings.Hamiltonian.Trap.Rotation;
         _fermions = settings.System.Fermions;
         _fermionVectors = Species.Sum(species => species.Family.StateVectors);

@@ -10,9 +10,7 @@ public sealed class FreeGas(FermionSystem system)
     private Tuple<double, IFreeSpecies[]>? _lastSolved;
 
     /// <summary>The energy of the filled levels.</summary>
-    public double GroundEnergy =>
-        system.Species.Sum(
-            count => system.Rotation == 0 ? system.Trap.GroundEnergy(count) : SpeciesInField.Levels(system.Trap, count).Sum());
+    public double GroundEnergy => system.Species.Sum(system.Trap.GroundEnergy);
 
     /// <summary>The states of one species with this many quanta.</summary>
     public static int ShellSize(int dimensions, int shell) => new Trap(dimensions).ShellSize(shell);
@@ -41,7 +39,7 @@ public sealed class FreeGas(FermionSystem system)
 
     /// <summary>⟨L_z⟩, in ħ; 0 without a magnetic field.</summary>
     public double AngularMomentum(double temperature) =>
-        system.Rotation == 0 ? 0 : Solve(temperature).Sum(species => species.AngularMomentum);
+        system.Trap.HasField ? Solve(temperature).Sum(species => species.AngularMomentum) : 0;
 
     /// <summary>Σ⟨r²⟩/N. By the virial theorem it is the energy of a fermion, without a field's −νL_z.</summary>
     public double MeanSquaredRadius(double temperature) =>
@@ -61,7 +59,7 @@ public sealed class FreeGas(FermionSystem system)
     /// <summary>Fermions per unit length, area or volume at each distance from the centre.</summary>
     public double[] Density(double temperature, IReadOnlyList<double> radii)
     {
-        if (system.Rotation != 0)
+        if (system.Trap.HasField)
         {
             return [.. radii.Select(r => Solve(temperature).Cast<SpeciesInField>().Sum(species => species.Density(r)))];
         }
@@ -104,9 +102,9 @@ public sealed class FreeGas(FermionSystem system)
             return last.Item2;
         }
 
-        IFreeSpecies Of(int count) => system.Rotation == 0
-            ? new FreeSpecies(system.Dimensions, count, Checked(temperature))
-            : new SpeciesInField(system.Trap, count, Checked(temperature));
+        IFreeSpecies Of(int count) => system.Trap.HasField
+            ? new SpeciesInField(system.Trap, count, Checked(temperature))
+            : new FreeSpecies(system.Dimensions, count, Checked(temperature));
         var byCount = system.Species.Distinct().ToDictionary(count => count, Of);
         return (_lastSolved = new(temperature, [.. system.Species.Select(count => byCount[count])])).Item2;
     }

@@ -30,7 +30,7 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
     /// <summary>That of like or of unlike fermions, whichever is larger.</summary>
     public static PairShift Of(FermionSystem system)
     {
-        int like = system.Species.Sum(count => count * (count - 1) / 2), unlike = system.Fermions * (system.Fermions - 1) / 2 - like;
+        (int like, int unlike) = system.PairCounts;
         (int Pairs, PairShift Shift)[] kinds =
         [
             .. from kind in new (int Pairs, int[] Species)[] { (like, [2]), (unlike, [1, 1]) }
@@ -39,8 +39,7 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
         ];
 
         // A magnetic field brings the lowest levels closer, which makes any force stronger.
-        double stretch =
-            kinds.Sum(kind => kind.Pairs * kind.Shift.Size) / new FreeGas(system).GroundEnergy / (1 - Math.Abs(system.Rotation));
+        double stretch = kinds.Sum(kind => kind.Pairs * kind.Shift.Size) / new FreeGas(system).GroundEnergy / system.Trap.SlowFrequency;
         return (kinds.Select(kind => kind.Shift).MaxBy(shift => shift.Size) ?? new(0, 0, 0)) with { Stretch = stretch };
     }
 

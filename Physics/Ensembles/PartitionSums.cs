@@ -12,7 +12,7 @@ internal static class PartitionSums
     /// <summary>ln Z of 0, 1, … up to the most fermions, with energies counted from the lowest level.</summary>
     public static double[] Logarithms(Trap trap, int most, double temperature)
     {
-        (double slow, double fast) = ((1 - Math.Abs(trap.Rotation)) / temperature, (1 + Math.Abs(trap.Rotation)) / temperature);
+        (double slow, double fast) = (trap.SlowFrequency / temperature, trap.FastFrequency / temperature);
         double OfOne(int power) => 1 / (1 - Math.Exp(-power * slow)) * Math.Pow(1 - Math.Exp(-power * fast), 1 - trap.Dimensions);
         if (OfOne(1) > 0.25 * most * most)
         {
@@ -21,14 +21,14 @@ internal static class PartitionSums
 
         // Groups of states are added one by one: shells, or in a field the ladders of one n₋ each.
         double[] sums = [0, .. Enumerable.Repeat(double.NegativeInfinity, most)];
-        for (int group = 0; group <= (trap.Rotation == 0 ? trap.FermiShell(most) : most) + Reach / fast; group++)
+        for (int group = 0; group <= (trap.HasField ? most : trap.FermiShell(most)) + Reach / fast; group++)
         {
             double[] added = new double[most + 1];
             for (int count = 1; count <= most; count++)
             {
-                added[count] = added[count - 1] - group * fast + (trap.Rotation == 0
-                    ? Math.Log(Math.Max(0, trap.ShellSize(group) - count + 1.0) / count)
-                    : -(count - 1) * slow - Math.Log(1 - Math.Exp(-count * slow)));
+                added[count] = added[count - 1] - group * fast + (trap.HasField
+                    ? -(count - 1) * slow - Math.Log(1 - Math.Exp(-count * slow))
+                    : Math.Log(Math.Max(0, trap.ShellSize(group) - count + 1.0) / count));
             }
 
             Convolve(sums, added);

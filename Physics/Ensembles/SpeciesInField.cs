@@ -29,7 +29,7 @@ internal sealed class SpeciesInField : IFreeSpecies
     {
         (_trap, _count, _temperature) = (trap, count, Math.Max(temperature, Frozen));
         double[] sums = PartitionSums.Logarithms(trap, count + MoreFermions, _temperature);
-        double top = Levels(trap, count)[^1] - 1 + Reach * _temperature, slow = 1 - Math.Abs(trap.Rotation), fast = 2 - slow;
+        double top = trap.LevelsInField(count)[^1] - 1 + Reach * _temperature, slow = trap.SlowFrequency, fast = 2 - slow;
         _occupations = new double[1 + (int)(top / fast)][];
         _inShell = new double[2 + (int)(top / slow)];
         double[] steps = [.. sums.Skip(1).Select((sum, fewer) => sums[fewer] - sum)];
@@ -61,14 +61,6 @@ internal sealed class SpeciesInField : IFreeSpecies
             return Math.Max(0, (At(step) - At(-step)) / (2 * step));
         }
     }
-
-    /// <summary>The lowest levels of one fermion, ascending.</summary>
-    public static double[] Levels(Trap trap, int count) =>
-    [
-        .. (from plus in Enumerable.Range(0, count)
-            from minus in Enumerable.Range(0, count)
-            select 1 + plus + minus - trap.Rotation * (plus - minus)).Order().Take(count),
-    ];
 
     public double Occupation(int shell) => shell < Shells ? _inShell[shell] / (shell + 1) : 0;
 

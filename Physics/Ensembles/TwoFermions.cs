@@ -38,7 +38,7 @@ internal sealed class TwoFermions(FermionSystem system)
     public bool TrySolve(double temperature, [NotNullWhen(true)] out TwoFermionEnsemble? ensemble, [NotNullWhen(false)] out string? reason)
     {
         ensemble = null;
-        double spacing = 1 - Math.Abs(system.Rotation);
+        double spacing = system.Trap.SlowFrequency;
         int span = Spans.FirstOrDefault(span => span * spacing >= AmpleSpan * temperature, Spans[^1]);
         if (span * spacing < LeastSpan * temperature)
         {
@@ -74,8 +74,8 @@ internal sealed class TwoFermions(FermionSystem system)
 
     private double[] LowestLevels(RelativeSpectrum spectrum)
     {
-        IEnumerable<double> centre = system.Rotation != 0
-            ? SpeciesInField.Levels(system.Trap, ReportedLevels)
+        IEnumerable<double> centre = system.Trap.HasField
+            ? system.Trap.LevelsInField(ReportedLevels)
             : Enumerable.Range(0, ReportedLevels)
                 .SelectMany(quanta => Enumerable.Repeat(quanta + system.Dimensions / 2.0, system.Trap.ShellSize(quanta)))
                     .Take(ReportedLevels);

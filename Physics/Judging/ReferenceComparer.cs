@@ -114,7 +114,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
                 ((many?.Energy ?? two?.Energy) - exact) / _temperature);
         }
 
-        if (_system.Rotation != 0)
+        if (_system.Trap.HasField)
         {
             double Moment(double turns, double squaredRadius) =>
                 Magnetisation.Of(_system.Rotation, turns, _system.Fermions * squaredRadius);

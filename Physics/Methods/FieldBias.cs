@@ -14,7 +14,7 @@ internal static class FieldBias
 
     public static Warning? Of(FermionSystem system)
     {
-        double cyclotron = 2 * Math.Abs(system.Rotation) * system.Stiffening;
+        double cyclotron = system.Trap.Cyclotron;
         double coulomb = Math.Max(1, system.Bare.Forces.Sum(force => force.Tail));
         double strongest = (system.Species.Count > 1 ? StrongestForSeveralSpecies : StrongestForOne) / Math.Cbrt(coulomb * coulomb);
         return !system.IsFree && cyclotron > strongest

@@ -35,7 +35,7 @@ internal static class SettingRanges
     [
         .. OfSystem(settings.System),
         .. settings.System.Forces.Select(force => force.ProblemIn(settings.System.Dimensions)).OfType<Problem>(),
-        .. settings.System.Rotation == 0 ? [] : OfField(settings.System, settings.Temperature),
+        .. settings.System.Trap.HasField ? OfField(settings.System, settings.Temperature) : [],
         .. settings.Method.ProblemsWith(settings),
         .. OfSampling(settings),
     ];
@@ -60,7 +60,7 @@ internal static class SettingRanges
     // The limits are given in the units of the bare trap, in which the field was.
     private static IEnumerable<Problem> OfField(FermionSystem system, double temperature)
     {
-        double hottest = HottestInAField * (1 - Math.Abs(system.Rotation));
+        double hottest = HottestInAField * system.Trap.SlowFrequency;
         string range = FormattableString.Invariant(
             $"{1.005 * RunSettings.MinTemperature * system.Stiffening:G3} to {0.995 * hottest * system.Stiffening:G3} hbar omega");
         return Broken(
@@ -76,7 +76,7 @@ internal static class SettingRanges
     {
         int mostLevels = Grids.MostLevels(settings.System.Species.Count);
         return Broken(
-            (settings.System.Rotation != 0 || settings.Temperature is >= RunSettings.MinTemperature and <= RunSettings.MaxTemperature,
+            (settings.System.Trap.HasField || settings.Temperature is >= RunSettings.MinTemperature and <= RunSettings.MaxTemperature,
                 new($"{Temperature} must be from {RunSettings.MinTemperature} to {RunSettings.MaxTemperature}.")),
             (settings.Numerics is not var (tolerance, barrier, shift)
                 || (IsPositive(tolerance) && IsAtLeastZero(barrier) && IsAtLeastZero(shift)),

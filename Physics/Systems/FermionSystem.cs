@@ -16,7 +16,11 @@ public sealed record FermionSystem
     public const int MaxFermions = 48;
 
     /// <summary>1, 2 or 3.</summary>
-    public int Dimensions { get; init; } = 1;
+    public int Dimensions
+    {
+        get => Trap.Dimensions;
+        init => Trap = Trap with { Dimensions = value };
+    }
 
     /// <summary>The number of fermions of each species.</summary>
     public IReadOnlyList<int> Species { get; init; } = [4];
@@ -25,10 +29,14 @@ public sealed record FermionSystem
     public IReadOnlyList<IForce> Forces { get; init; } = [];
 
     /// <summary>ν of the term −νL_z, by which a magnetic field acts in two dimensions; see <see cref="InField"/>.</summary>
-    public double Rotation { get; init; }
+    public double Rotation
+    {
+        get => Trap.Rotation;
+        init => Trap = Trap with { Rotation = value };
+    }
 
     /// <summary>Ω/ω = 1/√(1 − ν²): how much a magnetic field has raised the trap's frequency.</summary>
-    public double Stiffening => 1 / Math.Sqrt(1 - Rotation * Rotation);
+    public double Stiffening => Trap.Stiffening;
 
     /// <summary>N, over all species.</summary>
     public int Fermions => Species.Sum();
@@ -43,10 +51,20 @@ public sealed record FermionSystem
     /// <summary>Whether this is the system of Schnack's paper: one species on a line, with one Gaussian force at most.</summary>
     public bool IsPapers => Dimensions == 1 && Species.Count == 1 && ActiveForces is [] or [GaussianForce];
 
-    internal Trap Trap => new(Dimensions, Rotation);
+    internal Trap Trap { get; init; } = new(Dimensions: 1);
 
-    /// <summary>The same fermions without their field, in the units of the bare trap.</summary>
-    internal FermionSystem Bare => Rotation == 0 ? this : Stiffened(1 / Stiffening) with { Rotation = 0 };
+    /// <summary>The same fermions without their field, in the units of the bare trap. It undoes <see cref="InField"/>.</summary>
+    internal FermionSystem Bare => Trap.HasField ? Stiffened(1 / Stiffening) with { Rotation = 0 } : this;
+
+    /// <summary>The pairs of fermions within a species, and between species.</summary>
+    internal (int Like, int Unlike) PairCounts
+    {
+        get
+        {
+            int like = Species.Sum(count => count * (count - 1) / 2);
+            return (like, Fermions * (Fermions - 1) / 2 - like);
+        }
+    }
 
     internal Hamiltonian Hamiltonian =>
         IsFree ? new(Trap, [], []) : new(Trap, [.. ActiveForces.Where(force => !force.HasNoRange)], ActiveForces);
@@ -59,7 +77,7 @@ public sealed record FermionSystem
     /// <param name="cyclotron">ω_c/ω.</param>
     public FermionSystem InField(double cyclotron) => cyclotron == 0
         ? this
-        : Stiffened(double.Hypot(1, cyclotron / 2)) with { Rotation = cyclotron / double.Hypot(2, cyclotron) };
+        : Stiffened(double.Hypot(1, cyclotron / 2)) with { Trap = Trap.InField(cyclotron) };
 
     /// <summary>Whether the dimensions, the species, the forces and the field are the same.</summary>
     public bool Equals(FermionSystem? other) =>
@@ -70,7 +88,7 @@ public sealed record FermionSystem
 
     /// <inheritdoc/>
     public override string ToString() => $"{Dimensions}D, {string.Join(" + ", Species)} fermions, [{string.Join(", ", Forces)}]"
-        + (Rotation == 0 ? "" : $", ν = {Rotation}");
+        + (Trap.HasField ? $", ν = {Rotation}" : "");
 
     /// <summary>For each fermion, how many belong to earlier species: pairing it with those lists every unlike pair once.</summary>
     internal int[] EarlierSpeciesFermions() =>

@@ -26,7 +26,7 @@ internal readonly record struct ReferenceGas(double Omega, double Coldness, doub
         {
             double b = (slow + fast) / 2, c = (fast - slow) / 2;
             var trap = new Trap(system.Dimensions, c / b);
-            double filled = b * (c == 0 ? trap.FermiShell(most) : SpeciesInField.Levels(trap, most)[^1] - 1);
+            double filled = b * (c == 0 ? trap.FermiShell(most) : trap.LevelsInField(most)[^1] - 1);
             if (Math.Max(slow, fast) > ColdestMode || filled > HighestFilled)
             {
                 return (default, double.NegativeInfinity);
@@ -39,7 +39,7 @@ internal readonly record struct ReferenceGas(double Omega, double Coldness, doub
         }
 
         // A pattern search in the logarithms of the two modes' exponents, b − c and b + c.
-        (int Slow, int Fast)[] moves = system.Rotation == 0 ? [(1, 1), (-1, -1)] : [(1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)];
+        (int Slow, int Fast)[] moves = system.Trap.HasField ? [(1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1)] : [(1, 1), (-1, -1)];
         (ReferenceGas Gas, double Score) best = Try(0.5, 0.5);
         for (double factor = 2; factor > 1.005;)
         {

@@ -2,7 +2,6 @@ using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
-using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -62,7 +61,7 @@ internal sealed class Total
             from point in points
             where ParticlesKey.Has(point.Outcome.Point)
             group point by counting.Aggregate(point.Outcome.Point, (rest, key) => rest.Without(key)) into family
-            let zeeman = TrapUnits.ZeemanEnergy(study.GFactor ?? 0, FieldKey.NumberAt(family.Key) ?? 0) / family.First().Outcome.Trap.Energy
+            let zeeman = PointUnits.Of(study, family.Key).ZeemanEnergy(study.GFactor ?? 0)
             let sum = new SpinSum([.. family.Select(point => point.Verdict)], zeeman)
             select Linked(
             [

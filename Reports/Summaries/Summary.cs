@@ -120,7 +120,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             (point => point.Find(Observable.HeatCapacityFromEnergies) is not null,
                 "ΔE/ΔT is the mean heat capacity between the neighbouring temperatures, from the corrected energies."),
             (point => point.Find(Observable.FreeEnergy) is not null, "F is the free energy, and S the entropy."),
-            (point => point.System.Rotation != 0, "M is the orbital magnetisation, −∂F/∂ħω_c."),
+            (point => point.System.Trap.HasField, "M is the orbital magnetisation, −∂F/∂ħω_c."),
         ];
         parts = [.. parts, .. results.Totals.Count > 0 ? [(_ => true, TotalSheets.Key)] : ofCurves];
         return string.Join(' ', parts.Where(part => points.Any(part.Applies)).Select(part => part.Sentences));

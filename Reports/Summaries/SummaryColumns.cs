@@ -33,7 +33,7 @@ internal sealed class SummaryColumns(Study study)
         PointOutcome first = points[0];
         bool HasReference(string name) => points.Any(point => point.HasReference(name));
         bool IsNear(PointOutcome point) => point.HasReference(Observable.Energy) && point.Reference.Kind == ReferenceKind.NearlyIdealGas;
-        bool isPapers = points.All(point => point.ReadsFermions), hasField = points.Any(point => point.System.Rotation != 0);
+        bool isPapers = points.All(point => point.ReadsFermions), hasField = points.Any(point => point.System.Trap.HasField);
         Column[] Measured(string symbol, string unit, string name) => If(
             points.Any(point => point.Scalar(name).Measured is not null) || name == Observable.Energy
                 || (name == Observable.HeatCapacity && first.Gives(name)),
@@ -105,7 +105,7 @@ internal sealed class SummaryColumns(Study study)
             new("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5)),
             .. If(exact, new Column("C exact\nk_B", point => Padded(Best(point, Observable.HeatCapacity), 5))),
             new($"F {kind}\n{_energy}", point => Padded(Best(point, Observable.FreeEnergy), 8)),
-            .. If(points.Any(point => point.System.Rotation != 0),
+            .. If(points.Any(point => point.System.Trap.HasField),
                 new Column($"M {kind}\n", point => Padded(Best(point, Observable.Magnetisation), 5))),
             new($"⟨r²⟩ {kind}\n{_area}", point => Padded(Best(point, Observable.MeanSquaredRadius), 5)),
         ];

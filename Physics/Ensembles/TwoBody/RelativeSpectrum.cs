@@ -30,7 +30,7 @@ internal sealed record RelativeSpectrum(FermionSystem System, double Ceiling, IR
 
     /// <summary>The states of one level of a partial wave, by the L_z with which a magnetic field parts them.</summary>
     public (int Turns, int Count)[] StatesOf(int l) =>
-        System.Rotation != 0 && l > 0 ? [(l, 1), (-l, 1)] : [(0, Degeneracy(System.Dimensions, l))];
+        System.Trap.HasField && l > 0 ? [(l, 1), (-l, 1)] : [(0, Degeneracy(System.Dimensions, l))];
 
     /// <summary>The lowest level; null if the force would need too many steps.</summary>
     public static double? Ground(FermionSystem system)

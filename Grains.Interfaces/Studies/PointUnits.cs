@@ -1,0 +1,33 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Units;
+
+namespace OrleansThermostat.Grains.Interfaces.Studies;
+
+/// <summary>The one conversion from the units of a study's keys to those of a point's runs.</summary>
+/// <remarks>
+/// Keys are read in the oscillator units of the bare trap, whose frequency is <c>system.omega</c>. A magnetic field stiffens the trap, and
+/// runs work in the units of the stiffened one. Stored points are found by their converted numbers, so the arithmetic must keep its bits.
+/// </remarks>
+/// <param name="Bare">Relates the bare trap to the study's physical units.</param>
+/// <param name="Field">The point's <c>system.field</c>, in the study's unit; 0 without one.</param>
+internal sealed record PointUnits(TrapUnits Bare, double Field)
+{
+    /// <summary>Relates the units of the point's runs to the study's physical units.</summary>
+    public TrapUnits OfRuns => Bare with { Stiffening = new Trap(Dimensions: 2).InField(Cyclotron).Stiffening };
+
+    private double Cyclotron => Field == 0 ? 0 : Bare.Cyclotron(Field);
+
+    public static PointUnits Of(Study study, SweepPoint point) => new(study.At(point).Trap, point[StudyKeys.Field] as double? ?? 0);
+
+    /// <summary>Converts the forces and the temperature. The settings of the method are taken as they are.</summary>
+    public RunSettings Convert(RunSettings bare)
+    {
+        FermionSystem system = bare.System.InField(Cyclotron);
+        return bare with { System = system, Temperature = bare.Temperature / system.Stiffening };
+    }
+
+    /// <summary>g μ_B B in the units of the point's runs.</summary>
+    public double ZeemanEnergy(double gFactor) => TrapUnits.ZeemanEnergy(gFactor, Field) / OfRuns.Energy;
+}
