@@ -1,11 +1,11 @@
-using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 /// <summary>
-/// How sweeps of stored formats 1 and 2 name their points, and what ties them to <see cref="FirstDefaults"/>. None of it may change.
+/// How sweeps of stored formats 1 and 2 name their points, and what ties them to <see cref="Format2Defaults"/>. None of it may change.
 /// </summary>
 internal static class FirstFormats
 {
@@ -27,7 +27,7 @@ internal static class FirstFormats
 
     /// <summary>The width that is no part of a point's identity, whatever later defaults are.</summary>
     public static double? LabelWidthOf(Method method) =>
-        method.WithDefaults(new RunSettings { Method = method, Temperature = 1 }, Defaults.First).LabelWidth;
+        method.WithDefaults(new RunSettings { Method = method, Temperature = 1 }, EarlierDefaults.OfFormat2).LabelWidth;
 
     /// <summary>A study that was read from a record of format 1 or 2, as today's code must run it.</summary>
     public static Study Upgrade(Study stored, int format) =>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Units;
@@ -164,7 +165,7 @@ public sealed record Study
     [Id(50), JsonInclude] internal Dictionary<string, TypedValue>? Typed { get; init; }
 
     /// <summary>Those that it began with, which also plan the points that it gains later.</summary>
-    internal Defaults Defaults => BeganInFormat is 1 or 2 ? Defaults.First : Defaults.Current;
+    internal Defaults Defaults => BeganInFormat is { } format ? EarlierDefaults.Of(format) : Defaults.Current;
 
     /// <summary>Whether every point is one species on a line, with no force but that of <see cref="Strengths"/>.</summary>
     internal bool KeepsPapersSystem =>

@@ -77,7 +77,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
             if (IsTooNarrowToSoften(system))
             {
                 yield return new(
-                    $"The soft guide cannot resolve a Gaussian whose range is below {SoftGuideDefaults.ShortestRange} oscillator lengths. "
+                    $"The soft guide cannot resolve a Gaussian whose range is below {Softening.ShortestForceRange} oscillator lengths. "
                     + $"Use the method 'collapse' or a force of longer range.",
                     SettingName.GaussianRange, SettingName.Gaussians, SettingName.Method);
             }
@@ -165,7 +165,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) ? WalkGuide.Plain : defaults.Guide);
 
     private static bool IsTooNarrowToSoften(FermionSystem system) =>
-        system.ActiveForces.Any(force => force.Range is > 0 and < SoftGuideDefaults.ShortestRange);
+        system.ActiveForces.Any(force => force.Range is > 0 and < Softening.ShortestForceRange);
 
     // Without a force nothing is left to soften or to correct: the determinants are exact, and the plain walk is the quieter one.
     private static bool Softens(WalkGuide? guide, FermionSystem system) => guide == WalkGuide.Soft && !system.IsFree;

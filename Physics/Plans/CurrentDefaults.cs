@@ -2,57 +2,94 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Walks;
 
 namespace OrleansThermostat.Physics.Plans;
 
-/// <summary>The defaults of new runs. A rule is changed by overriding it here, never in <see cref="FirstDefaults"/>.</summary>
-internal sealed class CurrentDefaults : FirstDefaults
+/// <summary>The defaults of new runs. Earlier formats have frozen copies, so a change here reaches no stored sweep of theirs.</summary>
+internal sealed class CurrentDefaults : Defaults
 {
+    private const double UsualPlainStep = 0.025;
+
+    public override int Format => StoredFormat.Newest;
+
+    public override NumericalSettings RealTimeNumerics { get; } = new(Tolerance: 1e-6, Barrier: 1e-4, MetricShift: 1e-4);
+
+    public override double RealTimeBurnIn => 0;
+
+    public override double ChainBurnIn => 50;
+
+    public override double CollapseWidth => 1;
+
     public override WalkGuide Guide => WalkGuide.Soft;
 
     public override bool CorrelatedFreeEnergy => true;
 
+    public override double CorrelatedWidth => 0.5;
+
+    /// <summary>The fraction δ by which a sample can be carried to another temperature: its weight's logarithm scatters by δ√C.</summary>
+    public static double WidestReweighting(FermionSystem system, double temperature) =>
+        0.6 / Math.Sqrt(new FreeGas(system).HeatCapacity(temperature));
+
+    public override NumericalSettings CoolingNumerics(FermionSystem system) =>
+        new(Tolerance: 1e-5, Barrier: CoolingBarrier(system), MetricShift: 1e-5);
+
     public override double Gain(double temperature) => Thermometer.DefaultGain(temperature);
 
-    public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
+    public override double WalkStep(FermionSystem system) =>
+        system.IsFree ? UsualPlainStep : Math.Clamp(system.ActiveForces.Min(PlainGuide.LongestStep), 1e-3, UsualPlainStep);
+
+    public override int WalkPairs(FermionSystem system, double temperature) =>
+        WalkSchedule.InWholeVectors(Math.Clamp(system.Fermions / temperature, 16, 1024));
+
+    // This balances the walk's noise with the chain's. Unlike fermions meet, which makes a walk far noisier.
+    public override int WalkEvery(FermionSystem system, double temperature) =>
+        (int)Math.Clamp((system.Species.Count > 1 ? 4 : 20) * temperature * temperature, 1, 100);
+
+    public override WalkSchedule Schedule(FermionSystem system, double temperature, double longestStep, int pairs, int every)
     {
-        Grids grids =
-            system.Rotation == 0 ? base.Grids(system, temperature, start, overheating) : InField(system, temperature, start, overheating);
-        return grids with
-        {
-            CountsDensity = IsSelfBound(system),
-            FewestReaching = 10,
-            SmoothedRadii = system.Dimensions > 1 && !IsSelfBound(system) ? SmoothedRadii(system, temperature, grids) : 0,
-        };
+        const int FewestSteps = 10;
+
+        // The colder and the hotter walk differ from the cooling time by the fraction δ, which must be at least one step.
+        double difference = Math.Min(0.2, WidestReweighting(system, temperature));
+        double time = 0.5 / temperature;
+        double stepsNeeded = Math.Max(time / longestStep, 1 / difference);
+        int steps = (int)Math.Max(FewestSteps, Math.Ceiling(stepsNeeded - 1e-9));
+
+        // Functions of position need a walk of their own, but get many positions from each.
+        return new(steps, Shift: (int)Math.Round(difference * steps), time / steps, pairs, every, PositionsEvery: 4);
     }
+
+    public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new SoftGuideTuning(system, temperature);
+
+    public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating) =>
+        GridSizing.For(system, temperature, start, overheating);
+
+    // In the paper's system a sample is so cheap that a draw for each would show.
+    public override int DrawEvery(FermionSystem system) => system.IsPapers ? 8 : 1;
+
+    // When warm, cooling takes most of the time, and the energy is the noisier result.
+    public override int ReferenceEvery(double temperature) => temperature < 0.6 ? 2 : 8;
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
 
-    // A cluster that is bound this deeply is narrower than the spacing of the density's points.
-    private static bool IsSelfBound(FermionSystem system) => system.ActiveForces.Sum(WellArea) * (system.Fermions - 1) > 6;
-
-    // Within this reach, a parabola in r² follows the ideal gas's shells, or a hot cloud, to 0.4 %. Three points would be no fit.
-    private static int SmoothedRadii(FermionSystem system, double temperature, Grids grids)
+    private static double CoolingBarrier(FermionSystem system)
     {
-        double reach = Math.Max(1 / Math.Sqrt(system.Trap.FermiShell(system.Species.Max()) + 1), Math.Sqrt(2 * temperature));
-        return (int)(reach * (grids.DensityPoints - 1) / grids.DensityExtent) is > 3 and var radii ? Math.Min(radii, 10) : 0;
-    }
-
-    // A field only compresses the cloud, so the bare trap's grids hold it. Its slow mode spreads over (1 + |ν|) Ω times the shells.
-    private Grids InField(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
-    {
-        double stiffening = system.Stiffening, bareTemperature = Math.Min(temperature * stiffening, 100);
-        Grids bare = base.Grids(system.Bare, bareTemperature, start, overheating);
-
-        // The force's swelling lies between that without the field and that of a classical cloud, which a field leaves as it is.
-        double shrinking =
-            new FreeGas(system).MeanSquaredRadius(temperature) / stiffening / new FreeGas(system.Bare).MeanSquaredRadius(bareTemperature);
-        return bare with
+        const double Usual = 1e-6;
+        if (system.IsPapers)
         {
-            Levels =
-                (int)Math.Min(bare.Levels * stiffening * (1 + Math.Abs(system.Rotation)), Plans.Grids.MostLevels(system.Species.Count)),
-            DensityExtent = bare.DensityExtent * Math.Sqrt(stiffening),
-            CloudRadius = bare.CloudRadius * Math.Sqrt(stiffening * Math.Sqrt(shrinking)),
-        };
+            return Usual;
+        }
+
+        // The barrier's bias grows with the filled shells, so larger free gases cool against a lower one. A force cannot have that:
+        // its rounding errors grow as (Tr O)², and from 1e-8 down they bring 24 weakly coupled electrons to a crawl.
+        if (system.IsFree)
+        {
+            return 1e-9;
+        }
+
+        // A large self-bound cluster has energies of its own, far above ħω, and needs a higher one for the same reason.
+        double binding = CloudSize.Attraction(system) / 50;
+        return Math.Clamp(binding * binding, 1, 100) * Usual;
     }
 }

@@ -8,11 +8,11 @@ namespace OrleansThermostat.Physics.Plans;
 /// <remarks>No rule may depend on a run's length, or an extended run would differ from a longer one.</remarks>
 internal abstract class Defaults
 {
-    /// <summary>Those of stored formats 1 and 2, which kept no plan.</summary>
-    public static Defaults First { get; } = new FirstDefaults();
-
     /// <summary>Those of new runs. Only a test replaces them, to show that stored runs do not notice.</summary>
     public static Defaults Current { get; set; } = new CurrentDefaults();
+
+    /// <summary>The stored format whose defaults these are.</summary>
+    public abstract int Format { get; }
 
     public abstract NumericalSettings RealTimeNumerics { get; }
 

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
@@ -47,7 +48,7 @@ internal sealed record CheckpointHeader(int Format, RunPlan Plan, int Slots)
     /// <summary>The plan of sums that came without one: that of the first defaults, as far as the layout has room for it.</summary>
     public static RunPlan PlanOfLayout(RunSettings settings, ObservableLayout layout)
     {
-        var plan = RunPlan.Of(settings.Method.AsBeforePlans(settings), Defaults.First);
+        var plan = RunPlan.Of(settings.Method.AsBeforePlans(settings), EarlierDefaults.OfFormat2);
         plan = plan with
         {
             Grids = plan.Grids with { Levels = layout.Levels, DensityPoints = layout.DensityPoints, DensityExtent = layout.DensityExtent },
@@ -62,7 +63,7 @@ internal sealed record CheckpointHeader(int Format, RunPlan Plan, int Slots)
     public void CheckGrid(RunSettings settings, Snapshot start)
     {
         bool Fits(RunSettings candidate) =>
-            Math.Abs(RunPlan.Of(candidate, Defaults.First).Grids.DensityExtent / Plan.Grids.DensityExtent - 1) < 1e-9;
+            Math.Abs(RunPlan.Of(candidate, EarlierDefaults.OfFormat2).Grids.DensityExtent / Plan.Grids.DensityExtent - 1) < 1e-9;
         if (Format < NewestFormat && !Fits(settings) && !Fits(settings with { StartFermions = start.Fermions }))
         {
             throw Foreign("its density was recorded for another Temperature or System");

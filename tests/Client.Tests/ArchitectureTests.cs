@@ -15,7 +15,7 @@ public sealed class ArchitectureTests
     private static readonly string[] Order =
     [
         "Vectors", "Units", "Problems", "Forces", "Systems", "Packets", "Integration", "Dynamics", "Ensembles", "Sampling", "Statistics",
-        "Plans", "Walks", "Observables", "Thermostats", "Methods", "Runs", "Judging", "",
+        "Plans", "Walks", "Observables", "Thermostats", "Methods", "Runs", "Compatibility", "Judging", "",
     ];
 
     /// <summary>Released types, which must keep their namespaces, with the place in the order where they really stand.</summary>
@@ -29,6 +29,9 @@ public sealed class ArchitectureTests
         [typeof(Precision).FullName!] = "Runs",
         [typeof(Reduction).FullName!] = "Runs",
     };
+
+    /// <summary>Where what an earlier format stored comes in. Only these may use Compatibility from before it.</summary>
+    private static readonly string[] Doors = [typeof(CheckpointHeader).FullName!];
 
     private static readonly string[] Flags =
     [
@@ -92,6 +95,7 @@ public sealed class ArchitectureTests
         [
             .. (from use in PhysicsUses.Value
                 where IsPhysics(use.User) && IsPhysics(use.Used) && Place(use.Used) > Place(use.User)
+                where !(Doors.Contains(use.User.FullName) && use.Used.Namespace == $"{Root}.Compatibility")
                 select $"{use.User.FullName} uses {use.Used.FullName}").Distinct(),
         ];
     }

@@ -130,17 +130,17 @@ public sealed class ChangedDefaultsTests : IDisposable
         plan.Walk?.Steps ?? 0, plan.Walk?.Shift ?? 0, plan.Walk?.Pairs ?? 0, plan.Walk?.Every ?? 0,
     ];
 
-    private sealed class ChangedSoftGuide(FermionSystem system, double temperature) : SoftGuideDefaults(system, temperature)
+    private sealed class ChangedSoftGuide(SoftGuideDefaults released) : SoftGuideDefaults
     {
-        public override double LabelWidth => 0.8 * base.LabelWidth;
+        public override double LabelWidth => 0.8 * released.LabelWidth;
 
-        public override double Step => 0.7 * base.Step;
+        public override double Step => 0.7 * released.Step;
 
-        public override int Pairs => base.Pairs + 8;
+        public override int Pairs => released.Pairs + 8;
 
-        public override int Every => base.Every + 1;
+        public override int Every => released.Every + 1;
 
-        public override PacketHamiltonian Cooling => base.Cooling with { LikeForces = [], UnlikeForces = [] };
+        public override PacketHamiltonian Cooling => released.Cooling with { LikeForces = [], UnlikeForces = [] };
 
         public override WalkSchedule Schedule(WalkSchedule even, int levels) =>
             even with { Soft = new(1, 2, 0.2, 0.1, Swaps: false, Stages: 2, Moves: 1, Shells: 3, Probes: 4, TwinTime: 1) };
@@ -149,6 +149,8 @@ public sealed class ChangedDefaultsTests : IDisposable
     /// <summary>Every rule is abstract, so the compiler sees to it that none is forgotten here.</summary>
     private sealed class EveryDefaultChanged(Defaults released) : Defaults
     {
+        public override int Format => StoredFormat.Newest;
+
         public override NumericalSettings RealTimeNumerics => Changed(released.RealTimeNumerics);
 
         public override double RealTimeBurnIn => released.RealTimeBurnIn + 0.5;
@@ -165,7 +167,8 @@ public sealed class ChangedDefaultsTests : IDisposable
 
         public override int ReferenceEvery(double temperature) => released.ReferenceEvery(temperature) + 1;
 
-        public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new ChangedSoftGuide(system, temperature);
+        public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) =>
+            new ChangedSoftGuide(released.SoftGuide(system, temperature));
 
         public override NumericalSettings CoolingNumerics(FermionSystem system) => Changed(released.CoolingNumerics(system));
 

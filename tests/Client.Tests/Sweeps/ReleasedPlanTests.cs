@@ -24,6 +24,10 @@ public sealed class ReleasedPlanTests
     [Fact]
     public void Points_OfFormat3_KeepTheirKeysSeedsAndPlans() => AssertPlannedAsReleased(beganInFormat: 3);
 
+    /// <summary>A default may change on purpose, in a new format. Then this test must say which points it moves.</summary>
+    [Fact]
+    public void NewSweeps_ArePlannedAsInFormat3() => AssertPlannedAsReleased(beganInFormat: null);
+
     internal static void AssertPlannedAsReleased(int? beganInFormat)
     {
         foreach (JsonNode? entry in Studies)

@@ -3,19 +3,23 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
+using OrleansThermostat.Physics.Walks;
 
-namespace OrleansThermostat.Physics.Plans;
+namespace OrleansThermostat.Physics.Compatibility;
 
 /// <summary>The defaults of stored formats 1 and 2. Those kept no plan, so their sums rely on every number here: change none.</summary>
-internal class FirstDefaults : Defaults
+internal class Format2Defaults : Defaults
 {
     private static readonly string[] Observables =
     [
         "energies", "occupations", "density", "mean_squared_radius", "acceptance", "correlated_energy", "species_occupations",
         "pair_distances.like", "pair_distances.unlike", "conditional_density",
     ];
+
+    public override int Format => 2;
 
     public override NumericalSettings RealTimeNumerics { get; } = new(Tolerance: 1e-6, Barrier: 1e-4, MetricShift: 1e-4);
 
@@ -64,8 +68,8 @@ internal class FirstDefaults : Defaults
         return new(steps, Shift: (int)Math.Round(difference * steps), time / steps, pairs, every, PositionsEvery: 4);
     }
 
-    // No sweep of these formats has the soft guide, so nothing of it is frozen.
-    public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new(system, temperature);
+    // No sweep of these formats has the soft guide.
+    public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) => new Format3SoftGuide(system, temperature);
 
     public override Grids Grids(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
     {

@@ -1,0 +1,102 @@
+using OrleansThermostat.Physics.Forces;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Plans;
+
+/// <summary>The defaults of a new run's walks with the soft guide: their step, their walkers, and how often they are made.</summary>
+/// <remarks>
+/// A Markov chain draws Gaussian packets, its labels, and cools them through the imaginary time τ = 1/2T. Some of its samples get a
+/// diffusion walk along that cooling, which adds the correlations. The walk's guide is the cooled determinant times a pair factor, as
+/// <see cref="Softening"/> decides. The numbers here only move the noise and the step's bias, and were tuned by the time to an error bar.
+/// All values are in the trap's oscillator units.
+/// </remarks>
+/// <param name="system">A system in which some force acts.</param>
+/// <param name="temperature">T.</param>
+internal sealed class SoftGuideTuning(FermionSystem system, double temperature) : SoftGuideDefaults
+{
+    private const double UsualStep = 0.05;
+    private const double ShortestStep = 1e-3;
+
+    private readonly Softening _softening = new(system);
+
+    /// <summary>It is ½, and down to ¼ under a strong contact repulsion, which wide packets cannot avoid.</summary>
+    public override double LabelWidth => 1 / Math.Sqrt(Math.Clamp(1.6 * ContactRepulsion, 4, 16));
+
+    /// <summary>It is the shortest that any force asks for, or that their contact repulsion does together.</summary>
+    public override double Step
+    {
+        get
+        {
+            double ofForces = system.ActiveForces.Min(force => Math.Max(ShortestStep, StepAskedBy(force)));
+            double ofContact = ContactRepulsion > 0 ? Math.Max(0.06 / ContactRepulsion, 0.005) : UsualStep;
+            return Math.Min(UsualStep, Math.Min(ofForces, ofContact));
+        }
+    }
+
+    /// <summary>They grow as Nτ, like the variance of one walker's weight.</summary>
+    public override int Pairs => (int)Math.Clamp(0.5 * system.Fermions / temperature, 32, 512);
+
+    /// <summary>It balances the walk's noise with the chain's. Walks are quiet when hot, and for one weakly coupled species.</summary>
+    public override int Every
+    {
+        get
+        {
+            double atUnitTemperature = _softening.IsWeak && system.Species.Count == 1 ? 20 : 4;
+            return (int)Math.Clamp(atUnitTemperature * temperature * temperature, 1, 100);
+        }
+    }
+
+    public override PacketHamiltonian Cooling => _softening.Cooling;
+
+    /// <summary>g of g δ(x) between species on a line, in which a narrow hill or well counts with its area; negative attracts.</summary>
+    private double ContactRepulsion
+    {
+        get
+        {
+            IEnumerable<IForce> narrow = system.ActiveForces.Where(force => force.Range < Softening.NarrowForceRange);
+            bool fermionsMeet = system is { Dimensions: 1, Species.Count: > 1 };
+            return fermionsMeet ? narrow.Sum(force => force.ContactStrength + Math.Sqrt(Math.PI) * force.Range * force.Height) : 0;
+        }
+    }
+
+    public override WalkSchedule Schedule(WalkSchedule even, int levels)
+    {
+        // The energy is a finite difference between two walks, which last (1 ± δ)τ. Its noise falls as 1/δ, and a bias grows as δ²T.
+        double widest = Math.Clamp(0.15 / Math.Sqrt(temperature), 0.2, 0.3);
+        double difference = Math.Min(widest, CurrentDefaults.WidestReweighting(system, temperature));
+        return even with { Shift = (int)Math.Round(difference * even.Steps), PositionsEvery = 2, Soft = Walk(levels) };
+    }
+
+    private SoftWalk Walk(int levels)
+    {
+        // Walkers are drawn from the determinant alone. A strong pair factor is brought in over several stages of Monte Carlo moves.
+        (int stages, int moves) = _softening.IsWeak ? (1, 0) : (4, 3);
+
+        // Correlations move fermions into the next few shells above the filled ones, whose occupations are therefore corrected too.
+        int correctedShells = Math.Max(6, system.Trap.FermiShell(system.Species.Max()) + 5);
+        return new SoftWalk(
+            Range: _softening.PairFactorRange,
+            Growth: 3,
+            HoldShare: 0.1,
+            LongestHold: 0.2,
+            Swaps: system.Species is [var up, var down] && up == down,
+            Stages: stages,
+            Moves: moves,
+            Shells: Math.Min(correctedShells, levels),
+            Probes: 8,
+            TwinTime: system.Fermions <= 4 ? 2 : 0.75);
+    }
+
+    /// <summary>A step must be short beside the inverse of the energy that a pair can have in the force.</summary>
+    private double StepAskedBy(IForce force) => force switch
+    {
+        { Height: > 0, Range: >= Softening.NarrowForceRange } => Math.Max(1 / force.Height, 0.02),
+        { Height: < 0, Range: >= Softening.NarrowForceRange } => -0.1 / force.Height,
+
+        // A narrow attraction binds a pair by κ², which is g²/4 for a contact force.
+        { Height: < 0 } => 0.025 / Math.Pow(_softening.BindingOf(force), 2),
+        { ContactStrength: < 0 } => 0.1 / (force.ContactStrength * force.ContactStrength),
+        _ => UsualStep,
+    };
+}
