@@ -27,8 +27,8 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
     /// <summary>The names of what is recorded, in the order in which it stands in a sample.</summary>
     public IReadOnlyList<string> Observables { get; init; } = [];
 
-    /// <summary>Whether it was made for a run or a sweep of format 1 or 2.</summary>
-    public bool PredatesPlans { get; init; }
+    /// <summary>The stored format whose defaults made it.</summary>
+    public int DefaultsFormat { get; init; }
 
     public DynamicsSettings Dynamics => Settings.Method.DynamicsOf(this);
 
@@ -40,7 +40,7 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
         return plan with
         {
             Observables = [.. defaults.Recorded(settings.Method.Observables(plan).Select(observable => observable.Name))],
-            PredatesPlans = defaults.Format == 2,
+            DefaultsFormat = defaults.Format,
         };
     }
 

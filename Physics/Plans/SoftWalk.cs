@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace OrleansThermostat.Physics.Plans;
 
 /// <summary>The constants of a walk with the soft guide, in oscillator units.</summary>
@@ -12,5 +14,13 @@ namespace OrleansThermostat.Physics.Plans;
 /// <param name="Probes">The trial places around each packet, for the occupations.</param>
 /// <param name="TwinTime">For which a walker's twin goes along with it, for the occupations' term of second order.</param>
 internal sealed record SoftWalk(
-    double Range, double Growth, double HoldShare, double LongestHold, bool Swaps, int Stages, int Moves, int Shells, int Probes,
-    double TwinTime);
+    [property: JsonPropertyName("range")] double Range,
+    [property: JsonPropertyName("growth")] double Growth,
+    [property: JsonPropertyName("hold_share")] double HoldShare,
+    [property: JsonPropertyName("longest_hold")] double LongestHold,
+    [property: JsonPropertyName("swaps")] bool Swaps,
+    [property: JsonPropertyName("stages")] int Stages,
+    [property: JsonPropertyName("moves")] int Moves,
+    [property: JsonPropertyName("shells")] int Shells,
+    [property: JsonPropertyName("probes")] int Probes,
+    [property: JsonPropertyName("twin_time")] double TwinTime);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace OrleansThermostat.Physics.Plans;
 
 /// <summary>When a run's samples get walks, and the equal steps into which those cut the cooling time 1/2T.</summary>
@@ -9,11 +11,18 @@ namespace OrleansThermostat.Physics.Plans;
 /// <param name="PositionsEvery">
 /// The walks from one that also starts from the sample's own time, for all but the energy, to the next.
 /// </param>
-internal sealed record WalkSchedule(int Steps, int Shift, double Step, int Pairs, int Every, int PositionsEvery)
+internal sealed record WalkSchedule(
+    [property: JsonPropertyName("steps")] int Steps,
+    [property: JsonPropertyName("shift")] int Shift,
+    [property: JsonPropertyName("step")] double Step,
+    [property: JsonPropertyName("pairs")] int Pairs,
+    [property: JsonPropertyName("every")] int Every,
+    [property: JsonPropertyName("positions_every")] int PositionsEvery)
 {
     public const int PairsInAVector = 8;
 
     /// <summary>Null with the plain guide.</summary>
+    [JsonPropertyName("soft")]
     public SoftWalk? Soft { get; init; }
 
     public double LongestTime => (Steps + Shift) * Step;

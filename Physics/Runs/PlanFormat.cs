@@ -1,35 +1,18 @@
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
-using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Runs;
 
 /// <summary>How a plan is stored: as JSON, whose numbers read back exactly.</summary>
-/// <remarks>
-/// The names of <see cref="StoredPlan"/> and of the records in it are a stored format. A field that is added needs a default that
-/// means what plans without it did.
-/// </remarks>
 internal static partial class PlanFormat
 {
-    public static string Write(RunPlan plan)
-    {
-        RunSettings run = plan.Settings;
-        var stored = new StoredPlan(
-            run.Method.Name, run.Temperature, run.System.Dimensions, run.System.Species,
-            Store(run.System.Forces.Select(force => force.OnPackets)),
-            Store(plan.Cooling.LikeForces), Store(plan.Cooling.UnlikeForces), run.Thermometer, run.Numerics!, run.BurnIn!.Value,
-            run.LabelWidth!.Value, run.Metropolis, run.Walk, run.Levels, Store(run.StartFermions), Store(run.StartThermometer), run.Seed,
-            plan.Grids, plan.Walk, plan.DrawEvery, plan.Observables, plan.PredatesPlans, run.System.Rotation, run.FreeEnergy,
-            plan.ReferenceEvery);
-        return JsonSerializer.Serialize(stored, Context.Default.StoredPlan);
-    }
+    public static string Write(RunPlan plan) => JsonSerializer.Serialize(Store(plan), Context.Default.StoredPlan);
 
     /// <exception cref="InvalidDataException">The text is no plan, or one that cannot run.</exception>
     public static RunPlan Read(string text)
@@ -37,37 +20,15 @@ internal static partial class PlanFormat
         try
         {
             StoredPlan stored = JsonSerializer.Deserialize(text, Context.Default.StoredPlan) ?? throw new JsonException();
-            var settings = new RunSettings
-            {
-                Method = Method.Named(stored.Method),
-                Temperature = stored.Temperature,
-                System = new FermionSystem
-                {
-                    Dimensions = stored.Dimensions,
-                    Species = stored.Species,
-                    Forces = Array.ConvertAll(stored.Forces, force => force.ToForce()),
-                    Rotation = stored.Rotation,
-                },
-                FreeEnergy = stored.FreeEnergy,
-                Thermometer = stored.Thermometer,
-                Numerics = stored.Numerics,
-                BurnIn = stored.BurnIn,
-                LabelWidth = stored.LabelWidth,
-                Metropolis = stored.Metropolis,
-                Walk = stored.Walk,
-                Levels = stored.Levels,
-                StartFermions = Packets(stored.StartFermions),
-                StartThermometer = Packets(stored.StartThermometer),
-                Seed = stored.Seed,
-            };
+            RunSettings settings = SettingsOf(stored, Method.Named(stored.Method)).Validated();
             var cooling = new PacketHamiltonian(settings.System.Trap, Forces(stored.LikeCooling), Forces(stored.UnlikeCooling));
-            var plan = new RunPlan(settings.Validated(), cooling, stored.Grids)
+            var plan = new RunPlan(settings, cooling, stored.Grids)
             {
                 Walk = stored.Schedule,
                 DrawEvery = stored.DrawEvery,
                 ReferenceEvery = stored.ReferenceEvery,
                 Observables = stored.Observables,
-                PredatesPlans = stored.PredatesPlans,
+                DefaultsFormat = stored.DefaultsFormat ?? (stored.PredatesPlans ? 2 : 3),
             };
             return plan.PlacedObservables().Length > 0 ? plan : throw new JsonException();
         }
@@ -76,6 +37,62 @@ internal static partial class PlanFormat
             throw new InvalidDataException("The run's stored plan is damaged.", error);
         }
     }
+
+    private static StoredPlan Store(RunPlan plan)
+    {
+        RunSettings run = plan.Settings;
+        return new StoredPlan
+        {
+            Method = run.Method.Name,
+            Temperature = run.Temperature,
+            Dimensions = run.System.Dimensions,
+            Species = run.System.Species,
+            Forces = Store(run.System.Forces.Select(force => force.OnPackets)),
+            Rotation = run.System.Rotation,
+            Thermometer = run.Thermometer,
+            Numerics = run.Numerics!,
+            BurnIn = run.BurnIn!.Value,
+            LabelWidth = run.LabelWidth!.Value,
+            Metropolis = run.Metropolis,
+            FreeEnergy = run.FreeEnergy,
+            Walk = run.Walk,
+            Levels = run.Levels,
+            StartFermions = Store(run.StartFermions),
+            StartThermometer = Store(run.StartThermometer),
+            Seed = run.Seed,
+            LikeCooling = Store(plan.Cooling.LikeForces),
+            UnlikeCooling = Store(plan.Cooling.UnlikeForces),
+            Grids = plan.Grids,
+            Schedule = plan.Walk,
+            DrawEvery = plan.DrawEvery,
+            ReferenceEvery = plan.ReferenceEvery,
+            Observables = plan.Observables,
+            DefaultsFormat = plan.DefaultsFormat,
+        };
+    }
+
+    private static RunSettings SettingsOf(StoredPlan stored, Method method) => new()
+    {
+        Method = method,
+        Temperature = stored.Temperature,
+        System = new FermionSystem
+        {
+            Trap = new Trap(stored.Dimensions, stored.Rotation),
+            Species = stored.Species,
+            Forces = Array.ConvertAll(stored.Forces, force => force.ToForce()),
+        },
+        Thermometer = stored.Thermometer,
+        Numerics = stored.Numerics,
+        BurnIn = stored.BurnIn,
+        LabelWidth = stored.LabelWidth,
+        Metropolis = stored.Metropolis,
+        FreeEnergy = stored.FreeEnergy,
+        Walk = stored.Walk,
+        Levels = stored.Levels,
+        StartFermions = Packets(stored.StartFermions),
+        StartThermometer = Packets(stored.StartThermometer),
+        Seed = stored.Seed,
+    };
 
     private static StoredForce[] Store(IEnumerable<IPacketForce> forces) => [.. forces.Select(StoredForce.Of)];
 
@@ -88,13 +105,6 @@ internal static partial class PlanFormat
         numbers.Chunk(2).Select(pair => new Complex(pair[0], pair[^1])).ToArray() is [var alpha, var x, var y, var z]
             ? new Packet(alpha, x) { BetaY = y, BetaZ = z }
             : throw new JsonException());
-
-    private sealed record StoredPlan(
-        string Method, double Temperature, int Dimensions, IReadOnlyList<int> Species, StoredForce[] Forces, StoredForce[] LikeCooling,
-        StoredForce[] UnlikeCooling, Thermometer Thermometer, NumericalSettings Numerics, double BurnIn, double LabelWidth, bool Metropolis,
-        WalkSettings Walk, int? Levels, double[][] StartFermions, double[][] StartThermometer, ulong Seed, Grids Grids,
-        WalkSchedule? Schedule, int? DrawEvery, IReadOnlyList<string> Observables, bool PredatesPlans, double Rotation, bool? FreeEnergy,
-        int? ReferenceEvery);
 
     [JsonSerializable(typeof(StoredPlan))]
     [JsonSourceGenerationOptions(

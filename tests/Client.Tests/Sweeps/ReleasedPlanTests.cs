@@ -48,6 +48,9 @@ public sealed class ReleasedPlanTests
     {
         JsonNode now = JsonNode.Parse(plan)!;
         Assert.Equal((ulong)pinned["seed"]!, (ulong)now["seed"]!);
+
+        // A plan now names the format of its defaults, where format 3 only said whether they were earlier ones.
+        now["predates_plans"] = (int)now["defaults_format"]! < 3;
         Fixture.AssertHolds(pinned, now, "plan", rounding);
     }
 }
