@@ -34,11 +34,18 @@ internal sealed record RunCheckpoint
     /// <summary>Null if the run has saved nothing.</summary>
     /// <exception cref="InvalidDataException">The bytes are no checkpoint of a run with these settings.</exception>
     /// <exception cref="NewerFormatException">A newer version saved them.</exception>
-    public Simulation? Restore(RunSettings settings)
+    public Simulation? Restore(RunSettings settings) => Read(bytes => Physics.Runs.Simulation.Restore(settings, bytes));
+
+    /// <summary>What the run has measured, without building its sampler; null if it has saved nothing.</summary>
+    /// <inheritdoc cref="Restore" path="/exception"/>
+    public RunRecord? Record(RunSettings settings) => Read(bytes => Checkpoint.Read(settings, bytes).Sums.ToRecord());
+
+    private T? Read<T>(Func<byte[], T> read)
+        where T : class
     {
         try
         {
-            return Simulation is null ? null : Physics.Runs.Simulation.Restore(settings, Simulation);
+            return Simulation is null ? null : read(Simulation);
         }
         catch (NotSupportedException error)
         {

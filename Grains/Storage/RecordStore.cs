@@ -1,5 +1,6 @@
 using Orleans.Serialization;
 using Orleans.Storage;
+using OrleansThermostat.Physics.Plans;
 
 namespace OrleansThermostat.Grains.Storage;
 
@@ -9,11 +10,7 @@ namespace OrleansThermostat.Grains.Storage;
 /// </remarks>
 internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, IFolderLister lister, Serializer serializer)
 {
-    /// <summary>
-    /// Raise it with any change that older versions would misread, in a stored type or in a simulation's bytes, and keep reading the
-    /// old formats.
-    /// </summary>
-    public const int Format = 3;
+    public static int Format => StoredFormat.Newest;
 
     /// <param name="folder">Groups records that are erased together.</param>
     /// <param name="key">Letters, digits and hyphens.</param>

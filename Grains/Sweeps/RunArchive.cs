@@ -43,7 +43,11 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         try
         {
             RecordStore.Slot<RunCheckpoint> slot = SlotOf(run);
-            await (Restore(run, await ReadAsync(slot)).Error is InvalidDataException ? slot.ClearAsync() : Task.CompletedTask);
+            RunCheckpoint checkpoint = await ReadAsync(slot);
+            if (TryRead(run, checkpoint, checkpoint.Restore).Error is InvalidDataException)
+            {
+                await slot.ClearAsync();
+            }
         }
         catch (NewerFormatException)
         {
@@ -84,14 +88,13 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
 
     private RecordStore.Slot<RunCheckpoint> SlotOf(ExpectedRun run) => RunCheckpoint.In(store, plan.Id, run.Id);
 
-    /// <summary>A failed run gives no record: where its last checkpoint fell is a matter of timing.</summary>
-    private (RunRecord? Record, Exception? Error) Restore(ExpectedRun run, RunCheckpoint checkpoint)
+    /// <summary>A failed run gives nothing: where its last checkpoint fell is a matter of timing.</summary>
+    private (T? Result, Exception? Error) TryRead<T>(ExpectedRun run, RunCheckpoint checkpoint, Func<RunSettings, T?> read)
+        where T : class
     {
         try
         {
-            return checkpoint.HasFailed(plan.Attempt)
-                ? default
-                : (checkpoint.Restore(run.Plan.SettingsOf(plan.Study, run.Id.Replica))?.Record(), null);
+            return checkpoint.HasFailed(plan.Attempt) ? default : (read(run.Plan.SettingsOf(plan.Study, run.Id.Replica)), null);
         }
         catch (Exception error) when (error is not NewerFormatException)
         {
@@ -113,7 +116,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
 
     private (StoredRun, RunRecord?) Unpack(ExpectedRun run, RunCheckpoint checkpoint)
     {
-        (RunRecord? record, Exception? error) = Restore(run, checkpoint);
+        (RunRecord? record, Exception? error) = TryRead(run, checkpoint, checkpoint.Record);
         checkpoint = error is null ? checkpoint : checkpoint with { Failure = new RunFailure(RunFailure.Describe(error), plan.Attempt, 0) };
         return (Describe(run, checkpoint, record?.Trace.Final), record);
     }

@@ -194,7 +194,7 @@ internal sealed class Integrator : Workspace
     }
 
     /// <exception cref="InvalidDataException">The flow is not defined at the stored state.</exception>
-    public void Read(BinaryReader reader, bool withIntegrals = true)
+    public void Read(BinaryReader reader)
     {
         Time = reader.ReadDouble();
         _controller = new StepController(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean());
@@ -202,7 +202,7 @@ internal sealed class Integrator : Workspace
         _derivatives = reader.ReadInt64();
         _rejectedSteps = reader.ReadInt64();
         reader.ReadState(_flow, State);
-        Integrals = withIntegrals ? Vector128.Create(reader.ReadDouble(), reader.ReadDouble()) : default;
+        Integrals = Vector128.Create(reader.ReadDouble(), reader.ReadDouble());
         if (!Evaluate())
         {
             throw new InvalidDataException("The checkpoint's packets are not a valid state.");

@@ -44,31 +44,6 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         };
     }
 
-    // A program that fills in its defaults, as it always did, now gets the soft guide's, and the free energy. Its old runs must not
-    // seem foreign for that.
-    internal override RunSettings AsBeforePlans(RunSettings settings)
-    {
-        settings = settings with { FreeEnergy = null };
-        if (settings.Walk.Guide != WalkGuide.Soft)
-        {
-            return settings;
-        }
-
-        RunSettings filled = WithDefaults(settings with { LabelWidth = null, Walk = new() { Guide = WalkGuide.Soft } }, Defaults.Current);
-        static TValue? Open<TValue>(TValue? given, TValue? byDefault)
-            where TValue : struct => given.Equals(byDefault) ? null : given;
-        return settings with
-        {
-            LabelWidth = Open(settings.LabelWidth, filled.LabelWidth),
-            Walk = new()
-            {
-                Step = Open(settings.Walk.Step, filled.Walk.Step),
-                Pairs = Open(settings.Walk.Pairs, filled.Walk.Pairs),
-                Every = Open(settings.Walk.Every, filled.Walk.Every),
-            },
-        };
-    }
-
     internal override IEnumerable<Problem> ProblemsWith(RunSettings settings)
     {
         FermionSystem system = settings.System;

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 
@@ -36,8 +37,9 @@ public sealed record ObservableLayout(int Levels, int DensityPoints, double Dens
     /// <summary>The position of a point of the density profile.</summary>
     public double Position(int point) => DensityExtent * (2 * point - (DensityPoints - 1)) / (DensityPoints - 1);
 
-    internal static ObservableLayout Of(Grids grids, int width) => new(grids.Levels, grids.DensityPoints, grids.DensityExtent)
+    internal static ObservableLayout Of(RunPlan plan)
     {
-        FurtherNumbers = width - FirstOccupation - grids.Levels - grids.DensityPoints,
-    };
+        var usual = new ObservableLayout(plan.Grids.Levels, plan.Grids.DensityPoints, plan.Grids.DensityExtent);
+        return usual with { FurtherNumbers = plan.PlacedObservables()[^1].End - usual.Width };
+    }
 }

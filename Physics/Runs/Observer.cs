@@ -21,7 +21,7 @@ internal sealed class Observer
     {
         _plan = plan;
         _observables = plan.PlacedObservables();
-        Layout = ObservableLayout.Of(plan.Grids, _observables[^1].End);
+        Layout = ObservableLayout.Of(plan);
         _ofState = [.. _observables.Where(observable => observable.End <= Layout.FirstDensity)];
         Sample = new Sample(equations, Layout.Levels);
         _shells =

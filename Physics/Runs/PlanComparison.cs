@@ -19,11 +19,7 @@ internal static class PlanComparison
 
     private static string? Compare(RunPlan plan, RunSettings settings, SettingName[] except)
     {
-        settings = plan.DefaultsFormat <= 2 ? settings.Method.AsBeforePlans(settings) : settings;
-
-        // A chain that began in format 1 has neither the Metropolis test nor its acceptance, whatever its program asks for today.
-        bool Counts(SettingName name) => plan.Settings.Method.Takes(name) && !except.Contains(name)
-            && (name != SettingName.Metropolis || plan.Observables.Contains(Acceptance.Id));
+        bool Counts(SettingName name) => plan.Settings.Method.Takes(name) && !except.Contains(name);
 
         return (
             from pair in Values(plan.Settings with { Levels = plan.Grids.Levels }).Zip(Values(settings))

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Methods;
 
 namespace OrleansThermostat.Physics.Runs;
@@ -16,7 +17,7 @@ internal sealed class ReplicaCheck(RunSettings settings)
     /// <returns>That reason, or null.</returns>
     public string? Admit(RunRecord record)
     {
-        RunPlan plan = record.Plan ?? (record.Layout == _layout ? Plan! : CheckpointHeader.PlanOfLayout(settings, record.Layout));
+        RunPlan plan = record.Plan ?? (record.Layout == _layout ? Plan! : EarlierCheckpoints.PlanOfLayout(settings, record.Layout));
         if (record.Plan is not null && Difference(plan) is { } difference)
         {
             return $"The record belongs to another point: {difference}. Reduce each point's replicas by themselves.";
@@ -38,12 +39,15 @@ internal sealed class ReplicaCheck(RunSettings settings)
         return null;
     }
 
+    private static string? Difference(RunPlan plan, RunSettings asked) =>
+        PlanComparison.OfReplica(plan, EarlierSettings.AsBegun(plan, asked));
+
     private static string StartOf(RunSettings replica) =>
         string.Join(' ', replica.StartFermions.Concat(replica.StartThermometer).SelectMany(packet => packet.Parameters(dimensions: 3)));
 
     // The first replica settles what the settings leave open. Whether a chain is tested is the settings' to say.
-    private string? Difference(RunPlan plan) => PlanComparison.OfReplica(plan, settings)
-        ?? (Plan is null ? null : PlanComparison.OfReplica(plan, Plan.Settings with { Metropolis = settings.Metropolis }));
+    private string? Difference(RunPlan plan) => Difference(plan, settings)
+        ?? (Plan is null ? null : Difference(plan, Plan.Settings with { Metropolis = settings.Metropolis }));
 
     private bool HasTheSameSums(RunPlan plan) =>
         plan.Walk == Plan!.Walk && plan.Observables.Zip(Plan.Observables).All(pair => pair.First == pair.Second);

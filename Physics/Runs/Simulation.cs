@@ -3,7 +3,6 @@ using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Plans;
-using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Vectors;
 
@@ -16,20 +15,14 @@ namespace OrleansThermostat.Physics.Runs;
 /// </remarks>
 public sealed class Simulation
 {
-    private readonly RunPlan _plan;
     private readonly RunSettings _settings;
     private readonly ObservableLayout _layout;
     private readonly EquationsOfMotion _equations;
     private readonly Integrator _integrator;
     private readonly IThermostat _thermostat;
     private readonly Observer _observer;
-    private readonly BlockAccumulator _sums;
-    private readonly TimeSeries _series = new();
-    private Snapshot _initial = null!;
-    private Snapshot _latest = null!;
+    private readonly RunSums _sums;
     private (Integrator Integrator, double Time)? _scout;
-    private long _samples;
-    private double _length;
 
     /// <summary>Starts a run.</summary>
     /// <exception cref="ArgumentException">A setting is outside its range.</exception>
@@ -40,7 +33,7 @@ public sealed class Simulation
     }
 
     internal Simulation(RunPlan plan)
-        : this(plan, slots: null)
+        : this(plan, restored: null)
     {
         StartingPackets.Write(plan.Settings, _equations, _integrator.State);
         if (!_thermostat.TryStart())
@@ -49,23 +42,23 @@ public sealed class Simulation
                 "The fermions' start packets are linearly dependent, or too nearly so. Move them further apart in position or momentum.");
         }
 
-        _series.Add(0, 0, _observer.MeasureState(), _layout.Levels);
-        _initial = _latest = TakeSnapshot(_integrator);
+        double[] numbers = [.. _observer.MeasureState()];
+        _sums = new RunSums(plan, numbers, TakeSnapshot(_integrator));
     }
 
-    private Simulation(RunPlan plan, int? slots)
+    private Simulation(RunPlan plan, RunSums? restored)
     {
-        (_plan, _settings) = (plan, plan.Settings);
+        _settings = plan.Settings;
         _equations = new EquationsOfMotion(plan.Dynamics);
         _integrator = new Integrator(_equations, _settings.Numerics!.Tolerance);
         _thermostat = _settings.Method.CreateThermostat(plan, _equations, _integrator);
         _observer = new Observer(plan, _equations);
         _layout = _observer.Layout;
-        _sums = new BlockAccumulator(_layout.Width, slots ?? BlockAccumulator.SlotsFor(_layout.Width));
+        _sums = restored!;
     }
 
     /// <summary>The cycles or samples done, burn-in included.</summary>
-    public double Length => Volatile.Read(ref _length);
+    public double Length => _sums.Length;
 
     /// <summary>The periods of the trap done in real time; 0 for a method that counts samples.</summary>
     public double Cycles => _settings.Method.Length.InCycles(Length) ?? 0;
@@ -79,7 +72,7 @@ public sealed class Simulation
     /// <summary>
     /// The fermions' mean energy so far, in ħω and without a walk's correction; null until there is a sample after the burn-in.
     /// </summary>
-    public double? MeanEnergy => _sums.Count > 0 ? _sums.Mean(ObservableLayout.Energy) : null;
+    public double? MeanEnergy => _sums.MeanEnergy;
 
     /// <summary>All of this machine that decides the run's last bits; see <see cref="Processor.Description"/>.</summary>
     public string Machine { get; } = Processor.Description;
@@ -90,20 +83,14 @@ public sealed class Simulation
     /// <exception cref="NotSupportedException">A newer version wrote the checkpoint.</exception>
     public static Simulation Restore(RunSettings settings, byte[] checkpoint)
     {
-        settings.Validated();
-        using var reader = new BinaryReader(new MemoryStream(checkpoint));
-        try
+        (RunSums sums, byte[] samplerState) = Checkpoint.Read(settings.Validated(), checkpoint);
+        return Checkpoint.ReadWhole(samplerState, reader =>
         {
-            var header = CheckpointHeader.Read(reader, settings);
-            var simulation = new Simulation(header.Plan, header.Slots);
-            simulation.Read(reader, header.Format);
-            header.CheckGrid(settings, simulation._initial);
-            return reader.BaseStream.Position == checkpoint.Length ? simulation : throw new EndOfStreamException();
-        }
-        catch (Exception error) when (error is EndOfStreamException or OverflowException or ArgumentException or OutOfMemoryException)
-        {
-            throw new InvalidDataException("The checkpoint is damaged, or belongs to a run with other settings.", error);
-        }
+            var simulation = new Simulation(sums.Plan, sums);
+            simulation._integrator.Read(reader);
+            simulation._thermostat.Read(reader);
+            return simulation;
+        });
     }
 
     /// <summary>Runs up to a total length in cycles or samples.</summary>
@@ -121,9 +108,9 @@ public sealed class Simulation
             return true;
         }
 
-        while (_thermostat.LengthAt(_samples + 1) <= length)
+        while (_thermostat.LengthAt(_sums.Samples + 1) <= length)
         {
-            Progress progress = _thermostat.AdvanceTo(_samples + 1, stop);
+            Progress progress = _thermostat.AdvanceTo(_sums.Samples + 1, stop);
             if (progress != Progress.Arrived)
             {
                 return Leave(progress, _integrator);
@@ -139,13 +126,12 @@ public sealed class Simulation
             return false;
         }
 
-        Volatile.Write(ref _length, length);
+        _sums.Length = length;
         return true;
     }
 
     /// <summary>What the run has measured so far.</summary>
-    public RunRecord Record() =>
-        new(Length, _layout, _sums.ToSums(), new RunTrace(_initial, _latest, _series.ToArray())) { Plan = _plan };
+    public RunRecord Record() => _sums.ToRecord();
 
     /// <summary>
     /// All that decides the run's future, for <see cref="Restore"/>. Its size does not grow beyond the first 512 samples.
@@ -154,46 +140,17 @@ public sealed class Simulation
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        CheckpointHeader.Write(writer, _plan, _sums.Slots);
-        writer.Write(_samples);
-        writer.Write(_length);
         _integrator.Write(writer);
-        writer.Write(_initial, _settings.System.Dimensions);
-        writer.Write(_latest, _settings.System.Dimensions);
-        _series.Write(writer);
-        _sums.Write(writer);
         _thermostat.Write(writer);
-        return stream.ToArray();
-    }
-
-    private void Read(BinaryReader reader, int format)
-    {
-        _samples = reader.ReadInt64();
-        _length = reader.ReadDouble();
-        _integrator.Read(reader, withIntegrals: format > 1);
-        _initial = reader.ReadSnapshot(_settings.System.Dimensions);
-        _latest = reader.ReadSnapshot(_settings.System.Dimensions);
-        _series.Read(reader);
-        _sums.Read(reader);
-        if (format > 1)
-        {
-            _thermostat.Read(reader);
-        }
+        return new Checkpoint(_sums, stream.ToArray()).ToBytes();
     }
 
     private void TakeSample()
     {
-        double length = _thermostat.LengthAt(++_samples);
-        bool averaged = length > _settings.BurnIn;
+        double length = _thermostat.LengthAt(_sums.Samples + 1);
+        bool isAveraged = length > _settings.BurnIn;
         _thermostat.Describe(_observer.Sample);
-        ReadOnlySpan<double> sample = averaged ? _observer.Measure(_sums.Count) : _observer.MeasureState();
-        _series.Add(_samples, length, sample, _layout.Levels);
-        if (averaged)
-        {
-            _sums.Add(sample);
-        }
-
-        Volatile.Write(ref _length, length);
+        _sums.Add(length, isAveraged ? _observer.Measure(_sums.Averaged) : _observer.MeasureState(), isAveraged);
     }
 
     // A step that ends at this time must leave no trace in the trajectory, or a lengthened run would differ from a longer one.
@@ -223,7 +180,7 @@ public sealed class Simulation
 
     private bool Leave(Progress progress, Integrator integrator)
     {
-        _latest = TakeSnapshot(integrator);
+        _sums.Latest = TakeSnapshot(integrator);
         return progress == Progress.Stalled
             ? throw new RunFailedException(StallDiagnosis.Explain(_settings, Length, _equations))
             : progress == Progress.Arrived;

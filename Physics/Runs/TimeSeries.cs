@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace OrleansThermostat.Physics.Runs;
 
 /// <summary>A run's moments at evenly spaced samples. When it is full, it drops every other one and doubles the spacing.</summary>
-internal sealed class TimeSeries
+internal sealed class TimeSeries(ObservableLayout layout)
 {
     private const int Capacity = 512;
 
@@ -14,9 +14,10 @@ internal sealed class TimeSeries
     private double _thermometerExcitationSum;
 
     /// <summary>Takes every sample in turn, from the start's, which is number 0.</summary>
-    public void Add(long number, double length, ReadOnlySpan<double> sample, int levels)
+    public void Add(long number, double length, ReadOnlySpan<double> sample)
     {
-        double fermions = sample[ObservableLayout.FermionExcitation], thermometer = sample[ObservableLayout.ThermometerExcitation];
+        double fermions = Leading(sample, ObservableLayout.FermionExcitation);
+        double thermometer = Leading(sample, ObservableLayout.ThermometerExcitation);
         _fermionExcitationSum += fermions;
         _thermometerExcitationSum += thermometer;
         if (number % _spacing != 0)
@@ -34,10 +35,11 @@ internal sealed class TimeSeries
             }
         }
 
-        ReadOnlySpan<double> p = sample.Slice(ObservableLayout.FirstOccupation, levels);
+        const int P0 = ObservableLayout.FirstOccupation;
         _moments[_count++] = new Moment(
             length, sample[ObservableLayout.Energy], fermions, _fermionExcitationSum / (number + 1),
-            thermometer, _thermometerExcitationSum / (number + 1), p[0], levels > 3 ? p[3] : 0, levels > 6 ? p[6] : 0);
+            thermometer, _thermometerExcitationSum / (number + 1), Leading(sample, P0), Leading(sample, P0 + 3),
+            Leading(sample, P0 + 6));
     }
 
     public Moment[] ToArray() => _moments[.._count];
@@ -59,6 +61,9 @@ internal sealed class TimeSeries
         _thermometerExcitationSum = reader.ReadDouble();
         reader.ReadExactly(StoredBytes());
     }
+
+    /// <summary>One of the energies or the occupations; 0 where the run does not record it.</summary>
+    private double Leading(ReadOnlySpan<double> sample, int index) => index < layout.FirstDensity ? sample[index] : 0;
 
     // A moment's fields are the stored format. Once thinned, all rows are stored, so that the size no longer varies.
     private Span<byte> StoredBytes() => MemoryMarshal.AsBytes(_moments.AsSpan(0, _spacing == 1 ? _count : Capacity));

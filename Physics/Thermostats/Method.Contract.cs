@@ -36,9 +36,6 @@ public abstract partial class Method
     internal virtual RunSettings Resolve(RunSettings settings, Defaults defaults) =>
         WithDefaults(settings, defaults) with { Thermometer = settings.Thermometer with { Packets = 0, Gain = 0 }, StartThermometer = [] };
 
-    /// <summary>The settings as a version without plans took them, for a run that began there.</summary>
-    internal virtual RunSettings AsBeforePlans(RunSettings settings) => settings;
-
     /// <summary>What it cannot run, beyond the ranges of the settings that every method reads.</summary>
     internal virtual IEnumerable<Problem> ProblemsWith(RunSettings settings) => [];
 

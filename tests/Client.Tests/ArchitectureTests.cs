@@ -31,7 +31,7 @@ public sealed class ArchitectureTests
     };
 
     /// <summary>Where what an earlier format stored comes in. Only these may use Compatibility from before it.</summary>
-    private static readonly string[] Doors = [typeof(CheckpointHeader).FullName!];
+    private static readonly string[] Doors = [typeof(Checkpoint).FullName!, typeof(ReplicaCheck).FullName!];
 
     private static readonly string[] Flags =
     [

@@ -55,7 +55,7 @@ public sealed class StoredSweepTests : IDisposable
         {
             "format-1" => FirstFormats.Upgrade(Study, format: 1),
             "format-2" => FirstFormats.Upgrade(Dot, format: 2),
-            _ => Dot,
+            _ => FirstFormats.Upgrade(Dot, format: 3),
         });
     }
 

@@ -1,0 +1,88 @@
+using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Physics.Runs;
+
+/// <summary>All that a run has measured: its block sums, its thinned series, and its first and latest state.</summary>
+/// <remarks>It knows nothing of what gave the samples, so a reduction reads it from a checkpoint without building a sampler.</remarks>
+internal sealed class RunSums
+{
+    private readonly ObservableLayout _layout;
+    private readonly BlockAccumulator _blocks;
+    private readonly TimeSeries _series;
+    private double _length;
+
+    /// <summary>The sums of a run that is at its start.</summary>
+    /// <param name="plan">The run's.</param>
+    /// <param name="numbers">The leading numbers of a sample, for the first state.</param>
+    /// <param name="start">That state.</param>
+    public RunSums(RunPlan plan, ReadOnlySpan<double> numbers, Snapshot start)
+        : this(plan, slots: null, start) => _series.Add(0, 0, numbers);
+
+    private RunSums(RunPlan plan, int? slots, Snapshot start)
+    {
+        (Plan, Initial, Latest) = (plan, start, start);
+        _layout = ObservableLayout.Of(plan);
+        _blocks = new BlockAccumulator(_layout.Width, slots ?? BlockAccumulator.SlotsFor(_layout.Width));
+        _series = new TimeSeries(_layout);
+    }
+
+    public RunPlan Plan { get; }
+
+    /// <summary>The samples taken, burn-in included.</summary>
+    public long Samples { get; private set; }
+
+    /// <summary>The samples after the burn-in.</summary>
+    public long Averaged => _blocks.Count;
+
+    /// <summary>The cycles or samples done. Another thread may read it while the run advances.</summary>
+    public double Length
+    {
+        get => Volatile.Read(ref _length);
+        set => Volatile.Write(ref _length, value);
+    }
+
+    public double? MeanEnergy => Averaged > 0 ? _blocks.Mean(ObservableLayout.Energy) : null;
+
+    public Snapshot Initial { get; }
+
+    public Snapshot Latest { get; set; }
+
+    /// <summary>Reads what <see cref="Write"/> stored of a run with this plan.</summary>
+    public static RunSums Read(BinaryReader reader, RunPlan plan)
+    {
+        int dimensions = plan.Settings.System.Dimensions;
+        (int slots, long samples, double length) = (reader.ReadInt32(), reader.ReadInt64(), reader.ReadDouble());
+        (Snapshot initial, Snapshot latest) = (reader.ReadSnapshot(dimensions), reader.ReadSnapshot(dimensions));
+        var sums = new RunSums(plan, slots, initial) { Samples = samples, Length = length, Latest = latest };
+        sums._series.Read(reader);
+        sums._blocks.Read(reader);
+        return sums;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(_blocks.Slots);
+        writer.Write(Samples);
+        writer.Write(Length);
+        writer.Write(Initial, Plan.Settings.System.Dimensions);
+        writer.Write(Latest, Plan.Settings.System.Dimensions);
+        _series.Write(writer);
+        _blocks.Write(writer);
+    }
+
+    /// <summary>Takes the next sample. One of the burn-in needs only its leading numbers, and enters only the series.</summary>
+    public void Add(double length, ReadOnlySpan<double> numbers, bool isAveraged)
+    {
+        _series.Add(++Samples, length, numbers);
+        if (isAveraged)
+        {
+            _blocks.Add(numbers);
+        }
+
+        Length = length;
+    }
+
+    public RunRecord ToRecord() =>
+        new(Length, _layout, _blocks.ToSums(), new RunTrace(Initial, Latest, _series.ToArray())) { Plan = Plan };
+}
