@@ -41,11 +41,12 @@ internal static class StatusDocument
         run.State == RunState.Completed ? 1 : run.Length / study.LengthOf(run.Point);
 
     /// <summary>Whether the run's mean energy is less than its method gives: the correction comes only from a point's reduction.</summary>
-    public static bool LacksCorrection(RunStatus run) => run.Point.SamplingMethod.OwnResults.Contains(Observable.MeanFieldEnergy);
+    public static bool LacksCorrection(RunStatus run, Study study) => study.GivenSettings(run.Point).Gives(Observable.MeanFieldEnergy);
 
     private static JsonObject Of(RunStatus run, Study study)
     {
         double? energy = run.MeanEnergy is { } mean && double.IsFinite(mean) ? mean * study.TrapAt(run.Point).Energy : null;
+        bool lacksCorrection = LacksCorrection(run, study);
         return new()
         {
             ["method"] = run.Point.Method,
@@ -60,8 +61,8 @@ internal static class StatusDocument
             ["length"] = run.Length,
             ["progress"] = ProgressOf(run, study),
             ["silo"] = run.Silo,
-            ["energy"] = LacksCorrection(run) ? null : energy,
-            ["mean_field_energy"] = LacksCorrection(run) ? energy : null,
+            ["energy"] = lacksCorrection ? null : energy,
+            ["mean_field_energy"] = lacksCorrection ? energy : null,
             ["failure"] = run.Failure,
         };
     }

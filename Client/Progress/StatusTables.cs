@@ -42,7 +42,7 @@ internal static class StatusTables
     }
 
     private static string EnergyOf(RunStatus run, Study study) => run.MeanEnergy is { } energy
-        ? $"{energy * study.TrapAt(run.Point).Energy:G5}{(StatusDocument.LacksCorrection(run) ? " (mean field)" : "")}"
+        ? $"{energy * study.TrapAt(run.Point).Energy:G5}{(StatusDocument.LacksCorrection(run, study) ? " (mean field)" : "")}"
         : "";
 
     private static void Print(IAnsiConsole console, string[] headers, IEnumerable<string[]> rows)

@@ -15,7 +15,7 @@ internal static class CaloricSlope
         IEnumerable<int[]> curves =
             from index in Enumerable.Range(0, points.Count)
             group index by points[index].Curve into curve
-            where curve.All(index => points[index].Settings.Method.OwnResults.Contains(Observable.HeatCapacityFromEnergies))
+            where curve.All(index => points[index].Settings.Gives(Observable.HeatCapacityFromEnergies))
             select curve.Where(index => points[index].Averages is not null).ToArray();
         foreach (int[] curve in curves)
         {

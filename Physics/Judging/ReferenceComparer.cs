@@ -204,7 +204,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         // A pair energy V ∝ 1/length³ swells the cloud, at a cost of 9V²/8E in oscillator energy. Twice V²/E covers the other modes.
         double excitation = new IdealGas(_system.Fermions).Excitation(reading);
         double pairEnergy = reference.HasStrongForce ? 0 : averages!.Energy.Mean - _ideal.GroundEnergy - excitation;
-        bool isCorrected = settings.Method.OwnResults.Contains(Observable.MeanFieldEnergy);
+        bool isCorrected = settings.Gives(Observable.MeanFieldEnergy);
         double swelling = _system.IsFree || isCorrected ? 0 : 2 * pairEnergy * pairEnergy / _ideal.GroundEnergy;
         return excitation > BarrierBias.Of(settings).Energy + swelling;
     }

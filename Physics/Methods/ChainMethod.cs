@@ -12,13 +12,13 @@ using static System.FormattableString;
 namespace OrleansThermostat.Physics.Methods;
 
 /// <summary>The methods whose samples are a Markov chain of determinants, cooled in imaginary time.</summary>
-internal abstract class ChainMethod(string name) : Method(name)
+internal abstract class ChainMethod(string name) : PacketMethod(name)
 {
     internal override RunLength Length => RunLength.Samples;
 
     internal override IReadOnlyList<SettingName> OwnSettings => [SettingName.LabelWidth, SettingName.Metropolis, SettingName.FreeEnergy];
 
-    internal override IReadOnlyList<string> OwnResults => [Observable.HeatCapacity];
+    internal override IEnumerable<string> ResultsOf(RunSettings settings) => [.. base.ResultsOf(settings), Observable.HeatCapacity];
 
     internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults) => settings with
     {
@@ -70,7 +70,7 @@ internal abstract class ChainMethod(string name) : Method(name)
         RunPlan plan, EquationsOfMotion equations, Integrator integrator);
 
     /// <summary>It comes last, so that a run's other sums lie where they would without it.</summary>
-    protected static IEnumerable<IObservable> FreeEnergyOf(RunPlan plan, CorrelatedEnergy? walked = null) =>
+    protected static IEnumerable<IPacketObservable> FreeEnergyOf(RunPlan plan, CorrelatedEnergy? walked = null) =>
         plan.ReferenceEvery is { } every ? [new FreeEnergy(plan.Settings.Temperature, every, walked)] : [];
 
     protected static ChainSettings ChainOf(RunSettings resolved) =>

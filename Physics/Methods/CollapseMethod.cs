@@ -12,7 +12,7 @@ namespace OrleansThermostat.Physics.Methods;
 /// <summary>The chain by itself: canonical at every temperature, in the mean field.</summary>
 internal sealed class CollapseMethod() : ChainMethod("collapse")
 {
-    internal override IEnumerable<IObservable> Observables(RunPlan plan) =>
+    internal override IEnumerable<IPacketObservable> Observables(RunPlan plan) =>
         UsualObservables.Of(plan, EnergiesOf(plan.Settings), PositionSource.ClosedForm, new Acceptance(plan.Settings.Metropolis))
             .Concat(FreeEnergyOf(plan));
 

@@ -22,8 +22,8 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
     internal override IReadOnlyList<SettingName> OwnSettings =>
         [.. base.OwnSettings, SettingName.WalkGuide, SettingName.WalkStep, SettingName.WalkPairs, SettingName.WalkEvery];
 
-    internal override IReadOnlyList<string> OwnResults =>
-        [.. base.OwnResults, Observable.MeanFieldEnergy, Observable.HeatCapacityFromEnergies];
+    internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
+        [.. base.ResultsOf(settings), Observable.MeanFieldEnergy, Observable.HeatCapacityFromEnergies];
 
     internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults)
     {
@@ -97,7 +97,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 
     internal override DynamicsSettings DynamicsOf(RunPlan plan) => base.DynamicsOf(plan) with { WeighsCooling = true };
 
-    internal override IEnumerable<IObservable> Observables(RunPlan plan)
+    internal override IEnumerable<IPacketObservable> Observables(RunPlan plan)
     {
         (RunSettings settings, WalkSchedule schedule) = (plan.Settings, plan.Walk!);
         PacketHamiltonian measured = plan.Measured.OnPackets;
@@ -106,10 +106,11 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 
         // Annealing moves the positions away from those that were drawn, so their noise can no longer be subtracted.
         PositionSource source = schedule.Soft?.Moves > 0 ? PositionSource.Counted : PositionSource.Reweighted;
-        IEnumerable<IObservable> usual = UsualObservables.Of(plan, energies, source, new Acceptance(settings.Metropolis), walked);
-        IEnumerable<IObservable> marked =
+        IEnumerable<IPacketObservable> usual =
+            UsualObservables.Of(plan, energies, source, new Acceptance(settings.Metropolis), walked);
+        IEnumerable<IPacketObservable> marked =
             usual.Select(observable => observable is PositionObservable or CorrelatedEnergy ? observable : new Uncorrected(observable));
-        IEnumerable<IObservable> all = schedule.Soft is { } soft
+        IEnumerable<IPacketObservable> all = schedule.Soft is { } soft
             ?
             [
                 .. marked, new CorrectedHeatCapacity(settings.Temperature, schedule, plan.Cooling),

@@ -11,7 +11,7 @@ using OrleansThermostat.Physics.Thermostats;
 namespace OrleansThermostat.Physics.Methods;
 
 /// <summary>The methods that follow one trajectory in real time. In the paper's system the thermometer's packets move with it.</summary>
-internal abstract class RealTimeMethod(string name) : Method(name)
+internal abstract class RealTimeMethod(string name) : PacketMethod(name)
 {
     protected const string UseCollapse = "For canonical results use method = \"collapse\".";
 
@@ -20,7 +20,8 @@ internal abstract class RealTimeMethod(string name) : Method(name)
     internal override IReadOnlyList<SettingName> OwnSettings =>
         [SettingName.ThermometerPackets, SettingName.OmegaRatio, SettingName.MassRatio, SettingName.Coupling, SettingName.StartThermometer];
 
-    internal override IReadOnlyList<string> OwnResults => [Observable.FermionTemperature, Observable.ThermometerTemperature];
+    internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
+        [.. base.ResultsOf(settings), Observable.FermionTemperature, Observable.ThermometerTemperature];
 
     internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults) => settings with
     {
@@ -54,7 +55,7 @@ internal abstract class RealTimeMethod(string name) : Method(name)
     internal override IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator) =>
         new ThermometerThermostat(integrator);
 
-    internal override IEnumerable<IObservable> Observables(RunPlan plan) =>
+    internal override IEnumerable<IPacketObservable> Observables(RunPlan plan) =>
         UsualObservables.Of(
             plan, new Energies(plan.Settings.System) { Thermometer = plan.Settings.ReadThermometer }, PositionSource.ClosedForm);
 

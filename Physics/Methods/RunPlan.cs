@@ -1,4 +1,3 @@
-using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
@@ -18,7 +17,7 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
     /// <summary>Null for a method without walks.</summary>
     public WalkSchedule? Walk { get; init; }
 
-    /// <summary>The samples from one draw of positions to the next; null where the thermostat supplies them.</summary>
+    /// <summary>The samples from one draw of positions to the next; null where its walks supply them.</summary>
     public int? DrawEvery { get; init; }
 
     /// <summary>The samples from one of the free energy's reference gas to the next; null without the free energy.</summary>
@@ -29,8 +28,6 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
 
     /// <summary>The stored format whose defaults made it.</summary>
     public int DefaultsFormat { get; init; }
-
-    public DynamicsSettings Dynamics => Settings.Method.DynamicsOf(this);
 
     /// <param name="settings">Within their ranges.</param>
     /// <param name="defaults">Settle what they leave open.</param>
@@ -56,6 +53,9 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
             DrawEvery = defaults.DrawEvery(resolved.System),
         };
     }
+
+    /// <inheritdoc cref="RunSettings.Gives"/>
+    public bool Gives(string result) => Settings.Gives(result);
 
     /// <summary>The plan of another replica.</summary>
     public RunPlan WithSeed(ulong seed) => this with { Settings = Settings with { Seed = seed } };

@@ -11,11 +11,12 @@ internal static class UsualObservables
     /// <param name="energies">As the method reads them.</param>
     /// <param name="source">For the functions of position that have a closed form.</param>
     /// <param name="own">What only this method measures.</param>
-    public static IEnumerable<IObservable> Of(RunPlan plan, Energies energies, PositionSource source, params IObservable[] own)
+    public static IEnumerable<IPacketObservable> Of(
+        RunPlan plan, Energies energies, PositionSource source, params IPacketObservable[] own)
     {
         (FermionSystem system, Grids grids) = (plan.Settings.System, plan.Grids);
         int species = system.Species.Count;
-        IObservable?[] observables =
+        IPacketObservable?[] observables =
         [
             energies,
             new Occupations(species, grids.Levels),
@@ -28,6 +29,6 @@ internal static class UsualObservables
             system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids) : null,
             system.Trap.HasField ? new Magnetisation(system.Rotation) : null,
         ];
-        return observables.OfType<IObservable>();
+        return observables.OfType<IPacketObservable>();
     }
 }

@@ -3,7 +3,7 @@ using OrleansThermostat.Physics.Statistics;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The share of a chain's proposals that pass the Metropolis test.</summary>
-internal sealed class Acceptance(bool isTested) : IObservable
+internal sealed class Acceptance(bool isTested) : IPacketObservable
 {
     public const string Id = "acceptance";
 

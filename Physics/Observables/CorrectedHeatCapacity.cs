@@ -11,7 +11,8 @@ namespace OrleansThermostat.Physics.Observables;
 /// With ⟨R⟩ at (1 − δ)τ, τ and (1 + δ)τ the second term is −ln(⟨R⟩₋⟨R⟩₊/⟨R⟩₀²)/ln(1 − δ²), which is exact where it does not depend on T.
 /// The first is β²(Var E − ½⟨dE/dτ⟩), in which a softening force changes E too. It takes every sample, so a weak force adds little noise.
 /// </remarks>
-internal sealed class CorrectedHeatCapacity(double temperature, WalkSchedule schedule, PacketHamiltonian cooling) : IObservable
+internal sealed class CorrectedHeatCapacity(double temperature, WalkSchedule schedule, PacketHamiltonian cooling)
+    : IPacketObservable
 {
     private const int Energy = 0, EnergySquared = 1, Walks = 2, Colder = 3, ColderWalked = 4, Hotter = 5, HotterWalked = 6, Walked = 7;
 

@@ -10,7 +10,7 @@ namespace OrleansThermostat.Physics.Observables;
 /// Each is the determinants' mean over all samples, plus the walked estimate, less what the determinants alone give on the walked samples.
 /// For each species and shell the numbers are those three, in that order.
 /// </remarks>
-internal sealed class CorrectedOccupations(FermionSystem system, SoftWalk walk) : IObservable
+internal sealed class CorrectedOccupations(FermionSystem system, SoftWalk walk) : IPacketObservable
 {
     private const int Walks = 0, Weight = 1, FirstShell = 2;
 

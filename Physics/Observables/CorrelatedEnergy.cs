@@ -8,7 +8,7 @@ using static System.FormattableString;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The energy with correlations, E = ⟨E⟩ − ∂ ln⟨R⟩/∂β, from the walks at a colder and a hotter temperature.</summary>
-internal sealed class CorrelatedEnergy(WalkSchedule schedule, FermionSystem system, double temperature) : IObservable
+internal sealed class CorrelatedEnergy(WalkSchedule schedule, FermionSystem system, double temperature) : IPacketObservable
 {
     private const int Cooled = 0, Walks = 1, Colder = 2, ColderWalked = 3, Hotter = 4, HotterWalked = 5;
     private const int SquaredWalked = 6, Log = 7, SquaredLog = 8, OutOfRange = 9;

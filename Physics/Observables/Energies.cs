@@ -6,7 +6,7 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The energy, its square and the excitations, which give the heat capacity and the two temperatures.</summary>
-internal sealed class Energies(FermionSystem system) : IObservable
+internal sealed class Energies(FermionSystem system) : IPacketObservable
 {
     public const int Energy = Batch.Energy, EnergySquared = 1, FermionExcitation = 2, ThermometerExcitation = 3, Count = 4;
 

@@ -13,7 +13,7 @@ namespace OrleansThermostat.Physics.Observables;
 /// <param name="temperature">T.</param>
 /// <param name="every">The samples from one of the reference gas to the next.</param>
 /// <param name="walked">Gives the energy of a method with walks; else null.</param>
-internal sealed class FreeEnergy(double temperature, int every, CorrelatedEnergy? walked) : IObservable
+internal sealed class FreeEnergy(double temperature, int every, CorrelatedEnergy? walked) : IPacketObservable
 {
     private const int Weighed = 0, OfChain = 1, LogScale = 2, GasSamples = 3, OfGas = 4, Walks = 6, Correlation = 7, Energy = 8;
 

@@ -14,14 +14,18 @@ internal interface IObservable
     /// <summary>Whether it amends the results of others, and must therefore report after them wherever a plan has placed it.</summary>
     bool Amends => false;
 
-    /// <summary>Writes its numbers, which are all 0 before.</summary>
-    void Measure(Sample sample, Span<double> values);
-
     /// <summary>Turns the means of its numbers into results. One with the name of an earlier result takes its place.</summary>
     IEnumerable<Measurement> Report(Means means);
 
     /// <summary>Adds what its numbers say about how far the results can be trusted.</summary>
     Convergence Judge(Means means, Convergence convergence) => convergence;
+}
+
+/// <summary>An observable that is measured of packets.</summary>
+internal interface IPacketObservable : IObservable
+{
+    /// <summary>Writes its numbers, which are all 0 before.</summary>
+    void Measure(Sample sample, Span<double> values);
 }
 
 /// <summary>An observable, and where its numbers begin in a sample.</summary>

@@ -8,7 +8,7 @@ namespace OrleansThermostat.Physics.Observables;
 /// Near a crossing of levels they hang on how often each state is sampled, which a softened force gets wrong. So where there are walks,
 /// each determinant counts with its true weight R. Only the difference that this makes is taken from the few samples that have a walk.
 /// </remarks>
-internal sealed class Magnetisation(double rotation) : IObservable
+internal sealed class Magnetisation(double rotation) : IPacketObservable
 {
     // Three numbers each for all samples, for those with a walk, and for those times R.
     private const int Moment = 0, AngularMomentum = 1, Count = 2, Walked = 3, Weighed = 6;

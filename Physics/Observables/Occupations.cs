@@ -3,7 +3,7 @@ using OrleansThermostat.Physics.Statistics;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The mean occupation of one state of each shell, over all species.</summary>
-internal sealed class Occupations(int speciesCount, int shells) : IObservable
+internal sealed class Occupations(int speciesCount, int shells) : IPacketObservable
 {
     public string Name => Observable.Occupations;
 

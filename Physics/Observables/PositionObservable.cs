@@ -23,7 +23,7 @@ internal enum PositionSource
 /// Its numbers are the closed forms, then the weighted tally, then the unweighted one, as far as they are needed.
 /// </remarks>
 internal abstract class PositionObservable(FermionSystem system, int points, PositionSource source = PositionSource.Counted)
-    : IObservable
+    : IPacketObservable
 {
     private readonly int _weighted = source == PositionSource.Counted ? 0 : points;
     private readonly int _tallies = source switch { PositionSource.Counted => 1, PositionSource.Reweighted => 2, _ => 0 };

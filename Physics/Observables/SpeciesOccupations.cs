@@ -3,7 +3,7 @@ using OrleansThermostat.Physics.Statistics;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The mean occupation of one state of each shell, for each of several species.</summary>
-internal sealed class SpeciesOccupations(int speciesCount, int shells) : IObservable
+internal sealed class SpeciesOccupations(int speciesCount, int shells) : IPacketObservable
 {
     public string Name => Observable.SpeciesOccupations;
 

@@ -3,7 +3,7 @@ using OrleansThermostat.Physics.Statistics;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>An observable that stays at its mean-field value in a run that corrects others. Its results say so.</summary>
-internal sealed class Uncorrected(IObservable observable) : IObservable
+internal sealed class Uncorrected(IPacketObservable observable) : IPacketObservable
 {
     public string Name => observable.Name;
 

@@ -8,7 +8,7 @@ namespace OrleansThermostat.Physics.Observables;
 /// Tells apart the two reasons why ln R scatters under the soft guide, and counts what the floor under the residual cuts.
 /// </summary>
 /// <remarks>A sample's colder and hotter walk are independent, so their covariance is the part that lies between samples.</remarks>
-internal sealed class WalkSpreads(WalkSchedule schedule) : IObservable
+internal sealed class WalkSpreads(WalkSchedule schedule) : IPacketObservable
 {
     private const int Walks = 0, Colder = 1, Hotter = 2, ColderSquared = 3, Product = 4, Clipped = 5;
 

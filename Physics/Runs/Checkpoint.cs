@@ -35,7 +35,7 @@ internal sealed record Checkpoint(RunSums Sums, byte[] SamplerState)
     /// <exception cref="InvalidDataException">It is the plan of a run with other settings.</exception>
     public static RunPlan ReadPlan(BinaryReader reader, RunSettings settings)
     {
-        RunPlan plan = PlanFormat.Read(reader.ReadString());
+        RunPlan plan = PlanFormat.Read(reader.ReadString(), settings.Method);
         string? difference = PlanComparison.OfRun(plan, EarlierSettings.AsBegun(plan, settings));
         return difference is null ? plan : throw Foreign(difference);
     }

@@ -26,7 +26,7 @@ public sealed record ObservableLayout(int Levels, int DensityPoints, double Dens
     public const int FirstOccupation = Energies.Count;
 
     /// <summary>The density at the lowest position, in fermions per oscillator length; the others follow.</summary>
-    public int FirstDensity => FirstOccupation + Levels;
+    public int FirstDensity => EnergyNumbers + Levels;
 
     /// <summary>The numbers of further observables, which follow the density. Read them from <c>Averages.Measurements</c>.</summary>
     public int FurtherNumbers { get; init; }
@@ -34,12 +34,17 @@ public sealed record ObservableLayout(int Levels, int DensityPoints, double Dens
     /// <summary>The length of a sample.</summary>
     public int Width => FirstDensity + DensityPoints + FurtherNumbers;
 
+    /// <summary>The energies that lead a sample: all four above, or the first alone in a run without these profiles.</summary>
+    private int EnergyNumbers => Levels + DensityPoints > 0 ? FirstOccupation : 1;
+
     /// <summary>The position of a point of the density profile.</summary>
     public double Position(int point) => DensityExtent * (2 * point - (DensityPoints - 1)) / (DensityPoints - 1);
 
     internal static ObservableLayout Of(RunPlan plan)
     {
-        var usual = new ObservableLayout(plan.Grids.Levels, plan.Grids.DensityPoints, plan.Grids.DensityExtent);
-        return usual with { FurtherNumbers = plan.PlacedObservables()[^1].End - usual.Width };
+        ObservableLayout leading = plan.Gives(Observable.Occupations) && plan.Gives(Observable.Density)
+            ? new(plan.Grids.Levels, plan.Grids.DensityPoints, plan.Grids.DensityExtent)
+            : new(Levels: 0, DensityPoints: 0, DensityExtent: 0);
+        return leading with { FurtherNumbers = plan.PlacedObservables()[^1].End - leading.Width };
     }
 }

@@ -14,13 +14,16 @@ internal static partial class PlanFormat
 {
     public static string Write(RunPlan plan) => JsonSerializer.Serialize(Store(plan), Context.Default.StoredPlan);
 
+    /// <param name="text">What <see cref="Write"/> gave.</param>
+    /// <param name="expected">Stands for the method of its name, so that it need not be one of <see cref="Method.All"/>.</param>
     /// <exception cref="InvalidDataException">The text is no plan, or one that cannot run.</exception>
-    public static RunPlan Read(string text)
+    public static RunPlan Read(string text, Method? expected = null)
     {
         try
         {
             StoredPlan stored = JsonSerializer.Deserialize(text, Context.Default.StoredPlan) ?? throw new JsonException();
-            RunSettings settings = SettingsOf(stored, Method.Named(stored.Method)).Validated();
+            Method method = stored.Method == expected?.Name ? expected : Method.Named(stored.Method);
+            RunSettings settings = SettingsOf(stored, method).Validated();
             var cooling = new PacketHamiltonian(settings.System.Trap, Forces(stored.LikeCooling), Forces(stored.UnlikeCooling));
             var plan = new RunPlan(settings, cooling, stored.Grids)
             {

@@ -73,6 +73,9 @@ public sealed partial record RunSettings
     /// <summary>The thermometer, if it takes part and has packets to give a reading.</summary>
     internal Thermometer? ReadThermometer => Method.ThermometerOf(this) is { Packets: > 0 } thermometer ? thermometer : null;
 
+    /// <summary>Whether this is one of the results that such a run stands for, measured yet or not.</summary>
+    internal bool Gives(string result) => Method.ResultsOf(this).Contains(result);
+
     /// <summary>The same run, with the numerics, the burn-in, the labels' width and the walk spelled out.</summary>
     public RunSettings WithDefaults() => Method.WithDefaults(this, Defaults.Current);
 

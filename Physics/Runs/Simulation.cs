@@ -1,14 +1,13 @@
-using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Methods;
-using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Runs;
 
-/// <summary>One run: its packets, its integrator and its running sums.</summary>
+/// <summary>One run: its method's sampler, and the sums of what that has measured.</summary>
 /// <remarks>
 /// However it is stopped, saved, restored or lengthened, it ends with the same bits as a run that went straight through.
 /// One thread at a time may use it, except that <see cref="Length"/> and the counters can be read while it advances.
@@ -16,13 +15,8 @@ namespace OrleansThermostat.Physics.Runs;
 public sealed class Simulation
 {
     private readonly RunSettings _settings;
-    private readonly ObservableLayout _layout;
-    private readonly EquationsOfMotion _equations;
-    private readonly Integrator _integrator;
-    private readonly IThermostat _thermostat;
-    private readonly Observer _observer;
+    private readonly ISampler _sampler;
     private readonly RunSums _sums;
-    private (Integrator Integrator, double Time)? _scout;
 
     /// <summary>Starts a run.</summary>
     /// <exception cref="ArgumentException">A setting is outside its range.</exception>
@@ -33,28 +27,23 @@ public sealed class Simulation
     }
 
     internal Simulation(RunPlan plan)
-        : this(plan, restored: null)
-    {
-        StartingPackets.Write(plan.Settings, _equations, _integrator.State);
-        if (!_thermostat.TryStart())
-        {
-            throw new RunFailedException(
-                "The fermions' start packets are linearly dependent, or too nearly so. Move them further apart in position or momentum.");
-        }
-
-        double[] numbers = [.. _observer.MeasureState()];
-        _sums = new RunSums(plan, numbers, TakeSnapshot(_integrator));
-    }
-
-    private Simulation(RunPlan plan, RunSums? restored)
     {
         _settings = plan.Settings;
-        _equations = new EquationsOfMotion(plan.Dynamics);
-        _integrator = new Integrator(_equations, _settings.Numerics!.Tolerance);
-        _thermostat = _settings.Method.CreateThermostat(plan, _equations, _integrator);
-        _observer = new Observer(plan, _equations);
-        _layout = _observer.Layout;
-        _sums = restored!;
+        _sampler = _settings.Method.CreateSampler(plan);
+        if (_sampler.Start() is { } problem)
+        {
+            throw new RunFailedException(problem);
+        }
+
+        double[] numbers = [.. _sampler.MeasureLeading()];
+        _sums = new RunSums(plan, numbers, _sampler.Snapshot());
+    }
+
+    private Simulation(RunSums sums, BinaryReader samplerState)
+    {
+        (_settings, _sums) = (sums.Plan.Settings, sums);
+        _sampler = _settings.Method.CreateSampler(sums.Plan);
+        _sampler.Read(samplerState);
     }
 
     /// <summary>The cycles or samples done, burn-in included.</summary>
@@ -64,10 +53,10 @@ public sealed class Simulation
     public double Cycles => _settings.Method.Length.InCycles(Length) ?? 0;
 
     /// <summary>How often the equations of motion have been evaluated for the samples, walks apart.</summary>
-    public long Derivatives => _integrator.Derivatives;
+    public long Derivatives => _sampler.Derivatives;
 
     /// <summary>The steps that the integrator has had to repeat shorter.</summary>
-    public long RejectedSteps => _integrator.RejectedSteps;
+    public long RejectedSteps => _sampler.RejectedSteps;
 
     /// <summary>
     /// The fermions' mean energy so far, in ħω and without a walk's correction; null until there is a sample after the burn-in.
@@ -84,13 +73,7 @@ public sealed class Simulation
     public static Simulation Restore(RunSettings settings, byte[] checkpoint)
     {
         (RunSums sums, byte[] samplerState) = Checkpoint.Read(settings.Validated(), checkpoint);
-        return Checkpoint.ReadWhole(samplerState, reader =>
-        {
-            var simulation = new Simulation(sums.Plan, sums);
-            simulation._integrator.Read(reader);
-            simulation._thermostat.Read(reader);
-            return simulation;
-        });
+        return Checkpoint.ReadWhole(samplerState, reader => new Simulation(sums, reader));
     }
 
     /// <summary>Runs up to a total length in cycles or samples.</summary>
@@ -108,26 +91,21 @@ public sealed class Simulation
             return true;
         }
 
-        while (_thermostat.LengthAt(_sums.Samples + 1) <= length)
+        Progress progress = Progress.Arrived;
+        while (progress == Progress.Arrived && _sampler.LengthAt(_sums.Samples + 1) <= length)
         {
-            Progress progress = _thermostat.AdvanceTo(_sums.Samples + 1, stop);
-            if (progress != Progress.Arrived)
-            {
-                return Leave(progress, _integrator);
-            }
-
-            TakeSample();
+            progress = TakeNextSample(stop);
         }
 
-        double time = _thermostat.TimeAt(length);
-        Integrator scout = ScoutTo(time);
-        if (!Leave(scout.AdvanceTo(time, stop), scout))
+        // In real time a length may lie between two samples.
+        progress = progress == Progress.Arrived ? _sampler.LookAheadTo(length, stop) : progress;
+        _sums.Latest = _sampler.Snapshot();
+        if (progress == Progress.Arrived)
         {
-            return false;
+            _sums.Length = length;
         }
 
-        _sums.Length = length;
-        return true;
+        return progress == Progress.Stalled ? throw new RunFailedException(_sampler.WhyStalled(Length)) : progress == Progress.Arrived;
     }
 
     /// <summary>What the run has measured so far.</summary>
@@ -140,49 +118,21 @@ public sealed class Simulation
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        _integrator.Write(writer);
-        _thermostat.Write(writer);
+        _sampler.Write(writer);
         return new Checkpoint(_sums, stream.ToArray()).ToBytes();
     }
 
-    private void TakeSample()
+    private Progress TakeNextSample(CancellationToken stop)
     {
-        double length = _thermostat.LengthAt(_sums.Samples + 1);
-        bool isAveraged = length > _settings.BurnIn;
-        _thermostat.Describe(_observer.Sample);
-        _sums.Add(length, isAveraged ? _observer.Measure(_sums.Averaged) : _observer.MeasureState(), isAveraged);
-    }
-
-    // A step that ends at this time must leave no trace in the trajectory, or a lengthened run would differ from a longer one.
-    private Integrator ScoutTo(double time)
-    {
-        if (time <= _integrator.Time)
+        long sample = _sums.Samples + 1;
+        Progress progress = _sampler.AdvanceTo(sample, stop);
+        if (progress == Progress.Arrived)
         {
-            return _integrator;
+            double length = _sampler.LengthAt(sample);
+            bool isAveraged = length > _settings.BurnIn;
+            _sums.Add(length, isAveraged ? _sampler.Measure(_sums.Averaged) : _sampler.MeasureLeading(), isAveraged);
         }
 
-        if (_scout?.Time != time)
-        {
-            _scout = (_integrator.Fork(), time);
-        }
-
-        return _scout.Value.Integrator;
-    }
-
-    private Snapshot TakeSnapshot(Integrator integrator)
-    {
-        integrator.Evaluate();
-        ReadOnlySpan<double> sample = _observer.MeasureState();
-        (Packet[] fermions, Packet[] thermometer) = _equations.Read(integrator.State);
-        double[] occupations = sample.Slice(ObservableLayout.FirstOccupation, _layout.Levels).ToArray();
-        return new Snapshot(fermions, thermometer, occupations, sample[ObservableLayout.Energy]);
-    }
-
-    private bool Leave(Progress progress, Integrator integrator)
-    {
-        _sums.Latest = TakeSnapshot(integrator);
-        return progress == Progress.Stalled
-            ? throw new RunFailedException(StallDiagnosis.Explain(_settings, Length, _equations))
-            : progress == Progress.Arrived;
+        return progress;
     }
 }

@@ -129,17 +129,18 @@ public sealed class Reduction(RunSettings settings)
         }
 
         Estimate? Number(string name) => measured.GetValueOrDefault(name)?.Values[0];
+        Measurement? density = plan.Gives(Observable.Density) ? measured[Observable.Density] : null;
         return new Averages
         {
             Measurements = [.. measured.Values],
             Convergence = convergence,
-            Occupations = measured[Observable.Occupations].Values,
+            Occupations = plan.Gives(Observable.Occupations) ? measured[Observable.Occupations].Values : [],
             Energy = measured[Observable.Energy].Values[0],
             HeatCapacity = Number(Observable.HeatCapacity),
             FermionTemperature = Number(Observable.FermionTemperature) ?? default,
             ThermometerTemperature = Number(Observable.ThermometerTemperature),
-            Positions = measured[Observable.Density].Axes[0].Values,
-            Density = measured[Observable.Density].Values,
+            Positions = density?.Axes[0].Values ?? [],
+            Density = density?.Values ?? [],
         };
     }
 }

@@ -1,8 +1,8 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
-using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
@@ -19,9 +19,6 @@ public abstract partial class Method
 
     /// <summary>The settings that it reads beyond those that every method does.</summary>
     internal abstract IReadOnlyList<SettingName> OwnSettings { get; }
-
-    /// <summary>The results that it stands for beyond those that every method gives, by their names in <see cref="Observable"/>.</summary>
-    internal abstract IReadOnlyList<string> OwnResults { get; }
 
     /// <summary>Why its averages belong to no canonical ensemble, and so have no reference; null if they should match one.</summary>
     internal virtual string? WhyNoReference => null;
@@ -50,16 +47,13 @@ public abstract partial class Method
     /// <summary>Of one cycle or sample, for resolved settings.</summary>
     internal abstract RoughCost CostOf(RunSettings resolved);
 
-    internal abstract DynamicsSettings DynamicsOf(RunPlan plan);
+    /// <summary>The results that such a run stands for, by their names in <see cref="Observable"/>.</summary>
+    internal abstract IEnumerable<string> ResultsOf(RunSettings settings);
 
-    internal abstract IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator);
-
-    /// <summary>All that it can measure. The energies, the occupations and the density come first.</summary>
+    /// <summary>All that it can measure. The first number of the first is the energy.</summary>
     internal abstract IEnumerable<IObservable> Observables(RunPlan plan);
 
-    /// <summary>The settings that make the packets move violently, for the remedy of a run that stalls.</summary>
-    internal virtual ProblemText StrengthsOf(RunSettings settings) =>
-        settings.System.IsPapers ? $"{SettingName.GaussianStrength}" : (ProblemText)$"the strength of the forces";
+    internal abstract ISampler CreateSampler(RunPlan plan);
 
     /// <summary>Whether the given start decides all of the fermions' motion, so that every seed gives the same run.</summary>
     internal virtual bool IgnoresSeed(RunSettings settings) => false;

@@ -14,7 +14,7 @@ public enum LengthUnit
     Samples = 1,
 }
 
-/// <summary>A way of sampling the fermions. It owns its settings, its thermostat, its observables and its warnings.</summary>
+/// <summary>A way of sampling the fermions. It owns its settings, its sampler, its observables and its warnings.</summary>
 public abstract partial class Method
 {
     private protected Method(string name) => Name = name;

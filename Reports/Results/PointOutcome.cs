@@ -116,8 +116,8 @@ internal sealed class PointOutcome
     public bool HasReference(string name) =>
         Method.WhyNoReference is null && Find(name) is { Reference: not ReferenceKind.Unknown };
 
-    /// <summary>Whether this is one of the results that its method stands for, measured yet or not.</summary>
-    public bool Gives(string name) => Method.OwnResults.Contains(name);
+    /// <summary>Whether this is one of the results that its runs stand for, measured yet or not.</summary>
+    public bool Gives(string name) => Settings.Gives(name);
 
     public int CountRuns(RunState state) => Runs.Count(run => run.Status.State == state);
 

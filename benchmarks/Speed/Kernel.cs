@@ -2,6 +2,7 @@ using System.Diagnostics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
@@ -14,8 +15,8 @@ internal sealed class Kernel
     public Kernel(RunSettings settings)
     {
         Plan = RunPlan.Of(settings, Defaults.Current);
-        Equations = new EquationsOfMotion(Plan.Dynamics);
-        Integrator = new Integrator(Equations, Plan.Dynamics.Numerics.Tolerance);
+        Equations = new EquationsOfMotion(((PacketMethod)settings.Method).DynamicsOf(Plan));
+        Integrator = new Integrator(Equations, Plan.Settings.Numerics!.Tolerance);
         StartingPackets.Write(settings, Equations, Integrator.State);
         if (!Integrator.TryStart(firstStep: 1e-3))
         {

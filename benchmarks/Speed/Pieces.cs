@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;

@@ -24,6 +24,7 @@ public sealed class ArchitectureTests
         [typeof(Method).FullName!] = "Methods",
         [typeof(RunSettings).FullName!] = "Methods",
         [typeof(WalkSettings).FullName!] = "Methods",
+        [typeof(Snapshot).FullName!] = "Methods",
         [typeof(Warning).FullName!] = "Methods",
         [typeof(WarningKind).FullName!] = "Methods",
         [typeof(Precision).FullName!] = "Runs",

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;

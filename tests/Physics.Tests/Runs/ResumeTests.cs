@@ -1,9 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Integration;
-using OrleansThermostat.Physics.Methods;
-using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Tests.Dynamics;
 using OrleansThermostat.Physics.Thermostats;
@@ -149,7 +146,7 @@ public sealed class ResumeTests
         byte[] saved = Bytes(new Probe(settings).Integrator);
         for (Progress progress = Progress.Stopped; progress == Progress.Stopped;)
         {
-            using var flow = new StoppingFlow(new EquationsOfMotion(RunPlan.Of(settings, Defaults.Current).Dynamics), everySteps);
+            using var flow = new StoppingFlow(new Probe(settings).Equations, everySteps);
             var integrator = new Integrator(flow, settings.WithDefaults().Numerics!.Tolerance);
             integrator.Read(new BinaryReader(new MemoryStream(saved)));
             progress = integrator.AdvanceTo(1, flow.Stop);

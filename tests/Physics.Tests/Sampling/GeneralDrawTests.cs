@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
@@ -47,7 +48,7 @@ public sealed class GeneralDrawTests
         var probe = new Probe(settings);
         probe.Integrator.AdvanceTo(cooling, CancellationToken.None);
         var observer = new Observer(probe.Plan, probe.Equations);
-        ObservableLayout layout = observer.Layout;
+        ObservableLayout layout = ObservableLayout.Of(probe.Plan);
         double radii =
             settings.Fermions * observer.Measure(0)[layout.FirstDensity + layout.DensityPoints];
         var positions = new Configurations(probe.Equations.Species, Draws);

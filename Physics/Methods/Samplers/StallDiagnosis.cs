@@ -1,17 +1,18 @@
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Problems;
+using OrleansThermostat.Physics.Runs;
 
-namespace OrleansThermostat.Physics.Runs;
+namespace OrleansThermostat.Physics.Methods.Samplers;
 
 /// <summary>Tells from a run's last good state why its step size collapsed, and what to change.</summary>
 internal static class StallDiagnosis
 {
     private const double NearlySingularTrace = 3e3;
 
-    public static Problem Explain(RunSettings resolved, double length, EquationsOfMotion equations) =>
-        new($"The step size collapsed after {length:0.##} {resolved.Method.Length.Name}: {Cause(resolved, equations)}");
+    public static Problem Explain(PacketMethod method, RunSettings resolved, double length, EquationsOfMotion equations) =>
+        new($"The step size collapsed after {length:0.##} {method.Length.Name}: {Cause(method, resolved, equations)}");
 
-    private static ProblemText Cause(RunSettings resolved, EquationsOfMotion equations)
+    private static ProblemText Cause(PacketMethod method, RunSettings resolved, EquationsOfMotion equations)
     {
         NumericalSettings numerics = resolved.Numerics!;
         double trace = equations.InverseOverlapTrace;
@@ -22,6 +23,6 @@ internal static class StallDiagnosis
         }
 
         return $"the packets move too violently to follow, or their values are no longer finite. "
-            + $"Lower {resolved.Method.StrengthsOf(resolved)}, or raise {SettingName.Tolerance} (now {numerics.Tolerance:g3}).";
+            + $"Lower {method.StrengthsOf(resolved)}, or raise {SettingName.Tolerance} (now {numerics.Tolerance:g3}).";
     }
 }

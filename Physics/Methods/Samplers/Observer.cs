@@ -1,18 +1,17 @@
 using OrleansThermostat.Physics.Dynamics;
-using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Systems;
 
-namespace OrleansThermostat.Physics.Runs;
+namespace OrleansThermostat.Physics.Methods.Samplers;
 
 /// <summary>Measures the state at which the equations of motion were last evaluated.</summary>
 internal sealed class Observer
 {
     private readonly RunPlan _plan;
-    private readonly PlacedObservable[] _observables;
-    private readonly PlacedObservable[] _ofState;
+    private readonly (IPacketObservable Observable, int First)[] _observables;
+    private readonly (IPacketObservable Observable, int First)[] _ofState;
     private readonly IShellContents[] _shells;
     private readonly Configurations _positions;
     private readonly double[] _values;
@@ -20,20 +19,19 @@ internal sealed class Observer
     public Observer(RunPlan plan, EquationsOfMotion equations)
     {
         _plan = plan;
-        _observables = plan.PlacedObservables();
-        Layout = ObservableLayout.Of(plan);
-        _ofState = [.. _observables.Where(observable => observable.End <= Layout.FirstDensity)];
-        Sample = new Sample(equations, Layout.Levels);
+        int levels = plan.Grids.Levels;
+        PlacedObservable[] placed = plan.PlacedObservables();
+        _observables = Array.ConvertAll(placed, each => ((IPacketObservable)each.Observable, each.First));
+        _ofState = _observables[..placed.Count(each => each.End <= Energies.Count + levels)];
+        Sample = new Sample(equations, levels);
         _shells =
         [
             .. Sample.Orbitals.Select<Orbitals, IShellContents>(orbitals =>
-                plan.Cooling.Trap.Dimensions == 1 ? new LevelContents(orbitals) : new ShellContents(orbitals.Fermions, Layout.Levels)),
+                plan.Cooling.Trap.Dimensions == 1 ? new LevelContents(orbitals) : new ShellContents(orbitals.Fermions, levels)),
         ];
         _positions = new Configurations(equations.Species, count: 1);
-        _values = new double[Layout.Width];
+        _values = new double[placed[^1].End];
     }
-
-    public ObservableLayout Layout { get; }
 
     public Sample Sample { get; }
 
@@ -53,7 +51,7 @@ internal sealed class Observer
         return MeasureEach(_observables);
     }
 
-    private ReadOnlySpan<double> MeasureEach(PlacedObservable[] observables)
+    private ReadOnlySpan<double> MeasureEach((IPacketObservable Observable, int First)[] observables)
     {
         Trap trap = _plan.Cooling.Trap;
         for (int species = 0; species < _shells.Length; species++)
@@ -68,7 +66,7 @@ internal sealed class Observer
         }
 
         Array.Clear(_values);
-        foreach ((IObservable observable, int first) in observables)
+        foreach ((IPacketObservable observable, int first) in observables)
         {
             observable.Measure(Sample, _values.AsSpan(first, observable.Size));
         }

@@ -2,10 +2,11 @@ using System.Numerics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Vectors;
 
-namespace OrleansThermostat.Physics.Runs;
+namespace OrleansThermostat.Physics.Methods.Samplers;
 
 /// <summary>A run's first packets. Unless given, they are far from equilibrium as in the paper: hot fermions, a cold thermometer.</summary>
 internal static class StartingPackets

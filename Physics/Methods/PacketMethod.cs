@@ -1,0 +1,29 @@
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Methods.Samplers;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Problems;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Thermostats;
+
+namespace OrleansThermostat.Physics.Methods;
+
+/// <summary>A method whose samples are determinants of packets. It answers what a <see cref="PacketSampler"/> asks.</summary>
+internal abstract class PacketMethod(string name) : Method(name)
+{
+    internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
+        [Observable.Energy, Observable.Occupations, Observable.Density];
+
+    internal sealed override ISampler CreateSampler(RunPlan plan) => new PacketSampler(this, plan);
+
+    /// <summary>The energies, the occupations and the density must come first.</summary>
+    internal abstract override IEnumerable<IPacketObservable> Observables(RunPlan plan);
+
+    internal abstract DynamicsSettings DynamicsOf(RunPlan plan);
+
+    internal abstract IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator);
+
+    /// <summary>The settings that make the packets move violently, for the remedy of a run that stalls.</summary>
+    internal virtual ProblemText StrengthsOf(RunSettings settings) =>
+        settings.System.IsPapers ? $"{SettingName.GaussianStrength}" : (ProblemText)$"the strength of the forces";
+}
