@@ -49,10 +49,10 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
 
     internal sealed override IThermostat CreateThermostat(RunPlan plan, EquationsOfMotion equations, Integrator integrator)
     {
-        (IThermostat sampler, CollapseThermostat chain) = CreateChain(plan, equations, integrator);
+        (IThermostat thermostat, CollapseThermostat chain) = CreateChain(plan, equations, integrator);
         return plan.ReferenceEvery is { } every
-            ? new FreeEnergyThermostat(plan.Settings.System, every, sampler, chain, equations, integrator)
-            : sampler;
+            ? new FreeEnergyThermostat(plan.Settings.System, every, thermostat, chain, equations, integrator)
+            : thermostat;
     }
 
     internal override bool MayCut(IReadOnlyList<Batch> replicas) => true;
@@ -65,8 +65,8 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
 
     internal override string RemedyForDisagreement(FermionSystem system) => "Raise run.samples and run.burn_in, and check [numerics].";
 
-    /// <summary>What gives the samples, and the chain within it.</summary>
-    protected abstract (IThermostat Sampler, CollapseThermostat Chain) CreateChain(
+    /// <summary>What moves the packets, and the chain within it.</summary>
+    protected abstract (IThermostat Thermostat, CollapseThermostat Chain) CreateChain(
         RunPlan plan, EquationsOfMotion equations, Integrator integrator);
 
     /// <summary>It comes last, so that a run's other sums lie where they would without it.</summary>
@@ -75,9 +75,6 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
 
     protected static ChainSettings ChainOf(RunSettings resolved) =>
         new(resolved.Temperature, resolved.LabelWidth!.Value, resolved.Metropolis, resolved.BurnIn!.Value, resolved.Seed);
-
-    protected static Energies EnergiesOf(RunSettings resolved, PacketHamiltonian? measured = null) =>
-        new(resolved.System) { CooledTo = resolved.Temperature, Measured = measured };
 
     // Short runs cannot show a memory longer than themselves, but the free gas's is known: about 2T samples.
     private static string? ShortBurnIn(Mixing mixing, RunSettings resolved) =>

@@ -12,14 +12,17 @@ namespace OrleansThermostat.Physics.Methods;
 /// <summary>The chain by itself: canonical at every temperature, in the mean field.</summary>
 internal sealed class CollapseMethod() : ChainMethod("collapse")
 {
-    internal override IEnumerable<IPacketObservable> Observables(RunPlan plan) =>
-        UsualObservables.Of(plan, EnergiesOf(plan.Settings), PositionSource.ClosedForm, new Acceptance(plan.Settings.Metropolis))
-            .Concat(FreeEnergyOf(plan));
+    internal override IEnumerable<IPacketObservable> Observables(RunPlan plan)
+    {
+        var energies = new Energies(plan.Settings.System) { CooledTo = plan.Settings.Temperature };
+        var acceptance = new Acceptance(plan.Settings.Metropolis);
+        return [.. UsualObservables.Of(plan, energies, PositionSource.ClosedForm, acceptance), .. FreeEnergyOf(plan)];
+    }
 
     internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>
         MeanFieldBias.Of(settings, shift) is { } meanField ? [meanField] : [];
 
-    protected override (IThermostat Sampler, CollapseThermostat Chain) CreateChain(
+    protected override (IThermostat Thermostat, CollapseThermostat Chain) CreateChain(
         RunPlan plan, EquationsOfMotion equations, Integrator integrator)
     {
         var chain = new CollapseThermostat(ChainOf(plan.Settings), equations, integrator);

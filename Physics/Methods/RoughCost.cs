@@ -14,4 +14,8 @@ internal readonly record struct RoughCost(double Seconds, int Round)
         double pairs = system.Species.Sum(count => count * count);
         return metric + (system.IsPapers ? 0 : system.ActiveForces.Sum(force => force.OnPackets.SecondsPerElement)) * pairs * pairs;
     }
+
+    /// <summary>One walker's step costs N² for its pairs, and the cube of each species for its determinants.</summary>
+    public static double SecondsOfAWalkersStep(FermionSystem system) =>
+        3.5e-9 * (system.Fermions * system.Fermions + system.Species.Sum(count => Math.Pow(count, 3)) / 4);
 }

@@ -19,7 +19,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     private const int Kept = 16;
 
     private readonly FermionSystem _system;
-    private readonly IThermostat _sampler;
+    private readonly IThermostat _inner;
     private readonly CollapseThermostat _chain;
     private readonly EquationsOfMotion _equations;
     private readonly Integrator _integrator;
@@ -39,14 +39,14 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
 
     /// <param name="system">What is in the trap.</param>
     /// <param name="every">The samples from one of the gas to the next.</param>
-    /// <param name="sampler">The chain itself, or what adds walks to it.</param>
+    /// <param name="inner">The chain itself, or what adds walks to it.</param>
     /// <param name="chain">Must weigh its coolings.</param>
     /// <param name="equations">The chain's.</param>
     /// <param name="integrator">Likewise.</param>
     public FreeEnergyThermostat(
-        FermionSystem system, int every, IThermostat sampler, CollapseThermostat chain, EquationsOfMotion equations, Integrator integrator)
+        FermionSystem system, int every, IThermostat inner, CollapseThermostat chain, EquationsOfMotion equations, Integrator integrator)
     {
-        (_system, _every, _sampler, _chain, _equations, _integrator) = (system, every, sampler, chain, equations, integrator);
+        (_system, _every, _inner, _chain, _equations, _integrator) = (system, every, inner, chain, equations, integrator);
         _seed = chain.Settings.Seed;
 
         // The first sample is the cooled start, which is no set of labels.
@@ -58,11 +58,11 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
         _nextLabels = NewRow(integrator.Vectors);
     }
 
-    public double LengthAt(long sample) => _sampler.LengthAt(sample);
+    public double LengthAt(long sample) => _inner.LengthAt(sample);
 
-    public double TimeAt(double length) => _sampler.TimeAt(length);
+    public double TimeAt(double length) => _inner.TimeAt(length);
 
-    public bool TryStart() => _sampler.TryStart();
+    public bool TryStart() => _inner.TryStart();
 
     // The gas goes first: a finished walk is not in the checkpoint, so nothing may stop between it and its measurement.
     public Progress AdvanceTo(long sample, CancellationToken stop)
@@ -73,7 +73,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
             return Progress.Stopped;
         }
 
-        Progress progress = _sampler.AdvanceTo(sample, stop);
+        Progress progress = _inner.AdvanceTo(sample, stop);
         if (progress == Progress.Arrived)
         {
             _terms = sample <= _lastFitted ? Fit(sample) : Weigh(sample);
@@ -84,13 +84,13 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
 
     public void Describe(Sample sample)
     {
-        _sampler.Describe(sample);
+        _inner.Describe(sample);
         sample.Bennett = _terms;
     }
 
     public void Write(BinaryWriter writer)
     {
-        _sampler.Write(writer);
+        _inner.Write(writer);
         writer.WriteState(_equations, _labels);
         writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<Memory>(in _memory)));
         writer.Write(MemoryMarshal.AsBytes<double>([.. _ofChain, .. _ofGas]));
@@ -98,7 +98,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
 
     public void Read(BinaryReader reader)
     {
-        _sampler.Read(reader);
+        _inner.Read(reader);
         reader.ReadState(_equations, _labels);
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<Memory>(ref _memory)));
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(_ofChain.AsSpan()));

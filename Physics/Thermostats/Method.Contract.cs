@@ -12,64 +12,85 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Thermostats;
 
-// All that the rest of the product asks of a method, in the order of a run's life. The classes in Methods answer.
+// This part of Method is all that the rest of the product asks of a way of sampling trapped fermions. Each method is one class in the
+// folder Methods that answers it, so that no other code needs to know which method it serves.
+//
+// A point is one system at one temperature, and its replicas are runs that differ only in their seeds. The members stand in the order
+// of a point's life: its settings are checked and completed, they become a plan, the plan is run, and the averages are judged.
 public abstract partial class Method
 {
+    // 1. Settings. A RunSettings is what the user asks for, and null in it stands for a default.
+
+    /// <summary>What the length of its runs counts: cycles of real time, or samples.</summary>
     internal abstract RunLength Length { get; }
 
-    /// <summary>The settings that it reads beyond those that every method does.</summary>
+    /// <summary>The settings that it reads and that some other method ignores.</summary>
     internal abstract IReadOnlyList<SettingName> OwnSettings { get; }
+
+    /// <summary>Whether it reads this setting. One that no method lists as its own is read by all.</summary>
+    internal bool Takes(SettingName setting) => OwnSettings.Contains(setting) || !All.Any(other => other.OwnSettings.Contains(setting));
+
+    /// <summary>Why it cannot run these settings, with the remedies. The ranges that hold for every method are checked elsewhere.</summary>
+    internal virtual IEnumerable<Problem> ProblemsWith(RunSettings settings) => [];
+
+    /// <summary>The thermometer, which is a second system of packets coupled to the fermions; null where none takes part.</summary>
+    internal virtual Thermometer? ThermometerOf(RunSettings settings) => null;
+
+    /// <summary>Fills in the defaults, and leaves all that was given as it is. Programs see this result.</summary>
+    /// <remarks>Every method must fill in the numerics, the burn-in and the label width, since every stored plan has those.</remarks>
+    internal abstract RunSettings WithDefaults(RunSettings settings, Defaults defaults);
+
+    /// <summary>Fills in the defaults, and also switches off a thermometer that takes no part. A plan is made from this result.</summary>
+    internal virtual RunSettings Resolve(RunSettings settings, Defaults defaults) =>
+        WithDefaults(settings, defaults) with { Thermometer = settings.Thermometer with { Packets = 0, Gain = 0 }, StartThermometer = [] };
+
+    // 2. The plan. It leaves nothing open and is stored, so that a later change of a default cannot alter a run.
+
+    /// <summary>Makes the plan, but for its list of observables, which the caller takes from <see cref="Observables"/>.</summary>
+    /// <param name="resolved">What <see cref="Resolve"/> gave.</param>
+    /// <param name="defaults">The same defaults as there.</param>
+    internal abstract RunPlan Plan(RunSettings resolved, Defaults defaults);
+
+    /// <summary>Roughly how long one cycle or sample takes, for the forecast of a sweep's time.</summary>
+    internal abstract RoughCost CostOf(RunSettings resolved);
+
+    /// <summary>The names of the results that the outputs expect of such a run, even before it has a sample.</summary>
+    internal abstract IEnumerable<string> ResultsOf(RunSettings settings);
+
+    /// <summary>All that it can record of a sample, each with the way from its means to results.</summary>
+    /// <remarks>The first number of the first must be the energy, by which convergence is judged.</remarks>
+    internal abstract IEnumerable<IObservable> Observables(RunPlan plan);
+
+    // 3. The run.
+
+    /// <summary>Builds what gives one run its samples.</summary>
+    internal abstract ISampler CreateSampler(RunPlan plan);
+
+    // 4. Error bars. They come from the scatter between batches of samples.
+
+    /// <summary>Whether the given start decides the whole run. All replicas are then copies, and must count as one.</summary>
+    internal virtual bool IgnoresSeed(RunSettings settings) => false;
+
+    /// <summary>Whether these replicas may be cut into shorter batches. If not, each is one batch.</summary>
+    internal abstract bool MayCut(IReadOnlyList<Batch> replicas);
+
+    /// <summary>Why a point whose runs have mixed like this has not converged, with the remedy; null if it has.</summary>
+    internal abstract string? WhyNotConverged(Mixing mixing, RunSettings resolved);
+
+    // 5. The verdict. It holds the averages against a reference: the exact canonical values, where they are known.
 
     /// <summary>Why its averages belong to no canonical ensemble, and so have no reference; null if they should match one.</summary>
     internal virtual string? WhyNoReference => null;
 
-    /// <summary>False for a setting that only other methods read.</summary>
-    internal bool Takes(SettingName setting) => OwnSettings.Contains(setting) || !All.Any(other => other.OwnSettings.Contains(setting));
-
-    /// <summary>Fills in the numerics, the burn-in, the labels' width and its own settings, where they are null.</summary>
-    internal abstract RunSettings WithDefaults(RunSettings settings, Defaults defaults);
-
-    /// <summary>The same, with a thermometer that has only the packets and the gain that take part.</summary>
-    internal virtual RunSettings Resolve(RunSettings settings, Defaults defaults) =>
-        WithDefaults(settings, defaults) with { Thermometer = settings.Thermometer with { Packets = 0, Gain = 0 }, StartThermometer = [] };
-
-    /// <summary>What it cannot run, beyond the ranges of the settings that every method reads.</summary>
-    internal virtual IEnumerable<Problem> ProblemsWith(RunSettings settings) => [];
-
-    /// <summary>Null where none takes part, not even one without packets.</summary>
-    internal virtual Thermometer? ThermometerOf(RunSettings settings) => null;
-
-    /// <summary>All of the plan but its observables.</summary>
-    /// <param name="resolved">From <see cref="Resolve"/>.</param>
-    /// <param name="defaults">The same as there.</param>
-    internal abstract RunPlan Plan(RunSettings resolved, Defaults defaults);
-
-    /// <summary>Of one cycle or sample, for resolved settings.</summary>
-    internal abstract RoughCost CostOf(RunSettings resolved);
-
-    /// <summary>The results that such a run stands for, by their names in <see cref="Observable"/>.</summary>
-    internal abstract IEnumerable<string> ResultsOf(RunSettings settings);
-
-    /// <summary>All that it can measure. The first number of the first is the energy.</summary>
-    internal abstract IEnumerable<IObservable> Observables(RunPlan plan);
-
-    internal abstract ISampler CreateSampler(RunPlan plan);
-
-    /// <summary>Whether the given start decides all of the fermions' motion, so that every seed gives the same run.</summary>
-    internal virtual bool IgnoresSeed(RunSettings settings) => false;
-
-    /// <summary>Whether these replicas may be cut into batches, whose scatter then gives the error bars.</summary>
-    internal abstract bool MayCut(IReadOnlyList<Batch> replicas);
-
-    /// <summary>With the remedy; null if the point has converged.</summary>
-    internal abstract string? WhyNotConverged(Mixing mixing, RunSettings resolved);
-
-    /// <summary>Whether the errors of a converged point can measure a distance from the reference.</summary>
+    /// <summary>Whether the error bars of a converged point are fit to measure its distance from the reference.</summary>
     internal abstract bool HasSoundErrors(Averages averages);
 
-    /// <summary>The biases that it is known to have at this point.</summary>
+    /// <summary>Warnings of the biases that it is known to have at this point.</summary>
+    /// <param name="settings">Those of any of the point's replicas.</param>
+    /// <param name="averages">The point's averages.</param>
+    /// <param name="shift">How far the forces move the lowest level of two fermions, which measures their strength.</param>
     internal abstract IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift);
 
-    /// <summary>What to try when the averages miss their reference, and no bias explains it.</summary>
+    /// <summary>What the user should try when the averages miss their reference, and no known bias explains it.</summary>
     internal abstract string RemedyForDisagreement(FermionSystem system);
 }
