@@ -17,6 +17,14 @@ public readonly record struct Quantity(Estimate? Measured, double? Ideal, double
 
     /// <summary>The measured mean less <see cref="Reference"/>.</summary>
     public double? Residual => Measured?.Mean - Reference;
+
+    /// <summary>With the distance residual/√(error² + allowance²), unless the allowance is null or both are 0.</summary>
+    internal static Quantity Judged(Estimate? measured, double? ideal, double? exact, double? allowance)
+    {
+        var quantity = new Quantity(measured, ideal, exact, Distance: null);
+        double bar = allowance is { } open ? double.Hypot(measured?.Error ?? 0, open) : 0;
+        return bar > 0 ? quantity with { Distance = quantity.Residual / bar } : quantity;
+    }
 }
 
 /// <summary>An observable beside its canonical values. It mirrors a <see cref="Measurement"/>.</summary>

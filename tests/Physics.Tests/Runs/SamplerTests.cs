@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
@@ -34,6 +35,11 @@ public sealed class SamplerTests
         Assert.Equal(["energy"], averages.Measurements.Select(measurement => measurement.Name));
         Assert.Empty(averages.Occupations);
         Assert.Empty(averages.Density);
+
+        Verdict verdict = Judge.Point(Settings, averages);
+        Assert.InRange(verdict.Energy.Distance!.Value, -4, 4);
+        Assert.Null(verdict.Find("occupations"));
+        Assert.Empty(verdict.Warnings);
     }
 
     [Fact]

@@ -1,0 +1,77 @@
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Ensembles.TwoBody;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Judging;
+
+/// <summary>The canonical values of one result that is a single number.</summary>
+/// <param name="Name">The result's name in the outputs.</param>
+/// <param name="Title">A few words for a label.</param>
+/// <param name="Dimension">The powers of energy and length in its unit; the default is a pure number.</param>
+/// <param name="Ideal">Its value for the same fermions without their forces.</param>
+/// <param name="Exact">Its value with the forces; null unless an exact solver has it.</param>
+internal sealed record ScalarReference(string Name, string Title, PhysicalDimension Dimension, double Ideal, double? Exact);
+
+/// <summary>The canonical values of a point's scalar results, in oscillator units with k_B = 1.</summary>
+/// <remarks>
+/// An exact value comes from the diagonalisation of a few fermions where there is one, and otherwise from the equation of two fermions.
+/// Each value is computed only when it is asked for.
+/// </remarks>
+/// <param name="reference">What is known of the point's system at its temperature.</param>
+internal sealed class ScalarReferences(Reference reference)
+{
+    private static readonly PhysicalDimension OfEnergy = new(Energy: 1, Length: 0);
+    private static readonly PhysicalDimension OfArea = new(Energy: 0, Length: 2);
+
+    private readonly double _temperature = reference.Temperature;
+    private readonly FreeGas _ideal = reference.Ideal;
+    private readonly ExactEnsemble? _diagonalised = reference.Diagonalised;
+    private readonly PairAverages? _twoBody = reference.TwoBody?.Averages;
+
+    public ScalarReference Energy =>
+        new(Observable.Energy, "Energy", OfEnergy, _ideal.Energy(_temperature), _diagonalised?.Energy ?? _twoBody?.Energy);
+
+    public ScalarReference HeatCapacity => new(
+        Observable.HeatCapacity, "Heat capacity", default,
+        _ideal.HeatCapacity(_temperature), _diagonalised?.HeatCapacity ?? _twoBody?.HeatCapacity);
+
+    /// <summary>Σ⟨r²⟩/N.</summary>
+    public ScalarReference MeanSquaredRadius => new(
+        Observable.MeanSquaredRadius, "Mean squared radius", OfArea,
+        _ideal.MeanSquaredRadius(_temperature), _diagonalised?.MeanSquaredRadius ?? _twoBody?.MeanSquaredRadius);
+
+    public ScalarReference FreeEnergy => new(
+        Observable.FreeEnergy, "Free energy", OfEnergy, _ideal.FreeEnergy(_temperature), _diagonalised?.FreeEnergy ?? _twoBody?.FreeEnergy);
+
+    /// <summary>S = (E − F)/T. The ideal gas has E and F from different sums, whose rounding must not make it negative.</summary>
+    public ScalarReference Entropy
+    {
+        get
+        {
+            (ScalarReference energy, ScalarReference free) = (Energy, FreeEnergy);
+            double ideal = Math.Max(0, energy.Ideal - free.Ideal) / _temperature;
+            return new(Observable.Entropy, "Entropy", default, ideal, (energy.Exact - free.Exact) / _temperature);
+        }
+    }
+
+    /// <summary>⟨L_z⟩ in a magnetic field. Diagonalisation is for a line, so it has none.</summary>
+    public ScalarReference AngularMomentum =>
+        new(Observable.AngularMomentum, "Angular momentum", default, _ideal.AngularMomentum(_temperature), _twoBody?.AngularMomentum);
+
+    /// <summary>The orbital magnetisation, which follows from ⟨L_z⟩ and Σ⟨r²⟩.</summary>
+    public ScalarReference Magnetisation
+    {
+        get
+        {
+            FermionSystem system = reference.System;
+            double Of(double angularMomentum, double meanSquaredRadius) =>
+                Observables.Magnetisation.Of(system.Rotation, angularMomentum, system.Fermions * meanSquaredRadius);
+
+            double ideal = Of(AngularMomentum.Ideal, MeanSquaredRadius.Ideal);
+            double? exact = _twoBody is null ? null : Of(_twoBody.AngularMomentum, _twoBody.MeanSquaredRadius);
+            return new(Observable.Magnetisation, "Magnetisation", default, ideal, exact);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Statistics;
+
+namespace OrleansThermostat.Physics.Judging;
+
+/// <summary>The temperatures that a run reads off its mean energies. They have no canonical value to stand beside.</summary>
+/// <remarks>
+/// In the system of Schnack's paper, one species on a line, the fermions' reading is the temperature at which the ideal gas has their
+/// mean oscillator energy. His method also couples a thermometer to them, whose energy gives a second reading.
+/// </remarks>
+internal static class TemperatureReadings
+{
+    public static IEnumerable<Comparison> Of(RunSettings settings, Averages? averages, Reference reference)
+    {
+        if (reference.System.IsPapers)
+        {
+            Estimate? measured = averages is not null && ShowsHeat(settings, averages, reference) ? averages.FermionTemperature : null;
+            yield return Reading(Observable.FermionTemperature, "The fermions' temperature", measured);
+        }
+
+        if (settings.ReadThermometer is not null)
+        {
+            yield return Reading(Observable.ThermometerTemperature, "The thermometer's temperature", averages?.ThermometerTemperature);
+        }
+    }
+
+    private static Comparison Reading(string name, string title, Estimate? measured) => new()
+    {
+        Name = name,
+        Title = title,
+        Dimension = new(Energy: 1, Length: 0),
+        Values = [new(measured, Ideal: null, Exact: null, Distance: null)],
+    };
+
+    /// <summary>Whether the fermions are more excited than they would be without any heat. If not, their reading means nothing.</summary>
+    /// <remarks>Two things raise the oscillator energy even at T = 0: the barrier that keeps the packets apart, and the force.</remarks>
+    private static bool ShowsHeat(RunSettings settings, Averages averages, Reference reference)
+    {
+        double excitation = new IdealGas(reference.System.Fermions).Excitation(averages.FermionTemperature.Mean);
+        double groundEnergy = reference.Ideal.GroundEnergy;
+
+        // A weak pair energy V ∝ 1/length³ swells the cloud, at a cost of 9V²/8E in oscillator energy. Twice V²/E covers the other modes.
+        // That estimate fails for a strong force, and V is not known where the energy has been corrected for correlations.
+        bool canEstimate = !reference.System.IsFree && !reference.HasStrongForce && !settings.Gives(Observable.MeanFieldEnergy);
+        double pairEnergy = averages.Energy.Mean - groundEnergy - excitation;
+        double swelling = canEstimate ? 2 * pairEnergy * pairEnergy / groundEnergy : 0;
+        return excitation > BarrierBias.Of(settings).Energy + swelling;
+    }
+}
