@@ -6,6 +6,7 @@ using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
@@ -54,8 +55,48 @@ public static class Thermal
         AnalysedPoint[] points =
             [.. plans.Select(plan => new AnalysedPoint(plan.Settings, Sample(plan, options, cancellation), Curve: system))];
         return [.. points.Zip(
-            Analysis.Of(points, Effort.Quick, options.Threads),
+            Analysis.Of(points, Effort.Quick, options.Threads).Verdicts,
             (point, verdict) => new ThermalResult(point.Settings, point.Averages!, verdict))];
+    }
+
+    /// <summary>Runs every spin sector of some numbers of spin-½ fermions, and sums them as <see cref="Judge.Totals"/> does.</summary>
+    /// <param name="system">Gives the trap and the forces. Its species are ignored.</param>
+    /// <param name="fermions">The numbers. A chemical potential needs N − 1 among them, and an addition energy N + 1 too.</param>
+    /// <param name="temperature">In ħω.</param>
+    /// <param name="zeemanEnergy">g μ_B B in ħω.</param>
+    /// <param name="options">For each sector; null takes their defaults. The method must be one that measures free energies.</param>
+    /// <param name="cancellation">Stops the runs within a step.</param>
+    /// <inheritdoc cref="Run" path="/exception"/>
+    public static IReadOnlyList<SpinTotal> Totals(
+        FermionSystem system, IEnumerable<int> fermions, double temperature, double zeemanEnergy = 0, ThermalOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(system);
+        ArgumentNullException.ThrowIfNull(fermions);
+        options ??= new();
+        int[] numbers = [.. fermions.Distinct()];
+        if (numbers.Any(number => number is < 1 or > FermionSystem.MaxPerSpecies))
+        {
+            throw new ArgumentException($"Each number of fermions must be from 1 to {FermionSystem.MaxPerSpecies}.", nameof(fermions));
+        }
+
+        if (options.Method?.Takes(SettingName.FreeEnergy) == false)
+        {
+            throw new ArgumentException("Sectors are weighed by their free energies. Use Correlated or Collapse.", nameof(options));
+        }
+
+        Verdict RunSector(int[] species)
+        {
+            // The totals' errors take the sectors as independent, so no two may share their random numbers.
+            ThermalOptions own = options with
+            {
+                Seed = (long)Hash(Invariant($"{options.Seed} {string.Join('+', species)}")),
+                Adjust = settings => (options.Adjust?.Invoke(settings) ?? settings) with { FreeEnergy = true },
+            };
+            return Run(system with { Species = species }, temperature, own, cancellation).Verdict;
+        }
+
+        return Judge.Totals(numbers.SelectMany(SpinSectors.Of).Select(RunSector), zeemanEnergy);
     }
 
     private static RunPlan Plan(FermionSystem system, double temperature, ThermalOptions options)
@@ -79,8 +120,10 @@ public static class Thermal
 
     private static double LengthOf(ThermalOptions options) => options.Length ?? (HasTarget(options) ? LengthWithATarget : UsualLength);
 
-    private static ulong SeedOf(RunPlan plan, ThermalOptions options, int replica) => BinaryPrimitives.ReadUInt64LittleEndian(
-        SHA256.HashData(Encoding.UTF8.GetBytes(Invariant($"{options.Seed} {plan.Settings.Temperature} {replica}"))));
+    private static ulong SeedOf(RunPlan plan, ThermalOptions options, int replica) =>
+        Hash(Invariant($"{options.Seed} {plan.Settings.Temperature} {replica}"));
+
+    private static ulong Hash(string text) => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>All replicas climb the ladder of <see cref="Precision"/> together, so threads and timing change no result.</summary>
     private static Averages Sample(RunPlan plan, ThermalOptions options, CancellationToken cancellation)

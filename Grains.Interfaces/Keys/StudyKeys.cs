@@ -129,7 +129,7 @@ internal static class StudyKeys
             Swept = new("species", "fermions of each species", rank: 20)
             {
                 DescribesSystem = true,
-                SpreadsFrom = (Particles, particles => SpinSectors((int)(double)particles)),
+                SpreadsFrom = (Particles, particles => SpinSectors.Of((int)(double)particles)),
                 GoesWithoutSaying = (_, value) => value is int[] { Length: 1 },
                 Apply = (run, at) => run with { System = run.System with { Species = (int[])at.Value } },
             },
@@ -578,10 +578,6 @@ internal static class StudyKeys
     };
 
     private static JsonNode? IfTaken(RunSettings run, SettingName setting, JsonNode? value) => run.Method.Takes(setting) ? value : null;
-
-    /// <summary>From the least polarised on. A sector's mirror image has the same results, and is not run.</summary>
-    private static IEnumerable<int[]> SpinSectors(int particles) =>
-        Enumerable.Range(0, particles / 2 + 1).Reverse().Select(down => down == 0 ? [particles] : new[] { particles - down, down });
 
     private static string? NameOf(WalkGuide? guide) => guide?.ToString().ToLowerInvariant();
 

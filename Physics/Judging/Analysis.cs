@@ -10,7 +10,19 @@ namespace OrleansThermostat.Physics.Judging;
 /// <param name="Settings">Those of any of its replicas.</param>
 /// <param name="Averages">Null gives its references alone.</param>
 /// <param name="Curve">Equal for the points that differ only in temperature, which come from cold to hot.</param>
-internal sealed record AnalysedPoint(RunSettings Settings, Averages? Averages, object Curve);
+internal sealed record AnalysedPoint(RunSettings Settings, Averages? Averages, object Curve)
+{
+    /// <summary>What only the holder of its runs knows, such as that some have failed. They lead the verdict's warnings.</summary>
+    public IReadOnlyList<Warning> RunWarnings { get; init; } = [];
+
+    /// <summary>Null unless the point is a spin sector of a total.</summary>
+    public SpinFamily? Family { get; init; }
+}
+
+/// <summary>The spin sectors that are summed together, of one number of fermions or of several.</summary>
+/// <param name="Key">Equal for the points that differ only in their numbers of up and down spins.</param>
+/// <param name="ZeemanEnergy">g μ_B B in the points' oscillator units.</param>
+internal sealed record SpinFamily(object Key, double ZeemanEnergy);
 
 /// <summary>
 /// The one stage between a sweep's averages and its outputs: references, distances, warnings, and all that combines points.
@@ -26,14 +38,25 @@ internal static class Analysis
     /// <param name="points">All of a sweep.</param>
     /// <param name="effort">For the references; null takes only those that have a closed form.</param>
     /// <param name="threads">The most that may work on them; null for all cores.</param>
-    /// <returns>A verdict for each point, in their order.</returns>
-    public static Verdict[] Of(IReadOnlyList<AnalysedPoint> points, Effort? effort, int? threads = null)
+    /// <returns>A verdict for each point, in their order, and the <see cref="Totals"/> of those that are spin sectors.</returns>
+    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(IReadOnlyList<AnalysedPoint> points, Effort? effort, int? threads = null)
     {
         Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort, threads ?? Environment.ProcessorCount);
         Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
         CaloricSlope.AddTo(verdicts, points);
-        return verdicts;
+        return (verdicts, Totals(verdicts.Zip(points, (verdict, point) => (verdict, point.Family))));
     }
+
+    /// <summary>The sums over spin sectors, by their numbers of fermions and then in the order of their families.</summary>
+    public static SpinTotal[] Totals(IEnumerable<(Verdict Verdict, SpinFamily? Family)> points) =>
+    [
+        .. from point in points
+           where point.Family is not null
+           group point.Verdict by point.Family into family
+           from total in new SpinSum([.. family], family.Key!.ZeemanEnergy).Totals()
+           orderby total.Fermions
+           select total,
+    ];
 
     /// <summary>Each system is solved once, for all of its temperatures.</summary>
     private static Dictionary<(FermionSystem, double), Reference> Solve(IReadOnlyList<AnalysedPoint> points, Effort? effort, int threads)
@@ -55,8 +78,7 @@ internal static class Analysis
     private static Verdict Assess(AnalysedPoint point, Reference reference)
     {
         Verdict verdict = new ReferenceComparer(point.Settings, point.Averages, reference).Compare();
-        return point.Averages is { } averages
-            ? verdict with { Warnings = [.. new WarningFinder(point.Settings, averages, verdict).All()] }
-            : verdict;
+        IEnumerable<Warning> found = point.Averages is { } averages ? new WarningFinder(point.Settings, averages, verdict).All() : [];
+        return verdict with { Warnings = [.. point.RunWarnings, .. found] };
     }
 }

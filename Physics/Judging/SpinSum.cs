@@ -1,143 +1,138 @@
-using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
-using static System.FormattableString;
 
 namespace OrleansThermostat.Physics.Judging;
 
-/// <summary>All spin sectors of one number of spin-½ fermions together, in oscillator units.</summary>
-/// <param name="Energy">With the Zeeman energy, like the entropy and the free energy.</param>
-/// <param name="FreeEnergy">−T ln Σ Z.</param>
-/// <param name="Entropy">In k_B.</param>
-/// <param name="Probabilities">Of each sector with its mirror image, from the least polarised on.</param>
-/// <param name="ChemicalPotential">F(N) − F(N − 1); null without that neighbour.</param>
-/// <param name="AdditionEnergy">F(N + 1) − 2F(N) + F(N − 1); null without both.</param>
-/// <param name="Warnings">Those of the sectors that matter, and its own.</param>
-internal sealed record SpinTotal(
-    Quantity Energy, Quantity FreeEnergy, Quantity Entropy, IReadOnlyList<Quantity> Probabilities, Quantity? ChemicalPotential,
-    Quantity? AdditionEnergy, IReadOnlyList<Warning> Warnings);
-
-/// <summary>Sums points that differ only in their numbers of up and down spins.</summary>
+/// <summary>Combines the spin sectors of spin-½ fermions into a total for each number N of them, with error bars.</summary>
 /// <remarks>
-/// Every result is a function of the sectors' E and F. Sectors are independent, so its error follows from moving one at a time,
-/// along the two directions in which that sector's E and F scatter independently.
+/// A sector has fixed numbers of up and down spins, and is simulated by itself. <see cref="SpinEnsemble"/> gives the totals from the
+/// sectors' energies and free energies. This class evaluates those formulas three times: for the measured values, for the ideal gas,
+/// and for the exact values. It also takes the differences between neighbouring N, which is what a transport experiment measures.
 /// </remarks>
 internal sealed class SpinSum
 {
-    private const double LeastProbability = 0.01;
-
-    private readonly Dictionary<int, Sector[]> _sectors;
+    // For each N, these are its sectors from the least polarised on.
+    private readonly Dictionary<int, SectorResults[]> _sectors;
     private readonly double _temperature;
     private readonly double _zeeman;
 
-    /// <param name="verdicts">Of all sectors of each number of fermions.</param>
-    /// <param name="zeeman">g μ_B B.</param>
+    /// <param name="verdicts">Those of every sector of each N that is wanted, all in one trap and at one temperature.</param>
+    /// <param name="zeeman">g μ_B B, in the same oscillator units.</param>
     public SpinSum(IReadOnlyList<Verdict> verdicts, double zeeman)
     {
         (_temperature, _zeeman) = (verdicts[0].Reference.Temperature, zeeman);
-        _sectors = verdicts.Select(verdict => new Sector(verdict)).GroupBy(sector => sector.Verdict.Reference.System.Fermions)
-            .ToDictionary(sectors => sectors.Key, sectors => sectors.OrderBy(sector => sector.Spin).ToArray());
+        _sectors = verdicts.Select(verdict => new SectorResults(verdict))
+            .OrderBy(sector => sector.Spin)
+            .GroupBy(sector => sector.Fermions)
+            .ToDictionary(sectors => sectors.Key, sectors => sectors.ToArray());
+
+        // The empty trap needs no simulation, so that N = 1 has a chemical potential.
         _sectors[0] = [];
     }
 
-    private delegate (double Energy, double FreeEnergy) Values(Sector sector);
+    /// <summary>A total for each N that was given, from the smallest on.</summary>
+    public IEnumerable<SpinTotal> Totals() => _sectors.Keys.Where(fermions => fermions > 0).Order().Select(TotalOf);
 
-    public SpinTotal Of(int fermions)
+    private SpinTotal TotalOf(int fermions)
     {
-        Quantity? Combined(params (int Fermions, int Factor)[] terms) => terms.All(term => _sectors.ContainsKey(term.Fermions))
-            ? Evaluate(terms.Select(term => term.Fermions), values => terms.Sum(term => term.Factor * FreeEnergy(term.Fermions, values)))
-            : null;
-
-        Sector[] sectors = _sectors[fermions];
-        Quantity[] probabilities = [.. sectors.Select(sector => Evaluate([fermions], values => Probability(fermions, sector, values)))];
-        IEnumerable<Warning> inherited =
-            from entry in sectors.Zip(probabilities)
-            where !(entry.Second.Measured?.Mean <= LeastProbability)
-            from warning in entry.First.Verdict.Warnings
-            select warning with { Message = $"Sector {entry.First}: {warning.Message}" };
-        return new(
-            Evaluate([fermions], values => Energy(fermions, values)), Combined((fermions, 1))!.Value,
-            Evaluate([fermions], values => (Energy(fermions, values) - FreeEnergy(fermions, values)) / _temperature), probabilities,
-            Combined((fermions, 1), (fermions - 1, -1)), Combined((fermions + 1, 1), (fermions, -2), (fermions - 1, 1)),
-            [.. inherited, .. sectors.Zip(sectors.Skip(1), Disorder).OfType<Warning>()]);
-    }
-
-    // Every multiplet of a sector is also in each less polarised one.
-    private static Warning? Disorder(Sector less, Sector more) =>
-        (less.FreeEnergy.Measured, more.FreeEnergy.Measured) is ({ Error: { } first } wider, { Error: { } second } narrower)
-        && (wider.Mean - narrower.Mean) / double.Hypot(first, second) is > 3 and var bars
-            ? new(WarningKind.SpinOrder,
-                Invariant(
-                    $"The sector {less} has a higher free energy than {more}, by {bars:F1} error bars, although it holds all of that ")
-                + "one's multiplets. So the method's bias exceeds its noise there, and the totals are off by about that difference.")
-            : null;
-
-    // A sector and its mirror image weigh 2 cosh(g μ_B B S_z/T) together.
-    private double WithSpin(Sector sector, Values values)
-    {
-        double split = Math.Abs(_zeeman) * sector.Spin;
-        return values(sector)
-            .FreeEnergy - (sector.Spin == 0 ? 0 : split + _temperature * Math.Log(1 + Math.Exp(-2 * split / _temperature)));
-    }
-
-    private double FreeEnergy(int fermions, Values values)
-    {
-        double[] each = Array.ConvertAll(_sectors[fermions], sector => WithSpin(sector, values));
-        double lowest = each.DefaultIfEmpty().Min();
-        return fermions == 0 ? 0 : lowest - _temperature * Math.Log(each.Sum(free => Math.Exp((lowest - free) / _temperature)));
-    }
-
-    private double Probability(int fermions, Sector sector, Values values) =>
-        Math.Exp((FreeEnergy(fermions, values) - WithSpin(sector, values)) / _temperature);
-
-    private double Energy(int fermions, Values values) => _sectors[fermions].Sum(sector => Probability(fermions, sector, values)
-        * (values(sector).Energy - _zeeman * sector.Spin * Math.Tanh(_zeeman * sector.Spin / _temperature)));
-
-    private Quantity Evaluate(IEnumerable<int> fermions, Func<Values, double> function)
-    {
-        Sector[] sectors = [.. fermions.SelectMany(count => _sectors[count])];
-        double? From(Func<Sector, Quantity, double?> value) =>
-            sectors.All(sector => value(sector, sector.Energy) + value(sector, sector.FreeEnergy) is not null)
-                ? function(sector => (value(sector, sector.Energy)!.Value, value(sector, sector.FreeEnergy)!.Value))
-                : null;
-        double Moved(Sector moved, (double Energy, double FreeEnergy) by, int sign) => function(sector => (
-            sector.Energy.Measured!.Value.Mean + (sector == moved ? sign * by.Energy : 0),
-            sector.FreeEnergy.Measured!.Value.Mean + (sector == moved ? sign * by.FreeEnergy : 0)));
-        double? Error() => sectors.All(sector => sector.Scatter(_temperature) is not null) && Math.Sqrt(sectors.Sum(sector =>
-            sector.Scatter(_temperature)!.Sum(by => Math.Pow((Moved(sector, by, 1) - Moved(sector, by, -1)) / 2, 2)))) is > 0 and var error
-                ? error
-                : null;
-
-        return new(
-            From((_, quantity) => quantity.Measured?.Mean) is { } mean ? new Estimate(mean, Error()) : null,
-            From((_, quantity) => quantity.Ideal),
-            From((sector, quantity) => sector.Verdict.Reference.System.IsFree ? quantity.Ideal : quantity.Exact), Distance: null);
-    }
-
-    private sealed class Sector(Verdict verdict)
-    {
-        public Verdict Verdict => verdict;
-
-        /// <summary>|S_z|.</summary>
-        public double Spin { get; } = verdict.Reference.System is var system ? system.Species.Max() - system.Fermions / 2.0 : 0;
-
-        public Quantity Energy { get; } = verdict.Energy;
-
-        public Quantity FreeEnergy { get; } = verdict.Find(Observable.FreeEnergy)?.Values[0] ?? default;
-
-        /// <summary>Two independent standard deviations of (E, F). The error of TS = E − F gives their covariance.</summary>
-        public (double Energy, double FreeEnergy)[]? Scatter(double temperature)
+        SectorResults[] sectors = _sectors[fermions];
+        Quantity[] probabilities = ProbabilitiesOf(fermions);
+        return new SpinTotal
         {
-            if (FreeEnergy.Measured?.Error is not { } ofFree)
+            Fermions = fermions,
+            Temperature = _temperature,
+            Sectors = [.. sectors.Zip(probabilities, (sector, probability) => new SpinSector(sector.Verdict, sector.Spin, probability))],
+            Energy = Evaluate(sectors, states => EnsembleOf(fermions, states).Energy),
+            FreeEnergy = Evaluate(sectors, states => FreeEnergyOf(fermions, states)),
+            Entropy = Evaluate(sectors, states => EnsembleOf(fermions, states).Entropy),
+            ChemicalPotential = ChemicalPotentialOf(fermions),
+            AdditionEnergy = AdditionEnergyOf(fermions),
+            Warnings = SpinWarnings.Of(sectors, probabilities),
+            WarningsOfOneFewer = WarningsOf(fermions - 1),
+            WarningsOfOneMore = WarningsOf(fermions + 1),
+        };
+    }
+
+    private Quantity[] ProbabilitiesOf(int fermions)
+    {
+        SectorResults[] sectors = _sectors[fermions];
+        return [.. sectors.Select((_, index) => Evaluate(sectors, states => EnsembleOf(fermions, states).Probability(index)))];
+    }
+
+    /// <summary>μ(N) = F(N) − F(N − 1); null unless both were given.</summary>
+    private Quantity? ChemicalPotentialOf(int n) => SectorsOf(n, n - 1) is { } sectors
+        ? Evaluate(sectors, states => FreeEnergyOf(n, states) - FreeEnergyOf(n - 1, states))
+        : null;
+
+    /// <summary>μ(N + 1) − μ(N) = F(N + 1) − 2F(N) + F(N − 1); null unless all three were given.</summary>
+    private Quantity? AdditionEnergyOf(int n) => SectorsOf(n + 1, n, n - 1) is { } sectors
+        ? Evaluate(sectors, states => FreeEnergyOf(n + 1, states) - 2 * FreeEnergyOf(n, states) + FreeEnergyOf(n - 1, states))
+        : null;
+
+    private Warning[] WarningsOf(int fermions) =>
+        SectorsOf(fermions) is { } sectors ? SpinWarnings.Of(sectors, ProbabilitiesOf(fermions)) : [];
+
+    private SectorResults[]? SectorsOf(params int[] numbers) =>
+        numbers.All(_sectors.ContainsKey) ? [.. numbers.SelectMany(fermions => _sectors[fermions])] : null;
+
+    private double FreeEnergyOf(int fermions, SectorState[] states) => EnsembleOf(fermions, states).FreeEnergy;
+
+    private SpinEnsemble EnsembleOf(int fermions, SectorState[] states) =>
+        new([.. states.Where(state => state.Fermions == fermions)], _temperature, _zeeman);
+
+    /// <summary>A formula's measured, ideal and exact value. Each is null unless every sector has such values.</summary>
+    /// <param name="sectors">Those that the formula depends on.</param>
+    /// <param name="formula">Takes one state for each of them, in their order.</param>
+    private static Quantity Evaluate(SectorResults[] sectors, Func<SectorState[], double> formula)
+    {
+        SectorState[]? measured = AllOrNull(sectors.Select(sector => sector.Measured));
+        SectorState[]? ideal = AllOrNull(sectors.Select(sector => sector.Ideal));
+        SectorState[]? exact = AllOrNull(sectors.Select(sector => sector.Exact));
+        return new Quantity(
+            Measured: measured is null ? null : new Estimate(formula(measured), ErrorOf(formula, sectors, measured)),
+            Ideal: ideal is null ? null : formula(ideal),
+            Exact: exact is null ? null : formula(exact),
+            Distance: null);
+    }
+
+    /// <summary>The standard error of a formula; null where a sector has none, or where the formula does not scatter at all.</summary>
+    /// <remarks>
+    /// The sectors have independent runs, and each one's noise is two independent shifts of its E and F. So the variance is the sum of
+    /// the squared changes that the shifts cause one at a time, each taken as a central difference.
+    /// </remarks>
+    private static double? ErrorOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
+    {
+        double ValueWithShift(int sector, double ofEnergy, double ofFreeEnergy)
+        {
+            SectorState[] states = [.. measured];
+            SectorState state = states[sector];
+            states[sector] = state with { Energy = state.Energy + ofEnergy, FreeEnergy = state.FreeEnergy + ofFreeEnergy };
+            return formula(states);
+        }
+
+        double variance = 0;
+        for (int sector = 0; sector < sectors.Length; sector++)
+        {
+            if (sectors[sector].IndependentShifts() is not { } shifts)
             {
                 return null;
             }
 
-            double ofEnergy = Energy.Measured?.Error ?? 0,
-            ofHeat = temperature * verdict.Find(Observable.Entropy)!.Values[0].Measured?.Error ?? 0;
-            double along = Math.Clamp((ofEnergy * ofEnergy + ofFree * ofFree - ofHeat * ofHeat) / (2 * ofFree), -ofEnergy, ofEnergy);
-            return [(along, ofFree), (Math.Sqrt(ofEnergy * ofEnergy - along * along), 0)];
+            double varianceOfSector = 0;
+            foreach ((double ofEnergy, double ofFreeEnergy) in shifts)
+            {
+                double change = (ValueWithShift(sector, ofEnergy, ofFreeEnergy) - ValueWithShift(sector, -ofEnergy, -ofFreeEnergy)) / 2;
+                varianceOfSector += Math.Pow(change, 2);
+            }
+
+            variance += varianceOfSector;
         }
 
-        public override string ToString() => string.Join('+', verdict.Reference.System.Species);
+        return variance > 0 ? Math.Sqrt(variance) : null;
+    }
+
+    private static SectorState[]? AllOrNull(IEnumerable<SectorState?> states)
+    {
+        SectorState?[] all = [.. states];
+        return all.Contains(null) ? null : [.. all.OfType<SectorState>()];
     }
 }

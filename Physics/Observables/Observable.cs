@@ -9,6 +9,8 @@ internal static class Observable
     public const string HeatCapacityFromEnergies = "heat_capacity_from_energies";
     public const string FreeEnergy = "free_energy";
     public const string Entropy = "entropy";
+    public const string ChemicalPotential = "chemical_potential";
+    public const string AdditionEnergy = "addition_energy";
     public const string Magnetisation = "magnetisation";
     public const string AngularMomentum = "angular_momentum";
     public const string FermionTemperature = "fermion_temperature";

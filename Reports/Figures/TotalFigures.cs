@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
@@ -13,19 +14,21 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
     private const string ChemicalPotential = "The chemical potential F(N) − F(N − 1), at which the trap takes up its Nth fermion.";
 
     /// <summary>Those that the sweep has the points for: first along its main key, and the most telling before the others.</summary>
-    public IEnumerable<Figure> All() => new[] { Results.Axis, Total.ParticlesKey, Total.FieldKey, SweptKeys.Temperature }
+    private static SweptKey FieldKey { get; } = SweptKeys.Named(StudyKeys.Field);
+
+    public IEnumerable<Figure> All() => new[] { Results.Axis, Total.ParticlesKey, FieldKey, SweptKeys.Temperature }
         .Distinct().SelectMany(Along);
 
     private IEnumerable<Figure> Along(SweptKey key) =>
         key == Total.ParticlesKey ?
         [
-            .. Scalar("addition-spectrum", Total.AdditionEnergy, "μ(N + 1) − μ(N)", key,
+            .. Scalar("addition-spectrum", Observable.AdditionEnergy, "μ(N + 1) − μ(N)", key,
                 "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."),
-            .. Scalar("chemical-potential-steps", Total.ChemicalPotential, "μ", key, ChemicalPotential),
+            .. Scalar("chemical-potential-steps", Observable.ChemicalPotential, "μ", key, ChemicalPotential),
         ]
-        : key == Total.FieldKey ?
+        : key == FieldKey ?
         [
-            .. Scalar("chemical-potentials", Total.ChemicalPotential, "μ", key,
+            .. Scalar("chemical-potentials", Observable.ChemicalPotential, "μ", key,
                 $"{ChemicalPotential} A kink is a change of the ground state."),
             .. Probabilities("sectors-by-field", key),
         ]
@@ -36,7 +39,8 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         ]
         :
         [
-            .. Scalar($"addition-energy-by-{FileName(key.Name)}", Total.AdditionEnergy, "μ(N + 1) − μ(N)", key, "The addition energy."),
+            .. Scalar($"addition-energy-by-{FileName(key.Name)}", Observable.AdditionEnergy, "μ(N + 1) − μ(N)", key,
+                "The addition energy."),
             .. Scalar($"total-energy-by-{FileName(key.Name)}", Observable.Energy, "E", key, "The energy of all spin sectors together."),
             .. Probabilities($"sectors-by-{FileName(key.Name)}", key),
         ];

@@ -28,7 +28,7 @@ internal sealed class PointOutcome
         Trace = result.Trace;
         TraceReplica = result.TraceReplica;
         Series = SeriesRow.Of(result, settings, trap);
-        Warnings = [.. RunWarnings.Of(result), .. verdict.Warnings];
+        Warnings = verdict.Warnings;
     }
 
     public SweepPoint Point { get; }

@@ -3,6 +3,7 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -19,13 +20,12 @@ internal sealed class SweepResults
         Dictionary<SweepPoint, PointResult> stored = results.ToDictionary(result => Study.AsGiven(result.Point));
         PointResult[] ordered =
             [.. Study.Points().Select(point => stored.GetValueOrDefault(Study.AsGiven(point)) ?? new() { Point = point, Runs = [] })];
-        AnalysedPoint[] analysed = Array.ConvertAll(ordered, result => new AnalysedPoint(
-            (result.Plan ?? new(result.Point)).SettingsOf(Study, replica: 0), result.Averages, CurveOf(result.Point)));
-        Verdict[] verdicts = Analysis.Of(analysed, effort, threads);
-        Points =
-            [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study))];
+        AnalysedPoint[] analysed = Array.ConvertAll(ordered, ToAnalyse);
+        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, effort, threads);
+        Points = [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study))];
         Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve], SweptKeys.Temperature))];
-        Totals = Total.Of(Study, Points.Zip(verdicts));
+        Dictionary<Verdict, PointOutcome> outcomes = verdicts.Zip(Points).ToDictionary();
+        Totals = [.. totals.Select(total => new Total(total, verdict => outcomes[verdict]))];
         Axis = AxisOf(Study);
         Scans = Axis == SweptKeys.Temperature || Totals.Count > 0 ? Curves : Curve.Of(Study, Points, Axis);
         StudyText = quote(Study, [.. Points.Select(point => point.Settings)]);
@@ -93,6 +93,16 @@ internal sealed class SweepResults
     // Results of different dimensions have different units.
     private static SweptKey AxisOf(Study study) => SweptKeys.All.Except([SweptKeys.Method]).Where(key => key.Name != "system.dimensions")
         .OrderBy(key => key != SweptKeys.Temperature).MaxBy(key => ((Array)key.Row.ValueIn(study)!).Length)!;
+
+    private AnalysedPoint ToAnalyse(PointResult result)
+    {
+        RunSettings settings = (result.Plan ?? new(result.Point)).SettingsOf(Study, replica: 0);
+        return new(settings, result.Averages, CurveOf(result.Point))
+        {
+            RunWarnings = [.. RunWarnings.Of(result)],
+            Family = Total.FamilyOf(Study, result.Point),
+        };
+    }
 
     private SweepPoint CurveOf(SweepPoint point) => Study.AsGiven(point).Without(SweptKeys.Temperature);
 }

@@ -2,94 +2,74 @@ using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Reports.Results;
 
-/// <summary>One number of spin-½ fermions, summed over its spin sectors, in the study's units.</summary>
+/// <summary>One number of spin-½ fermions, summed over its spin sectors, as the outputs show it.</summary>
+/// <remarks>
+/// A sector has fixed numbers of up and down spins, and is one point of the sweep. The analysis has already summed the sectors, in
+/// oscillator units. This class converts that sum to the study's units, and ties it to the sweep's points.
+/// </remarks>
 internal sealed class Total
 {
-    public const string ChemicalPotential = "chemical_potential";
-    public const string AdditionEnergy = "addition_energy";
+    private static readonly PhysicalDimension OfEnergy = new(Energy: 1, Length: 0);
 
-    private Total(PointOutcome[] sectors, SpinTotal sum)
+    private readonly SpinTotal _sum;
+
+    /// <param name="sum">The analysis's result.</param>
+    /// <param name="outcomeOf">Finds the point of the sweep that a sector's verdict belongs to.</param>
+    public Total(SpinTotal sum, Func<Verdict, PointOutcome> outcomeOf)
     {
-        Point = sectors[0].Point.Without(SweptKeys.Named(StudyKeys.Species)).Without(FirstFormats.Fermions);
-        Sectors = [.. sectors.Zip(sum.Probabilities)];
-        Warnings = [.. sectors.SelectMany(sector => sector.Warnings.Where(IsAboutRuns)).Concat(sum.Warnings)];
-        (string Name, string Title, int Power, Quantity? Value)[] results =
-        [
-            (Observable.Energy, "Energy", 1, sum.Energy), (Observable.FreeEnergy, "Free energy", 1, sum.FreeEnergy),
-            (Observable.Entropy, "Entropy", 0, sum.Entropy), (ChemicalPotential, "Chemical potential", 1, sum.ChemicalPotential),
-            (AdditionEnergy, "Addition energy", 1, sum.AdditionEnergy),
-        ];
-        Observables =
-        [
-            .. from result in results
-               where result.Value is not null
-               select new Comparison { Name = result.Name, Title = result.Title, Dimension = new(
-                   result.Power, 0), Values = [result.Value!.Value] }
-                   .In(sectors[0].Trap),
-        ];
+        _sum = sum;
+        Sectors = [.. sum.Sectors.Select(sector => (outcomeOf(sector.Verdict), sector.Probability))];
+
+        // All sectors have the same trap, and so the same units.
+        PointOutcome anySector = Sectors[0].Outcome;
+        Point = WithoutSector(anySector.Point);
+        Observables = [.. Results().OfType<Comparison>().Select(result => result.In(anySector.Trap))];
     }
 
+    /// <summary>The study's key for the number of fermions. It gives a point for each sector of each of its values.</summary>
     public static SweptKey ParticlesKey { get; } = SweptKeys.Named(StudyKeys.Particles);
 
-    public static SweptKey FieldKey { get; } = SweptKeys.Named(StudyKeys.Field);
-
-    /// <summary>What its sectors' points have in common.</summary>
+    /// <summary>The values of the swept keys that its sectors have in common, the number of particles among them.</summary>
     public SweepPoint Point { get; }
 
-    public int Particles => Sectors[0].Outcome.System.Fermions;
+    public int Particles => _sum.Fermions;
 
-    /// <summary>From the least polarised on. Each stands for its mirror image too.</summary>
+    /// <summary>The sectors, from the least polarised on. A probability includes the mirror image, with up and down swapped.</summary>
     public IReadOnlyList<(PointOutcome Outcome, Quantity Probability)> Sectors { get; }
 
-    /// <summary>The scalars that the sweep has the neighbours for.</summary>
+    /// <summary>Its results, which are single numbers. A difference needs the neighbouring numbers of particles in the sweep.</summary>
     public IReadOnlyList<Comparison> Observables { get; }
 
-    public IReadOnlyList<Warning> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings => _sum.Warnings;
 
-    private Total? Fewer { get; set; }
+    /// <summary>Tells the analysis which points to sum: those that differ only in their fermions. Null if the point is no sector.</summary>
+    public static SpinFamily? FamilyOf(Study study, SweepPoint point) => ParticlesKey.Has(point)
+        ? new(WithoutSector(point).Without(ParticlesKey), PointUnits.Of(study, point).ZeemanEnergy(study.GFactor ?? 0))
+        : null;
 
-    private Total? More { get; set; }
-
-    /// <summary>Empty unless the study gives system.particles.</summary>
-    public static Total[] Of(Study study, IEnumerable<(PointOutcome Outcome, Verdict Verdict)> points)
-    {
-        SweptKey[] counting = [ParticlesKey, SweptKeys.Named(StudyKeys.Species), FirstFormats.Fermions];
-        IEnumerable<Total[]> families =
-            from point in points
-            where ParticlesKey.Has(point.Outcome.Point)
-            group point by counting.Aggregate(point.Outcome.Point, (rest, key) => rest.Without(key)) into family
-            let zeeman = PointUnits.Of(study, family.Key).ZeemanEnergy(study.GFactor ?? 0)
-            let sum = new SpinSum([.. family.Select(point => point.Verdict)], zeeman)
-            select Linked(
-            [
-                .. family.GroupBy(point => point.Outcome.System.Fermions, point => point.Outcome).OrderBy(sectors => sectors.Key)
-                    .Select(sectors => new Total([.. sectors], sum.Of(sectors.Key))),
-            ]);
-        return [.. families.SelectMany(family => family).OrderBy(total => total.Particles)];
-    }
-
-    /// <summary>Empty if it lacks the result.</summary>
+    /// <summary>The result of this name; an empty quantity if the total lacks it.</summary>
     public Quantity Scalar(string name) => Observables.FirstOrDefault(observable => observable.Name == name)?.Values[0] ?? default;
 
-    /// <summary>Whether a warning bears on a result. A difference also rests on the neighbours.</summary>
-    public bool Doubts(string name) =>
-        (name switch { ChemicalPotential => [Fewer, this], AdditionEnergy => [Fewer, this, More], _ => new Total?[] { this } })
-        .Any(total => total?.Warnings.Any(warning => warning.Doubts(Observable.FreeEnergy)) == true);
+    /// <summary>Whether a warning, of this total or of a neighbour that a result rests on, casts doubt on that result.</summary>
+    public bool Doubts(string name) => _sum.Doubts(name);
 
-    // A sector whose runs are missing has no probability to go by.
-    private static bool IsAboutRuns(Warning warning) =>
-        warning.Kind is WarningKind.FailedRuns or WarningKind.MissingRuns or WarningKind.NoSamples;
+    /// <summary>A sector's point holds its species, and their sum as its number of fermions. Neither belongs to the total.</summary>
+    private static SweepPoint WithoutSector(SweepPoint point) =>
+        point.Without(SweptKeys.Named(StudyKeys.Species)).Without(FirstFormats.Fermions);
 
-    private static Total[] Linked(Total[] family)
-    {
-        foreach ((Total fewer, Total more) in family.Zip(family.Skip(1)))
-        {
-            (fewer.More, more.Fewer) = (more, fewer);
-        }
+    private static Comparison? Result(string name, string title, PhysicalDimension dimension, Quantity? value) =>
+        value is { } known ? new() { Name = name, Title = title, Dimension = dimension, Values = [known] } : null;
 
-        return family;
-    }
+    private Comparison?[] Results() =>
+    [
+        Result(Observable.Energy, "Energy", OfEnergy, _sum.Energy),
+        Result(Observable.FreeEnergy, "Free energy", OfEnergy, _sum.FreeEnergy),
+        Result(Observable.Entropy, "Entropy", dimension: default, _sum.Entropy),
+        Result(Observable.ChemicalPotential, "Chemical potential", OfEnergy, _sum.ChemicalPotential),
+        Result(Observable.AdditionEnergy, "Addition energy", OfEnergy, _sum.AdditionEnergy),
+    ];
 }

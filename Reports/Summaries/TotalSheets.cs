@@ -22,7 +22,7 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
         (string Header, string Name)[] columns =
         [
             ($"E\n{_unit}", Observable.Energy), ($"F\n{_unit}", Observable.FreeEnergy), ("S\nk_B", Observable.Entropy),
-            ($"μ\n{_unit}", Total.ChemicalPotential), ($"Δμ\n{_unit}", Total.AdditionEnergy),
+            ($"μ\n{_unit}", Observable.ChemicalPotential), ($"Δμ\n{_unit}", Observable.AdditionEnergy),
         ];
 
         // The energy's column stays while it is empty, as it is until every sector has a free energy.

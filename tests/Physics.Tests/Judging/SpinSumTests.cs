@@ -34,16 +34,16 @@ public sealed class SpinSumTests
             Fillings(count, 0).Sum(state => value(state.Energy, state.Spin) * Math.Exp(-state.Energy / Temperature));
         double Free(int count) => -Temperature * Math.Log(Sum(count, (_, _) => 1));
 
-        SpinTotal total = new SpinSum(Sectors, zeeman).Of(2);
+        SpinTotal total = Judge.Totals(Sectors, zeeman)[1];
 
         double energy = Sum(2, (value, _) => value) / Sum(2, (_, _) => 1);
         Assert.Equal(energy, total.Energy.Exact!.Value, 1e-9);
         Assert.Equal((energy - Free(2)) / Temperature, total.Entropy.Exact!.Value, 1e-9);
-        Assert.Equal(Sum(2, (_, spin) => Math.Abs(spin)) / Sum(2, (_, _) => 1), total.Probabilities[1].Exact!.Value, 1e-9);
+        Assert.Equal(Sum(2, (_, spin) => Math.Abs(spin)) / Sum(2, (_, _) => 1), total.Sectors[1].Probability.Exact!.Value, 1e-9);
         Assert.Equal(Free(2) - Free(1), total.ChemicalPotential!.Value.Exact!.Value, 1e-9);
         Assert.Equal(Free(3) - 2 * Free(2) + Free(1), total.AdditionEnergy!.Value.Exact!.Value, 1e-9);
-        Assert.Equal(Free(1), new SpinSum(Sectors, zeeman).Of(1).ChemicalPotential!.Value.Exact!.Value, 1e-9);
-        Assert.Null(new SpinSum(Sectors, zeeman).Of(3).AdditionEnergy);
+        Assert.Equal(Free(1), Judge.Totals(Sectors, zeeman)[0].ChemicalPotential!.Value.Exact!.Value, 1e-9);
+        Assert.Null(Judge.Totals(Sectors, zeeman)[2].AdditionEnergy);
     }
 
     [Fact]
@@ -52,18 +52,17 @@ public sealed class SpinSumTests
         var random = new Random(1);
         SpinTotal[] totals =
         [
-            .. Enumerable.Range(0, 2_000).Select(_ => new SpinSum(
-                Array.ConvertAll(Sectors, sector => Measured(sector, Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))), 0.3)
-                    .Of(2)),
+            .. Enumerable.Range(0, 2_000).Select(_ => Judge.Totals(
+                Array.ConvertAll(Sectors, sector => Measured(sector, Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))), 0.3)[1]),
         ];
 
-        Assert.All(
-            new Func<SpinTotal,
-            Quantity>[] { it => it.Energy, it => it.Entropy, it => it.Probabilities[1], it => it.AdditionEnergy!.Value },
-            result => Assert.Equal(
-                1, totals.Select(total => result(total).Measured!.Value.Mean).StandardDeviation() / result(totals[0])
-                    .Measured!.Value.Error!.Value,
-                0.06));
+        Func<SpinTotal, Quantity>[] results =
+            [it => it.Energy, it => it.Entropy, it => it.Sectors[1].Probability, it => it.AdditionEnergy!.Value];
+        Assert.All(results, result =>
+        {
+            double scatter = totals.Select(total => result(total).Measured!.Value.Mean).StandardDeviation();
+            Assert.Equal(1, scatter / result(totals[0]).Measured!.Value.Error!.Value, 0.06);
+        });
     }
 
     [Fact]
@@ -72,13 +71,48 @@ public sealed class SpinSumTests
         Verdict Warned(Verdict sector) => sector with { Warnings = [new(WarningKind.NotConverged, "Short.")] };
         string[] Messages(double shiftOfPolarised) =>
         [
-            .. new SpinSum([Warned(Measured(Sectors[1], shiftOfPolarised, 0)), Measured(Sectors[2], 0, 0)], 0).Of(2).Warnings
+            .. Judge.Totals([Warned(Measured(Sectors[1], shiftOfPolarised, 0)), Measured(Sectors[2], 0, 0)])[0].Warnings
                 .Select(warning => warning.Kind == WarningKind.SpinOrder ? "order" : warning.Message),
         ];
 
         Assert.Equal(["Sector 2: Short."], Messages(0));
         Assert.Empty(Messages(200));
         Assert.Equal(["Sector 2: Short.", "order"], Messages(-200));
+    }
+
+    [Fact]
+    public void Differences_AreDoubtedWithTheNeighboursThatTheyRestOn()
+    {
+        Verdict[] sectors = Array.ConvertAll(Sectors, sector => Measured(sector, 0, 0));
+        sectors[0] = sectors[0] with { Warnings = [new(WarningKind.NotConverged, "Short.")] };
+
+        IReadOnlyList<SpinTotal> totals = Judge.Totals(sectors);
+
+        Assert.Equal([true, false, false], totals.Select(total => total.Doubts("energy")));
+        Assert.Equal([true, true, false], totals.Select(total => total.Doubts("chemical_potential")));
+        Assert.True(totals[1].Doubts("addition_energy"));
+    }
+
+    [Fact]
+    public void Sectors_ThatAreMissingOrRepeated_AreRefusedByName()
+    {
+        Assert.Contains("needs the sectors 1+1, 2, but has 2.", Assert.Throws<ArgumentException>(() => Judge.Totals(Sectors[..2])).Message);
+        Assert.Contains("but has 1, 1.", Assert.Throws<ArgumentException>(() => Judge.Totals([Sectors[0], Sectors[0]])).Message);
+    }
+
+    [Fact]
+    public void OneCall_RunsEverySector_AndFindsTheExactTotals()
+    {
+        var options = new ThermalOptions { Method = Method.Collapse, Replicas = 2, Length = 1_500 };
+
+        IReadOnlyList<SpinTotal> totals = Thermal.Totals(new FermionSystem(), [2, 1], temperature: 1, zeemanEnergy: 0.3, options);
+
+        Assert.Equal([1, 2], totals.Select(total => total.Fermions));
+        Assert.Equal([0, 1], totals[1].Sectors.Select(sector => sector.Spin));
+        Assert.All(
+            [totals[1].Energy, totals[1].ChemicalPotential!.Value, totals[1].Sectors[1].Probability],
+            result => Assert.Equal(result.Exact!.Value, result.Measured!.Value.Mean, 4 * result.Measured.Value.Error!.Value));
+        Assert.Throws<ArgumentException>(() => Thermal.Totals(new(), [2], 1, options: new() { Method = Method.Thermometer }));
     }
 
     // F scatters by 0.01 x, and E by 0.02 x + 0.01 y.

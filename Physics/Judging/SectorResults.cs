@@ -1,0 +1,60 @@
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Judging;
+
+/// <summary>What a sum over spins needs of one sector's verdict: its energy E and its free energy F, and how those two scatter.</summary>
+/// <param name="verdict">That of a point whose species are the numbers of up and down spins.</param>
+internal sealed class SectorResults(Verdict verdict)
+{
+    private readonly FermionSystem _system = verdict.Reference.System;
+    private readonly Quantity _energy = verdict.Energy;
+
+    public Verdict Verdict => verdict;
+
+    public int Fermions => _system.Fermions;
+
+    /// <summary>|S_z| = |N↑ − N↓|/2.</summary>
+    public double Spin => _system.Species.Max() - Fermions / 2.0;
+
+    /// <summary>It is empty where the runs did not measure it.</summary>
+    public Quantity FreeEnergy { get; } = verdict.Find(Observable.FreeEnergy)?.Values[0] ?? default;
+
+    public SectorState? Measured => StateOf(_energy.Measured?.Mean, FreeEnergy.Measured?.Mean);
+
+    /// <summary>The values of the same fermions without their forces.</summary>
+    public SectorState? Ideal => StateOf(_energy.Ideal, FreeEnergy.Ideal);
+
+    /// <summary>The values of an exact solver. Where no force acts, as for one fermion, the ideal gas is exact.</summary>
+    public SectorState? Exact => _system.IsFree ? Ideal : StateOf(_energy.Exact, FreeEnergy.Exact);
+
+    /// <summary>Two shifts of (E, F) that are each one standard deviation, and independent; null where F has no error.</summary>
+    /// <remarks>
+    /// E and F come from the same samples, so their errors are correlated. The error of TS = E − F gives their covariance:
+    /// 2 cov(E, F) = σ_E² + σ_F² − σ_TS². The first shift moves F by σ_F, and E by as much as goes with that.
+    /// The second is the rest of E's scatter.
+    /// </remarks>
+    public (double Energy, double FreeEnergy)[]? IndependentShifts()
+    {
+        if (FreeEnergy.Measured?.Error is not { } freeError)
+        {
+            return null;
+        }
+
+        double energyError = _energy.Measured?.Error ?? 0;
+        double entropyError = verdict.Find(Observable.Entropy)!.Values[0].Measured?.Error ?? 0;
+        double heatError = verdict.Reference.Temperature * entropyError;
+        double twiceCovariance = energyError * energyError + freeError * freeError - heatError * heatError;
+
+        // Estimated errors can give a correlation slightly beyond ±1.
+        double withFree = Math.Clamp(twiceCovariance / (2 * freeError), -energyError, energyError);
+        double alone = Math.Sqrt(energyError * energyError - withFree * withFree);
+        return [(withFree, freeError), (alone, 0)];
+    }
+
+    /// <summary>Such as "3+1".</summary>
+    public override string ToString() => string.Join('+', _system.Species);
+
+    private SectorState? StateOf(double? energy, double? freeEnergy) =>
+        energy is null || freeEnergy is null ? null : new(Fermions, Spin, energy.Value, freeEnergy.Value);
+}
