@@ -56,7 +56,7 @@ internal static class StudyDocument
     /// <param name="second">The study that is asked for.</param>
     public static IEnumerable<(string Key, string First, string Second)> Differences(Study first, Study second)
     {
-        Study wanted = second with { PredatesMetropolis = first.PredatesMetropolis, BeganInFormat = first.BeganInFormat };
+        Study wanted = second.WithBeginningOf(first);
 
         // Values in physical units are compared in each trap, where it no longer matters how they were written.
         IEnumerable<(Study First, Study Second)> pairs = SweptTraps.Key.Get(first).Length == SweptTraps.Key.Get(wanted).Length

@@ -22,7 +22,7 @@ internal static class SweepName
     /// <summary>For a study without a name: a hash of all in it that its sweep cannot change, so that a grown one finds its work.</summary>
     public static string Of(Study study) => "study-" + Hash(string.Join('\n',
     [
-        $"{study.KeepsPapersSystem} {study.Ranges.Length > 1}",
+        $"{study.HasPapersDefaults} {study.Ranges.Length > 1}",
         .. from key in StudyKeys.All
            where key.Name != "name" && !StudyGrowth.MayChange(key)
            let value = (key.DefinesUnits ? null : study.Typed?.GetValueOrDefault(key.Name)?.Json)

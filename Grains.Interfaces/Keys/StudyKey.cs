@@ -42,7 +42,7 @@ internal abstract class StudyKey(string name, string help)
 
     public string Leaf => Name[(Name.IndexOf('.', StringComparison.Ordinal) + 1)..];
 
-    /// <summary>Of each number, as it is kept.</summary>
+    /// <summary>The limits of each of its numbers, in the unit that <see cref="Measure"/> names.</summary>
     public (double Least, double Most) Range { get; init; }
 
     public Measure Measure { get; init; }

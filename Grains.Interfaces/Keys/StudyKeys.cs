@@ -98,7 +98,7 @@ internal static class StudyKeys
             Swept = new("d", "dimensions", rank: 10)
             {
                 DescribesSystem = true,
-                GoesWithoutSaying = (_, value) => value is 1.0,
+                IsImplied = (_, value) => value is 1.0,
                 Apply = (run, at) => run with { System = run.System with { Dimensions = at.Count } },
             },
         },
@@ -130,7 +130,7 @@ internal static class StudyKeys
             {
                 DescribesSystem = true,
                 SpreadsFrom = (Particles, particles => SpinSectors.Of((int)(double)particles)),
-                GoesWithoutSaying = (_, value) => value is int[] { Length: 1 },
+                IsImplied = (_, value) => value is int[] { Length: 1 },
                 Apply = (run, at) => run with { System = run.System with { Species = (int[])at.Value } },
             },
         },
@@ -209,7 +209,7 @@ internal static class StudyKeys
             Swept = new("B", "magnetic field", rank: 115)
             {
                 DescribesSystem = true,
-                GoesWithoutSaying = (_, value) => value is 0.0,
+                IsImplied = (_, value) => value is 0.0,
                 Unit = study => study.Units == UnitSystem.Electronic ? "T" : "omega",
                 LabelUnit = study => (study.Units == UnitSystem.Electronic ? "T" : "ω", 1),
             },
@@ -396,19 +396,19 @@ internal static class StudyKeys
             Default = run => IfTaken(run, SettingName.LabelWidth, run.LabelWidth),
             Swept = new("width", "label", rank: 140)
             {
-                GoesWithoutSaying = (point, value) => value.Equals(FirstFormats.LabelWidthOf(point.SamplingMethod)),
+                IsImplied = (point, value) => value.Equals(PointIdentity.ImpliedLabelWidth(point.SamplingMethod)),
                 Unit = _ => OscillatorLength,
                 Apply = (run, at) => run with { LabelWidth = at.Number },
             },
         },
         new StudyKey<bool?>(
             "collapse.metropolis", "tests each sample, which keeps the chain in balance under a strong force",
-            study => study.Metropolis ?? (study.PredatesMetropolis ? false : null), (study, value) => study with { Metropolis = value })
+            study => study.GivenOrInheritedMetropolis, (study, value) => study with { Metropolis = value })
         {
             Setting = SettingName.Metropolis,
             Default = run => run.Metropolis,
             Parameter = (study, _) => study.Metropolis,
-            Apply = (run, study) => run with { Metropolis = study.Metropolis ?? !study.PredatesMetropolis },
+            Apply = (run, study) => run with { Metropolis = study.GivenOrInheritedMetropolis ?? true },
         },
         new StudyKey<WalkGuide?>(
             "walk.guide", "of correlated's walk: soft (for every coupling) | plain (weak coupling only; mean-field occupations)",

@@ -100,13 +100,13 @@ internal static class ForceRules
                 "interaction.contact", "interaction.scattering_length");
         }
 
-        if (!study.KeepsPapersSystem && study.Strengths.Contains(PairForce.Paper.Strength))
+        if (!study.HasPapersDefaults && study.Strengths.Contains(PairForce.Paper.Strength))
         {
             yield return new StudyProblem(
                 "the paper's hard force acts in this system too. Leave the key out if it should not.", "interaction.strength");
         }
 
-        if (!study.KeepsPapersSystem && study.Strengths is [0] && study.Ranges is not [0.01])
+        if (!study.HasPapersDefaults && study.Strengths is [0] && study.Ranges is not [0.01])
         {
             yield return new StudyProblem("means nothing while interaction.strength is 0. Give a strength.", "interaction.range");
         }

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Units;
@@ -10,9 +9,12 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// The keys of a study file, with the file's defaults. A key without a property is set by <see cref="StudyPlan.With"/>.
 /// Temperatures, mass, frequencies and the energy's target error are in <see cref="Units"/>, all else in oscillator units.
 /// </summary>
-/// <remarks>Its arrays are never changed. Null or an empty array stands for a key that is left out.</remarks>
+/// <remarks>
+/// Its arrays are never changed. Null or an empty array stands for a key that is left out. The part in the folder Compatibility holds the
+/// ids 26 and 43.
+/// </remarks>
 [GenerateSerializer, Immutable, Alias("Study")]
-public sealed record Study
+public sealed partial record Study
 {
     private static readonly Thermometer PaperThermometer = new();
 
@@ -25,7 +27,7 @@ public sealed record Study
     /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case. The default depends on the system.</summary>
     public string[] Methods
     {
-        get => _methods ?? [Particles.Length > 0 ? "correlated" : KeepsPapersSystem ? "thermometer" : "collapse"];
+        get => _methods ?? [Particles.Length > 0 ? "correlated" : HasPapersDefaults ? "thermometer" : "collapse"];
         init => _methods = value;
     }
 
@@ -77,7 +79,7 @@ public sealed record Study
     /// <summary>By default the paper's force for one species on a line with no other force, and otherwise 0.</summary>
     public double[] Strengths
     {
-        get => _strengths ?? [KeepsPapersSystem ? PairForce.Paper.Strength : 0];
+        get => _strengths ?? [HasPapersDefaults ? PairForce.Paper.Strength : 0];
         init => _strengths = value;
     }
 
@@ -104,7 +106,7 @@ public sealed record Study
     /// <summary>Of the packets that a chain collapses onto; empty for the method's default.</summary>
     [Id(37)] public double[] LabelWidths { get; init; } = [];
 
-    /// <summary>Null is true, unless the study <see cref="PredatesMetropolis"/>.</summary>
+    /// <summary>Null is true, unless the sweep began without the test.</summary>
     [Id(38)] public bool? Metropolis { get; init; }
 
     /// <summary>Null is the soft guide, except in a sweep that began with the plain one.</summary>
@@ -143,17 +145,11 @@ public sealed record Study
     /// <summary>Empty for the seeded start.</summary>
     [Id(25)] public StartPacket[] StartThermometer { get; init; } = [];
 
-    /// <summary>Marks a sweep that was stored in format 1, whose chains began without the Metropolis test and go on without it.</summary>
-    [Id(26)] public bool PredatesMetropolis { get; init; }
-
     /// <summary>The shells whose occupations are recorded; null for a number that follows from the temperature.</summary>
     [Id(27)] public int? Levels { get; init; }
 
     /// <summary>Where the trap frequency is swept, these are the first one's units: see <see cref="StudyPlan.TrapAt"/>.</summary>
     public TrapUnits Trap => new(Units, Mass, Omega);
-
-    /// <summary>The stored format in which the sweep began, if that is an earlier one than this version writes.</summary>
-    [Id(43), JsonInclude] internal int? BeganInFormat { get; init; }
 
     /// <summary>The values of the keys that have no property, by their names, as texts that read back exactly.</summary>
     [Id(44), JsonInclude] internal Dictionary<string, string[]>? FurtherValues { get; init; }
@@ -164,11 +160,12 @@ public sealed record Study
     /// <summary>By their names, the keys that were given with units. No result depends on it.</summary>
     [Id(50), JsonInclude] internal Dictionary<string, TypedValue>? Typed { get; init; }
 
-    /// <summary>Those that it began with, which also plan the points that it gains later.</summary>
-    internal Defaults Defaults => BeganInFormat is { } format ? EarlierDefaults.Of(format) : Defaults.Current;
-
-    /// <summary>Whether every point is one species on a line, with no force but that of <see cref="Strengths"/>.</summary>
-    internal bool KeepsPapersSystem =>
+    /// <summary>Whether its keys name nothing beyond the paper's system, so that the paper's method and force are its defaults.</summary>
+    /// <remarks>
+    /// This goes by the keys that are given, whatever their values, so that all points have the same defaults. Whether one point's
+    /// physics is the paper's is another question, which <see cref="Physics.Systems.FermionSystem.IsPapers"/> answers.
+    /// </remarks>
+    internal bool HasPapersDefaults =>
         Dimensions.All(dimensions => dimensions == 1) && Species.All(species => species.Length == 1) && Gaussians.Length == 0
         && Particles.Length + Coulombs.Length + Permittivities.Length + Contacts.Length + ScatteringLengths.Length == 0;
 

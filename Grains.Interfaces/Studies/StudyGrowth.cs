@@ -51,9 +51,9 @@ internal static class StudyGrowth
             + $"several, so the stored points would get other seeds. "
             + $"Keep {(stored.Ranges.Length > 1 ? "two or more" : "the one")}, {OwnName}");
         Require(
-            stored.KeepsPapersSystem == revised.KeepsPapersSystem
+            stored.HasPapersDefaults == revised.HasPapersDefaults
                 || (stored.Methods.Intersect(revised.Methods).Any() && stored.Strengths.Intersect(revised.Strengths).Any()),
-            $"The sweep '{name}' cannot {(stored.KeepsPapersSystem ? "leave" : "become")} the paper's system, since the defaults of method "
+            $"The sweep '{name}' cannot {(stored.HasPapersDefaults ? "leave" : "become")} the paper's system, since the defaults of method "
             + "and interaction.strength would change under its stored points. "
             + Invariant($"Give them as stored ({string.Join(", ", stored.Methods)}; {SweptValue.Write(stored.Strengths[0])}), {OwnName}"));
     }

@@ -78,7 +78,8 @@ public static class StudyPlan
     public static IReadOnlyList<(string Header, SweptKey Key)> Columns(this Study study)
     {
         IReadOnlyList<SweepPoint> points = study.Points();
-        return [.. FirstFormats.Keys.Union(SweptKeys.All.Where(key => points.Any(key.Has))).Select(key => (key.ColumnIn(study), key))];
+        IEnumerable<SweptKey> set = SweptKeys.All.Where(key => points.Any(key.Has));
+        return [.. PointIdentity.LeadingKeys.Union(set).Select(key => (key.ColumnIn(study), key))];
     }
 
     /// <summary>A temperature in ħω. One that misses a limit only by the rounding of its conversion is that limit.</summary>

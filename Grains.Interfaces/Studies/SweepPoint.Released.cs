@@ -1,6 +1,9 @@
+using OrleansThermostat.Physics.Dynamics;
+using OrleansThermostat.Physics.Thermostats;
+
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
-// The members of release 1.0, as views of Values. A new key gets none: it is read through its row of SweptKeys.
+// These released members are views of Values. A new key gets none: it is read through its row of SweptKeys.
 public sealed partial record SweepPoint
 {
     /// <summary>A point of the paper's system. Coupling and gain are null where the method or the study has none.</summary>
@@ -17,26 +20,26 @@ public sealed partial record SweepPoint
     /// <summary>Of all species together.</summary>
     public int Fermions
     {
-        get => (int)(FirstFormats.Fermions.NumberAt(this) ?? 0);
-        init => Values = With(FirstFormats.Fermions, value).Values;
+        get => (int)(PointIdentity.Fermions.NumberAt(this) ?? 0);
+        init => Values = With(PointIdentity.Fermions, value).Values;
     }
 
     public double Strength
     {
-        get => FirstFormats.Strength.NumberAt(this) ?? 0;
-        init => Values = With(FirstFormats.Strength, value).Values;
+        get => PointIdentity.Strength.NumberAt(this) ?? 0;
+        init => Values = With(PointIdentity.Strength, value).Values;
     }
 
     public double? Coupling
     {
-        get => FirstFormats.Coupling.NumberAt(this);
-        init => Values = With(FirstFormats.Coupling, value).Values;
+        get => PointIdentity.Coupling.NumberAt(this);
+        init => Values = With(PointIdentity.Coupling, value).Values;
     }
 
     public double? Gain
     {
-        get => FirstFormats.Gain.NumberAt(this);
-        init => Values = With(FirstFormats.Gain, value).Values;
+        get => PointIdentity.Gain.NumberAt(this);
+        init => Values = With(PointIdentity.Gain, value).Values;
     }
 
     /// <summary>In the study's units.</summary>

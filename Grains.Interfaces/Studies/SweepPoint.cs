@@ -1,7 +1,3 @@
-using System.Buffers.Binary;
-using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Physics.Thermostats;
 
@@ -19,7 +15,7 @@ public sealed partial record SweepPoint
     [Id(0)] public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Names the point by its values, so that it stays the same when a sweep gains other points.</summary>
-    public string Key => KeyOf(FirstFormats.LaterKeys);
+    public string Key => PointIdentity.KeyOf(this);
 
     internal static SweepPoint Empty { get; } = new();
 
@@ -29,8 +25,7 @@ public sealed partial record SweepPoint
     internal object? this[string key] => Values.TryGetValue(key, out string? text) ? SweptValue.Read(text) : null;
 
     /// <summary>The seed of one replica: an independent stream for each study seed, point and replica.</summary>
-    public ulong SeedOf(long studySeed, int replica) => BinaryPrimitives.ReadUInt64LittleEndian(Hash(string.Create(
-        CultureInfo.InvariantCulture, $"{studySeed} {KeyOf(FirstFormats.LaterKeys.Where(key => key.EntersSeeds))} {replica}")));
+    public ulong SeedOf(long studySeed, int replica) => PointIdentity.SeedOf(this, studySeed, replica);
 
     /// <summary>What the points of one curve have in common, where the curve runs along this key.</summary>
     public SweepPoint Without(SweptKey key) => With(key, null);
@@ -63,14 +58,4 @@ public sealed partial record SweepPoint
 
         return new SweepPoint { Values = values };
     }
-
-    /// <summary>The later keys stand in the order of their names, so that the order of the table decides no seed.</summary>
-    private string KeyOf(IEnumerable<SweptKey> laterKeys)
-    {
-        IEnumerable<string> named = laterKeys.Where(key => key.ValueAt(this) is { } value && !key.GoesWithoutSaying(this, value))
-            .Select(key => $"{key.Name}={Values[key.Name]}").Order(StringComparer.Ordinal);
-        return Convert.ToHexStringLower(Hash(string.Join(' ', [.. FirstFormats.IdentityOf(this), .. named])), 0, 8);
-    }
-
-    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

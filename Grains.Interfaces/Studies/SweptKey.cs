@@ -37,7 +37,7 @@ public sealed class SweptKey
     /// <summary>Every point has it, so a study that gives it no value has no points.</summary>
     internal bool IsRequired { get; init; }
 
-    /// <summary>Whether it means anything at a point whose method takes it, and whose keys of lower rank are known.</summary>
+    /// <summary>Whether the key matters at a point. It is asked only if the method takes it, and sees the keys of lower rank.</summary>
     internal Func<Study, SweepPoint, bool> AppliesAt { get; init; } = (_, _) => true;
 
     /// <summary>Its value where that follows from the keys of lower rank; else null.</summary>
@@ -47,7 +47,7 @@ public sealed class SweptKey
     internal (string Key, Func<object, IEnumerable<object>> Values)? SpreadsFrom { get; init; }
 
     /// <summary>Whether a point with this value would be the same without the key, which is then no part of its identity.</summary>
-    internal Func<SweepPoint, object, bool> GoesWithoutSaying { get; init; } = (_, _) => false;
+    internal Func<SweepPoint, object, bool> IsImplied { get; init; } = (_, _) => false;
 
     /// <summary>What its value does to a run's settings, after the keys of lower rank.</summary>
     internal Func<RunSettings, Choice, RunSettings> Apply { get; init; } = (run, _) => run;

@@ -41,7 +41,7 @@ internal sealed record RunOrder
 
     /// <exception cref="ArgumentException">The point cannot run.</exception>
     public RunPlan PlanOfRun() =>
-        Plan?.RunOf(Study, Run.Replica) ?? new PointPlan(Point).RunOf(FirstFormats.Upgrade(Study, format: 2), Run.Replica);
+        Plan?.RunOf(Study, Run.Replica) ?? new PointPlan(Point).RunOf(Study.AsStoredIn(format: 2), Run.Replica);
 }
 
 /// <summary>Where a run stands that a silo was given.</summary>

@@ -20,7 +20,7 @@ internal sealed record SweepRecord([property: Id(0)] SweepPlan Plan, [property: 
 
     /// <summary>Null for another sweep's record, which in format 1 no seal gives away.</summary>
     private SweepRecord? Upgraded(int format, string key) =>
-        StorageKey.Of(Plan.Id.Name) == key ? this with { Plan = Plan with { Study = FirstFormats.Upgrade(Plan.Study, format) } } : null;
+        StorageKey.Of(Plan.Id.Name) == key ? this with { Plan = Plan with { Study = Plan.Study.AsStoredIn(format) } } : null;
 }
 
 /// <summary>What the user has asked of a sweep.</summary>

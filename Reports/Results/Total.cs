@@ -59,7 +59,7 @@ internal sealed class Total
 
     /// <summary>A sector's point holds its species, and their sum as its number of fermions. Neither belongs to the total.</summary>
     private static SweepPoint WithoutSector(SweepPoint point) =>
-        point.Without(SweptKeys.Named(StudyKeys.Species)).Without(FirstFormats.Fermions);
+        point.Without(SweptKeys.Named(StudyKeys.Species)).Without(PointIdentity.Fermions);
 
     private static Comparison? Result(string name, string title, PhysicalDimension dimension, Quantity? value) =>
         value is { } known ? new() { Name = name, Title = title, Dimension = dimension, Values = [known] } : null;

@@ -17,7 +17,7 @@ internal sealed class Places
         SweptKey[] swept = [.. held.Where(key => key.IsSweptIn(study) || key == Total.ParticlesKey).DefaultIfEmpty(SweptKeys.Temperature)];
         SweptKey[] derived =
         [
-            .. held.Except([.. swept, FirstFormats.Fermions])
+            .. held.Except([.. swept, PointIdentity.Fermions])
                 .Where(key => key.DerivedAt(study.At(points[0]), points[0]) is not null && points.DistinctBy(key.TextAt).Count() > 1),
         ];
         (string, Func<SweepPoint, string?>) AsTyped(SweptKey key) =>

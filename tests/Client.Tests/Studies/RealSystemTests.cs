@@ -148,7 +148,7 @@ public sealed class RealSystemTests
     [Fact]
     public void Metropolis_IsOffOnlyForASweepOfFormat1_WhoseFileStillMatches()
     {
-        Study file = Read("method = 'collapse'"), stored = FirstFormats.Upgrade(file, format: 1);
+        Study file = Read("method = 'collapse'"), stored = file.AsStoredIn(format: 1);
         Study extended = StudyGrowth.Extended("s", stored, file with { Temperatures = [1, .. file.Temperatures] });
 
         Assert.True(file.SettingsOf(file.Points()[0], 0).Metropolis);

@@ -107,7 +107,7 @@ public sealed class ChangedDefaultsTests : IDisposable
         JsonNode released = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/reference/released/plans.json")))!;
         foreach (JsonNode? entry in released["studies"]!.AsArray())
         {
-            Study study = FirstFormats.Upgrade(StudyText.Read((string)entry!["study"]!), format: 2);
+            Study study = StudyText.Read((string)entry!["study"]!).AsStoredIn(format: 2);
             Assert.Equal(entry["points"]!.AsArray().Select(point => (string)point!["key"]!), study.Points().Select(point => point.Key));
             foreach ((JsonNode? pinned, SweepPoint point) in entry["points"]!.AsArray().Zip(study.Points()))
             {

@@ -53,9 +53,9 @@ public sealed class StoredSweepTests : IDisposable
         Copy(Path.Combine(Fixtures, fixture), _store.Root);
         return AssertFinishesAsync(fixture switch
         {
-            "format-1" => FirstFormats.Upgrade(Study, format: 1),
-            "format-2" => FirstFormats.Upgrade(Dot, format: 2),
-            _ => FirstFormats.Upgrade(Dot, format: 3),
+            "format-1" => Study.AsStoredIn(format: 1),
+            "format-2" => Dot.AsStoredIn(format: 2),
+            _ => Dot.AsStoredIn(format: 3),
         });
     }
 

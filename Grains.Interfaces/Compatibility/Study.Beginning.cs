@@ -1,0 +1,29 @@
+using System.Text.Json.Serialization;
+using OrleansThermostat.Physics.Compatibility;
+using OrleansThermostat.Physics.Plans;
+
+namespace OrleansThermostat.Grains.Interfaces.Studies;
+
+// A stored sweep goes on with the physics and the defaults that it began with. This part of its study remembers which those were.
+public sealed partial record Study
+{
+    /// <summary>Marks a sweep that was stored in format 1, whose chains began without the Metropolis test and go on without it.</summary>
+    [Id(26)] public bool PredatesMetropolis { get; init; }
+
+    /// <summary>The stored format in which the sweep began, if that is an earlier one than this version writes.</summary>
+    [Id(43), JsonInclude] internal int? BeganInFormat { get; init; }
+
+    /// <summary>Those that it began with, which also plan the points that it gains later.</summary>
+    internal Defaults Defaults => BeganInFormat is { } format ? EarlierDefaults.Of(format) : Defaults.Current;
+
+    /// <summary>Null where neither the study nor its beginning says whether chains are tested.</summary>
+    internal bool? GivenOrInheritedMetropolis => Metropolis ?? (PredatesMetropolis ? false : null);
+
+    /// <summary>The study as today's code must run it, after it was read from a record of this earlier format.</summary>
+    internal Study AsStoredIn(int format) =>
+        this with { BeganInFormat = BeganInFormat ?? format, PredatesMetropolis = PredatesMetropolis || format == 1 };
+
+    /// <summary>This study as it would run in the sweep of a stored one.</summary>
+    internal Study WithBeginningOf(Study stored) =>
+        this with { BeganInFormat = stored.BeganInFormat, PredatesMetropolis = stored.PredatesMetropolis };
+}
