@@ -36,7 +36,7 @@ internal sealed record SiloReport
     /// <summary>Whether that problem is a checkpoint of a newer format, which waiting does not cure.</summary>
     [Id(8)] public bool IsOutdated { get; init; }
 
-    /// <summary>The newest stored format that the silo knows; 0 from one that predates plans.</summary>
+    /// <summary>The newest stored format that the silo knows; 0 from one that does not say.</summary>
     [Id(9)] public int Format { get; init; }
 
     /// <summary>A silo that cannot read a plan would compute with defaults of its own, so it counts as one that takes no runs.</summary>

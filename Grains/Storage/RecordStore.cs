@@ -1,5 +1,6 @@
 using Orleans.Serialization;
 using Orleans.Storage;
+using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Physics.Plans;
 
 namespace OrleansThermostat.Grains.Storage;
@@ -15,9 +16,8 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
     /// <param name="folder">Groups records that are erased together.</param>
     /// <param name="key">Letters, digits and hyphens.</param>
     /// <param name="title">What a message calls the record.</param>
-    /// <param name="upgrade">Brings a record of this earlier format up to date; null from it means that the record is damaged.</param>
-    public Slot<T> Open<T>(string folder, string key, string title, Func<T, int, T?>? upgrade = null)
-        where T : class => new(storage, serializer, folder, key, title, upgrade);
+    public Slot<T> Open<T>(string folder, string key, string title)
+        where T : class => new(storage, serializer, folder, key, title);
 
     public Task EraseAsync(string folder) => GuardAsync(() => eraser.EraseAsync(folder));
 
@@ -48,8 +48,7 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
     }
 
     /// <summary>The place of one record. A write fails with <see cref="InconsistentStateException"/> if another came in between.</summary>
-    internal sealed class Slot<T>(
-        IGrainStorage storage, Serializer serializer, string folder, string key, string title, Func<T, int, T?>? upgrade)
+    internal sealed class Slot<T>(IGrainStorage storage, Serializer serializer, string folder, string key, string title)
         where T : class
     {
         private readonly GrainId _id = GrainId.Create("record", key);
@@ -89,16 +88,13 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
                     + "Update OrleansThermostat.");
             }
 
-            try
+            if (envelope.Format < Format)
             {
-                T? record = serializer.Deserialize<T>(envelope.Content);
-                return envelope.Format < Format && record is not null && upgrade is not null ? upgrade(record, envelope.Format) : record;
+                return EarlierRecords.Read<T>(envelope, key, serializer);
             }
-            catch (Exception) when (envelope.Seal is null)
-            {
-                // Without a seal, the content may be anything.
-                return null;
-            }
+
+            // This version seals every record, so one without a seal is damaged.
+            return envelope.Seal is null ? null : serializer.Deserialize<T>(envelope.Content);
         }
     }
 }

@@ -5,74 +5,72 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Grains.Sweeps;
 
-/// <summary>The plans of all points of a sweep, in the order of its study, and of those that the study has set aside.</summary>
-/// <remarks>Plans are nearly alike and the sweep's record is written every few seconds, so they are stored as compressed JSON.</remarks>
+/// <summary>The plans of a sweep's points, as the sweep's record stores them.</summary>
+/// <remarks>
+/// A point is one combination of a study's swept values, and its plan is all that its runs go by. A sweep can have thousands of nearly
+/// equal plans, and its record is written every few seconds. So they are compressed once, and each write only copies those bytes.
+/// </remarks>
 [GenerateSerializer, Immutable, Alias("PointPlans")]
 internal sealed partial class PointPlans
 {
+    // This is what is stored: a JSON array of entries, compressed with zlib.
     [Id(0)] private readonly byte[] _packed;
 
-    [NonSerialized] private Stored[]? _stored;
+    // It is null in an object that Orleans has read, until the entries are first needed.
+    [NonSerialized] private Entry[]? _entries;
 
-    private PointPlans(IEnumerable<PointPlan> current, IEnumerable<PointPlan> setAside)
+    /// <param name="current">The points of the sweep's study, in its order.</param>
+    /// <param name="setAside">The points that an edit took out of the study. Their work is kept, in case they are named again.</param>
+    public PointPlans(IEnumerable<PointPlan> current, IEnumerable<PointPlan> setAside)
     {
-        _stored = [.. current.Select(plan => Stored.Of(plan, isSetAside: false)), .. setAside.Select(plan => Stored.Of(plan, true))];
+        _entries =
+        [
+            .. current.Select(plan => Entry.Of(plan, isSetAside: false)),
+            .. setAside.Select(plan => Entry.Of(plan, isSetAside: true)),
+        ];
+        _packed = Pack(_entries);
+    }
+
+    public IEnumerable<PointPlan> Current => Entries.Where(entry => !entry.IsSetAside).Select(entry => entry.ToPlan());
+
+    public IEnumerable<PointPlan> SetAside => Entries.Where(entry => entry.IsSetAside).Select(entry => entry.ToPlan());
+
+    // Two threads may both unpack, which does no harm.
+    private Entry[] Entries => _entries ??= Unpack(_packed);
+
+    private static byte[] Pack(Entry[] entries)
+    {
         using var packed = new MemoryStream();
         using (var packing = new ZLibStream(packed, CompressionLevel.Optimal))
         {
-            JsonSerializer.Serialize(packing, _stored, Context.Default.StoredArray);
+            JsonSerializer.Serialize(packing, entries, Context.Default.EntryArray);
         }
 
-        _packed = packed.ToArray();
+        return packed.ToArray();
     }
 
-    public IEnumerable<PointPlan> Current => Unpacked.Where(stored => !stored.IsSetAside).Select(stored => stored.ToPlan());
-
-    private Stored[] Unpacked
+    private static Entry[] Unpack(byte[] packed)
     {
-        get
-        {
-            using var unpacking = new ZLibStream(new MemoryStream(_packed), CompressionMode.Decompress);
-            return _stored ??= JsonSerializer.Deserialize(unpacking, Context.Default.StoredArray)!;
-        }
+        using var unpacking = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
+        return JsonSerializer.Deserialize(unpacking, Context.Default.EntryArray)!;
     }
 
-    /// <summary>Plans a new sweep, off the caller's scheduler.</summary>
-    public static Task<PointPlans> OfAsync(Study study) =>
-        Task.Run(() => new PointPlans(study.Points().Select(point => PointPlan.Of(study, point)), []));
-
-    /// <summary>The same for a changed study. A point that the sweep has had keeps its plan, its derived values and its runs.</summary>
-    public static Task<PointPlans> OfAsync(Study study, SweepPlan earlier) => Task.Run(() =>
+    /// <summary>One point in the JSON. The names in quotes are a stored format.</summary>
+    /// <param name="Values">The point's swept values, by their keys.</param>
+    /// <param name="Run">The plan of its first run, which is JSON itself; null where none was stored.</param>
+    /// <param name="StoredAs">The key of its checkpoints, where that is not the one that its values give.</param>
+    /// <param name="IsSetAside">Whether the study no longer has it.</param>
+    private sealed record Entry(
+        [property: JsonPropertyName("Values")] IReadOnlyDictionary<string, string> Values,
+        [property: JsonPropertyName("Run")] string? Run,
+        [property: JsonPropertyName("StoredAs")] string? StoredAs,
+        [property: JsonPropertyName("IsSetAside")] bool IsSetAside)
     {
-        PointPlan[] had =
-        [
-            .. earlier.Points?.Unpacked.Select(stored => stored.ToPlan())
-                ?? earlier.Study.Points().Select(point => PointPlan.Of(earlier.Study, point)),
-        ];
-        var known = new KnownPoints(earlier.Study, had.Skip(earlier.Study.Points().Count));
-        HashSet<string> taken = [.. had.Select(plan => plan.Key)];
-        PointPlan[] current = [.. study.Points().Select(point => Under(known.IndexOf(study, point) is { } at ? had[at] : null, point))];
-
-        // One that cannot run has no work to keep.
-        return new PointPlans(
-            current, had.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key).Where(plan => plan.Run is not null));
-
-        PointPlan Under(PointPlan? plan, SweepPoint point)
-        {
-            point = SweptKeys.All.Where(key => key.DerivedAt(study.At(point), point) is not null && plan?.Point[key.Name] is not null)
-                .Aggregate(point, (kept, key) => kept.With(key, plan!.Point[key.Name]));
-            string key = plan?.Key ?? Enumerable.Range(0, int.MaxValue).Select(twin => $"{point.Key}{twin:#}").First(taken.Add);
-            return (plan ?? PointPlan.Of(study, point)) with { Point = point, StoredAs = key == point.Key ? null : key };
-        }
-    });
-
-    private sealed record Stored(IReadOnlyDictionary<string, string> Values, string? Run, string? StoredAs, bool IsSetAside)
-    {
-        public static Stored Of(PointPlan plan, bool isSetAside) => new(plan.Point.Values, plan.Run, plan.StoredAs, isSetAside);
+        public static Entry Of(PointPlan plan, bool isSetAside) => new(plan.Point.Values, plan.Run, plan.StoredAs, isSetAside);
 
         public PointPlan ToPlan() => new(SweepPoint.Empty with { Values = Values }, Run) { StoredAs = StoredAs };
     }
 
-    [JsonSerializable(typeof(Stored[]))]
+    [JsonSerializable(typeof(Entry[]))]
     private sealed partial class Context : JsonSerializerContext;
 }

@@ -21,7 +21,7 @@ internal sealed class SweepCommands(
             {
                 Id = new SweepId(Name, RunFolders.New(Name)),
                 Study = sound,
-                Points = await PointPlans.OfAsync(sound),
+                Points = await PointPlanner.PlanAsync(sound),
                 State = SweepState.Running,
                 Attempt = 1,
                 Created = DateTimeOffset.UtcNow,
@@ -70,7 +70,7 @@ internal sealed class SweepCommands(
         SweepPlan plan = sweep.Plan with { Study = revise(sweep.Plan.Study) };
         if (!ReferenceEquals(plan.Study, sweep.Plan.Study))
         {
-            plan = plan with { Points = await PointPlans.OfAsync(plan.Study, sweep.Plan) };
+            plan = plan with { Points = await PointPlanner.ReplanAsync(plan.Study, sweep.Plan) };
         }
 
         if (!journal.IsRunning)

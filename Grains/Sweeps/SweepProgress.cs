@@ -19,8 +19,7 @@ internal sealed class SweepProgress
     public SweepProgress(SweepRecord record)
     {
         Plan = record.Plan;
-        IEnumerable<PointPlan> points = Plan.Points?.Current ?? Plan.Study.Points().Select(point => new PointPlan(point));
-        Points = [.. points.Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
+        Points = [.. Plan.Points.Current.Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
         _byKey = Points.ToDictionary(point => point.Key);
         _byPoint = Points.ToDictionary(point => point.Point.Key);
         _setAside = record.Points.Where(point => !_byKey.ContainsKey(point.Key)).ToDictionary();

@@ -16,11 +16,7 @@ internal sealed record SweepRecord([property: Id(0)] SweepPlan Plan, [property: 
     public static RecordStore.Slot<SweepRecord> In(RecordStore store, string name) => At(store, StorageKey.Of(name), name);
 
     public static RecordStore.Slot<SweepRecord> At(RecordStore store, string key, string name) =>
-        store.Open<SweepRecord>(Folder, key, $"The sweep '{name}'", (record, format) => record.Upgraded(format, key));
-
-    /// <summary>Null for another sweep's record, which in format 1 no seal gives away.</summary>
-    private SweepRecord? Upgraded(int format, string key) =>
-        StorageKey.Of(Plan.Id.Name) == key ? this with { Plan = Plan with { Study = Plan.Study.AsStoredIn(format) } } : null;
+        store.Open<SweepRecord>(Folder, key, $"The sweep '{name}'");
 }
 
 /// <summary>What the user has asked of a sweep.</summary>
@@ -46,8 +42,8 @@ internal sealed record SweepPlan
     /// <inheritdoc cref="RunOrder.TraceParent"/>
     [Id(7)] public string? TraceParent { get; init; }
 
-    /// <summary>Null in an unchanged sweep of format 1 or 2, whose points and plans follow from its study by frozen rules.</summary>
-    [Id(8)] public PointPlans? Points { get; init; }
+    /// <summary>The plans of its study's points, and of those that an edit has set aside.</summary>
+    [Id(8)] public required PointPlans Points { get; init; }
 }
 
 /// <param name="Replicas">The ledger.</param>

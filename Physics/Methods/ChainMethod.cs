@@ -36,7 +36,7 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
     // The paper's hard force makes cooling stiff; others take steps whose number hardly depends on N.
     internal override RoughCost CostOf(RunSettings resolved) => new(
         RoughCost.SecondsOfADerivative(resolved.System)
-            * (resolved.System.IsPapers ? 50 + 25 * resolved.Fermions / resolved.Temperature : 20 + 10 / resolved.Temperature),
+            * (resolved.System.IsPapers ? 50 + 25 * resolved.System.Fermions / resolved.Temperature : 20 + 10 / resolved.Temperature),
         Round: 1);
 
     internal override DynamicsSettings DynamicsOf(RunPlan plan) =>

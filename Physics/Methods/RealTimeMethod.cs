@@ -43,7 +43,7 @@ internal abstract class RealTimeMethod(string name) : PacketMethod(name)
     internal override RunPlan Plan(RunSettings resolved, Defaults defaults) => RunPlan.Usual(resolved, defaults, overheating: 4);
 
     internal override RoughCost CostOf(RunSettings resolved) =>
-        new(250 * resolved.Fermions * RoughCost.SecondsOfADerivative(resolved.System), Round: 0);
+        new(250 * resolved.System.Fermions * RoughCost.SecondsOfADerivative(resolved.System), Round: 0);
 
     internal override DynamicsSettings DynamicsOf(RunPlan plan) =>
         new(plan.Settings.System, plan.Cooling, ThermometerOf(plan.Settings) ?? new() { Packets = 0 }, plan.Settings.Numerics!)

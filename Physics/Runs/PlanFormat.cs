@@ -31,7 +31,7 @@ internal static partial class PlanFormat
                 DrawEvery = stored.DrawEvery,
                 ReferenceEvery = stored.ReferenceEvery,
                 Observables = stored.Observables,
-                DefaultsFormat = stored.DefaultsFormat ?? (stored.PredatesPlans ? 2 : 3),
+                DefaultsFormat = stored.FormatOfItsDefaults,
             };
             return plan.PlacedObservables().Length > 0 ? plan : throw new JsonException();
         }

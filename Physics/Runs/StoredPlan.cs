@@ -11,7 +11,7 @@ namespace OrleansThermostat.Physics.Runs;
 /// The required fields are those that the first stored plans had. A later field is never required, and its default means what plans
 /// without it did. The public records in here are stored under the names of their properties, which are released and cannot change.
 /// </remarks>
-internal sealed class StoredPlan
+internal sealed partial class StoredPlan
 {
     [JsonPropertyName("method")] public required string Method { get; init; }
 
@@ -61,10 +61,6 @@ internal sealed class StoredPlan
 
     [JsonPropertyName("reference_every")] public required int? ReferenceEvery { get; init; }
 
-    /// <summary>The format whose defaults made the plan; null in a plan that was stored in format 3.</summary>
+    /// <summary>The format whose defaults made the plan. Read it through <see cref="FormatOfItsDefaults"/>.</summary>
     [JsonPropertyName("defaults_format")] public int? DefaultsFormat { get; init; }
-
-    /// <summary>Format 3 said only whether the defaults were those of formats 1 and 2. It is read, and no longer written.</summary>
-    [JsonPropertyName("predates_plans"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool PredatesPlans { get; init; }
 }

@@ -35,8 +35,16 @@ internal static class Sizing
     {
         var study = new Study { Replicas = 100_000_000, Temperatures = [10] };
         var id = new SweepId("sizing", "runs/sizing");
-        var sweep = new SweepProgress(new SweepRecord(
-            new SweepPlan { Id = id, Study = study, State = SweepState.Running, Attempt = 1, Created = DateTimeOffset.UtcNow }, []));
+        var plan = new SweepPlan
+        {
+            Id = id,
+            Study = study,
+            Points = PointPlanner.PlanAsync(study).GetAwaiter().GetResult(),
+            State = SweepState.Running,
+            Attempt = 1,
+            Created = DateTimeOffset.UtcNow,
+        };
+        var sweep = new SweepProgress(new SweepRecord(plan, []));
         var roster = new SiloRoster();
         var cluster = Enumerable.Range(1, silos)
             .Select(port => (Address: SiloAddress.New(IPAddress.Loopback, port, 1), Runs: new Queue<RunId>())).ToArray();

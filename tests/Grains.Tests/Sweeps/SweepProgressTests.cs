@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Dispatch;
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Sweeps;
@@ -11,6 +12,7 @@ public sealed class SweepProgressTests
     {
         Id = new SweepId("short", "runs/short"),
         Study = Studies.Short,
+        Points = new(Studies.Short.Points().Select(point => new PointPlan(point)), setAside: []),
         State = SweepState.Running,
         Attempt = 1,
         Created = DateTimeOffset.UnixEpoch,

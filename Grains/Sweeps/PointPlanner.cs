@@ -1,0 +1,81 @@
+using System.Globalization;
+using OrleansThermostat.Grains.Interfaces.Studies;
+
+namespace OrleansThermostat.Grains.Sweeps;
+
+/// <summary>Gives each point of a study its plan and the key of its checkpoints, so that an edit of the study loses no work.</summary>
+/// <remarks>
+/// A point is one combination of the study's swept values, and its plan is its runs' settings with every default filled in. A point's
+/// key is a hash of its values. But an edit can change the values of a point whose runs stay the same: when a second trap frequency is
+/// added, for example, every point gains the frequency as a value. Such a point keeps its plan, and its checkpoints keep their old key.
+/// Planning thousands of points takes seconds, so it is done off the calling grain's scheduler.
+/// </remarks>
+internal static class PointPlanner
+{
+    /// <summary>Plans a new sweep.</summary>
+    public static Task<PointPlans> PlanAsync(Study study) =>
+        Task.Run(() => new PointPlans(study.Points().Select(point => PointPlan.Of(study, point)), setAside: []));
+
+    /// <summary>Plans an edited study for a sweep. The sweep's points that the study no longer has are set aside.</summary>
+    public static Task<PointPlans> ReplanAsync(Study edited, SweepPlan sweep) => Task.Run(() => Replan(edited, sweep));
+
+    private static PointPlans Replan(Study edited, SweepPlan sweep)
+    {
+        // The index of a known point counts the current points first, and then those that were set aside before.
+        PointPlan[] earlier = [.. sweep.Points.Current.Select(plan => Completed(plan, sweep.Study)), .. sweep.Points.SetAside];
+        var known = new KnownPoints(sweep.Study, sweep.Points.SetAside);
+        HashSet<string> takenKeys = [.. earlier.Select(plan => plan.Key)];
+
+        List<PointPlan> current = [];
+        foreach (SweepPoint point in edited.Points())
+        {
+            PointPlan plan = known.IndexOf(edited, point) is { } index
+                ? Continued(earlier[index], edited, point)
+                : StoredUnder(FreeKey(point, takenKeys), PointPlan.Of(edited, point));
+            takenKeys.Add(plan.Key);
+            current.Add(plan);
+        }
+
+        // A point that has no plan even now cannot run, and so has no work to keep.
+        IEnumerable<PointPlan> leftOut = earlier.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key);
+        return new PointPlans(current, setAside: leftOut.Where(plan => plan.Run is not null));
+    }
+
+    /// <summary>A plan that was not stored follows from the study, so it must be written down before that study is replaced.</summary>
+    private static PointPlan Completed(PointPlan plan, Study study) =>
+        plan.Run is null ? plan with { Run = PointPlan.Of(study, plan.Point).Run } : plan;
+
+    /// <summary>An earlier plan, for the point of the edited study that has the same runs.</summary>
+    private static PointPlan Continued(PointPlan earlier, Study edited, SweepPoint point)
+    {
+        // Some values are derived from others, as a force is from its medium. The runs were made with the stored ones, so those stay
+        // even if this version would derive other numbers.
+        SweepPoint kept = point;
+        foreach (SweptKey key in SweptKeys.All)
+        {
+            bool isDerived = key.DerivedAt(edited.At(point), point) is not null;
+            if (isDerived && key.ValueAt(earlier.Point) is { } stored)
+            {
+                kept = kept.With(key, stored);
+            }
+        }
+
+        return StoredUnder(earlier.Key, earlier with { Point = kept });
+    }
+
+    /// <summary>A new point's own key, or that key with 1, 2, … appended if other checkpoints of the sweep already lie under it.</summary>
+    /// <remarks>That happens when only the study's single trap frequency has changed, since a single one is not among the values.</remarks>
+    private static string FreeKey(SweepPoint point, HashSet<string> takenKeys)
+    {
+        string key = point.Key;
+        for (int suffix = 1; takenKeys.Contains(key); suffix++)
+        {
+            key = string.Create(CultureInfo.InvariantCulture, $"{point.Key}{suffix}");
+        }
+
+        return key;
+    }
+
+    /// <summary>A plan names the key of its checkpoints only where that is not its point's own.</summary>
+    private static PointPlan StoredUnder(string key, PointPlan plan) => plan with { StoredAs = key == plan.Point.Key ? null : key };
+}
