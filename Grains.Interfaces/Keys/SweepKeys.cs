@@ -58,7 +58,7 @@ internal static class SweepKeys
         new StudyKey<int>(
             "replicas", "independent runs of each point", study => study.Replicas, (study, value) => study with { Replicas = value })
         {
-            Range = (1, StudyRules.MostRuns),
+            Range = (1, SizeRules.MostRuns),
         },
         new StudyKey<long>(
             "seed", "the same seed gives the same numbers", study => study.Seed, (study, value) => study with { Seed = value })

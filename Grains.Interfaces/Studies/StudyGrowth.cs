@@ -1,12 +1,19 @@
 using System.Collections;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Runs;
 using static System.FormattableString;
 using static OrleansThermostat.Grains.Interfaces.Studies.StudyRules;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
-/// <summary>How the study of a stored sweep may change: in its swept values, and upwards in its size.</summary>
+/// <summary>How the study of a stored sweep may change while the sweep keeps its work.</summary>
+/// <remarks>
+/// A sweep has a point for each combination of the values of its study's swept keys, and a number of runs of some length at each point.
+/// Swept values may come and go, since they only add and remove points. The size may rise, since runs can be added and continued. Any
+/// other change would give the stored runs another meaning. There are two ways to change a study: <see cref="Revised"/> takes a whole
+/// edited one, and <see cref="Extended"/> only adds temperatures and size.
+/// </remarks>
 internal static class StudyGrowth
 {
     private const string Temperatures = "temperatures";
@@ -18,92 +25,140 @@ internal static class StudyGrowth
     public static bool MayChange(StudyKey key) =>
         key.Swept is not null || Sizes.Contains(key.Name) || key.Name == StudyKeys.CheckpointSeconds;
 
-    /// <summary>The stored study with all that may change taken from the wanted one, which must have the same units.</summary>
+    /// <summary>The stored study, with each key that may change taken from the wanted one. Both must have the same units.</summary>
+    /// <remarks>A smaller size is ignored. So is a change of any other key, which the caller finds by comparing the result.</remarks>
     public static Study Revised(Study stored, Study wanted)
     {
-        // What is given in physical units has other numbers in other traps.
-        bool keepsTraps = SweptTraps.Key.Get(stored).SequenceEqual(SweptTraps.Key.Get(wanted));
-        StudyKey[] keys = [.. StudyKeys.All.Where(key => MayChange(key)
-            || (!keepsTraps && !key.DefinesUnits && wanted.Typed?.ContainsKey(key.Name) == true))];
-        Study asked = wanted with
+        StudyKey[] keys = KeysToTake(stored, wanted);
+        Study asked = WithStoredRounding(keys, stored, wanted) with
         {
             Replicas = Math.Max(stored.Replicas, wanted.Replicas),
             Cycles = Math.Max(stored.Cycles, wanted.Cycles),
             Samples = Math.Max(stored.Samples, wanted.Samples),
         };
-        asked =
-            asked.ByTrap is null ? keys.OfType<StudyKey<double[]>>().Aggregate(asked, (study, key) => AsStored(key, stored, study)) : asked;
 
-        // Only what differs, so that a default stays one; and twice, since the system decides defaults that come before it.
-        return keys.Concat(keys).Aggregate(
-            stored with { ByTrap = wanted.ByTrap, Typed = wanted.Typed },
-            (study, key) => AreEqual(key, study, asked) ? study : key.Copy(asked, study));
+        // How the values were typed, and what they come to in each trap, always go with the wanted study.
+        Study revised = stored with { ByTrap = wanted.ByTrap, Typed = wanted.Typed };
+
+        // The default method depends on the system, whose keys come later in the table. A second pass sees the method after they changed.
+        revised = TakeDifferences(keys, asked, revised);
+        return TakeDifferences(keys, asked, revised);
     }
 
-    /// <summary>Refuses a change after which the points that both studies have would no longer be the same runs.</summary>
-    /// <exception cref="SweepRefusedException">With the reason.</exception>
+    /// <summary>Refuses the two revisions after which the points that both studies have would no longer be the same runs.</summary>
+    /// <param name="name">The sweep's, for the message.</param>
+    /// <param name="stored">The sweep's study.</param>
+    /// <param name="revised">What <see cref="Revised"/> made of it.</param>
+    /// <exception cref="SweepRefusedException">It names the reason and the remedy.</exception>
     public static void RequireSamePoints(string name, Study stored, Study revised)
     {
         const string OwnName = "or give the new study its own --name.";
+
+        // A point's seeds come from its values, and the force's range is one of those only where the study has several.
+        bool hadSeveralRanges = stored.Ranges.Length > 1, hasSeveralRanges = revised.Ranges.Length > 1;
+        bool keepsARange = stored.Ranges.Intersect(revised.Ranges).Any();
         Require(
-            stored.Ranges.Length > 1 == revised.Ranges.Length > 1 || !stored.Ranges.Intersect(revised.Ranges).Any(),
+            hadSeveralRanges == hasSeveralRanges || !keepsARange,
             $"The sweep '{name}' cannot go between one {StudyKeys.Range} and several. The range enters the seeds only where there are "
-            + $"several, so the stored points would get other seeds. "
-            + $"Keep {(stored.Ranges.Length > 1 ? "two or more" : "the one")}, {OwnName}");
+            + $"several, so the stored points would get other seeds. Keep {(hadSeveralRanges ? "two or more" : "the one")}, {OwnName}");
+
+        // A study of the system in Schnack's paper has his method and his force as defaults, and any other study has others.
+        bool keepsDefaults = stored.HasPapersDefaults == revised.HasPapersDefaults;
+        bool keepsAMethod = stored.Methods.Intersect(revised.Methods).Any();
+        bool keepsAStrength = stored.Strengths.Intersect(revised.Strengths).Any();
+        string storedValues = $"{string.Join(", ", stored.Methods)}; {SweptValue.Write(stored.Strengths[0])}";
         Require(
-            stored.HasPapersDefaults == revised.HasPapersDefaults
-                || (stored.Methods.Intersect(revised.Methods).Any() && stored.Strengths.Intersect(revised.Strengths).Any()),
+            keepsDefaults || (keepsAMethod && keepsAStrength),
             $"The sweep '{name}' cannot {(stored.HasPapersDefaults ? "leave" : "become")} the paper's system, since the defaults of method "
-            + "and interaction.strength would change under its stored points. "
-            + Invariant($"Give them as stored ({string.Join(", ", stored.Methods)}; {SweptValue.Write(stored.Strengths[0])}), {OwnName}"));
+            + $"and interaction.strength would change under its stored points. Give them as stored ({storedValues}), {OwnName}");
     }
 
     /// <summary>The stored study with the grown one's size and temperatures; the very same object if nothing grows.</summary>
-    /// <exception cref="SweepRefusedException">Something would shrink.</exception>
+    /// <exception cref="SweepRefusedException">Something would shrink, or the temperatures cannot be added this way.</exception>
     public static Study Extended(string name, Study stored, Study grown)
     {
         RequireNoSmaller(name, stored, grown);
-        Require(TemperaturesByTrap(stored) == TemperaturesByTrap(grown)
-            && (TemperaturesByTrap(stored) is null || stored.Temperatures.Length == grown.Temperatures.Length),
-            "These temperatures are in hbar omega, and so differ from trap to trap. Revise the whole study instead.");
-        Require(!stored.Temperatures.Except(grown.Temperatures).Any(),
-            $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
 
-        Study extended = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
+        // Temperatures that differ from trap to trap are a list for each trap, and only the first list would grow here.
+        string? perTrap = TemperaturesPerTrap(stored);
+        bool isSameCount = stored.Temperatures.Length == grown.Temperatures.Length;
+        Require(
+            perTrap == TemperaturesPerTrap(grown) && (perTrap is null || isSameCount),
+            "These temperatures are in hbar omega, and so differ from trap to trap. Revise the whole study instead.");
+        Require(
+            !stored.Temperatures.Except(grown.Temperatures).Any(), $"The sweep '{name}' cannot lose temperatures. Keep all that it has.");
+
+        Study resized = stored with { Cycles = grown.Cycles, Samples = grown.Samples, Replicas = grown.Replicas };
         double[] temperatures = SweptValue.WithoutTwinsOf(stored.Temperatures, grown.Temperatures);
-        if (temperatures.Length > stored.Temperatures.Length && stored.Typed?.GetValueOrDefault(Temperatures) is { } typed)
+        if (resized == stored && temperatures.Length == stored.Temperatures.Length)
         {
-            extended = extended with { Typed = new(stored.Typed) { [Temperatures] = typed with { Json = null } } };
+            return stored;
         }
 
-        return extended == stored && temperatures.Length == stored.Temperatures.Length
-            ? stored
-            : Checked(name, extended with { Temperatures = temperatures });
+        // The text in which the temperatures were typed lacks the new ones, so only its unit is kept.
+        if (temperatures.Length > stored.Temperatures.Length && stored.Typed?.GetValueOrDefault(Temperatures) is { } typed)
+        {
+            resized = resized with { Typed = new(stored.Typed) { [Temperatures] = typed with { Json = null } } };
+        }
+
+        return Checked(name, resized with { Temperatures = temperatures });
     }
 
     /// <exception cref="SweepRefusedException">The size would shrink.</exception>
     public static void RequireNoSmaller(string name, Study stored, Study grown)
     {
+        string Shrinks(string key, double value) =>
+            Invariant($"The sweep '{name}' has {value} {key} and cannot shrink. Give the new total, at least {value}.");
+
         Require(grown.Cycles >= stored.Cycles, Shrinks("cycles", stored.Cycles));
         Require(grown.Samples >= stored.Samples, Shrinks("samples", stored.Samples));
         Require(grown.Replicas >= stored.Replicas, Shrinks("replicas", stored.Replicas));
-
-        string Shrinks(string key, double value) =>
-            Invariant($"The sweep '{name}' has {value} {key} and cannot shrink. Give the new total, at least {value}.");
     }
 
-    private static string? TemperaturesByTrap(Study study) =>
-        study.ByTrap?.Keys.Contains(Temperatures) == true ? study.Typed?[Temperatures].Json : null;
-
-    private static bool AreEqual(StudyKey key, Study first, Study second) =>
-        StructuralComparisons.StructuralEqualityComparer.Equals(key.ValueIn(first), key.ValueIn(second));
-
-    /// <summary>A value that differs from a stored one by rounding alone is that one.</summary>
-    private static Study AsStored(StudyKey<double[]> key, Study stored, Study study)
+    /// <summary>The keys that may change, and those that must follow a change of the trap frequencies.</summary>
+    /// <remarks>A value typed with a unit, such as "2 nm", is kept in the trap's units, and so differs in another trap.</remarks>
+    private static StudyKey[] KeysToTake(Study stored, Study wanted)
     {
-        double[] known = key.Get(stored), given = key.Get(study);
-        double[] values = Array.ConvertAll(
-            given, value => known.Contains(value) ? value : known.FirstOrDefault(old => SweptValue.DifferByRounding(old, value), value));
-        return values.SequenceEqual(given) ? study : key.Set(study, values);
+        bool changesTraps = !SweptTraps.Key.Get(stored).SequenceEqual(SweptTraps.Key.Get(wanted));
+        bool FollowsTrap(StudyKey key) => !key.DefinesUnits && wanted.Typed?.ContainsKey(key.Name) == true;
+        return [.. StudyKeys.All.Where(key => MayChange(key) || (changesTraps && FollowsTrap(key)))];
     }
+
+    /// <summary>Replaces each wanted value that differs from a stored one by rounding alone by that one, whose runs then count.</summary>
+    private static Study WithStoredRounding(StudyKey[] keys, Study stored, Study wanted)
+    {
+        // A study with values for each trap holds them twice, and the copies must stay equal.
+        if (wanted.ByTrap is not null)
+        {
+            return wanted;
+        }
+
+        foreach (StudyKey<double[]> key in keys.OfType<StudyKey<double[]>>())
+        {
+            double[] known = key.Get(stored), given = key.Get(wanted);
+            double AsStored(double value) =>
+                known.Contains(value) ? value : known.FirstOrDefault(old => SweptValue.DifferByRounding(old, value), defaultValue: value);
+
+            double[] values = Array.ConvertAll(given, AsStored);
+            wanted = values.SequenceEqual(given) ? wanted : key.Set(wanted, values);
+        }
+
+        return wanted;
+    }
+
+    /// <summary>Copies only the keys whose values differ, since copying a default would turn it into a given value.</summary>
+    private static Study TakeDifferences(StudyKey[] keys, Study from, Study to)
+    {
+        foreach (StudyKey key in keys)
+        {
+            bool areEqual = StructuralComparisons.StructuralEqualityComparer.Equals(key.ValueIn(to), key.ValueIn(from));
+            to = areEqual ? to : key.Copy(from, to);
+        }
+
+        return to;
+    }
+
+    /// <summary>The temperatures as they were typed, if that makes them differ between the study's traps; otherwise null.</summary>
+    private static string? TemperaturesPerTrap(Study study) =>
+        study.ByTrap?.Keys.Contains(Temperatures) == true ? study.Typed?[Temperatures].Json : null;
 }
