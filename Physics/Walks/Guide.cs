@@ -15,9 +15,6 @@ namespace OrleansThermostat.Physics.Walks;
 /// </remarks>
 internal sealed unsafe class Guide : Workspace
 {
-    /// <summary>For each fermion: ln of its norm, then Re and Im of α, of β on three axes, and of their u.</summary>
-    public const int Stride = 17, Parameters = 1, Velocities = 9;
-
     private readonly double _rotation;
     private readonly ComplexRow _state;
     private readonly ComplexRow _velocity;
@@ -27,13 +24,13 @@ internal sealed unsafe class Guide : Workspace
         (Species, _rotation) = (Packets.Species.Of(system), system.Rotation);
         _state = NewRow(Species.Sum(species => species.Family.StateVectors));
         _velocity = NewRow(Species.Sum(species => species.Family.StateVectors));
-        Table = New<double>(Stride * system.Fermions);
+        Table = New<GuidePacket>(system.Fermions);
     }
 
     public Species[] Species { get; }
 
-    /// <summary>The numbers that walkers broadcast, <see cref="Stride"/> for each fermion.</summary>
-    public double* Table { get; }
+    /// <summary>The table holds one packet for each fermion, species after species.</summary>
+    public GuidePacket* Table { get; }
 
     /// <summary>⟨V⟩, averaged over the step.</summary>
     public double PairEnergy { get; private set; }
@@ -47,7 +44,7 @@ internal sealed unsafe class Guide : Workspace
         Load(path, time);
         foreach (Species species in Species)
         {
-            Tabulate(species.Fermions, _velocity + species.FirstVector, Table + Stride * species.FirstFermion);
+            Tabulate(species.Fermions, _velocity + species.FirstVector, Table + species.FirstFermion);
         }
     }
 
@@ -71,7 +68,7 @@ internal sealed unsafe class Guide : Workspace
             species.Family.AddRotation(_state + species.FirstVector, _rotation, velocity);
             species.Family.ToVelocity(_state + species.FirstVector, velocity);
             Offset += MeanChange(species.Fermions, velocity);
-            Tabulate(species.Fermions, velocity, Table + Stride * species.FirstFermion);
+            Tabulate(species.Fermions, velocity, Table + species.FirstFermion);
         }
     }
 
@@ -99,15 +96,17 @@ internal sealed unsafe class Guide : Workspace
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void Tabulate(Determinant fermions, ComplexRow velocity, double* table)
+    private static void Tabulate(Determinant fermions, ComplexRow velocity, GuidePacket* packet)
     {
-        for (int k = 0; k < fermions.Count; k++, table += Stride)
+        for (int k = 0; k < fermions.Count; k++, packet++)
         {
-            table[0] = fermions.Norms.Get(k).Imaginary;
-            for (int p = 0; p <= fermions.Dimensions; p++)
+            packet->NormExponent = fermions.Norms.Get(k).Imaginary;
+            packet->Alpha = fermions.Alphas.Get(k);
+            packet->AlphaVelocity = -velocity.Get(k);
+            for (int axis = 0; axis < fermions.Dimensions; axis++)
             {
-                ((Complex*)(table + Parameters))[p] = (p == 0 ? fermions.Alphas : fermions.Betas(p - 1)).Get(k);
-                ((Complex*)(table + Velocities))[p] = -(velocity + p * fermions.Vectors).Get(k);
+                packet->Beta[axis] = fermions.Betas(axis).Get(k);
+                packet->BetaVelocity[axis] = -(velocity + (1 + axis) * fermions.Vectors).Get(k);
             }
         }
     }

@@ -28,14 +28,14 @@ internal sealed unsafe class ShellAmplitudes<T, TSpace>(int shells)
     }
 
     /// <summary>⟨n|φ⟩ of a packet of the guide's table.</summary>
-    public void OfPacket(double* packet, Complex* amplitudes)
+    public void OfPacket(GuidePacket* packet, Complex* amplitudes)
     {
-        var z = (Complex*)(packet + Guide.Parameters);
-        Complex s = 1 / (1 + z[0]);
+        Complex s = 1 / (1 + packet->Alpha);
+        double normExponent = packet->NormExponent / TSpace.Dimensions;
         for (int axis = 0; axis < TSpace.Dimensions; axis++, amplitudes += shells)
         {
-            Complex beta = z[1 + axis], before = 0;
-            amplitudes[0] = Complex.Sqrt(2 * Math.Sqrt(Math.PI) * s) * Complex.Exp(0.5 * beta * beta * s + packet[0] / TSpace.Dimensions);
+            Complex beta = packet->Beta[axis], before = 0;
+            amplitudes[0] = Complex.Sqrt(2 * Math.Sqrt(Math.PI) * s) * Complex.Exp(0.5 * beta * beta * s + normExponent);
             for (int n = 1; n < shells; before = amplitudes[n++ - 1])
             {
                 amplitudes[n] = _rises[n] * beta * s * amplitudes[n - 1] + _falls[n] * (2 * s - 1) * before;

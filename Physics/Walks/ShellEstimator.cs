@@ -89,13 +89,13 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
     {
         for (int k = 0; k < _fermions; k++)
         {
-            double* packet = _guide.Packets.Table + k * Guide.Stride, z = packet + Guide.Parameters;
+            GuidePacket* packet = _guide.Packets.Table + k;
             _states.OfPacket(packet, _packetAmplitudes + k * PerPosition);
-            _trials[k].Spread = Math.Sqrt(Wider / z[0]);
+            _trials[k].Spread = Math.Sqrt(Wider / packet->Alpha.Real);
             _trials[k].Peak = _probes * Math.Pow(Math.Sqrt(Math.Tau) * _trials[k].Spread, -TSpace.Dimensions);
             for (int axis = 0; axis < TSpace.Dimensions; axis++)
             {
-                _trials[k].Centre[axis] = z[2 + 2 * axis] / z[0];
+                _trials[k].Centre[axis] = packet->Beta[axis].Real / packet->Alpha.Real;
             }
         }
     }
@@ -291,7 +291,7 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
     {
         for (int k = 0; k < _fermions; k++)
         {
-            double* packet = _guide.Packets.Table + k * Guide.Stride;
+            GuidePacket* packet = _guide.Packets.Table + k;
             _values[k] = SlaterMatrix<T, TSpace>.Exponent(packet, y, SlaterMatrix<T, TSpace>.HalfSquare(y)).Exp();
         }
     }

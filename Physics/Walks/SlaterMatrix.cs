@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
@@ -23,7 +24,7 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
     {
         (Count, FirstPacket, FirstFermion) = (packets.Family.Count, packets.FirstFermion, firstFermion);
         Inverse = new LaneMatrix<T>(Count);
-        Table = guide.Table + Guide.Stride * FirstPacket;
+        Table = guide.Table + FirstPacket;
         _amplitudes = New<ComplexLanes<T>>(Count * Count);
     }
 
@@ -36,7 +37,7 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
     /// <summary>Holds M after <see cref="Load"/>, and M⁻¹ once it has been inverted.</summary>
     public LaneMatrix<T> Inverse { get; }
 
-    private double* Table { get; }
+    private GuidePacket* Table { get; }
 
     /// <param name="walker">The coordinates of all fermions.</param>
     [MethodImpl(Jit.Inline)]
@@ -70,14 +71,14 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
 
     /// <summary>ln φ(x) of a packet of the guide's table.</summary>
     [MethodImpl(Jit.Inline)]
-    public static ComplexLanes<T> Exponent(double* packet, T* x, T halfSquare)
+    public static ComplexLanes<T> Exponent(GuidePacket* packet, T* x, T halfSquare)
     {
-        double* z = packet + Guide.Parameters;
-        T re = T.MulSub(halfSquare, z[0], packet[0]), im = -halfSquare * z[1];
+        T re = T.MulSub(halfSquare, packet->Alpha.Real, packet->NormExponent), im = -halfSquare * packet->Alpha.Imaginary;
         for (int axis = 0; axis < TSpace.Dimensions; axis++)
         {
-            re = T.MulAdd(x[axis], z[2 + 2 * axis], re);
-            im = T.MulAdd(x[axis], z[3 + 2 * axis], im);
+            ref readonly Complex beta = ref packet->Beta[axis];
+            re = T.MulAdd(x[axis], beta.Real, re);
+            im = T.MulAdd(x[axis], beta.Imaginary, im);
         }
 
         return new(re, im);
@@ -85,18 +86,19 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
 
     // Re(share · z), added to a sum.
     [MethodImpl(Jit.Inline)]
-    private static T AddReal(T sum, ComplexLanes<T> share, double* z) => T.MulSub(share.Im, z[1], T.MulAdd(share.Re, z[0], sum));
+    private static T AddReal(T sum, ComplexLanes<T> share, in Complex z) =>
+        T.MulSub(share.Im, z.Imaginary, T.MulAdd(share.Re, z.Real, sum));
 
     [MethodImpl(Jit.Loop)]
     private void Exponents(T* x)
     {
-        double* table = Table;
+        GuidePacket* table = Table;
         int n = Count;
         ComplexLanes<T>* entry = _amplitudes;
         for (int i = 0; i < n; i++, x += TSpace.Dimensions)
         {
             T halfSquare = HalfSquare(x);
-            for (double* packet = table, end = table + n * Guide.Stride; packet < end; packet += Guide.Stride)
+            for (GuidePacket* packet = table, end = table + n; packet < end; packet++)
             {
                 *entry++ = Exponent(packet, x, halfSquare);
             }
@@ -116,7 +118,7 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
     [MethodImpl(Jit.Loop)]
     private T SumShares(T* x, T* drift)
     {
-        double* table = Table;
+        GuidePacket* table = Table;
         int n = Count;
         T change = default;
         ComplexLanes<T>* amplitude = _amplitudes;
@@ -125,24 +127,23 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
             T alpha = default, betaX = default, betaY = default, betaZ = default;
             T uAlpha = default, uX = default, uY = default, uZ = default;
             ComplexLanes<T>* inverse = Inverse.Entries + i;
-            for (double* packet = table, end = table + n * Guide.Stride; packet < end; packet += Guide.Stride, inverse += n)
+            for (GuidePacket* packet = table, end = table + n; packet < end; packet++, inverse += n)
             {
                 ComplexLanes<T> share = *amplitude++ * *inverse;
-                double* z = packet + Guide.Parameters, u = packet + Guide.Velocities;
-                alpha = AddReal(alpha, share, z);
-                uAlpha = AddReal(uAlpha, share, u);
-                betaX = AddReal(betaX, share, z + 2);
-                uX = AddReal(uX, share, u + 2);
+                alpha = AddReal(alpha, share, packet->Alpha);
+                uAlpha = AddReal(uAlpha, share, packet->AlphaVelocity);
+                betaX = AddReal(betaX, share, packet->Beta[0]);
+                uX = AddReal(uX, share, packet->BetaVelocity[0]);
                 if (TSpace.Dimensions > 1)
                 {
-                    betaY = AddReal(betaY, share, z + 4);
-                    uY = AddReal(uY, share, u + 4);
+                    betaY = AddReal(betaY, share, packet->Beta[1]);
+                    uY = AddReal(uY, share, packet->BetaVelocity[1]);
                 }
 
                 if (TSpace.Dimensions > 2)
                 {
-                    betaZ = AddReal(betaZ, share, z + 6);
-                    uZ = AddReal(uZ, share, u + 6);
+                    betaZ = AddReal(betaZ, share, packet->Beta[2]);
+                    uZ = AddReal(uZ, share, packet->BetaVelocity[2]);
                 }
             }
 

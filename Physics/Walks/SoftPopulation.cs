@@ -157,7 +157,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private void Anneal(int stage)
     {
         // About the longest move that is mostly accepted, in a packet of the first one's width.
-        double time = 0.25 / _guide.Packets.Table[Guide.Parameters] / Math.Cbrt(_guide.Coordinates);
+        double time = 0.25 / _guide.Packets.Table[0].Alpha.Real / Math.Cbrt(_guide.Coordinates);
         for (int group = 0; group < _pairs.Groups; group++)
         {
             Multiply(group, 2.0 / _walk.Stages * _step.PointOf(_pairs.Group(group))->Exponent);
