@@ -24,7 +24,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private readonly SoftWalk _walk;
     private readonly int _twinSteps;
     private readonly int _stride;
-    private readonly PairWeights<T> _pairs;
+    private readonly WalkerPairs<T> _pairs;
     private readonly RandomLanes<T>* _noise;
     private readonly double* _clipped;
     private readonly ShellEstimator<T, TSpace>? _shells;
@@ -45,7 +45,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         _step = new SoftStep<T, TSpace>(guide, schedule.Step);
         _stride = _step.Stride;
         _twinSteps = measures ? (int)(_walk.TwinTime / schedule.Step + 1e-9) : 0;
-        _pairs = new PairWeights<T>(schedule.Pairs, measures ? 4 * _stride + 2 : 2 * _stride);
+        _pairs = new WalkerPairs<T>(schedule.Pairs, measures ? 4 * _stride + 2 : 2 * _stride);
         _noise = New<RandomLanes<T>>(_pairs.Groups);
         _clipped = New<double>(schedule.Pairs);
         _shells = measures ? new ShellEstimator<T, TSpace>(guide, _walk, schedule.Pairs) : null;

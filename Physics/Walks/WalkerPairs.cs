@@ -6,7 +6,7 @@ namespace OrleansThermostat.Physics.Walks;
 
 /// <summary>The pairs of walkers of one walk as data: their numbers, their weights, and the start that each descends from.</summary>
 /// <remarks>A group is one pair in each lane. Sums go pair by pair, so that the vectors' width leaves no trace.</remarks>
-internal sealed unsafe class PairWeights<T> : Workspace
+internal sealed unsafe class WalkerPairs<T> : Workspace
     where T : unmanaged, ILanes<T>
 {
     private const double FewestEffective = 0.7;
@@ -18,7 +18,7 @@ internal sealed unsafe class PairWeights<T> : Workspace
 
     /// <param name="pairs">A multiple of the lanes.</param>
     /// <param name="stride">The numbers of one pair.</param>
-    public PairWeights(int pairs, int stride)
+    public WalkerPairs(int pairs, int stride)
     {
         (Pairs, _stride) = (pairs, stride);
         _numbers = New<T>(stride * Groups);
