@@ -14,16 +14,16 @@ internal sealed class PairTables(Hamiltonian measured, SoftWalk walk, double ste
     private const int MostRanges = 64;
 
     private readonly int _stepsOfARange = (int)Math.Max(1, Math.Ceiling(Math.Pow(walk.Range / walk.Growth, 2) / step / MostRanges));
-    private readonly Dictionary<double, PairTable[]> _byRange = [];
+    private readonly Dictionary<double, (PairTable Unlike, PairTable Like)> _byRange = [];
 
-    /// <summary>For the step that ends this many steps after time 0: the table of unlike fermions, then that of like ones.</summary>
-    public PairTable[] At(int steps)
+    /// <summary>Gives the tables for the step that ends this many steps after time 0. Equal ranges give the same objects.</summary>
+    public (PairTable Unlike, PairTable Like) At(int steps)
     {
         double time = ((steps - 1) / _stepsOfARange + 0.5) * _stepsOfARange * step;
         double range = Math.Min(walk.Range, walk.Growth * Math.Sqrt(time));
-        if (!_byRange.TryGetValue(range, out PairTable[]? tables))
+        if (!_byRange.TryGetValue(range, out (PairTable, PairTable) tables))
         {
-            _byRange[range] = tables = [new(measured, like: false, range), new(measured, like: true, range)];
+            _byRange[range] = tables = (new(measured, like: false, range), new(measured, like: true, range));
         }
 
         return tables;

@@ -312,8 +312,8 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
             _distances[j] = T.Sqrt(squared);
         }
 
-        _guide.Tables[0].LookUp(_distances, _fermions, _unlike, _distances + _fermions);
-        _guide.Tables[1].LookUp(_distances, _fermions, _like, _distances + _fermions);
+        _guide.Tables.Unlike.LookUp(_distances, _fermions, _unlike, _distances + _fermions);
+        _guide.Tables.Like.LookUp(_distances, _fermions, _like, _distances + _fermions);
         T sum = default;
         for (int i = 0; i < _fermions; i++)
         {

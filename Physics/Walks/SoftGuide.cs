@@ -1,81 +1,76 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Walks;
 
-/// <summary>What the soft guide is at one walker in each lane.</summary>
-[StructLayout(LayoutKind.Sequential)]
-internal struct GuidePoint<T>
-{
-    /// <summary>ln |Φ exp U|², up to a constant.</summary>
-    public T LogDensity;
-
-    /// <summary>ε, without the guide's offset.</summary>
-    public T Residual;
-
-    /// <summary>U, the sum of u over all pairs.</summary>
-    public T Exponent;
-}
-
-/// <summary>The guide Φ·exp U: the determinants, perhaps with their spins swapped, times a <see cref="PairTable"/> for each pair.</summary>
+/// <summary>Evaluates the Slater-Jastrow function Ψ = Φ·exp U that guides a diffusion walk, at one walker in each SIMD lane.</summary>
 /// <remarks>
-/// The drift gains ∇U, and in the residual V(x) gives way to
-/// <code>Σ_{r ≥ R} V(r) + Σ_{r &lt; R} [μ + u′² + (D − d) u′/r] − ∇U·(½∇U + ∇ ln|Φ|)</code>
-/// which has no singularity, and needs nothing more for a contact force.
+/// <para>
+/// Φ is a product of Slater determinants of Gaussian packets, one for each species, and may depend on the imaginary time τ. Two species
+/// of equal count can take Φ(x↑, x↓) ± Φ(x↓, x↑) instead, which is even or odd under their swap, and so nearer to a definite spin.
+/// U sums a function u(r) over all pairs of fermions, and gives Ψ the correlations of short range. The guide is called soft
+/// because that lets its packets be shaped by a softened force. H below has the true force.
+/// </para>
+/// <para>
+/// A walker drifts along ∇ ln|Ψ|. Its weight falls at the rate of the residual ε = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed u,
+/// which stands where diffusion Monte Carlo has E_L − E_T. With ħ = m = 1, and V for the potential of all pairs:
+/// <code>
+/// ∇ ln|Ψ| = ∇ ln|Φ| + ∇U
+/// ε       = ε_Φ + (V − ½∇²U) − ∇U·(½∇U + ∇ ln|Φ|)
+/// </code>
+/// The determinants give ε_Φ, their residual without V. <see cref="FermionPairs{T, TSpace}"/> gives V − ½∇²U, in which the force's
+/// singularities cancel. This class adds the last term. The caller subtracts <see cref="Guide.Offset"/>, a part of ε_Φ that all
+/// positions share.
+/// </para>
 /// </remarks>
+/// <typeparam name="T">A SIMD vector holds one number of several walkers.</typeparam>
+/// <typeparam name="TSpace">The space fixes the number of dimensions at compile time.</typeparam>
 internal sealed unsafe class SoftGuide<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {
-    // A squared distance at which no force acts.
-    private const double Far = 1e200;
+    private readonly FermionPairs<T, TSpace> _unlikePairs;
+    private readonly FermionPairs<T, TSpace> _likePairs;
 
-    // Unlike, then like: the first coordinate of both fermions of each pair.
-    private readonly (int First, int Second)[][] _pairs;
-    private readonly T* _gradient;
-    private readonly T* _squares;
-    private readonly T* _distances;
-    private readonly T* _exponents;
-    private readonly T* _slopes;
+    // The pairs add ∇U to this. It is 0 between evaluations.
+    private readonly T* _pairGradient;
 
-    public SoftGuide(FermionSystem system, Guide guide, bool swaps)
+    /// <param name="system">The system gives the species and their counts.</param>
+    /// <param name="packets">The packets of Φ are read anew at each evaluation, so their owner may move them in τ.</param>
+    /// <param name="swaps">True makes Φ even or odd under the swap of two species of equal count.</param>
+    public SoftGuide(FermionSystem system, Guide packets, bool swaps)
     {
-        (Coordinates, Packets) = (system.Fermions * TSpace.Dimensions, guide);
-        Swapped = swaps ? new(guide) : null;
-        Unswapped = swaps ? null : new(guide);
-        int[] unlikeBefore = system.EarlierSpeciesFermions();
-        _pairs =
-        [
-            .. from like in (bool[])[false, true]
-               select (from i in Enumerable.Range(0, system.Fermions)
-                       from j in Enumerable.Range(0, i)
-                       where j >= unlikeBefore[i] == like
-                       select (i * TSpace.Dimensions, j * TSpace.Dimensions)).ToArray(),
-        ];
-        int most = _pairs.Max(pairs => pairs.Length);
-        _gradient = New<T>(Coordinates);
-        _squares = New<T>(most);
-        _distances = New<T>(most);
-        _exponents = New<T>(most);
-        _slopes = New<T>(most);
+        Coordinates = system.Fermions * TSpace.Dimensions;
+        Packets = packets;
+        Swapped = swaps ? new(packets) : null;
+        Unswapped = swaps ? null : new(packets);
+        _unlikePairs = new(system, like: false);
+        _likePairs = new(system, like: true);
+        _pairGradient = New<T>(Coordinates);
     }
 
+    /// <summary>A walker has this many coordinates, which go fermion after fermion.</summary>
     public int Coordinates { get; }
 
+    /// <summary>These are the packets of Φ at the present τ.</summary>
     public Guide Packets { get; }
 
-    /// <summary>Exactly one of this and <see cref="Unswapped"/> is null.</summary>
+    /// <summary>This evaluates Φ with the swap, and is null without it. It keeps the matrices of the last evaluation.</summary>
     public SwappedGuideValues<T, TSpace>? Swapped { get; }
 
+    /// <summary>This evaluates Φ without the swap, and is null with it. It keeps the matrices of the last evaluation.</summary>
     public GuideValues<T, TSpace>? Unswapped { get; }
 
-    /// <summary>The present pair factors: of unlike fermions, then of like ones.</summary>
-    public PairTable[] Tables { get; set; } = [];
+    /// <summary>The tables give u and V between two species and within one. They must be set before the first evaluation.</summary>
+    public (PairTable Unlike, PairTable Like) Tables { get; set; }
 
-    /// <summary>Writes the drift of Φ·exp(power·U). The residual holds for a power of 1.</summary>
+    /// <summary>Evaluates Φ·exp(power·U).</summary>
+    /// <param name="positions">These are the walker's coordinates.</param>
+    /// <param name="sign">The sign is +1 in the lanes of even walkers and −1 in those of odd ones. Only the swap reads it.</param>
+    /// <param name="power">A power of 1 gives Ψ. Lower ones serve to turn the pair factor on by degrees.</param>
+    /// <param name="drift">It receives ∇ ln|Φ| + power·∇U, with one entry for each coordinate.</param>
+    /// <param name="point">Its density follows the power. Its residual and its U are those of Ψ at any power.</param>
     [MethodImpl(Jit.Loop)]
     public void At(T* positions, T* sign, double power, T* drift, out GuidePoint<T> point)
     {
@@ -89,75 +84,20 @@ internal sealed unsafe class SoftGuide<T, TSpace> : Workspace
             Unswapped!.At(positions, drift, out point.LogDensity, out point.Residual);
         }
 
-        for (int kind = 0; kind < 2; kind++)
-        {
-            AddPairs(positions, _pairs[kind], Tables[kind], extraDimensions: 2 * kind, ref point);
-        }
+        _unlikePairs.Add(positions, Tables.Unlike, _pairGradient, ref point);
+        _likePairs.Add(positions, Tables.Like, _pairGradient, ref point);
 
-        T loss = default;
+        // The term ∇U·(½∇U + ∇ ln|Φ|) reads each entry of the drift while that is still Φ's alone.
+        T gradientTerm = default;
         for (int at = 0; at < Coordinates; at++)
         {
-            T slope = _gradient[at];
-            loss = T.MulAdd(slope, T.MulAdd(0.5, slope, drift[at]), loss);
-            (drift[at], _gradient[at]) = (T.MulAdd(power, slope, drift[at]), default);
+            T ofPairs = _pairGradient[at], ofDeterminants = drift[at];
+            gradientTerm = T.MulAdd(ofPairs, T.MulAdd(0.5, ofPairs, ofDeterminants), gradientTerm);
+            drift[at] = T.MulAdd(power, ofPairs, ofDeterminants);
+            _pairGradient[at] = default;
         }
 
-        point.Residual -= loss;
-        point.LogDensity = T.MulAdd(2 * power, point.Exponent, point.LogDensity);
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void AddPairs(T* x, (int First, int Second)[] pairs, PairTable table, int extraDimensions, ref GuidePoint<T> point)
-    {
-        if (table.Range == 0 && table.Forces.Length == 0)
-        {
-            return;
-        }
-
-        T squaredRange = table.Range * table.Range;
-        for (int pair = 0; pair < pairs.Length; pair++)
-        {
-            T squared = default;
-            for (int axis = 0; axis < TSpace.Dimensions; axis++)
-            {
-                T difference = x[pairs[pair].First + axis] - x[pairs[pair].Second + axis];
-                squared = T.MulAdd(difference, difference, squared);
-            }
-
-            (_distances[pair], _squares[pair]) = (T.Sqrt(squared), T.Select(squared < squaredRange, Far, squared));
-        }
-
-        foreach (IForce force in table.Forces)
-        {
-            point.Residual += force.Potential(new ReadOnlySpan<T>(_squares, pairs.Length));
-        }
-
-        if (table.Range > 0)
-        {
-            table.LookUp(_distances, pairs.Length, _exponents, _slopes);
-            AddFactors(x, pairs, table.Energy, extraDimensions, ref point);
-        }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void AddFactors(T* x, (int First, int Second)[] pairs, double pairEnergy, double extraDimensions, ref GuidePoint<T> point)
-    {
-        T exponent = default, residual = default, energy = pairEnergy, extra = extraDimensions, within = 0.5 * Far;
-        for (int pair = 0; pair < pairs.Length; pair++)
-        {
-            (int first, int second) = pairs[pair];
-            T slope = _slopes[pair], slopePerDistance = slope / _distances[pair];
-            exponent += _exponents[pair];
-            residual += T.MulAdd(extra, slopePerDistance, T.MulAdd(slope, slope, energy & (_squares[pair] > within)));
-            for (int axis = 0; axis < TSpace.Dimensions; axis++)
-            {
-                T push = slopePerDistance * (x[first + axis] - x[second + axis]);
-                _gradient[first + axis] += push;
-                _gradient[second + axis] -= push;
-            }
-        }
-
-        point.Exponent += exponent;
-        point.Residual += residual;
+        point.Residual -= gradientTerm;
+        point.LogDensity = T.MulAdd(2 * power, point.PairExponent, point.LogDensity);
     }
 }

@@ -160,7 +160,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         double time = 0.25 / _guide.Packets.Table[0].Alpha.Real / Math.Cbrt(_guide.Coordinates);
         for (int group = 0; group < _pairs.Groups; group++)
         {
-            Multiply(group, 2.0 / _walk.Stages * _step.PointOf(_pairs.Group(group))->Exponent);
+            Multiply(group, 2.0 / _walk.Stages * _step.PointOf(_pairs.Group(group))->PairExponent);
         }
 
         _pairs.Normalise(ref _random, mayResample: _walk.Moves > 0);

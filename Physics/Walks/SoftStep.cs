@@ -81,7 +81,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
 
         point->LogDensity = T.Select(accepted, proposed.LogDensity, point->LogDensity);
         point->Residual = T.Select(accepted, proposed.Residual, point->Residual);
-        point->Exponent = T.Select(accepted, proposed.Exponent, point->Exponent);
+        point->PairExponent = T.Select(accepted, proposed.PairExponent, point->PairExponent);
         return accepted;
     }
 
@@ -94,7 +94,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     public T Back(T* walker, bool guideIsNew, bool isLast, ref T clipped)
     {
         ref GuidePoint<T> point = ref *PointOf(walker);
-        T earlier = point.Exponent;
+        T earlier = point.PairExponent;
         if (guideIsNew)
         {
             Place(walker, power: 1);
@@ -102,7 +102,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
 
         // The residual diverges at nodes, and is bounded from below.
         Guide packets = _guide.Packets;
-        (T change, T before, T lowest) = (point.Exponent - earlier, point.Residual, _lowestResidual - 0.25 * Math.Abs(packets.PairEnergy));
+        (T change, T before, T lowest) = (point.PairExponent - earlier, point.Residual, _lowestResidual - 0.25 * Math.Abs(packets.PairEnergy));
         T stuck = (*AgeOf(walker) > OldAge - 0.5) & (before - packets.Offset < ShareOfFloor * lowest);
         *AgeOf(walker) = T.Select(Move(walker, power: 1, _step, stuck), 0, *AgeOf(walker) + 1);
         T residual = 0.5 * (before + point.Residual) - packets.Offset;
@@ -111,7 +111,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
 
         // At a node the lift has no bound, but a walker only grazes it. So it counts no further than the floor is deep.
         clipped = T.MulAdd(_step, T.Select(lift < -lowest, lift, -lowest), clipped);
-        return isLast ? logFactor - point.Exponent : logFactor;
+        return isLast ? logFactor - point.PairExponent : logFactor;
     }
 
     [MethodImpl(Jit.Inline)]

@@ -132,7 +132,7 @@ internal sealed unsafe class CooledPath : Workspace
         var potential = new WalkerPotential<NativeLanes, TSpace>(_system, _system.Hamiltonian);
         var soft = new SoftGuide<NativeLanes, TSpace>(_system, _guide, swaps: _swap != 0)
         {
-            Tables = [new(_system.Hamiltonian, like: false, Range), new(_system.Hamiltonian, like: true, Range)],
+            Tables = (new(_system.Hamiltonian, like: false, Range), new(_system.Hamiltonian, like: true, Range)),
         };
         NativeLanes* lanes = New<NativeLanes>(3 * _system.Fermions), drift = New<NativeLanes>(3 * _system.Fermions);
         return x =>
