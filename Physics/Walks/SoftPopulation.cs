@@ -9,7 +9,6 @@ namespace OrleansThermostat.Physics.Walks;
 /// <summary>A walk under the soft guide. Its positions are annealed from |Φ|² to |Φ exp U|² before they split into pairs.</summary>
 /// <remarks>
 /// For the occupations each walker gets a twin, which starts with one fermion elsewhere and takes the same random numbers.
-/// A pair's numbers are its two walkers, then their twins, then the twins' excess log weights.
 /// </remarks>
 internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     where T : unmanaged, ILanes<T>
@@ -23,7 +22,6 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private readonly PairTables _tables;
     private readonly SoftWalk _walk;
     private readonly int _twinSteps;
-    private readonly int _stride;
     private readonly WalkerPairs<T> _pairs;
     private readonly RandomLanes<T>* _noise;
     private readonly double* _clipped;
@@ -43,9 +41,8 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     {
         (_guide, _tables, _walk) = (guide, tables, schedule.Soft!);
         _step = new SoftStep<T, TSpace>(guide, schedule.Step);
-        _stride = _step.Stride;
         _twinSteps = measures ? (int)(_walk.TwinTime / schedule.Step + 1e-9) : 0;
-        _pairs = new WalkerPairs<T>(schedule.Pairs, measures ? 4 * _stride + 2 : 2 * _stride);
+        _pairs = new WalkerPairs<T>(schedule.Pairs, SoftWalkerPair<T>.Length(guide.Coordinates, hasTwins: measures));
         _noise = New<RandomLanes<T>>(_pairs.Groups);
         _clipped = New<double>(schedule.Pairs);
         _shells = measures ? new ShellEstimator<T, TSpace>(guide, _walk, schedule.Pairs) : null;
@@ -63,11 +60,11 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         for (int group = 0; group < _pairs.Groups; group++)
         {
             _noise[group] = RandomLanes<T>.From(ref _random);
-            T* walker = _pairs.Group(group);
-            *_step.SignOf(walker) =
-                _guide.Swapped is { } swapped ? T.Select(_noise[group].Uniform() > swapped.ChanceOfEven(walker), -1, 1) : 0;
-            *_step.AgeOf(walker) = 0;
-            _step.Place(walker, power: 0);
+            SoftWalker<T> walker = PairsOf(group).Walker(0);
+            *walker.Sign =
+                _guide.Swapped is { } swapped ? T.Select(_noise[group].Uniform() > swapped.ChanceOfEven(walker.Positions), -1, 1) : 0;
+            *walker.Age = 0;
+            _step.Evaluate(walker, power: 0);
         }
 
         (_annealedStages, _splitGroups) = (0, 0);
@@ -113,16 +110,16 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         bool withTwins = _steps - stepsLeft < _twinSteps, isLast = stepsLeft == 1;
         for (int group = 0; group < _pairs.Groups; group++)
         {
-            T* pair = _pairs.Group(group);
+            SoftWalkerPair<T> pair = PairsOf(group);
             T logFactor = default, clipped = default, ofTwins = default;
             for (int partner = 0; partner < 2; partner++)
             {
-                _step.Shake(ref _noise[group]);
-                T own = _step.Back(pair + partner * _stride, guideIsNew, isLast, ref clipped);
+                _step.DrawNoise(ref _noise[group]);
+                T own = _step.StepBack(pair.Walker(partner), guideIsNew, isLast, ref clipped);
                 logFactor += own;
                 if (withTwins)
                 {
-                    pair[4 * _stride + partner] += _step.Back(pair + (2 + partner) * _stride, guideIsNew, isLast, ref ofTwins) - own;
+                    *pair.TwinExcess(partner) += _step.StepBack(pair.Twin(partner), guideIsNew, isLast, ref ofTwins) - own;
                 }
             }
 
@@ -146,7 +143,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         _shells!.Clear();
         for (int pair = 0; pair < _pairs.Pairs; pair++)
         {
-            double* excess = _pairs.Lane(pair) + 4 * _stride * T.Count;
+            double* excess = (double*)PairsOf(pair / T.Count).TwinExcess(0) + pair % T.Count;
             _shells.Add(pair, _pairs.Origins[pair], _pairs.Weights[pair], (Math.Exp(excess[0]) - 1) * (Math.Exp(excess[T.Count]) - 1));
         }
 
@@ -160,39 +157,40 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         double time = 0.25 / _guide.Packets.Table[0].Alpha.Real / Math.Cbrt(_guide.Coordinates);
         for (int group = 0; group < _pairs.Groups; group++)
         {
-            Multiply(group, 2.0 / _walk.Stages * _step.PointOf(_pairs.Group(group))->PairExponent);
+            Multiply(group, 2.0 / _walk.Stages * PairsOf(group).Walker(0).Point->PairExponent);
         }
 
         _pairs.Normalise(ref _random, mayResample: _walk.Moves > 0);
         double power = (double)stage / _walk.Stages;
         for (int group = 0; _walk.Moves > 0 && group < _pairs.Groups; group++)
         {
-            _step.Place(_pairs.Group(group), power);
+            _step.Evaluate(PairsOf(group).Walker(0), power);
             for (int move = 0; move < _walk.Moves; move++)
             {
-                _step.Shake(ref _noise[group]);
-                _step.Move(_pairs.Group(group), power, time);
+                _step.DrawNoise(ref _noise[group]);
+                _step.Move(PairsOf(group).Walker(0), power, time);
             }
         }
     }
 
     private void Split(int group, int chosen)
     {
-        T* pair = _pairs.Group(group);
-        Copy(pair, pair + _stride);
+        SoftWalkerPair<T> pair = PairsOf(group);
+        pair.Walker(0).CopyTo(pair.Walker(1));
         if (_shells is not null)
         {
-            T* twin = pair + 2 * _stride;
-            Copy(pair, twin);
-            _step.Place(pair, power: 1);
-            _shells.Measure(group, chosen, twin, ref _noise[group]);
-            _step.Place(twin, power: 1);
-            Copy(twin, twin + _stride);
-            pair[4 * _stride] = pair[4 * _stride + 1] = default;
+            SoftWalker<T> twin = pair.Twin(0);
+            pair.Walker(0).CopyTo(twin);
+            _step.Evaluate(pair.Walker(0), power: 1);
+            _shells.Measure(group, chosen, twin.Positions, ref _noise[group]);
+            _step.Evaluate(twin, power: 1);
+            twin.CopyTo(pair.Twin(1));
+            *pair.TwinExcess(0) = *pair.TwinExcess(1) = default;
         }
     }
 
-    private void Copy(T* walker, T* to) => new Span<T>(walker, _stride).CopyTo(new Span<T>(to, _stride));
+    [MethodImpl(Jit.Inline)]
+    private SoftWalkerPair<T> PairsOf(int group) => new(_pairs.Group(group), _guide.Coordinates);
 
     // A walker at which the determinant has underflowed has no weight.
     [MethodImpl(Jit.Loop)]

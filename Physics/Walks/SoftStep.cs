@@ -5,115 +5,153 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Walks;
 
-/// <summary>Langevin steps with a Metropolis test under the soft guide, for one walker in each lane.</summary>
+/// <summary>Takes one step of diffusion Monte Carlo with importance sampling, for one walker in each SIMD lane.</summary>
 /// <remarks>
-/// A step takes the random numbers of the last <see cref="Shake"/>, so that a twin can take the same ones.
-/// A walker is its coordinates, the sign of its swap, the guide's <see cref="GuidePoint{T}"/> there, its drift, and its age:
-/// the moves that it has been refused in a row.
+/// <para>
+/// The guide is Ψ = Φ·exp U, where Φ is made of determinants and exp U is a Jastrow factor. Both may depend on the imaginary time τ.
+/// A walk runs back in τ, towards the state from which the evolution began, in steps of length h. Each step proposes a move by drift and
+/// diffusion, tests it against |Ψ|², and gives the factor by which the walker's weight changes.
+/// The residual ε = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed U, stands in that factor where a constant guide would have E_L − E_T.
+/// </para>
+/// <para>
+/// The random numbers are drawn apart, by <see cref="DrawNoise"/>, so that two walkers can take the same ones (correlated sampling).
+/// Units are ħ = m = 1.
+/// </para>
 /// </remarks>
+/// <typeparam name="T">A SIMD vector holds one number of several walkers. Comparisons give masks, and x &amp; mask is x or 0.</typeparam>
+/// <typeparam name="TSpace">The space fixes the number of dimensions at compile time.</typeparam>
 internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {
-    // A walker that is stuck where the residual is low would multiply until it is the whole population. So from this age on, and below
-    // this share of the floor, it takes any move that does not lower ln of its density by more than this.
-    private const double OldAge = 2, ShareOfFloor = 0.25, LargestFall = 2;
+    // A walker that is stuck where ε is low would multiply until it is the whole population. It counts as stuck after this many
+    // rejections in a row, if its ε is below this share of the (negative) floor.
+    private const double StuckAge = 2;
+    private const double StuckShareOfFloor = 0.25;
+
+    // A stuck walker takes any move that lowers ln |Ψ|² by less than this.
+    private const double LargestFall = 2;
 
     private readonly SoftGuide<T, TSpace> _guide;
     private readonly int _coordinates;
     private readonly double _step;
-    private readonly double _lowestResidual;
+    private readonly double _floorWithoutForce;
+
+    // A move needs a normal number for each coordinate, and ln of a uniform one for its test.
     private readonly T* _normals;
-    private readonly T* _logChance;
+    private readonly T* _logUniform;
+
     private readonly T* _proposal;
     private readonly T* _proposedDrift;
 
+    /// <param name="guide">The caller moves the guide in τ between the steps.</param>
+    /// <param name="step">This is h.</param>
     public SoftStep(SoftGuide<T, TSpace> guide, double step)
     {
         (_guide, _coordinates, _step) = (guide, guide.Coordinates, step);
-        _lowestResidual = -2 * Math.Sqrt(_coordinates / TSpace.Dimensions / step);
+        int fermions = _coordinates / TSpace.Dimensions;
+        _floorWithoutForce = -2 * Math.Sqrt(fermions / step);
+
+        // Normal numbers come in twos, so an odd count needs a spare place.
         _normals = New<T>(_coordinates + 1);
-        _logChance = New<T>(1);
+        _logUniform = New<T>(1);
         _proposal = New<T>(_coordinates);
         _proposedDrift = New<T>(_coordinates);
     }
 
-    /// <summary>The numbers of one walker.</summary>
-    public int Stride => 2 * _coordinates + 5;
+    /// <summary>ε diverges at the nodes of Ψ, so a weight takes it no lower than −2√(N/h) − |⟨V⟩|/4.</summary>
+    /// <remarks>N counts the fermions, and ⟨V⟩ is the mean pair energy of Φ. The floor recedes as h → 0, and its bias with it.</remarks>
+    private double Floor
+    {
+        [MethodImpl(Jit.Inline)]
+        get => _floorWithoutForce - 0.25 * Math.Abs(_guide.Packets.PairEnergy);
+    }
 
+    /// <summary>Draws the random numbers that every move takes until the next call.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Shake(ref RandomLanes<T> random)
+    public void DrawNoise(ref RandomLanes<T> random)
     {
         random.Normals(_normals, _coordinates);
-        *_logChance = Elementary.Log(random.Uniform());
+        *_logUniform = Elementary.Log(random.Uniform());
     }
 
+    /// <summary>Evaluates Φ·exp(power·U) at the walker's positions, and stores the drift and the other values in the walker.</summary>
     [MethodImpl(Jit.Inline)]
-    public T* SignOf(T* walker) => walker + _coordinates;
+    public void Evaluate(SoftWalker<T> walker, double power) =>
+        _guide.At(walker.Positions, walker.Sign, power, walker.Drift, out *walker.Point);
 
-    [MethodImpl(Jit.Inline)]
-    public GuidePoint<T>* PointOf(T* walker) => (GuidePoint<T>*)(walker + _coordinates + 1);
-
-    [MethodImpl(Jit.Inline)]
-    public T* AgeOf(T* walker) => walker + 2 * _coordinates + 4;
-
-    /// <summary>Evaluates the guide Φ exp(power·U) at the walker.</summary>
-    [MethodImpl(Jit.Inline)]
-    public void Place(T* walker, double power) => _guide.At(walker, SignOf(walker), power, DriftOf(walker), out *PointOf(walker));
-
-    /// <summary>Moves a walker that was placed under the present guide and power, so that it keeps that density.</summary>
-    /// <returns>The lanes that have moved.</returns>
+    /// <summary>Makes one Metropolis move that samples the density ρ = |Φ·exp(power·U)|². It changes no weight.</summary>
+    /// <remarks>
+    /// With G for the probability density of a proposal by drift and diffusion, and ξ uniform in (0, 1], the move x → y is accepted if
+    /// <code>ln ξ &lt; ln ρ(y) − ln ρ(x) + ln G(y → x) − ln G(x → y)</code>
+    /// </remarks>
+    /// <param name="walker">It must have been evaluated under the present guide and power, and stays so.</param>
+    /// <param name="power">A power of 1 samples |Ψ|².</param>
+    /// <param name="time">The proposal drifts and diffuses for this time.</param>
+    /// <param name="isStuck">The lanes of this mask give up detailed balance, and only test against <see cref="LargestFall"/>.</param>
+    /// <returns>The mask is set in the lanes that have moved.</returns>
     [MethodImpl(Jit.Loop)]
-    public T Move(T* walker, double power, double time, T stuck = default)
+    public T Move(SoftWalker<T> walker, double power, double time, T isStuck = default)
     {
-        T* drift = DriftOf(walker);
-        GuidePoint<T>* point = PointOf(walker);
-        T forth = LangevinMove<T, TSpace>.Propose(walker, drift, _normals, _proposal, _coordinates, time);
-        _guide.At(_proposal, SignOf(walker), power, _proposedDrift, out GuidePoint<T> proposed);
-        T back = LangevinMove<T, TSpace>.Back(walker, _proposedDrift, _proposal, _coordinates, time);
-        T rise = proposed.LogDensity - point->LogDensity,
-        accepted = T.Select(stuck, -LargestFall, *_logChance) < rise + T.Select(stuck, 0, forth - back);
+        T* positions = walker.Positions, drift = walker.Drift;
+
+        // Forth is −ln G(x → y), and back is −ln G(y → x).
+        T forth = LangevinMove<T, TSpace>.Propose(positions, drift, _normals, _proposal, _coordinates, time);
+        _guide.At(_proposal, walker.Sign, power, _proposedDrift, out GuidePoint<T> proposed);
+        T back = LangevinMove<T, TSpace>.Back(positions, _proposedDrift, _proposal, _coordinates, time);
+
+        T logDensityRatio = proposed.LogDensity - walker.Point->LogDensity;
+        T logProposalRatio = T.Select(isStuck, 0, forth - back);
+        T threshold = T.Select(isStuck, -LargestFall, *_logUniform);
+        T isAccepted = threshold < logDensityRatio + logProposalRatio;
         for (int at = 0; at < _coordinates; at++)
         {
-            walker[at] = T.Select(accepted, _proposal[at], walker[at]);
-            drift[at] = T.Select(accepted, _proposedDrift[at], drift[at]);
+            positions[at] = T.Select(isAccepted, _proposal[at], positions[at]);
+            drift[at] = T.Select(isAccepted, _proposedDrift[at], drift[at]);
         }
 
-        point->LogDensity = T.Select(accepted, proposed.LogDensity, point->LogDensity);
-        point->Residual = T.Select(accepted, proposed.Residual, point->Residual);
-        point->PairExponent = T.Select(accepted, proposed.PairExponent, point->PairExponent);
-        return accepted;
+        walker.Point->TakeWhere(isAccepted, proposed);
+        return isAccepted;
     }
 
-    /// <summary>Takes a walker one step back, and returns ln of its factor: −hε, and what a new table has changed of U.</summary>
-    /// <param name="walker">Holds the guide of the step before.</param>
-    /// <param name="guideIsNew">False where that guide still holds, which saves one of the step's two evaluations.</param>
-    /// <param name="isLast">The state at time 0 has no pair factor, so the last step also takes U away.</param>
-    /// <param name="clipped">Gains what the floor under the residual has taken from that logarithm.</param>
+    /// <summary>Takes a walker one step back in τ, and returns ln of the factor by which its weight changes.</summary>
+    /// <remarks>
+    /// With x and x′ for the positions before and after the move, that logarithm is
+    /// <code>ΔU − h·max(½[ε(x) + ε(x′)], floor)</code>
+    /// ε leaves out how U changes with τ. So ΔU adds that: it is U(x) of this step's guide, less U(x) of the step before.
+    /// </remarks>
+    /// <param name="walker">It holds the values of the guide of the step before.</param>
+    /// <param name="guideIsNew">False says that those still hold, which saves one of the step's two evaluations.</param>
+    /// <param name="isLast">The state at τ = 0 is Φ alone, so the step that reaches it also subtracts U(x′).</param>
+    /// <param name="clipped">It gains what the floor has taken from the logarithm, which tells whether h is too long.</param>
     [MethodImpl(Jit.Loop)]
-    public T Back(T* walker, bool guideIsNew, bool isLast, ref T clipped)
+    public T StepBack(SoftWalker<T> walker, bool guideIsNew, bool isLast, ref T clipped)
     {
-        ref GuidePoint<T> point = ref *PointOf(walker);
-        T earlier = point.PairExponent;
+        GuidePoint<T>* point = walker.Point;
+        T oldExponent = point->PairExponent;
         if (guideIsNew)
         {
-            Place(walker, power: 1);
+            Evaluate(walker, power: 1);
         }
 
-        // The residual diverges at nodes, and is bounded from below.
-        Guide packets = _guide.Packets;
-        (T change, T before, T lowest) = (point.PairExponent - earlier, point.Residual, _lowestResidual - 0.25 * Math.Abs(packets.PairEnergy));
-        T stuck = (*AgeOf(walker) > OldAge - 0.5) & (before - packets.Offset < ShareOfFloor * lowest);
-        *AgeOf(walker) = T.Select(Move(walker, power: 1, _step, stuck), 0, *AgeOf(walker) + 1);
-        T residual = 0.5 * (before + point.Residual) - packets.Offset;
-        T lift = (lowest - residual) & (residual < lowest),
-        logFactor = T.MulSub(_step, T.Select(residual < lowest, lowest, residual), change);
+        T exponentChange = point->PairExponent - oldExponent;
+        T residualBefore = point->Residual;
+        T floor = Floor;
 
-        // At a node the lift has no bound, but a walker only grazes it. So it counts no further than the floor is deep.
-        clipped = T.MulAdd(_step, T.Select(lift < -lowest, lift, -lowest), clipped);
-        return isLast ? logFactor - point.PairExponent : logFactor;
+        // A stored residual is ε plus the guide's offset. An age is a whole number, so the test against a half means "at least".
+        T isOld = *walker.Age > StuckAge - 0.5;
+        T isLow = residualBefore - _guide.Packets.Offset < StuckShareOfFloor * floor;
+        T hasMoved = Move(walker, power: 1, _step, isStuck: isOld & isLow);
+        *walker.Age = T.Select(hasMoved, 0, *walker.Age + 1);
+
+        T residual = 0.5 * (residualBefore + point->Residual) - _guide.Packets.Offset;
+        T isBelowFloor = residual < floor;
+        T logFactor = T.MulSub(_step, T.Select(isBelowFloor, floor, residual), exponentChange);
+
+        // At a node the shortfall has no bound, but a walker only grazes a node. So it counts no further than the floor is deep.
+        T shortfall = (floor - residual) & isBelowFloor;
+        T depth = -floor;
+        clipped = T.MulAdd(_step, T.Select(shortfall < depth, shortfall, depth), clipped);
+        return isLast ? logFactor - point->PairExponent : logFactor;
     }
-
-    [MethodImpl(Jit.Inline)]
-    private T* DriftOf(T* walker) => walker + _coordinates + 4;
 }
