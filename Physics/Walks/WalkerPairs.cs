@@ -4,20 +4,27 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Walks;
 
-/// <summary>The pairs of walkers of one walk as data: their numbers, their weights, and the start that each descends from.</summary>
-/// <remarks>A group is one pair in each lane. Sums go pair by pair, so that the vectors' width leaves no trace.</remarks>
+/// <summary>Stores, weighs and resamples the fixed population of a random walk, whose members are pairs of walkers.</summary>
+/// <remarks>
+/// A pair has a weight, an origin (the start that it descends from), and a run of numbers that begins with its first walker's positions.
+/// A group is one pair in each lane of the SIMD vector T. Sums go pair by pair, so that the vectors' width leaves no trace.
+/// </remarks>
 internal sealed unsafe class WalkerPairs<T> : Workspace
     where T : unmanaged, ILanes<T>
 {
+    // The pairs are resampled when their effective number, (Σw)²/Σw², falls below this share of them.
     private const double FewestEffective = 0.7;
+
+    // This bound keeps a walker that has met an underflow from overflowing the weights.
+    private const double LargestLogFactor = 100;
 
     private readonly int _stride;
     private T* _numbers;
     private T* _spare;
     private int[] _spareOrigins;
 
-    /// <param name="pairs">A multiple of the lanes.</param>
-    /// <param name="stride">The numbers of one pair.</param>
+    /// <param name="pairs">Their count is a multiple of the lanes.</param>
+    /// <param name="stride">One pair has this many numbers.</param>
     public WalkerPairs(int pairs, int stride)
     {
         (Pairs, _stride) = (pairs, stride);
@@ -31,20 +38,16 @@ internal sealed unsafe class WalkerPairs<T> : Workspace
 
     public int Groups => Pairs / T.Count;
 
-    /// <summary>With a mean of 1 after <see cref="Normalise"/>.</summary>
+    /// <summary>The weights have a mean of 1 after <see cref="Normalise"/>.</summary>
     public double* Weights { get; }
 
     public int[] Origins { get; private set; }
 
-    /// <summary>The sum of ln of the mean weight, over all calls of <see cref="Normalise"/>.</summary>
+    /// <summary>This sums ln of the mean weight over all calls of <see cref="Normalise"/>.</summary>
     public double LogWeight { get; private set; }
 
     [MethodImpl(Jit.Inline)]
     public T* Group(int group) => _numbers + group * _stride;
-
-    /// <summary>One pair's first number. The others follow at distances of the lanes' count.</summary>
-    [MethodImpl(Jit.Inline)]
-    public double* Lane(int pair) => Lane(_numbers, pair);
 
     /// <summary>Puts each pair's first walker at a position, with a weight of 1.</summary>
     public void Start(Configurations positions)
@@ -56,11 +59,24 @@ internal sealed unsafe class WalkerPairs<T> : Workspace
             Span<double> position = positions[pair];
             for (int at = 0; at < position.Length; at++)
             {
-                Lane(pair)[at * T.Count] = position[at];
+                Lane(_numbers, pair)[at * T.Count] = position[at];
             }
         }
 
         MarkOrigins();
+    }
+
+    /// <summary>Writes the positions of each pair's first walker.</summary>
+    public void CopyPositionsTo(Configurations positions)
+    {
+        for (int pair = 0; pair < Pairs; pair++)
+        {
+            Span<double> position = positions[pair];
+            for (int at = 0; at < position.Length; at++)
+            {
+                position[at] = Lane(_numbers, pair)[at * T.Count];
+            }
+        }
     }
 
     /// <summary>Makes each pair its own origin.</summary>
@@ -70,6 +86,30 @@ internal sealed unsafe class WalkerPairs<T> : Workspace
         {
             Origins[pair] = pair;
         }
+    }
+
+    /// <summary>Multiplies a group's weights by exp(logFactor).</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Reweight(int group, T logFactor)
+    {
+        T factor = Elementary.Exp(T.Select(logFactor > LargestLogFactor, LargestLogFactor, logFactor));
+
+        // Where a determinant has underflowed the factor is no number, and the mask leaves that pair no weight.
+        ((T*)Weights)[group] *= factor & (factor > default(T));
+    }
+
+    /// <summary>Gives Σ w·value / Σ w of one value for each pair, or 0 if no pair has any weight.</summary>
+    [MethodImpl(Jit.Loop)]
+    public double WeightedMean(double* values)
+    {
+        double weights = 0, sum = 0;
+        for (int pair = 0; pair < Pairs; pair++)
+        {
+            weights += Weights[pair];
+            sum += Weights[pair] * values[pair];
+        }
+
+        return weights > 0 ? sum / weights : 0;
     }
 
     /// <summary>Scales the weights to a mean of 1, and resamples if they have spread.</summary>
@@ -105,10 +145,11 @@ internal sealed unsafe class WalkerPairs<T> : Workspace
         }
     }
 
+    // Finds one pair's first number. The others follow at distances of the lanes' count.
     [MethodImpl(Jit.Inline)]
     private double* Lane(T* numbers, int pair) => (double*)(numbers + pair / T.Count * _stride) + pair % T.Count;
 
-    // Systematic resampling: a comb with one random offset, laid over the summed weights.
+    // Systematic resampling lays a comb with one random offset over the summed weights.
     [MethodImpl(Jit.Loop)]
     private void Resample(double offset)
     {
