@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using Mono.Cecil;
+using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
@@ -7,7 +9,7 @@ using OrleansThermostat.Physics.Thermostats;
 namespace OrleansThermostat.Client.Tests;
 
 /// <summary>The structure that docs/architecture.md describes, held against the compiled code.</summary>
-public sealed class ArchitectureTests
+public sealed partial class ArchitectureTests
 {
     private const string Root = "OrleansThermostat.Physics";
 
@@ -80,6 +82,35 @@ public sealed class ArchitectureTests
                 && Flags.Any(flag => getter.Name == $"get_{flag}") && !owners.Contains(use.User.FullName)
             select $"{use.User.Name} reads {use.Member.Name}");
     }
+
+    [Fact]
+    public void TypeOfAForce_IsTestedInFewFiles_OutsideForcesAndCompatibility() =>
+        AssertAtMost(4, SourcesOutside("Forces", "Compatibility").Where(file => TestOfAForcesType().IsMatch(File.ReadAllText(file))));
+
+    [Fact]
+    public void RulesOfEarlierFormats_AreNamedInFewFiles_OutsideCompatibility() =>
+        AssertAtMost(6, SourcesOutside("Compatibility").Where(file => RuleOfAnEarlierFormat().IsMatch(File.ReadAllText(file))));
+
+    /// <summary>Some files must match, or the pattern has lost track of the code.</summary>
+    private static void AssertAtMost(int most, IEnumerable<string> files)
+    {
+        string?[] names = [.. files.Select(Path.GetFileName)];
+        Assert.True(names.Length > 0 && names.Length <= most, $"{names.Length} files: {string.Join(", ", names)}");
+    }
+
+    private static IEnumerable<string> SourcesOutside(params string[] folders) =>
+        from project in (string[])["Physics", "Grains.Interfaces", "Grains", "Silo", "Reports", "Client"]
+        from file in Directory.GetFiles(Repository.PathOf(project), "*.cs", SearchOption.AllDirectories)
+        let parts = Path.GetRelativePath(Repository.PathOf(project), file).Split(Path.DirectorySeparatorChar)
+        where !parts.Intersect([.. folders, "bin", "obj"]).Any()
+        select file;
+
+    /// <summary>Any use of a force's type but to make one or to name it in a message, and any look at a force's runtime type.</summary>
+    [GeneratedRegex(@"(?<!new |""a |"")\b(CoulombForce|ContactForce|GaussianForce|BlurredCoulomb)\b|[fF]orce\.GetType\(")]
+    private static partial Regex TestOfAForcesType();
+
+    [GeneratedRegex(@"\.Compatibility;|\bPredates|BeganInFormat|AsStoredIn|(?i:\bformats?:? [123]\b)")]
+    private static partial Regex RuleOfAnEarlierFormat();
 
     private static string[] Violations(Dictionary<string, string> misplaced)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Tests.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Packets;
@@ -10,7 +11,8 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
-/// <summary>Plays a later release that has changed every default. They are the whole process's, so these tests run alone.</summary>
+/// <summary>Plays a later release, with a higher format and every default changed.</summary>
+/// <remarks>The format and the defaults are the whole process's, so these tests run alone.</remarks>
 [Collection(nameof(ChangedDefaultsTests)), CollectionDefinition(nameof(ChangedDefaultsTests), DisableParallelization = true)]
 public sealed class ChangedDefaultsTests : IDisposable
 {
@@ -24,12 +26,13 @@ public sealed class ChangedDefaultsTests : IDisposable
         """;
 
     private readonly Defaults _released = Defaults.Current;
+    private readonly int _format = StoredFormat.Newest;
     private readonly Workspace _before = new();
     private readonly Workspace _after = new();
 
     public void Dispose()
     {
-        Defaults.Current = _released;
+        (Defaults.Current, StoredFormat.Newest) = (_released, _format);
         _before.Dispose();
         _after.Dispose();
     }
@@ -44,7 +47,7 @@ public sealed class ChangedDefaultsTests : IDisposable
         _after.CopyFixture(format);
         JsonNode expected = await _before.JsonAsync("extend half --replicas 4 --cycles 3 --samples 90");
 
-        Defaults.Current = new EveryDefaultChanged(_released);
+        BecomeALaterRelease();
         await _after.AssertReportIsAsReleasedAsync(format);
         JsonNode continued = await _after.JsonAsync("extend half --replicas 4 --cycles 3 --samples 90");
 
@@ -53,15 +56,40 @@ public sealed class ChangedDefaultsTests : IDisposable
     }
 
     [Theory]
+    [InlineData("format-3-field")]
+    [InlineData("format-3-forces")]
+    [InlineData("format-3-spins")]
+    [InlineData("format-3-traps")]
+    [InlineData("format-3-revised")]
+    [InlineData("format-3-target")]
+    public async Task KilledSweep_GivesTheSameReport_AndItsUnchangedFileFinishesIt(string fixture)
+    {
+        string file = Fixture.ReleasedFile(fixture, "half.toml");
+        _before.CopyFixture(fixture);
+        _after.CopyFixture(fixture);
+        JsonNode expected = await _before.JsonAsync("run", file);
+
+        BecomeALaterRelease();
+        await _after.AssertReportIsAsReleasedAsync(fixture);
+        JsonNode finished = await _after.JsonAsync("run", file);
+
+        Assert.Equal(expected.Bits(), finished.Bits());
+        Assert.Equal(expected["totals"]?.ToJsonString(), finished["totals"]?.ToJsonString());
+        Assert.All(finished["points"]!.AsArray(), point => Assert.Equal(2, (int)point!["runs_completed"]!));
+        Assert.Contains("earlier", finished["provenance"]!["machines"]!.AsArray().Select(machine => (string?)machine));
+    }
+
+    [Theory]
     [InlineData("format-1")]
     [InlineData("format-2")]
+    [InlineData("format-3")]
     public async Task SweepOfAnEarlierFormat_PlansNewPointsWithTheDefaultsThatItBeganWith(string format)
     {
         _before.CopyFixture(format);
         _after.CopyFixture(format);
         JsonNode expected = await _before.JsonAsync("extend half --temperatures 7");
 
-        Defaults.Current = new EveryDefaultChanged(_released);
+        BecomeALaterRelease();
 
         Assert.Equal(expected.Bits(), (await _after.JsonAsync("extend half --temperatures 7")).Bits());
     }
@@ -71,7 +99,7 @@ public sealed class ChangedDefaultsTests : IDisposable
     {
         string file = _after.Write("half.toml", Dot);
         _after.CopyFixture("format-3");
-        Defaults.Current = new EveryDefaultChanged(_released);
+        BecomeALaterRelease();
 
         JsonNode stored = await _after.JsonAsync("run", file), fresh = await _after.JsonAsync("run --name fresh", file);
 
@@ -92,7 +120,7 @@ public sealed class ChangedDefaultsTests : IDisposable
         byte[] half = straight.Save();
         straight.AdvanceTo(90);
 
-        Defaults.Current = new EveryDefaultChanged(_released);
+        BecomeALaterRelease();
         var continued = Simulation.Restore(settings, half);
         continued.AdvanceTo(90);
 
@@ -103,7 +131,7 @@ public sealed class ChangedDefaultsTests : IDisposable
     [Fact]
     public void Points_OfFormats1And2_KeepTheirKeysSeedsAndPlans()
     {
-        Defaults.Current = new EveryDefaultChanged(_released);
+        BecomeALaterRelease();
         JsonNode released = JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/reference/released/plans.json")))!;
         foreach (JsonNode? entry in released["studies"]!.AsArray())
         {
@@ -120,6 +148,21 @@ public sealed class ChangedDefaultsTests : IDisposable
             }
         }
     }
+
+    [Fact]
+    public void Points_OfFormat3_KeepTheirKeysSeedsAndPlans()
+    {
+        BecomeALaterRelease();
+
+        ReleasedPlanTests.AssertPlannedAsReleased(beganInFormat: 3);
+    }
+
+    /// <summary>Whoever raises the format must first freeze the defaults of the one before.</summary>
+    [Fact]
+    public void EveryEarlierFormat_HasFrozenDefaults() => Assert.All(
+        Enumerable.Range(1, StoredFormat.Newest - 1), format => Assert.IsNotType<CurrentDefaults>(EarlierDefaults.Of(format)));
+
+    private void BecomeALaterRelease() => (Defaults.Current, StoredFormat.Newest) = (new EveryDefaultChanged(_released), _format + 1);
 
     private static double[] NumbersOf(RunPlan plan) =>
     [
@@ -161,7 +204,7 @@ public sealed class ChangedDefaultsTests : IDisposable
 
         public override double CorrelatedWidth => 0.8 * released.CorrelatedWidth;
 
-        public override WalkGuide Guide => released.Guide;
+        public override WalkGuide Guide => released.Guide == WalkGuide.Soft ? WalkGuide.Plain : WalkGuide.Soft;
 
         public override bool CorrelatedFreeEnergy => !released.CorrelatedFreeEnergy;
 

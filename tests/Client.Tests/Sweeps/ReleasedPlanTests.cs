@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Tests.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Runs;
-using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
@@ -20,9 +19,6 @@ public sealed class ReleasedPlanTests
             AssertHolds(pinned, PlanFormat.Write(PlanFormat.Read(pinned.ToJsonString())), rounding: 0);
         }
     }
-
-    [Fact]
-    public void Points_OfFormat3_KeepTheirKeysSeedsAndPlans() => AssertPlannedAsReleased(beganInFormat: 3);
 
     /// <summary>A default may change on purpose, in a new format. Then this test must say which points it moves.</summary>
     [Fact]

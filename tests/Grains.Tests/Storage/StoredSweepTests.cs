@@ -17,7 +17,7 @@ namespace OrleansThermostat.Grains.Tests.Storage;
 
 /// <summary>Every version must open and finish the sweeps that earlier ones left, on any processor.</summary>
 /// <remarks>
-/// Never change a folder in Fixtures. With a new stored format, add one:
+/// Never change a folder in Fixtures. When a new stored format is released, add one:
 /// NEW_FIXTURE=format-4 dotnet test tests/Grains.Tests --filter ByThisVersion
 /// </remarks>
 public sealed class StoredSweepTests : IDisposable
