@@ -33,7 +33,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
     internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults)
     {
         (FermionSystem system, double temperature, WalkSettings given) = (settings.System, settings.Temperature, settings.Walk);
-        WalkGuide guide = GuideChoice.Of(settings, defaults);
+        WalkGuide guide = GuideChoice.Of(settings, defaults.Guide);
         SoftGuideDefaults? soft = GuideChoice.Softens(guide, system) ? defaults.SoftGuide(system, temperature) : null;
         int pairs = given.Pairs ?? soft?.Pairs ?? defaults.WalkPairs(system, temperature);
         return base.WithDefaults(settings, defaults) with

@@ -17,17 +17,18 @@ internal static class GuideChoice
     private const double ShortestAffordableStep = 1e-3;
 
     /// <summary>The guide that the settings name, or else the default one if that can follow the forces.</summary>
-    public static WalkGuide Of(RunSettings settings, Defaults defaults) =>
-        settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) ? WalkGuide.Plain : defaults.Guide);
+    public static WalkGuide Of(RunSettings settings, WalkGuide byDefault) =>
+        settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) ? WalkGuide.Plain : byDefault);
 
     /// <summary>Whether the walks really have a pair factor and a softened force.</summary>
     /// <remarks>Without a force there is nothing to soften, so the soft guide then walks as the plain one, which is quieter.</remarks>
     public static bool Softens(WalkGuide? guide, FermionSystem system) => guide == WalkGuide.Soft && !system.IsFree;
 
     /// <summary>Why the walks cannot follow the system's forces; null if they can.</summary>
+    /// <remarks>An open guide counts as the soft one, which follows most. So no default decides what is refused or advised.</remarks>
     public static Problem? ProblemWith(RunSettings settings) =>
         settings.System.IsFree ? null
-        : Of(settings, Defaults.Current) == WalkGuide.Soft ? ProblemOfSoftGuide(settings.System)
+        : Of(settings, byDefault: WalkGuide.Soft) == WalkGuide.Soft ? ProblemOfSoftGuide(settings.System)
         : ProblemOfPlainGuide(settings.System, settings.Walk.Step);
 
     private static Problem? ProblemOfSoftGuide(FermionSystem system)
