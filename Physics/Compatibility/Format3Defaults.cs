@@ -8,6 +8,13 @@ namespace OrleansThermostat.Physics.Compatibility;
 /// <summary>The defaults of stored format 3. A sweep that began in it plans the points that it gains by these: change none.</summary>
 internal sealed class Format3Defaults : Format2Defaults
 {
+    private static readonly string[] Observables =
+    [
+        "energies", "occupations", "density", "mean_squared_radius", "acceptance", "correlated_energy", "species_occupations",
+        "pair_distances.like", "pair_distances.unlike", "conditional_density", "magnetisation", "corrected_heat_capacity",
+        "corrected_occupations", "walk_spreads", "free_energy",
+    ];
+
     public override int Format => 3;
 
     public override WalkGuide Guide => WalkGuide.Soft;
@@ -26,7 +33,7 @@ internal sealed class Format3Defaults : Format2Defaults
         };
     }
 
-    public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
+    public override IEnumerable<string> Recorded(IEnumerable<string> offered) => Observables.Intersect(offered);
 
     // A cluster that is bound this deeply is narrower than the spacing of the density's points.
     private static bool IsSelfBound(FermionSystem system) => system.ActiveForces.Sum(WellArea) * (system.Fermions - 1) > 6;
