@@ -21,7 +21,9 @@ internal static class InteractionKeys
 {
     public static StudyKey[] Rows() =>
     [
-        // This key and the next give one Gaussian force. Every point has a strength, which may be 0.
+        // This key and the next give one Gaussian force. Every point has a strength, which may be 0. Both default to the paper's force in
+        // the paper's system alone, which FollowsSystem tells the templates of new files. StandsInFor names a further setting for whose
+        // problems a key is blamed: here those of any Gaussian force, if the study has no interaction.gaussians.
         new StudyKey<double[]>(
             "interaction.strength", "of strength * exp(-r^2 / range^2), in hbar omega or as \"-50 MeV\"; or a list. All forces add",
             study => study.Strengths, (study, value) => study with { Strengths = value })
@@ -42,6 +44,7 @@ internal static class InteractionKeys
 
         // A point holds the range only where the study has several, since the keys and seeds of stored points rely on that. A single range
         // is listed among a point's parameters in the outputs instead, unless it is unused or is that of the paper's force.
+        // Study.Range is the first of the ranges, and is not listed for a point that holds its own. The property Range gives the limits.
         new StudyKey<double[]>(
             StudyKeys.Range, "in oscillator lengths or as \"1.5 fm\"; or a list",
             study => study.Ranges, (study, value) => study with { Ranges = value })

@@ -10,7 +10,7 @@ namespace OrleansThermostat.Grains.Interfaces.Keys;
 /// The one table of the keys of a study file, which describes a sweep of simulations. Each key is one <see cref="StudyKey"/>, a row.
 /// </summary>
 /// <remarks>
-/// Reading and writing a study, its points, their labels and CSV columns, and which key a problem is laid to all follow from the rows.
+/// Reading and writing a study, its points, their captions and CSV columns, and the key that an error names all follow from the rows.
 /// They stand in the order of the file, and each group of sections has its own class.
 /// </remarks>
 internal static class StudyKeys
@@ -24,8 +24,10 @@ internal static class StudyKeys
     public const string Particles = "system.particles";
     public const string Field = "system.field";
     public const string Range = "interaction.range";
-    public const string LabelWidth = "collapse.width";
     public const string CheckpointSeconds = "run.checkpoint_seconds";
+
+    /// <summary>The width of the Gaussian packets that a Markov chain draws, which the physics calls its labels.</summary>
+    public const string LabelWidth = "collapse.width";
 
     // These are the units that several rows name in the outputs.
     public const string OscillatorLength = "oscillator length";
@@ -37,7 +39,7 @@ internal static class StudyKeys
     /// <summary>The key of this name in any letter case; null if there is none.</summary>
     public static StudyKey? Find(string name) => All.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Words a problem of the physics for the study's author, with each setting that it mentions called by its key.</summary>
+    /// <summary>Words the reason why a run cannot start or go on for the study's author, calling each setting by its key.</summary>
     public static string Spell(Problem problem) => problem.Text.With(setting => All.First(key => key.Setting == setting).Name);
 
     /// <summary>For a row's <see cref="StudyKey.Default"/>: the value of a run, or null if its method ignores the setting.</summary>

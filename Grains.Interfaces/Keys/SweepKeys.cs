@@ -20,6 +20,9 @@ internal static class SweepKeys
         new StudyKey<string>(
             "name", "of the sweep and its output folder; default: the file's name",
             study => study.Name, (study, value) => study with { Name = value }),
+
+        // The thermometer is the method of Schnack's paper, and none is his dynamics without the feedback. The default depends on the
+        // system, which FollowsSystem tells the templates of new files, so that they do not write it down.
         new StudyKey<string[]>(
             "method", "thermometer (the paper's) | collapse (canonical) | correlated (with correlations) | none; or a list",
             study => Array.ConvertAll(study.Methods, name => Method.Named(name).Name), (study, value) => study with { Methods = value })
@@ -39,6 +42,7 @@ internal static class SweepKeys
         },
 
         // The temperature unfolds last, so that neighbouring points make a curve. Runs take it in ħω.
+        // Unit is for files, in plain letters. LabelUnit is for people: a symbol, and its size in Unit.
         new StudyKey<double[]>(
             "temperatures", "numbers, \"50 nK\", or a range: { from = 5, to = 30, count = 6 }, also with step or scale = \"log\"",
             study => study.Temperatures, (study, value) => study with { Temperatures = value })
@@ -67,7 +71,11 @@ internal static class SweepKeys
         },
     ];
 
-    /// <summary>Each system of units has a default mass and trap: ⁶Li at 200 Hz, a GaAs dot of 3 meV, or Hooke's atom.</summary>
+    /// <summary>Choosing the units also sets the default mass and trap, which later keys may replace.</summary>
+    /// <remarks>
+    /// Atomic units have ⁶Li at ω/2π = 200 Hz, electronic ones a GaAs dot of ħω = 3 meV, and Hartree's have Hooke's atom. Nuclear units
+    /// are a new study's own, so it has their nucleons in a trap of 8 MeV already.
+    /// </remarks>
     private static Study WithUnits(Study study, UnitSystem units) => units switch
     {
         UnitSystem.Oscillator => study with { Units = units, Mass = 1, Omega = 1 },

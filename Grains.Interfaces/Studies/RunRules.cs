@@ -14,6 +14,10 @@ internal static class RunRules
         [.. OfBurnIn(study, method), .. OfStartingFermions(study), .. OfStartingThermometer(study, method)];
 
     /// <summary>Starts a run from the study's own packets, which fails if they are linearly dependent; null if all is well.</summary>
+    /// <remarks>
+    /// All other settings must have passed their checks, so that only the packets are left to blame. The reader of the study file has
+    /// already held each packet to the number of dimensions.
+    /// </remarks>
     public static StudyProblem? UnusableStart(Study study)
     {
         if (study.StartFermions.Length + study.StartThermometer.Length == 0)
@@ -22,6 +26,7 @@ internal static class RunRules
         }
 
         // Only the method and the division of the packets into species decide whether they can start, so one point of each kind will do.
+        // The ends of the curves are the points at the lowest and the highest temperature, which saves unfolding the others.
         IEnumerable<SweepPoint> kinds =
             study.EndsOfCurves().DistinctBy(point => (point.Method, point.Values.GetValueOrDefault(StudyKeys.Species)));
         try

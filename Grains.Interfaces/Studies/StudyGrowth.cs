@@ -66,6 +66,8 @@ internal static class StudyGrowth
         bool keepsDefaults = stored.HasPapersDefaults == revised.HasPapersDefaults;
         bool keepsAMethod = stored.Methods.Intersect(revised.Methods).Any();
         bool keepsAStrength = stored.Strengths.Intersect(revised.Strengths).Any();
+
+        // One stored strength is enough to pass, so the message names only the first.
         string storedValues = $"{string.Join(", ", stored.Methods)}; {SweptValue.Write(stored.Strengths[0])}";
         Require(
             keepsDefaults || (keepsAMethod && keepsAStrength),
@@ -74,6 +76,7 @@ internal static class StudyGrowth
     }
 
     /// <summary>The stored study with the grown one's size and temperatures; the very same object if nothing grows.</summary>
+    /// <remarks>The grown study must list the stored temperatures exactly, as one does that was made from the stored study.</remarks>
     /// <exception cref="SweepRefusedException">Something would shrink, or the temperatures cannot be added this way.</exception>
     public static Study Extended(string name, Study stored, Study grown)
     {
@@ -116,7 +119,10 @@ internal static class StudyGrowth
     }
 
     /// <summary>The keys that may change, and those that must follow a change of the trap frequencies.</summary>
-    /// <remarks>A value typed with a unit, such as "2 nm", is kept in the trap's units, and so differs in another trap.</remarks>
+    /// <remarks>
+    /// A value typed with a unit, such as "2 nm", is kept in the trap's units, and so differs in another trap. Such a key is taken as
+    /// it is typed now. No stored run changes its meaning by that, since each point keeps the settings that were stored with it.
+    /// </remarks>
     private static StudyKey[] KeysToTake(Study stored, Study wanted)
     {
         bool changesTraps = !SweptTraps.Key.Get(stored).SequenceEqual(SweptTraps.Key.Get(wanted));

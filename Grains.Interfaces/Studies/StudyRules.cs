@@ -12,7 +12,7 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// </remarks>
 internal static class StudyRules
 {
-    /// <summary>A message lists no more problems or values than this.</summary>
+    /// <summary>Where the points or the values of a study could give very many faults, only this many are told.</summary>
     public const int MostListed = 6;
 
     // A sweep's name is a part of a key in Azure's tables, which limit its length.
@@ -22,6 +22,7 @@ internal static class StudyRules
     public static IEnumerable<StudyProblem> Problems(Study study)
     {
         // A study with several trap frequencies is checked once for each, and one with several methods likewise. Each fault is told once.
+        // A fault's numbers differ from trap to trap, so its keys identify it. Two methods can have different faults with the same keys.
         IEnumerable<StudyProblem> ofSystem = study.ForEachTrap()
             .SelectMany(oneTrap => TrapRules.Problems(oneTrap).Concat(ForceRules.Problems(oneTrap)))
             .Concat(SpinRules.Problems(study))
@@ -37,7 +38,7 @@ internal static class StudyRules
     /// <param name="simulated">False if only exact values are wanted, for which the study's methods and its start do not matter.</param>
     public static IEnumerable<StudyProblem> Obstacles(Study study, bool simulated)
     {
-        // The method collapse takes every system, so with it only the system's own limits remain.
+        // The method named "collapse" takes every system, so with it only the system's own limits remain.
         study = simulated ? study : study with { Methods = [Method.Collapse.Name] };
 
         // What holds at the coldest and the hottest of the points that differ only in temperature also holds between them.

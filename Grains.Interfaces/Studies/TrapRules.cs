@@ -24,7 +24,7 @@ internal static class TrapRules
             yield return new(MustBeOne, StudyKeys.Omega, "units");
         }
 
-        // A magnetic field has narrower limits, which the physics states for each point.
+        // In a magnetic field the limits differ from point to point. StudyRules.Obstacles then checks each, with or without a field.
         bool hasField = study.NumbersOf(StudyKeys.Field).Any(field => field != 0);
         double[] outside = [.. study.Temperatures.Where(temperature => study.InHbarOmega(temperature) is < Coldest or > Hottest)];
         if (outside.Length > 0 && !hasField)
@@ -46,7 +46,7 @@ internal static class TrapRules
 
         // The limits are rounded towards the allowed side, so that a user who types one is not refused.
         string lowest = ToFourDigits(Coldest * hbarOmega, Math.Ceiling), highest = ToFourDigits(Hottest * hbarOmega, Math.Floor);
-        return $"a temperature of {listed} {symbol} is outside the limits of {Coldest} to {Hottest} hbar omega. "
+        return Invariant($"a temperature of {listed} {symbol} is outside the limits of {Coldest} to {Hottest} hbar omega. ")
             + $"In this trap, give {lowest} to {highest} {symbol} as temperatures.";
     }
 

@@ -21,7 +21,8 @@ internal static class PointPlanner
 
     private static PointPlans Replan(Study edited, SweepPlan sweep)
     {
-        // The index of a known point counts the current points first, and then those that were set aside before.
+        // KnownPoints numbers the stored study's points, which are the current plans in their order, and then those set aside before.
+        // It matches by seed, system and temperature, in which no two points of a study agree, so no plan is continued twice.
         PointPlan[] earlier = [.. sweep.Points.Current.Select(plan => Completed(plan, sweep.Study)), .. sweep.Points.SetAside];
         var known = new KnownPoints(sweep.Study, sweep.Points.SetAside);
         HashSet<string> takenKeys = [.. earlier.Select(plan => plan.Key)];
@@ -36,12 +37,13 @@ internal static class PointPlanner
             current.Add(plan);
         }
 
-        // A point that has no plan even now cannot run, and so has no work to keep.
+        // A point whose Run is still null has settings that cannot run, and so has no work to keep.
         IEnumerable<PointPlan> leftOut = earlier.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key);
         return new PointPlans(current, setAside: leftOut.Where(plan => plan.Run is not null));
     }
 
-    /// <summary>A plan that was not stored follows from the study, so it must be written down before that study is replaced.</summary>
+    /// <summary>Writes down the runs' settings of a point that an earlier version stored without them.</summary>
+    /// <remarks>They follow from the study, which is about to be replaced. Settings that cannot run stay null.</remarks>
     private static PointPlan Completed(PointPlan plan, Study study) =>
         plan.Run is null ? plan with { Run = PointPlan.Of(study, plan.Point).Run } : plan;
 

@@ -9,7 +9,10 @@ namespace OrleansThermostat.Physics.Judging;
 /// <remarks>An occupation is the mean number of fermions in one state of a shell of the trap. All values are in oscillator units.</remarks>
 /// <param name="averages">What the runs measured; null gives the references alone.</param>
 /// <param name="reference">What is known of the system at this temperature. Only a diagonalisation has exact profiles.</param>
-/// <param name="allowance">How far a flawless run's occupations may be off beyond their errors; null to give no distances.</param>
+/// <param name="allowance">
+/// The absolute bias that an occupation may have from the run's numerics. A distance is the difference from the reference in units of
+/// √(error² + allowance²). Null gives no distances.
+/// </param>
 internal sealed class ProfileComparer(Averages? averages, Reference reference, double? allowance)
 {
     private readonly FermionSystem _system = reference.System;
@@ -96,7 +99,8 @@ internal sealed class ProfileComparer(Averages? averages, Reference reference, d
         double Rest(Func<Quantity, double?> occupation, double displaced = 0) =>
             ListedShells.Rest(_system, occupations.Values.Select(shell => occupation(shell) ?? 0), displaced);
 
-        // The fermions that a correction has moved out of the lowest shells are accounted for, though no higher shell shows them.
+        // A correction moves fermions out of the lowest shells, and no higher shell shows them. They are subtracted from the rest, which
+        // is only to say whether the list is long enough.
         Estimate? measured = averages is null ? null : new Estimate(Rest(shell => shell.Measured?.Mean, _corrected?.Displaced ?? 0), null);
         double? exact = reference.Diagonalised is null ? null : Rest(shell => shell.Exact);
         return new(measured, Rest(shell => shell.Ideal), exact, Distance: null);
@@ -110,6 +114,7 @@ internal sealed class ProfileComparer(Averages? averages, Reference reference, d
         bool isLeftUncorrected = _corrected is not null && shell >= _corrected.Count;
 
         // A shell that too few samples have reached gets no error. That differs from a frozen gas, in which no shell has one.
+        // A shell that no sample has reached is still judged: the allowance includes what one more sample could add to it.
         bool lacksError = Entry(averages?.Occupations, shell) is { Error: null, Mean: > 0 };
         bool isErrorWithheld = lacksError && averages!.Occupations.Any(other => other.Error is not null);
         return isLeftUncorrected || isErrorWithheld ? null : allowance;

@@ -7,8 +7,9 @@ namespace OrleansThermostat.Physics.Judging;
 /// <summary>Sets what the runs of one point measured beside the canonical values of its system at its temperature.</summary>
 /// <remarks>
 /// A result gets the ideal gas's value, and the exact one where that is known. Where it has an allowance, it also gets its distance from
-/// the better of the two, in error bars. The allowance is how far a flawless run may be off beyond its noise: a run keeps its Gaussian
-/// packets apart by a weak barrier, which biases it a little, and an exact solver has a finite basis.
+/// the exact value in error bars, or from the ideal one if that is all there is. The allowance is how far a flawless run may be off beyond
+/// its noise: a run keeps its Gaussian packets apart by a weak barrier, which biases it a little, and an exact solver has a finite basis.
+/// <see cref="Allowances"/> gives none where a force makes the ideal gas a wrong yardstick and no exact value takes its place.
 /// </remarks>
 /// <param name="settings">Those of any of the point's runs.</param>
 /// <param name="averages">What they measured; null gives the canonical values alone.</param>
@@ -60,8 +61,10 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     /// <summary>Runs that did not measure the free energy get neither result. A point without any runs gets both references.</summary>
     private IEnumerable<Comparison> FreeEnergyAndEntropy()
     {
-        // The overlap is the diagnostic of that measurement, so it is there even where the free energy came out infinite.
+        // The free energy is measured against an ideal gas. The overlap of the two ensembles is there even where it came out infinite.
         bool wasMeasured = averages?.Convergence.Overlap is not null;
+
+        // The barrier and the basis shift F as they shift E, by moving the levels. No allowance has been measured for the entropy.
         return wasMeasured || averages is null ? [Scalar(_scalars.FreeEnergy, _allowances.Energy), Scalar(_scalars.Entropy)] : [];
     }
 

@@ -45,7 +45,8 @@ internal sealed class ScalarReferences(Reference reference)
     public ScalarReference FreeEnergy => new(
         Observable.FreeEnergy, "Free energy", OfEnergy, _ideal.FreeEnergy(_temperature), _diagonalised?.FreeEnergy ?? _twoBody?.FreeEnergy);
 
-    /// <summary>S = (E − F)/T. The ideal gas has E and F from different sums, whose rounding must not make it negative.</summary>
+    /// <summary>S = (E − F)/T.</summary>
+    /// <remarks>The ideal gas has E and F from different sums, so rounding could make S negative. A solver uses one spectrum.</remarks>
     public ScalarReference Entropy
     {
         get
@@ -56,7 +57,7 @@ internal sealed class ScalarReferences(Reference reference)
         }
     }
 
-    /// <summary>⟨L_z⟩ in a magnetic field. Diagonalisation is for a line, so it has none.</summary>
+    /// <summary>⟨L_z⟩ in a magnetic field. Only two fermions have an exact value, since diagonalisation is for one dimension.</summary>
     public ScalarReference AngularMomentum =>
         new(Observable.AngularMomentum, "Angular momentum", default, _ideal.AngularMomentum(_temperature), _twoBody?.AngularMomentum);
 

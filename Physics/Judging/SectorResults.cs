@@ -28,7 +28,7 @@ internal sealed class SectorResults(Verdict verdict)
     /// <summary>The values of an exact solver. Where no force acts, as for one fermion, the ideal gas is exact.</summary>
     public SectorState? Exact => _system.IsFree ? Ideal : StateOf(_energy.Exact, FreeEnergy.Exact);
 
-    /// <summary>Two shifts of (E, F) that are each one standard deviation, and independent; null where F has no error.</summary>
+    /// <summary>Two shifts of (E, F) that are each one standard deviation, and independent; null where F's error is unknown.</summary>
     /// <remarks>
     /// E and F come from the same samples, so their errors are correlated. The error of TS = E − F gives their covariance:
     /// 2 cov(E, F) = σ_E² + σ_F² − σ_TS². The first shift moves F by σ_F, and E by as much as goes with that.
@@ -41,6 +41,7 @@ internal sealed class SectorResults(Verdict verdict)
             return null;
         }
 
+        // An error is never 0, but null for a series that is constant. The entropy is always reported with the free energy.
         double energyError = _energy.Measured?.Error ?? 0;
         double entropyError = verdict.Find(Observable.Entropy)!.Values[0].Measured?.Error ?? 0;
         double heatError = verdict.Reference.Temperature * entropyError;

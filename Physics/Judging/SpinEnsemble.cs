@@ -46,7 +46,7 @@ internal sealed class SpinEnsemble
 
     public double Entropy => (Energy - FreeEnergy) / _temperature;
 
-    /// <summary>Z_s m_s/Z: the probability of the sector at this place in the list, or of its mirror image.</summary>
+    /// <summary>Z_s m_s/Z: the probability of the sector at this place in the list and of its mirror image together.</summary>
     public double Probability(int sector) => Math.Exp((FreeEnergy - _withMirror[sector]) / _temperature);
 
     private double FreeEnergyWithMirror(SectorState sector)

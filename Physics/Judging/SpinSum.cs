@@ -10,7 +10,7 @@ namespace OrleansThermostat.Physics.Judging;
 /// </remarks>
 internal sealed class SpinSum
 {
-    // For each N, these are its sectors from the least polarised on.
+    // For each N, these are its sectors by rising |S_z|. Each stands for its mirror image, with −S_z, too.
     private readonly Dictionary<int, SectorResults[]> _sectors;
     private readonly double _temperature;
     private readonly double _zeeman;
@@ -80,6 +80,7 @@ internal sealed class SpinSum
         new([.. states.Where(state => state.Fermions == fermions)], _temperature, _zeeman);
 
     /// <summary>A formula's measured, ideal and exact value. Each is null unless every sector has such values.</summary>
+    /// <remarks>A total gets no distance from its exact value in error bars. Its sectors are judged that way, one by one.</remarks>
     /// <param name="sectors">Those that the formula depends on.</param>
     /// <param name="formula">Takes one state for each of them, in their order.</param>
     private static Quantity Evaluate(SectorResults[] sectors, Func<SectorState[], double> formula)
@@ -97,7 +98,8 @@ internal sealed class SpinSum
     /// <summary>The standard error of a formula; null where a sector has none, or where the formula does not scatter at all.</summary>
     /// <remarks>
     /// The sectors have independent runs, and each one's noise is two independent shifts of its E and F. So the variance is the sum of
-    /// the squared changes that the shifts cause one at a time, each taken as a central difference.
+    /// the squared changes that the shifts cause one at a time, each taken as a central difference. No estimate in the outputs has an
+    /// error of 0, which would read as a measured one: the probability 1 of a lone sector simply has none.
     /// </remarks>
     private static double? ErrorOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
     {

@@ -6,7 +6,7 @@ namespace OrleansThermostat.Physics.Judging;
 /// <summary>The warnings of a total over the spin sectors of N fermions: those of the sectors that matter, and its own.</summary>
 internal static class SpinWarnings
 {
-    // A sector that is less likely than this hardly enters the total, however far off it is.
+    // A sector whose measured probability is below this hardly enters the total. Its own point still shows its warnings.
     private const double LeastProbability = 0.01;
 
     private const double MostErrorBarsByChance = 3;
@@ -15,7 +15,7 @@ internal static class SpinWarnings
     /// <param name="probabilities">One for each sector.</param>
     public static Warning[] Of(SectorResults[] sectors, Quantity[] probabilities)
     {
-        // A sector that lacks runs has no probability to go by, so those warnings always count.
+        // A sector that lacks runs has no probability to go by, so those warnings always count. They pass on unchanged.
         List<Warning> warnings = [.. sectors.SelectMany(sector => sector.Verdict.Warnings).Where(IsAboutRuns)];
         foreach ((SectorResults sector, Quantity probability) in sectors.Zip(probabilities))
         {
@@ -33,6 +33,7 @@ internal static class SpinWarnings
         warning.Kind is WarningKind.FailedRuns or WarningKind.MissingRuns or WarningKind.NoSamples;
 
     /// <summary>Every spin multiplet of a sector is also in each less polarised one, whose free energy thus cannot be higher.</summary>
+    /// <remarks>It is checked for unlikely sectors too, since a bias there shows that the method has one in this system.</remarks>
     private static Warning? ImpossibleOrder(SectorResults lessPolarised, SectorResults morePolarised)
     {
         if (lessPolarised.FreeEnergy.Measured is not { Error: { } lessError } less

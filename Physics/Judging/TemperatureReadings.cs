@@ -41,9 +41,11 @@ internal static class TemperatureReadings
         double excitation = new IdealGas(reference.System.Fermions).Excitation(averages.FermionTemperature.Mean);
         double groundEnergy = reference.Ideal.GroundEnergy;
 
-        // A weak pair energy V ∝ 1/length³ swells the cloud, at a cost of 9V²/8E in oscillator energy. Twice V²/E covers the other modes.
-        // That estimate fails for a strong force, and V is not known where the energy has been corrected for correlations.
-        bool canEstimate = !reference.System.IsFree && !reference.HasStrongForce && !settings.Gives(Observable.MeanFieldEnergy);
+        // A short force between like fermions on a line has a pair energy V ∝ 1/length³. If weak, it swells the cloud at a cost of 9V²/8E
+        // in oscillator energy, and twice V²/E covers the other modes. Under a strong force, or where the energy has been corrected for
+        // correlations and so does not give this V, there is no estimate. The reading is then kept unless the barrier explains it.
+        bool isCorrected = settings.Gives(Observable.MeanFieldEnergy);
+        bool canEstimate = !reference.System.IsFree && !reference.HasStrongForce && !isCorrected;
         double pairEnergy = averages.Energy.Mean - groundEnergy - excitation;
         double swelling = canEstimate ? 2 * pairEnergy * pairEnergy / groundEnergy : 0;
         return excitation > BarrierBias.Of(settings).Energy + swelling;

@@ -15,9 +15,10 @@ namespace OrleansThermostat.Physics.Methods;
 
 /// <summary>The method that adds correlations to a mean field's samples, by random walks.</summary>
 /// <remarks>
-/// Its base class is a Markov chain. Each sample of that is a Slater determinant of Gaussian packets, which were drawn with one width,
-/// the label width, and cooled through the imaginary time τ = 1/2T. Every few samples, pairs of diffusion walkers follow such a cooling
-/// under the true forces, and their weight corrects the averages. The walks never act back on the chain.
+/// Its base class is a Markov chain, which by itself is the method collapse. Each sample is a Slater determinant of Gaussian packets that
+/// were drawn with one width, the label width or collapse.width, and cooled through the imaginary time τ = 1/2T. Every few samples,
+/// diffusion walkers follow such a cooling under the true forces, and their weight corrects the averages. They go in pairs, one for the
+/// bra and one for the ket. They keep the determinant's phase, which avoids the sign problem and leaves a small bias of either sign.
 /// This class only wires those parts together: <see cref="GuideChoice"/> picks the trial state that guides the walkers, the
 /// <see cref="Defaults"/> hold the tuned numbers, and <see cref="CorrelatedObservables"/> says what is measured.
 /// </remarks>
@@ -35,6 +36,8 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         (FermionSystem system, double temperature, WalkSettings given) = (settings.System, settings.Temperature, settings.Walk);
         WalkGuide guide = GuideChoice.Of(settings, defaults.Guide);
         SoftGuideDefaults? soft = GuideChoice.Softens(guide, system) ? defaults.SoftGuide(system, temperature) : null;
+
+        // The pairs, given or not, are rounded up to fill whole SIMD vectors.
         int pairs = given.Pairs ?? soft?.Pairs ?? defaults.WalkPairs(system, temperature);
         return base.WithDefaults(settings, defaults) with
         {

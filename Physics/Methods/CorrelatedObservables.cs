@@ -8,8 +8,9 @@ namespace OrleansThermostat.Physics.Methods;
 /// <summary>What a run of the method correlated records, and which of it is corrected for correlations.</summary>
 /// <remarks>
 /// The run's samples are Slater determinants, whose own averages are those of a mean field. Diffusion walks from some of the samples
-/// supply the correction. Both guides of a walk correct the energy and the functions of position. The soft guide also corrects the
-/// heat capacity and the occupations. The order of the list is the order of a sample's stored numbers.
+/// supply the correction. A walk's guide is either plain, the determinant alone, or soft: a determinant cooled by softened forces, times
+/// a factor for each pair. Both correct the energy and the functions of position. The soft guide also corrects the heat capacity and
+/// the occupations. The order of the list is the order of a sample's stored numbers.
 /// </remarks>
 internal static class CorrelatedObservables
 {
@@ -33,8 +34,8 @@ internal static class CorrelatedObservables
             ];
         }
 
-        // The soft guide has no constants in the schedule only where no force acts. The determinants are exact there, and need no mark.
-        // The plain guide's released outputs have the mark even then.
+        // What is left is the plain guide, or the soft one where no force acts. There the determinants are exact, and need no mark.
+        // The plain guide marks them even without a force, since users' scripts may rely on its outputs as they are.
         return settings.Walk.Guide == WalkGuide.Soft ? usual : usual.Select(MarkedUnlessCorrected);
     }
 

@@ -31,6 +31,7 @@ internal static class GuideChoice
         : Of(settings, byDefault: WalkGuide.Soft) == WalkGuide.Soft ? ProblemOfSoftGuide(settings.System)
         : ProblemOfPlainGuide(settings.System, settings.Walk.Step);
 
+    /// <summary>The plain guide is no remedy to offer here, since so narrow a force would need steps below 1e-7.</summary>
     private static Problem? ProblemOfSoftGuide(FermionSystem system)
     {
         if (!IsTooNarrowToSoften(system))
@@ -45,6 +46,7 @@ internal static class GuideChoice
     }
 
     /// <summary>A force that needs costly steps is refused, unless the user has chosen such a step.</summary>
+    /// <remarks>Otherwise the default step resolves the force. A user may give a longer one, to study the step's bias.</remarks>
     private static Problem? ProblemOfPlainGuide(FermionSystem system, double? givenStep)
     {
         IForce narrowest = system.ActiveForces.MinBy(PlainGuide.LongestStep)!;

@@ -34,7 +34,7 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
         }
     }
 
-    /// <summary>They grow as Nτ, like the variance of one walker's weight.</summary>
+    /// <summary>Walkers go in pairs, for the bra and the ket. Their number grows as Nτ, like the variance of one's weight.</summary>
     public override int Pairs => (int)Math.Clamp(0.5 * system.Fermions / temperature, 32, 512);
 
     /// <summary>It balances the walk's noise with the chain's. Walks are quiet when hot, and for one weakly coupled species.</summary>
@@ -63,6 +63,7 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
     public override WalkSchedule Schedule(WalkSchedule even, int levels)
     {
         // The energy is a finite difference between two walks, which last (1 ± δ)τ. Its noise falls as 1/δ, and a bias grows as δ²T.
+        // So δ may exceed the plain guide's 0.2 when cold. In a hot gas it is less, since a sample cannot be reweighted that far.
         double widest = Math.Clamp(0.15 / Math.Sqrt(temperature), 0.2, 0.3);
         double difference = Math.Min(widest, CurrentDefaults.WidestReweighting(system, temperature));
         return even with { Shift = (int)Math.Round(difference * even.Steps), PositionsEvery = 2, Soft = Walk(levels) };
@@ -77,18 +78,28 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
         int correctedShells = Math.Max(6, system.Trap.FermiShell(system.Species.Max()) + 5);
         return new SoftWalk(
             Range: _softening.PairFactorRange,
+
+            // At the cooling time t the pair factor reaches no further than this times √t, as far as the walkers have diffused.
             Growth: 3,
+
+            // To save evaluations, one guide serves for up to this share of t, and for no longer than the time below.
             HoldShare: 0.1,
             LongestHold: 0.2,
+
+            // Two species of equal count get a guide that is even or odd when they change places.
             Swaps: system.Species is [var up, var down] && up == down,
             Stages: stages,
             Moves: moves,
             Shells: Math.Min(correctedShells, levels),
+
+            // The occupations need the guide with one fermion elsewhere. It is tried at this many places around each packet,
+            // and a twin of each walker starts from one of them and goes along for the time below.
             Probes: 8,
             TwinTime: system.Fermions <= 4 ? 2 : 0.75);
     }
 
-    /// <summary>A step must be short beside the inverse of the energy that a pair can have in the force.</summary>
+    /// <summary>A step scales as the inverse of the energy that a pair has in the force. The factors and floors are empirical.</summary>
+    /// <remarks>Walkers gather in a well, whose step must be a tenth of that. They avoid a hill, the more so the higher it is.</remarks>
     private double StepAskedBy(IForce force) => force switch
     {
         { Height: > 0, Range: >= Softening.NarrowForceRange } => Math.Max(1 / force.Height, 0.02),

@@ -56,6 +56,7 @@ internal sealed class Softening(FermionSystem system)
     private double Tail => _forces.Sum(force => force.Tail);
 
     /// <summary>κ of the two fermions that a narrow well binds. Their energy is −κ², and their size is about 1/κ.</summary>
+    /// <remarks>The energy is the pair's within the usual R. Any well makes that negative, if only by a rounding error.</remarks>
     public double BindingOf(IForce well)
     {
         PairFactor pair = Solve([well], like: system.Species.Count == 1, UsualRange);
@@ -79,7 +80,8 @@ internal sealed class Softening(FermionSystem system)
         _ => UsualRange,
     };
 
-    /// <summary>Forces without a tail are weakened, and the tails are blurred into one force, which must come last.</summary>
+    /// <summary>Forces without a tail are weakened, and the tails are blurred into one force.</summary>
+    /// <remarks>That force must come last, since it widens the packets' elements in place, which later forces would see.</remarks>
     /// <param name="like">True for two fermions of one species, and false for two of different species.</param>
     private IPacketForce[] Softened(bool like)
     {
@@ -91,7 +93,8 @@ internal sealed class Softening(FermionSystem system)
             return [.. weakened];
         }
 
-        // Weakening a tail would shrink the whole cloud. A blur over a length that grows as √λ takes away only its core.
+        // Weakening a tail would shrink the whole cloud, while a blur leaves it as it is at long distances. The length is empirical,
+        // and was tuned for repulsion. An attractive tail is not blurred.
         double blur = (system.Dimensions == 2 ? 1.1 : 0.65) * Math.Sqrt(Math.Max(Tail, 0));
         return [.. weakened, new BlurredCoulomb(Tail, blur)];
     }

@@ -36,11 +36,15 @@ public abstract partial class Method
     /// <summary>The thermometer, which is a second system of packets coupled to the fermions; null where none takes part.</summary>
     internal virtual Thermometer? ThermometerOf(RunSettings settings) => null;
 
-    /// <summary>Fills in the defaults, and leaves all that was given as it is. Programs see this result.</summary>
-    /// <remarks>Every method must fill in the numerics, the burn-in and the label width, since every stored plan has those.</remarks>
+    /// <summary>Fills in the defaults, and keeps what was given. This is what the library's users get from RunSettings.</summary>
+    /// <remarks>
+    /// Every stored plan has the numerics, the burn-in and the label width, which is that of the Gaussian packets that a Markov chain
+    /// draws. So every method must fill in those three, even if it does not read them.
+    /// </remarks>
     internal abstract RunSettings WithDefaults(RunSettings settings, Defaults defaults);
 
-    /// <summary>Fills in the defaults, and also switches off a thermometer that takes no part. A plan is made from this result.</summary>
+    /// <summary>Fills in the defaults and switches the thermometer off. A plan is made from this result.</summary>
+    /// <remarks>A method that overrides <see cref="ThermometerOf"/> must override this too, and keep its thermometer.</remarks>
     internal virtual RunSettings Resolve(RunSettings settings, Defaults defaults) =>
         WithDefaults(settings, defaults) with { Thermometer = settings.Thermometer with { Packets = 0, Gain = 0 }, StartThermometer = [] };
 
@@ -57,8 +61,8 @@ public abstract partial class Method
     /// <summary>The names of the results that the outputs expect of such a run, even before it has a sample.</summary>
     internal abstract IEnumerable<string> ResultsOf(RunSettings settings);
 
-    /// <summary>All that it can record of a sample, each with the way from its means to results.</summary>
-    /// <remarks>The first number of the first must be the energy, by which convergence is judged.</remarks>
+    /// <summary>The observables that it offers. Each records some numbers of every sample, and turns their means into results.</summary>
+    /// <remarks>The first observable must record the energy as its first number, since convergence is judged by that.</remarks>
     internal abstract IEnumerable<IObservable> Observables(RunPlan plan);
 
     // 3. The run.

@@ -11,11 +11,15 @@ namespace OrleansThermostat.Physics.Walks;
 /// exp 2U would often scatter too widely. So the factor is turned on in n stages, through the densities
 /// <code>ρ_s = |Φ|² exp(2U·s/n),   s = 0 … n</code>
 /// Stage s multiplies each weight by ρ_s/ρ_(s−1) = exp(2U/n), resamples if the weights have spread, and makes Metropolis moves under ρ_s
-/// that part the copies. The product of the stages' mean weights estimates the mean of exp 2U over |Φ|².
+/// that part the copies. The product of the stages' mean weights estimates the mean of exp 2U over |Φ|². The population gathers that
+/// product in its <see cref="WalkerPairs{T}.LogWeight"/>. A walker's PairExponent is its U, which is a sum over pairs of fermions.
 /// </remarks>
 /// <param name="guide">The guide evaluates Φ and U.</param>
 /// <param name="step">The step makes the moves.</param>
-/// <param name="pairs">Only each pair's first walker takes part. They come in groups, with one in each lane of the SIMD vector T.</param>
+/// <param name="pairs">
+/// The population has room for two walkers at each start, but only the first is annealed, and the caller copies it afterwards.
+/// They come in groups, with one in each lane of the SIMD vector T.
+/// </param>
 /// <param name="stages">This is n.</param>
 /// <param name="moves">Each stage makes this many. With none the positions stay as drawn, and only their weights change.</param>
 internal sealed unsafe class Annealing<T, TSpace>(
@@ -27,7 +31,8 @@ internal sealed unsafe class Annealing<T, TSpace>(
 
     public bool IsFinished => _stage >= stages;
 
-    /// <summary>Begins at s = 0. The walkers must hold their positions, drawn from |Φ|², and their signs.</summary>
+    /// <summary>Begins at s = 0. The walkers must hold their positions, drawn from |Φ|², with weights of 1.</summary>
+    /// <remarks>Where Φ is made even or odd under a swap of two species, they must also hold the sign that says which.</remarks>
     public void Start()
     {
         _stage = 0;

@@ -25,7 +25,8 @@ internal sealed unsafe class FermionPairs<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {
-    // No force acts at this squared distance. A pair within R is given it, which takes the pair out of Σ V without a branch.
+    // Every force has died away at this squared distance. A pair within R is given it in place of its own, which takes the pair out of
+    // Σ V without a branch. So it also marks the pairs that are within R.
     private const double Far = 1e200;
 
     // These are the places in a walker at which the coordinates of each pair's two fermions begin.
@@ -63,7 +64,10 @@ internal sealed unsafe class FermionPairs<T, TSpace> : Workspace
     /// <param name="positions">The coordinates go fermion after fermion.</param>
     /// <param name="table">The table gives R, μ, u, u′ and the forces of this kind of pair. With R = 0 there is no factor.</param>
     /// <param name="gradient">It gains ∇U, with one entry for each coordinate.</param>
-    /// <param name="point">Its pair exponent gains U, and its residual gains the local energy.</param>
+    /// <param name="point">
+    /// Its pair exponent gains U. Its residual, the part of the local energy that the guide's own evolution does not follow, gains the
+    /// pairs' local energy.
+    /// </param>
     [MethodImpl(Jit.Loop)]
     public void Add(T* positions, PairTable table, T* gradient, ref GuidePoint<T> point)
     {

@@ -10,7 +10,7 @@ namespace OrleansThermostat.Physics.Walks;
 
 /// <summary>The determinant D at one time of a cooling path, and how its packets move beyond the trap's share: u = −dz/dτ − g.</summary>
 /// <remarks>
-/// What the packets fail to follow at the positions x is the residual ε = V(x) − ⟨V⟩ − Re Σ u·(∂_z D/D − ⟨∂_z D/D⟩). That holds for any
+/// What the packets fail to follow at the positions x is the residual η = V(x) − ⟨V⟩ − Re Σ u·(∂_z D/D − ⟨∂_z D/D⟩). That holds for any
 /// path, so u is the slope of the interpolated path itself, and a guide costs no pair element.
 /// </remarks>
 internal sealed unsafe class Guide : Workspace

@@ -38,7 +38,7 @@ internal sealed unsafe class LangevinStep<T, TSpace> : Workspace
 
     public void Start(T* walkers) => walkers[Coordinates] = _potential.At(walkers);
 
-    /// <summary>Moves the walkers, and returns their factor exp(−hε), with ε the mean of the residual at both ends.</summary>
+    /// <summary>Moves the walkers, and returns their factor exp(−hη), with η the mean of the residual at both ends.</summary>
     [MethodImpl(Jit.Loop)]
     public T Take(T* walkers, ref RandomLanes<T> random, JastrowShare share)
     {

@@ -13,14 +13,14 @@ namespace OrleansThermostat.Physics.Walks;
 /// because that lets its packets be shaped by a softened force. H below has the true force.
 /// </para>
 /// <para>
-/// A walker drifts along ∇ ln|Ψ|. Its weight falls at the rate of the residual ε = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed u,
+/// A walker drifts along ∇ ln|Ψ|. Its weight falls at the rate of the residual η = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed u,
 /// which stands where diffusion Monte Carlo has E_L − E_T. With ħ = m = 1, and V for the potential of all pairs:
 /// <code>
 /// ∇ ln|Ψ| = ∇ ln|Φ| + ∇U
-/// ε       = ε_Φ + (V − ½∇²U) − ∇U·(½∇U + ∇ ln|Φ|)
+/// η       = η_Φ + (V − ½∇²U) − ∇U·(½∇U + ∇ ln|Φ|)
 /// </code>
-/// The determinants give ε_Φ, their residual without V. <see cref="FermionPairs{T, TSpace}"/> gives V − ½∇²U, in which the force's
-/// singularities cancel. This class adds the last term. The caller subtracts <see cref="Guide.Offset"/>, a part of ε_Φ that all
+/// The determinants give η_Φ, their residual without V. <see cref="FermionPairs{T, TSpace}"/> gives V − ½∇²U, in which the force's
+/// singularities cancel. This class adds the last term. The caller subtracts <see cref="Guide.Offset"/>, a part of η_Φ that all
 /// positions share.
 /// </para>
 /// </remarks>

@@ -11,7 +11,7 @@ namespace OrleansThermostat.Physics.Walks;
 /// The guide is Ψ = Φ·exp U, where Φ is made of determinants and exp U is a Jastrow factor. Both may depend on the imaginary time τ.
 /// A walk runs back in τ, towards the state from which the evolution began, in steps of length h. Each step proposes a move by drift and
 /// diffusion, tests it against |Ψ|², and gives the factor by which the walker's weight changes.
-/// The residual ε = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed U, stands in that factor where a constant guide would have E_L − E_T.
+/// The residual η = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed U, stands in that factor where a constant guide would have E_L − E_T.
 /// </para>
 /// <para>
 /// The random numbers are drawn apart, by <see cref="DrawNoise"/>, so that two walkers can take the same ones (correlated sampling).
@@ -24,8 +24,8 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {
-    // A walker that is stuck where ε is low would multiply until it is the whole population. It counts as stuck after this many
-    // rejections in a row, if its ε is below this share of the (negative) floor.
+    // A walker that is stuck where η is low would multiply until it is the whole population. It counts as stuck after this many
+    // rejections in a row, if its η is below this share of the (negative) floor.
     private const double StuckAge = 2;
     private const double StuckShareOfFloor = 0.25;
 
@@ -59,7 +59,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
         _proposedDrift = New<T>(_coordinates);
     }
 
-    /// <summary>ε diverges at the nodes of Ψ, so a weight takes it no lower than −2√(N/h) − |⟨V⟩|/4.</summary>
+    /// <summary>η diverges at the nodes of Ψ, so a weight takes it no lower than −2√(N/h) − |⟨V⟩|/4.</summary>
     /// <remarks>N counts the fermions, and ⟨V⟩ is the mean pair energy of Φ. The floor recedes as h → 0, and its bias with it.</remarks>
     private double Floor
     {
@@ -117,8 +117,8 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     /// <summary>Takes a walker one step back in τ, and returns ln of the factor by which its weight changes.</summary>
     /// <remarks>
     /// With x and x′ for the positions before and after the move, that logarithm is
-    /// <code>ΔU − h·max(½[ε(x) + ε(x′)], floor)</code>
-    /// ε leaves out how U changes with τ. So ΔU adds that: it is U(x) of this step's guide, less U(x) of the step before.
+    /// <code>ΔU − h·max(½[η(x) + η(x′)], floor)</code>
+    /// η leaves out how U changes with τ. So ΔU adds that: it is U(x) of this step's guide, less U(x) of the step before.
     /// </remarks>
     /// <param name="walker">It holds the values of the guide of the step before.</param>
     /// <param name="guideIsNew">False says that those still hold, which saves one of the step's two evaluations.</param>
@@ -138,7 +138,7 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
         T residualBefore = point->Residual;
         T floor = Floor;
 
-        // A stored residual is ε plus the guide's offset. An age is a whole number, so the test against a half means "at least".
+        // A stored residual is η plus the guide's offset. An age is a whole number, so the test against a half means "at least".
         T isOld = *walker.Age > StuckAge - 0.5;
         T isLow = residualBefore - _guide.Packets.Offset < StuckShareOfFloor * floor;
         T hasMoved = Move(walker, power: 1, _step, isStuck: isOld & isLow);

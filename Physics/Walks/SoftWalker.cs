@@ -7,6 +7,7 @@ namespace OrleansThermostat.Physics.Walks;
 /// <remarks>
 /// A walker is a flat run of vectors, so that resampling can copy it without knowing its parts: the positions, the drift, and then
 /// the parts of fixed size. It keeps the values of its guiding wave function Ψ, so that a move evaluates Ψ only at the proposal.
+/// It is called soft after that Ψ, whose determinants were cooled by a softened force. Every member acts on all lanes at once.
 /// </remarks>
 /// <param name="numbers">The walker's <see cref="Length"/> vectors begin here.</param>
 /// <param name="coordinates">This is the number of fermions times that of dimensions.</param>
@@ -35,7 +36,11 @@ internal readonly unsafe struct SoftWalker<T>(T* numbers, int coordinates)
         get => &Rest->Point;
     }
 
-    /// <summary>The sign is +1 or −1 where the walker's Ψ is even or odd under a swap of two species, and 0 without a swap.</summary>
+    /// <summary>This is not the sign of Ψ, but the walker's own choice between two guides.</summary>
+    /// <remarks>
+    /// Where two whole species of equal count can change places, Ψ has a part that is even under that and one that is odd. A walker
+    /// follows one of them, with +1 or −1. In other systems the sign is 0.
+    /// </remarks>
     public T* Sign
     {
         [MethodImpl(Jit.Inline)]
@@ -59,6 +64,7 @@ internal readonly unsafe struct SoftWalker<T>(T* numbers, int coordinates)
     [MethodImpl(Jit.Inline)]
     public static int Length(int coordinates) => 2 * coordinates + sizeof(FixedParts) / sizeof(T);
 
+    /// <summary>Copies all lanes, as when the walkers of a vector get their partners. Resampling copies single lanes by itself.</summary>
     public void CopyTo(SoftWalker<T> other)
     {
         int length = Length(coordinates);

@@ -5,7 +5,9 @@ namespace OrleansThermostat.Physics.Walks;
 
 /// <summary>This view names the numbers of one pair of random walkers in each SIMD lane. It owns no memory.</summary>
 /// <remarks>
-/// The two partners, 0 and 1, start at one position, walk independently, and are weighed and resampled as one.
+/// The two partners, 0 and 1, start at one position, walk independently, and are weighed and resampled as one. There are two
+/// because the walk needs the square of a mean weight, which the product of two independent weights estimates without bias.
+/// They are called soft after their guiding wave function, whose determinants were cooled by a softened force.
 /// In a walk that measures occupations each also has a twin, which starts with one fermion elsewhere and takes the same random numbers.
 /// The numbers are a flat run of vectors: the two walkers, then their twins, then the twins' excess log weights.
 /// A pair without twins ends after its walkers.
@@ -30,6 +32,7 @@ internal readonly unsafe struct SoftWalkerPair<T>(T* numbers, int coordinates)
     [MethodImpl(Jit.Inline)]
     public SoftWalker<T> Walker(int partner) => new(After(walkers: partner), coordinates);
 
+    /// <summary>Only a pair whose <see cref="Length"/> was counted with twins has this, and their excess below.</summary>
     [MethodImpl(Jit.Inline)]
     public SoftWalker<T> Twin(int partner) => new(After(walkers: Partners + partner), coordinates);
 

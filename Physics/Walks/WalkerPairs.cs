@@ -6,6 +6,8 @@ namespace OrleansThermostat.Physics.Walks;
 
 /// <summary>Stores, weighs and resamples the fixed population of a random walk, whose members are pairs of walkers.</summary>
 /// <remarks>
+/// The walk needs the square of a mean weight, which the product of two independent walkers' weights estimates without bias. This class
+/// moves a pair as a whole and knows only its first walker's positions; its owner fills in and reads the rest.
 /// A pair has a weight, an origin (the start that it descends from), and a run of numbers that begins with its first walker's positions.
 /// A group is one pair in each lane of the SIMD vector T. Sums go pair by pair, so that the vectors' width leaves no trace.
 /// </remarks>
@@ -44,6 +46,7 @@ internal sealed unsafe class WalkerPairs<T> : Workspace
     public int[] Origins { get; private set; }
 
     /// <summary>This sums ln of the mean weight over all calls of <see cref="Normalise"/>.</summary>
+    /// <remarks>It is −∞ once no pair has any weight. That is a result, not a failure: the walk then counts with the weight 0.</remarks>
     public double LogWeight { get; private set; }
 
     [MethodImpl(Jit.Inline)]
@@ -98,7 +101,7 @@ internal sealed unsafe class WalkerPairs<T> : Workspace
         ((T*)Weights)[group] *= factor & (factor > default(T));
     }
 
-    /// <summary>Gives Σ w·value / Σ w of one value for each pair, or 0 if no pair has any weight.</summary>
+    /// <summary>Gives Σ w·value / Σ w of one finite value for each pair, or 0 if no pair has any weight.</summary>
     [MethodImpl(Jit.Loop)]
     public double WeightedMean(double* values)
     {

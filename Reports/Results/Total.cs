@@ -41,7 +41,8 @@ internal sealed class Total
     /// <summary>The sectors, from the least polarised on. A probability includes the mirror image, with up and down swapped.</summary>
     public IReadOnlyList<(PointOutcome Outcome, Quantity Probability)> Sectors { get; }
 
-    /// <summary>Its results, which are single numbers. A difference needs the neighbouring numbers of particles in the sweep.</summary>
+    /// <summary>Its results. Each is one number, as measured and beside its ideal and exact values.</summary>
+    /// <remarks>The chemical potential is there only if the sweep has N − 1 particles too, and the addition energy needs N + 1.</remarks>
     public IReadOnlyList<Comparison> Observables { get; }
 
     public IReadOnlyList<Warning> Warnings => _sum.Warnings;
@@ -57,7 +58,8 @@ internal sealed class Total
     /// <summary>Whether a warning, of this total or of a neighbour that a result rests on, casts doubt on that result.</summary>
     public bool Doubts(string name) => _sum.Doubts(name);
 
-    /// <summary>A sector's point holds its species, and their sum as its number of fermions. Neither belongs to the total.</summary>
+    /// <summary>Drops the two keys that unfolding added to a sector's point: its species, and system.fermions, their sum.</summary>
+    /// <remarks>That sum only repeats system.particles, which the user gave and which stays.</remarks>
     private static SweepPoint WithoutSector(SweepPoint point) =>
         point.Without(SweptKeys.Named(StudyKeys.Species)).Without(PointIdentity.Fermions);
 
