@@ -22,6 +22,7 @@ internal static class MethodKeys
     [
         // [thermometer] is for Schnack's method. A few light packets in a trap of their own are coupled to the fermions, and their energy
         // is read as a temperature. A feedback heats or cools the fermions by the difference from the wanted one.
+        // This key is their number. His paper's system is one species on a line with a Gaussian force.
         new StudyKey<int>(
             "thermometer.packets", "0 is allowed with method none; only the paper's system has a thermometer",
             study => study.ThermometerPackets, (study, value) => study with { ThermometerPackets = value })
@@ -80,7 +81,8 @@ internal static class MethodKeys
         },
 
         // [collapse] is for the Markov chain of the methods collapse and correlated, which draws packets of this width and cools them.
-        // The implied width stays out of the hash that names and seeds a point, so writing it down does not make a new point.
+        // The usual default, 1 or 0.5, is implied: it stays out of the hash that names and seeds a point, so writing it down makes no
+        // new point. Only a strong contact force gives correlated a narrower default.
         new StudyKey<double[]>(
             LabelWidth, "of the packets that a chain collapses onto; default 1, correlated 0.5 or less; or a list",
             study => study.LabelWidths, (study, value) => study with { LabelWidths = value })
@@ -98,7 +100,8 @@ internal static class MethodKeys
             },
         },
 
-        // A stored sweep that began without the test goes on without it, though its study does not say so.
+        // The earliest version had no such test. A sweep that it stored inherits false, which is shown and compared like a given value,
+        // so that the sweep goes on as it began.
         new StudyKey<bool?>(
             "collapse.metropolis", "tests each sample, which keeps the chain in balance under a strong force",
             study => study.GivenOrInheritedMetropolis, (study, value) => study with { Metropolis = value })

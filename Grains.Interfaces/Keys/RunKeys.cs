@@ -9,10 +9,9 @@ namespace OrleansThermostat.Grains.Interfaces.Keys;
 /// <summary>The rows of the sections [run], [numerics] and [start] of a study file: each run's length, precision and start.</summary>
 /// <remarks>
 /// A row is the key's name, its help, and how to read and write it in a <see cref="Study"/>; <see cref="StudyKey"/> explains the
-/// properties that follow. A key with a <c>Swept</c> part may hold several values, each of which gives points of its own. Such keys
-/// unfold into points from the lowest rank on. <c>Apply</c> puts a key's value into the settings of a point's runs.
-/// None of these keys is swept. <c>Setting</c> names the run's setting, so that a problem with it can be laid to the key. Where the key is
-/// left out, <c>Default</c> finds the value that a run took, for the outputs.
+/// properties that follow. Each key here has one value for all runs, which <c>Apply</c> puts into a run's settings. <c>Setting</c> names
+/// that setting, so that an error about it can name the key. Where a key is left out, <c>Default</c> finds the value that a run took,
+/// for the outputs.
 /// </remarks>
 internal static class RunKeys
 {
@@ -38,6 +37,8 @@ internal static class RunKeys
             Range = (1e-9, 1),
             Example = "0.002",
         },
+
+        // With k_B = 1, a temperature is an energy in the study's units, so this takes the same units. Measure.Energy would be in ħω.
         new StudyKey<double?>(
             "run.target_energy_error", "the same for the energy's error, in the study's units; with both, both must be met",
             study => study.TargetEnergyError, (study, value) => study with { TargetEnergyError = value })
@@ -66,6 +67,8 @@ internal static class RunKeys
             Default = run => run.BurnIn,
             Apply = (run, study) => run with { BurnIn = study.BurnIn },
         },
+
+        // Its default belongs to each point's grids and not to its settings, so the outputs show none here.
         new StudyKey<int?>(
             "run.levels", "shells whose occupations are recorded; default: by the temperature",
             study => study.Levels, (study, value) => study with { Levels = value })

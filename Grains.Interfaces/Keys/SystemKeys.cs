@@ -13,7 +13,7 @@ namespace OrleansThermostat.Grains.Interfaces.Keys;
 /// properties that follow. A key with a <c>Swept</c> part may hold several values, each of which gives points of its own. Such keys
 /// unfold into points from the lowest rank on. <c>Apply</c> puts a key's value into the settings of a point's runs.
 /// A point is one combination of the swept values. A value that <c>IsImplied</c> is left out of the hash that names and seeds a point,
-/// so that writing down a default does not make a new point.
+/// so that writing down a default does not make a new point. A point holds every number as a double, and <c>Count</c> is that as an int.
 /// </remarks>
 internal static class SystemKeys
 {
@@ -70,6 +70,7 @@ internal static class SystemKeys
         },
 
         // This key sets nothing in a run. It spreads into one value of species for each division into up and down spins.
+        // One of those has all spins up, so the limit is that of one species. The physics checks the limits of species itself.
         new StudyKey<int[]>(
             Particles, "of spin 1/2, in place of species: runs every spin sector and sums them; or a list",
             study => study.Particles, (study, value) => study with { Particles = value })
@@ -92,6 +93,7 @@ internal static class SystemKeys
 
         // Runs work in units of this frequency, so it only converts other values. A single one is kept in Study.Omega, and is no part of a
         // point. Several are kept as a list, and leave the seeds alone, so that a point keeps its runs when a second trap is added.
+        // Points that differ only in it have checkpoints of their own, but share their random numbers, so their errors are correlated.
         new StudyKey<double[]>(
             Omega, "the trap: hbar omega in MeV, meV or Ha, but omega / 2 pi in Hz in atomic units; or a list",
             study => study.NumbersOf(Omega) is [_, _, ..] several ? several : [study.Omega],

@@ -15,6 +15,7 @@ internal static class SizeRules
         long runs = points * study.Replicas;
         if (points > MostPoints)
         {
+            // No one list is at fault. The message is shown at the temperatures, which nearly every study has, or else at a swept key.
             IEnumerable<string> sweptKeys = SweptKeys.All.Where(key => key.IsSweptIn(study)).Select(key => key.Name);
             yield return new(
                 $"the lists multiply to more points than the limit of {MostPoints}. Split the study into several sweeps.",

@@ -37,14 +37,14 @@ internal sealed class Format3SoftGuide(FermionSystem system, double temperature)
     /// <summary>What is left of the forces once pairs avoid each other.</summary>
     public override PacketHamiltonian Cooling => new(system.Trap, Softened(like: true), Softened(like: false));
 
-    public override WalkSchedule Schedule(WalkSchedule even, int levels)
+    public override WalkSchedule Schedule(WalkSchedule plain, int levels)
     {
         // The weight that carries a sample to a temperature a fraction δ away scatters by δ√C in its logarithm.
         double difference = Math.Min(WidestDifference, 0.6 / Math.Sqrt(new FreeGas(system).HeatCapacity(temperature)));
         SoftWalk walk = Walk;
-        return even with
+        return plain with
         {
-            Shift = (int)Math.Round(difference * even.Steps),
+            Shift = (int)Math.Round(difference * plain.Steps),
             PositionsEvery = 2,
             Soft = walk with { Shells = Math.Min(walk.Shells, levels) },
         };

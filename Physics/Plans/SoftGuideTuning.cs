@@ -60,13 +60,13 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
         }
     }
 
-    public override WalkSchedule Schedule(WalkSchedule even, int levels)
+    public override WalkSchedule Schedule(WalkSchedule plain, int levels)
     {
         // The energy is a finite difference between two walks, which last (1 ± δ)τ. Its noise falls as 1/δ, and a bias grows as δ²T.
         // So δ may exceed the plain guide's 0.2 when cold. In a hot gas it is less, since a sample cannot be reweighted that far.
         double widest = Math.Clamp(0.15 / Math.Sqrt(temperature), 0.2, 0.3);
         double difference = Math.Min(widest, CurrentDefaults.WidestReweighting(system, temperature));
-        return even with { Shift = (int)Math.Round(difference * even.Steps), PositionsEvery = 2, Soft = Walk(levels) };
+        return plain with { Shift = (int)Math.Round(difference * plain.Steps), PositionsEvery = 2, Soft = Walk(levels) };
     }
 
     private SoftWalk Walk(int levels)

@@ -14,12 +14,12 @@ internal struct GuidePoint<T>
     public T LogDensity;
 
     /// <summary>
-    /// Less <see cref="Guide.Offset"/>, this is the residual Re[(∂/∂τ + H)Ψ/Ψ] in imaginary time τ.
-    /// It weighs a walker as E_L − E_T does in diffusion Monte Carlo.
+    /// The residual Re[(∂/∂τ + H)Ψ/Ψ] in imaginary time τ weighs a walker as E_L − E_T does in diffusion Monte Carlo.
+    /// This is its part that depends on the position. The step subtracts <see cref="Guide.Offset"/>, which all walkers share, as E_T.
     /// </summary>
     public T Residual;
 
-    /// <summary>This is U.</summary>
+    /// <summary>This is U. Weights need it by itself, wherever the Jastrow factor is turned on or changes.</summary>
     public T PairExponent;
 
     /// <summary>Takes the values of another point in the lanes that the mask sets.</summary>

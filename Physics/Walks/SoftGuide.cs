@@ -9,18 +9,19 @@ namespace OrleansThermostat.Physics.Walks;
 /// <para>
 /// Φ is a product of Slater determinants of Gaussian packets, one for each species, and may depend on the imaginary time τ. Two species
 /// of equal count can take Φ(x↑, x↓) ± Φ(x↓, x↑) instead, which is even or odd under their swap, and so nearer to a definite spin.
-/// U sums a function u(r) over all pairs of fermions, and gives Ψ the correlations of short range. The guide is called soft
-/// because that lets its packets be shaped by a softened force. H below has the true force.
+/// U sums a function u(r) over all pairs of fermions, and gives Ψ the correlations of short range. So the packets need not have them,
+/// and are shaped by a softened force, after which the guide is called soft. H below has the trap and the true force.
 /// </para>
 /// <para>
 /// A walker drifts along ∇ ln|Ψ|. Its weight falls at the rate of the residual η = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed u,
-/// which stands where diffusion Monte Carlo has E_L − E_T. With ħ = m = 1, and V for the potential of all pairs:
+/// which stands where diffusion Monte Carlo has E_L − E_T. Where u changes with τ, the step adds that to the weight by itself.
+/// With ħ = m = 1, and V for the potential of all pairs:
 /// <code>
 /// ∇ ln|Ψ| = ∇ ln|Φ| + ∇U
 /// η       = η_Φ + (V − ½∇²U) − ∇U·(½∇U + ∇ ln|Φ|)
 /// </code>
-/// The determinants give η_Φ, their residual without V. <see cref="FermionPairs{T, TSpace}"/> gives V − ½∇²U, in which the force's
-/// singularities cancel. This class adds the last term. The caller subtracts <see cref="Guide.Offset"/>, a part of η_Φ that all
+/// The determinants give η_Φ, their residual in the trap without V. <see cref="FermionPairs{T, TSpace}"/> gives V − ½∇²U, in which the
+/// force's singularities cancel. This class adds the last term. The caller subtracts <see cref="Guide.Offset"/>, a part of η_Φ that all
 /// positions share.
 /// </para>
 /// </remarks>

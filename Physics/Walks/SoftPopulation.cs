@@ -45,6 +45,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private readonly bool _startsStayAsDrawn;
 
     // Twins go along for only this many steps, since their weights grow noisy as they part from their walkers.
+    // What the later steps would add to f(x′)/f(x) is left out, which is a bias of the occupations.
     private readonly int _twinSteps;
 
     // Each group has a generator for its moves, and each pair its share of Clipped in the present step.
@@ -182,6 +183,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         for (int pair = 0; pair < _pairs.Pairs; pair++)
         {
             // With the pair's weight, which estimates f(x)², this product of independent factors estimates (f(x′) − f(x))².
+            // That gives the f(x)f(x′) of an occupation, as ½[f(x)² + f(x′)²] − ½(f(x′) − f(x))².
             double squaredChange = RelativeGainOfTwin(pair, partner: 0) * RelativeGainOfTwin(pair, partner: 1);
             _shells.Add(pair, _pairs.Origins[pair], _pairs.Weights[pair], squaredChange);
         }
@@ -193,6 +195,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
 
     // For two species of equal count the guide has Φ(x↑, x↓) ± Φ(x↓, x↑) in place of Φ, and a pair keeps one sign throughout.
     // Each sign's chance is in proportion to the square of its combination at the walker's positions, so no weight changes.
+    // Each combination is nearer to a definite spin, and so has a better phase. H and the results are the same under the swap.
     private T DrawSign(SoftWalker<T> walker, ref RandomLanes<T> noise)
     {
         if (_guide.Swapped is not { } swapped)

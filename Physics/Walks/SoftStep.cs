@@ -14,6 +14,8 @@ namespace OrleansThermostat.Physics.Walks;
 /// The residual η = Re[(∂/∂τ + H)Ψ/Ψ], taken at a fixed U, stands in that factor where a constant guide would have E_L − E_T.
 /// </para>
 /// <para>
+/// Ψ is complex and the walk keeps its phase (fixed phase), so a walker only meets |Ψ| and no move is forbidden. A walker's Sign is not
+/// that of Ψ: it says for good whether its guide is even or odd under a swap of two species.
 /// The random numbers are drawn apart, by <see cref="DrawNoise"/>, so that two walkers can take the same ones (correlated sampling).
 /// Units are ħ = m = 1.
 /// </para>
@@ -29,7 +31,8 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     private const double StuckAge = 2;
     private const double StuckShareOfFloor = 0.25;
 
-    // A stuck walker takes any move that lowers ln |Ψ|² by less than this.
+    // A stuck walker takes any move that lowers ln |Ψ|² by less than this. That breaks detailed balance. Its bias is not measured by
+    // itself, but is a part of what the comparisons with exact energies find.
     private const double LargestFall = 2;
 
     private readonly SoftGuide<T, TSpace> _guide;
@@ -138,7 +141,8 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
         T residualBefore = point->Residual;
         T floor = Floor;
 
-        // A stored residual is η plus the guide's offset. An age is a whole number, so the test against a half means "at least".
+        // The stored residuals still include the guide's offset, the part of η's formula that no position changes, so each use subtracts
+        // it. An age is a whole number, so the test against a half means "at least".
         T isOld = *walker.Age > StuckAge - 0.5;
         T isLow = residualBefore - _guide.Packets.Offset < StuckShareOfFloor * floor;
         T hasMoved = Move(walker, power: 1, _step, isStuck: isOld & isLow);

@@ -185,8 +185,8 @@ public sealed class ChangedDefaultsTests : IDisposable
 
         public override PacketHamiltonian Cooling => released.Cooling with { LikeForces = [], UnlikeForces = [] };
 
-        public override WalkSchedule Schedule(WalkSchedule even, int levels) =>
-            even with { Soft = new(1, 2, 0.2, 0.1, Swaps: false, Stages: 2, Moves: 1, Shells: 3, Probes: 4, TwinTime: 1) };
+        public override WalkSchedule Schedule(WalkSchedule plain, int levels) =>
+            plain with { Soft = new(1, 2, 0.2, 0.1, Swaps: false, Stages: 2, Moves: 1, Shells: 3, Probes: 4, TwinTime: 1) };
     }
 
     /// <summary>Every rule is abstract, so the compiler sees to it that none is forgotten here.</summary>
