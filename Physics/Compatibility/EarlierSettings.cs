@@ -14,7 +14,9 @@ internal static class EarlierSettings
     {
         if (plan.DefaultsFormat > 2)
         {
-            return settings;
+            bool isEarlier = plan.DefaultsFormat < StoredFormat.Newest;
+            bool seemsForeign = isEarlier && PlanComparison.OfRun(plan, settings with { Seed = plan.Settings.Seed }) is not null;
+            return seemsForeign ? WithChangedDefaultsOpen(settings, EarlierDefaults.Of(plan.DefaultsFormat)) : settings;
         }
 
         // A chain that began in format 1 has neither the Metropolis test nor its acceptance, whatever its program asks for today.
@@ -46,6 +48,35 @@ internal static class EarlierSettings
                 Step = OpenIfDefault(settings.Walk.Step, today.Walk.Step),
                 Pairs = OpenIfDefault(settings.Walk.Pairs, today.Walk.Pairs),
                 Every = OpenIfDefault(settings.Walk.Every, today.Walk.Every),
+            },
+        };
+    }
+
+    /// <summary>Opens again each value that <see cref="RunSettings.WithDefaults"/> fills in today, but had another default then.</summary>
+    private static RunSettings WithChangedDefaultsOpen(RunSettings settings, Defaults earlier)
+    {
+        RunSettings open = settings with { Numerics = null, BurnIn = null, LabelWidth = null, FreeEnergy = null, Walk = new() };
+
+        // The walk's other defaults follow from its guide, so one that the program has chosen must stay.
+        WalkGuide? chosenGuide = OpenIfDefault(settings.Walk.Guide, open.WithDefaults().Walk.Guide);
+        open = open with { Walk = new() { Guide = chosenGuide } };
+        (RunSettings today, RunSettings then) = (open.WithDefaults(), open.Method.WithDefaults(open, earlier));
+
+        T? OpenIfChanged<T>(Func<RunSettings, T?> value) =>
+            Equals(value(settings), value(today)) && !Equals(value(today), value(then)) ? default : value(settings);
+
+        return settings with
+        {
+            Numerics = OpenIfChanged(run => run.Numerics),
+            BurnIn = OpenIfChanged(run => run.BurnIn),
+            LabelWidth = OpenIfChanged(run => run.LabelWidth),
+            FreeEnergy = OpenIfChanged(run => run.FreeEnergy),
+            Walk = new()
+            {
+                Guide = OpenIfChanged(run => run.Walk.Guide),
+                Step = OpenIfChanged(run => run.Walk.Step),
+                Pairs = OpenIfChanged(run => run.Walk.Pairs),
+                Every = OpenIfChanged(run => run.Walk.Every),
             },
         };
     }

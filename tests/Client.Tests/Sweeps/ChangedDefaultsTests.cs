@@ -127,6 +127,23 @@ public sealed class ChangedDefaultsTests : IDisposable
         Assert.Equal(straight.Save(), continued.Save());
     }
 
+    [Fact]
+    public void ProgramThatFillsInItsDefaults_StillFindsItsRunsOfFormat3_AndNoOthers()
+    {
+        var settings =
+            new RunSettings { Method = Physics.Thermostats.Method.Correlated, Temperature = 1, System = Physics.Trapped.Atoms(1, 1, 2) };
+        var begun = new Simulation(RunPlan.Of(settings, EarlierDefaults.OfFormat3));
+        begun.AdvanceTo(60);
+
+        BecomeALaterRelease();
+        RunSettings filled = settings.WithDefaults();
+        var continued = Simulation.Restore(filled, begun.Save());
+
+        Assert.Equal(begun.Save(), continued.Save());
+        Assert.Equal(10, Physics.Statistics.Reduction.Of(filled, [continued.Record()])!.Convergence.Samples);
+        Assert.Throws<InvalidDataException>(() => Simulation.Restore(filled with { LabelWidth = 0.7 }, begun.Save()));
+    }
+
     /// <summary>The numbers were printed by release 1.1.0. Never write that file again.</summary>
     [Fact]
     public void Points_OfFormats1And2_KeepTheirKeysSeedsAndPlans()
