@@ -15,7 +15,7 @@ internal static class Failover
 
     public static async Task MeasureAsync()
     {
-        await using var cluster = new LocalCluster();
+        await using var cluster = new LocalCluster(ownStorage: true);
         await cluster.Azurite.StartAsync();
         List<Node> live = [.. await cluster.AddSilosAsync(Silos)];
 

@@ -23,7 +23,7 @@ internal static class ManyRuns
 
     private static async Task<Figures> MeasureAsync(int runs, bool onCluster)
     {
-        await using var cluster = new LocalCluster();
+        await using var cluster = new LocalCluster(ownStorage: true);
         Workspace workspace = cluster.Workspace;
         HostSettings settings = onCluster ? cluster.Settings : new() { Data = workspace.PathOf(".thermostat") };
         if (onCluster)

@@ -72,6 +72,7 @@ public sealed class SecurityTests
         int[] ports = [Azurite.FreePort(), Azurite.FreePort(), Azurite.FreePort()];
         cluster.Workspace.Write(
             "appsettings.json", $$"""{ "Thermostat": { "SiloPort": {{ports[0]}}, "Threads": 7, "ClusterId": "from file" } }""");
+        cluster.Workspace.Environment.Remove("THERMOSTAT_CLUSTER_ID");
         cluster.Workspace.Environment["THERMOSTAT_THREADS"] = "3";
         await cluster.Azurite.StartAsync();
 
@@ -90,7 +91,7 @@ public sealed class SecurityTests
     public async Task Silo_OnAnAccountWithSoftDelete_WarnsOfTheBill()
     {
         Prerequisites.Require();
-        await using var cluster = new LocalCluster();
+        await using var cluster = new LocalCluster(ownStorage: true);
         await cluster.Azurite.StartAsync();
         Assert.Null(await new AzureCluster(cluster.Settings).SoftDeleteWarningAsync(default));
         var account = new BlobServiceClient(cluster.Azurite.ConnectionString);

@@ -11,7 +11,7 @@ public sealed class StorageOutageTests
     [SkippableFact]
     public async Task Sweep_StorageStoppedFor20Seconds_WaitsAndSaysWhyAndEndsWithTheEmbeddedBits()
     {
-        await using Trial trial = await Trial.PrepareAsync(silos: 1);
+        await using Trial trial = await Trial.PrepareAsync(silos: 1, ownStorage: true);
         ChildProcess client = await trial.RunAsync();
         Node silo = trial.Cluster.Silos[0];
         await trial.FreezeMidRunAsync(silo);

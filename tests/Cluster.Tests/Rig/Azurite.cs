@@ -6,15 +6,26 @@ using OrleansThermostat.Harness;
 namespace OrleansThermostat.Cluster.Tests.Rig;
 
 /// <summary>The Azure Storage emulator as a process on loopback, with an account of its own. The first use installs it from npm.</summary>
-internal sealed class Azurite(Workspace workspace)
+internal sealed class Azurite(Workspace workspace, Func<string, IEnumerable<string>, ChildProcess> start)
 {
     public const string Version = "3.35.0";
+
+    // No test is the last one, so a shell ends the shared Azurite and removes its folder when this process's exit closes the shell's input.
+    private const string UntilInputEnds = """ "$@" & read -r line; kill -KILL $!; wait; rm -r "$0" """;
 
     private static readonly string Folder = Repository.PathOf($"artifacts/azurite-{Version}");
     private static readonly Lazy<Task> Installation = new(InstallAsync);
     private static int _lastPort = Random.Shared.Next(12_000, 28_000);
 
-    private ChildProcess? _process;
+    private readonly Lock _starting = new();
+    private Task<ChildProcess>? _process;
+
+    /// <summary>The one that serves every cluster which neither stops it nor changes its account.</summary>
+    public static Lazy<Azurite> Shared { get; } = new(() =>
+    {
+        var home = new Workspace();
+        return new(home, (node, arguments) => home.StartProgram("sh", ["-c", UntilInputEnds, home.Folder, node, .. arguments]));
+    });
 
     /// <summary>Null if Node is not on the PATH.</summary>
     public static string? Node { get; } = OnPath("node");
@@ -57,31 +68,36 @@ internal sealed class Azurite(Workspace workspace)
         return process;
     }
 
-    /// <summary>Starts it, with the data that it had if it ran before.</summary>
-    public async Task StartAsync()
+    /// <summary>Starts it unless it runs, with the data that it had if it ran before.</summary>
+    public Task StartAsync()
     {
-        workspace.Environment["AZURITE_ACCOUNTS"] = $"test:{Key}";
-        _process = await LaunchAsync(workspace.StartProgram,
-        [
-            "--location", workspace.PathOf("azurite"), "--skipApiVersionCheck", "--disableTelemetry", "--silent",
-            "--blobHost", "127.0.0.1", "--queueHost", "127.0.0.1", "--tableHost", "127.0.0.1",
-            "--blobPort", $"{Ports.Blob}", "--queuePort", $"{Ports.Queue}", "--tablePort", $"{Ports.Table}",
-        ]);
+        lock (_starting)
+        {
+            workspace.Environment.TryAdd("AZURITE_ACCOUNTS", $"test:{Key}");
+            return _process ??= LaunchAsync(start,
+            [
+                "--location", workspace.PathOf("azurite"), "--skipApiVersionCheck", "--disableTelemetry", "--silent",
+                "--blobHost", "127.0.0.1", "--queueHost", "127.0.0.1", "--tableHost", "127.0.0.1",
+                "--blobPort", $"{Ports.Blob}", "--queuePort", $"{Ports.Queue}", "--tablePort", $"{Ports.Table}",
+            ]);
+        }
     }
 
     /// <summary>Lets it save its data, which may go on after it reports itself closed. Now and then it lingers for ever.</summary>
     public async Task StopAsync()
     {
-        _process!.Send(Signal.Terminate);
-        await _process.WaitForTextAsync("Blob service successfully closed");
-        await _process.WaitForTextAsync("Table service successfully closed");
+        ChildProcess process = await _process!;
+        _process = null;
+        process.Send(Signal.Terminate);
+        await process.WaitForTextAsync("Blob service successfully closed");
+        await process.WaitForTextAsync("Table service successfully closed");
         try
         {
-            await _process.ExitAsync(TimeSpan.FromSeconds(15));
+            await process.ExitAsync(TimeSpan.FromSeconds(15));
         }
         catch (TimeoutException)
         {
-            await _process.KillAsync();
+            await process.KillAsync();
         }
     }
 

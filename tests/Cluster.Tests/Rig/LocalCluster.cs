@@ -6,12 +6,15 @@ namespace OrleansThermostat.Cluster.Tests.Rig;
 /// <summary>Azurite and silos as real processes, with the product's default settings.</summary>
 internal sealed class LocalCluster : IAsyncDisposable
 {
+    private readonly string _id = $"{Guid.NewGuid():N}";
     private SweepConnection? _connection;
 
-    public LocalCluster()
+    /// <param name="ownStorage">Whether it has an Azurite to itself. Otherwise its id keeps it apart from the other clusters.</param>
+    public LocalCluster(bool ownStorage = false)
     {
-        Azurite = new Azurite(Workspace);
+        Azurite = ownStorage ? new Azurite(Workspace, Workspace.StartProgram) : Azurite.Shared.Value;
         Workspace.Environment["THERMOSTAT_CLUSTER"] = Azurite.ConnectionString;
+        Workspace.Environment["THERMOSTAT_CLUSTER_ID"] = _id;
 
         // How long clients wait has no part in any scenario, and a loaded machine must not use it up.
         Workspace.Environment["THERMOSTAT_CONNECT_SECONDS"] = "120";
@@ -23,7 +26,7 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     public List<Node> Silos { get; } = [];
 
-    public HostSettings Settings => new() { Cluster = Azurite.ConnectionString, ConnectSeconds = 120 };
+    public HostSettings Settings => new() { Cluster = Azurite.ConnectionString, ClusterId = _id, ConnectSeconds = 120 };
 
     /// <summary>Starts silos side by side, on new ports, and waits until all have joined.</summary>
     public async Task<Node[]> AddSilosAsync(int count, params string[] flags)

@@ -18,11 +18,9 @@ internal sealed class Trial : IAsyncDisposable
     private static readonly Serializer Serializer =
         new ServiceCollection().AddSerializer().BuildServiceProvider().GetRequiredService<Serializer>();
 
-    private Trial()
-    {
-    }
+    private Trial(LocalCluster cluster) => Cluster = cluster;
 
-    public LocalCluster Cluster { get; } = new();
+    public LocalCluster Cluster { get; }
 
     public Workspace Workspace => Cluster.Workspace;
 
@@ -31,10 +29,10 @@ internal sealed class Trial : IAsyncDisposable
     public BlobContainerClient Container => new AzureCluster(Cluster.Settings).Container;
 
     /// <summary>Starts the cluster, but not yet the sweep.</summary>
-    public static async Task<Trial> PrepareAsync(int silos, bool connect = true)
+    public static async Task<Trial> PrepareAsync(int silos, bool connect = true, bool ownStorage = false)
     {
         Prerequisites.Require();
-        var trial = new Trial();
+        var trial = new Trial(new LocalCluster(ownStorage));
         try
         {
             await trial.Cluster.Azurite.StartAsync();
