@@ -75,7 +75,7 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     {
         _folder.RequireFolder();
         bool writes = access == StoreAccess.Compute || (access == StoreAccess.Manage && _folder.Exists);
-        var succession = new Succession(_folder);
+        var succession = new Succession(_folder, TimeProvider.System);
         (Stopwatch waiting, Stopwatch owned, bool told) = (Stopwatch.StartNew(), Stopwatch.StartNew(), false);
         while (true)
         {

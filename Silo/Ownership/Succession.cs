@@ -1,16 +1,15 @@
-using System.Diagnostics;
 using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Silo.Ownership;
 
 /// <summary>One process's attempts to become a store's writer, with what it has seen of the present one.</summary>
-internal sealed class Succession(StoreFolder folder)
+internal sealed class Succession(StoreFolder folder, TimeProvider clock)
 {
     /// <summary>A claim that looks lapsed is watched this long all the same, in case its holder's clock is wrong.</summary>
     private static readonly TimeSpan ShortestWatch = 3 * Claim.BeatPeriod;
 
-    private readonly Stopwatch _silence = new();
     private Claim? _seen;
+    private long _silentSince;
     private bool _hasBeaten;
 
     /// <summary>The claim in the way, if neither a lock nor a heartbeat has shown yet that its holder lives.</summary>
@@ -72,10 +71,10 @@ internal sealed class Succession(StoreFolder folder)
         {
             _hasBeaten = claim.Path == _seen?.Path;
             _seen = claim;
-            _silence.Restart();
+            _silentSince = clock.GetTimestamp();
         }
 
         Doubted = _hasBeaten ? null : claim;
-        return _silence.Elapsed > (claim.LooksLapsed ? ShortestWatch : Claim.Lease);
+        return clock.GetElapsedTime(_silentSince) > (claim.LooksLapsed ? ShortestWatch : Claim.Lease);
     }
 }

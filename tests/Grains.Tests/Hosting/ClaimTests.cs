@@ -11,6 +11,7 @@ public sealed class ClaimTests : IDisposable
     private static readonly DateTime Yesterday = DateTime.UtcNow.AddDays(-1);
 
     private readonly TestStore _store = new();
+    private readonly ManualClock _clock = new();
 
     private StoreFolder Folder => new(_store.Root);
 
@@ -53,17 +54,33 @@ public sealed class ClaimTests : IDisposable
     }
 
     [Fact]
-    public async Task Store_OfALiveNodeWhoseClockIsADayBehind_IsNotTakenOver()
+    public void Store_WhoseWriterFallsSilent_IsTakenOverAfterHalfAMinute()
+    {
+        // A heartbeat from tomorrow looks fresh however long this test takes.
+        File.SetLastWriteTimeUtc(PlantForeignWriter(), DateTime.UtcNow.AddDays(1));
+        var succession = new Succession(Folder, _clock);
+        Assert.Null(succession.TryTakeOver());
+
+        _clock.Advance(TimeSpan.FromSeconds(29));
+        Assert.Null(succession.TryTakeOver());
+        _clock.Advance(TimeSpan.FromSeconds(2));
+
+        using StoreWriter? writer = succession.TryTakeOver();
+        Assert.NotNull(writer);
+    }
+
+    [Fact]
+    public void Store_OfALiveNodeWhoseClockIsADayBehind_IsNotTakenOver()
     {
         string claim = PlantForeignWriter();
-        var succession = new Succession(Folder);
+        var succession = new Succession(Folder, _clock);
 
         // For longer than a claim of that age is watched when it is silent.
         for (int beat = 0; beat < 8; beat++)
         {
             File.SetLastWriteTimeUtc(claim, Yesterday.AddSeconds(beat));
             Assert.Null(succession.TryTakeOver());
-            await Task.Delay(Claim.BeatPeriod / 2);
+            _clock.Advance(Claim.BeatPeriod / 2);
         }
 
         Assert.Null(succession.Doubted);
@@ -116,5 +133,16 @@ public sealed class ClaimTests : IDisposable
         File.WriteAllText(claim, "node9\n77\nnode9 its-boot\n");
         File.WriteAllText(Path.Combine(_store.Root, "owner"), "node9\n77\n/tmp/its-pipe\n");
         return claim;
+    }
+
+    private sealed class ManualClock : TimeProvider
+    {
+        private TimeSpan _elapsed;
+
+        public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+        public override long GetTimestamp() => _elapsed.Ticks;
+
+        public void Advance(TimeSpan time) => _elapsed += time;
     }
 }
