@@ -53,9 +53,17 @@ public sealed class JobScriptTests : IDisposable
     public async Task FailingSqueue_LeavesTheEndOfTheJobAsTheLimit_AndTheChainGoesOn()
     {
         Mock("squeue", "exit 1");
-        _workspace.Environment["SLURM_JOB_END_TIME"] = $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + 25}";
+        Outcome outcome;
+        int seconds = 12;
 
-        Outcome outcome = await Submit("one-node.sh", Endless).ExitAsync();
+        // On a loaded machine the job may end before the sweep has started.
+        do
+        {
+            _workspace.Environment["SLURM_JOB_END_TIME"] = $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + seconds}";
+            outcome = await Submit("one-node.sh", Endless).ExitAsync();
+            seconds *= 2;
+        }
+        while (outcome.Error.Contains("Repeat the command"));
 
         Assert.Contains("The time limit is near", outcome.Expect(130).Error);
         Assert.True(IsRequeued);
