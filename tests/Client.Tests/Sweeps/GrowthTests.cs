@@ -1,5 +1,12 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using OrleansThermostat.Client.Commands;
+using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Client.Tests.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Tests;
+using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
@@ -51,13 +58,43 @@ public sealed class GrowthTests : IDisposable
     [MemberData(nameof(SweptNames))]
     public async Task Study_GrownInAnySweptKey_HasTheBitsOfOneStartedAtThatSize(string key)
     {
-        string[] growth = Growths.Single(row => row[0] == key);
-        (string first, string final) = (growth[1] + (growth[2] == "" ? "" : $"\n{key} = {growth[2]}"), $"{growth[1]}\n{key} = {growth[3]}");
+        (string first, string final, string added) = GrowthOf(key);
+        var host = new HostSettings { Data = _workspace.PathOf(".thermostat") };
+        await using SweepConnection silo = await SweepConnection.OpenAsync(host, StoreAccess.Compute, "test", _ => { }, default);
+        PointResult[] straight = await (await silo.StartAsync(Named("straight", final))).ResultsAsync();
+
+        await Task.WhenAll(
+            AssertGrowsAsync("edited", _ => Named("edited", final)),
+            AssertGrowsAsync("extended", stored => new StudyReader().AddAssignment(added).AddTo(stored).Resolve(defaults: stored)));
+
+        async Task AssertGrowsAsync(string name, Func<Study, Study> grow)
+        {
+            SweepHandle sweep = await silo.StartAsync(Named(name, first));
+            Study stored = (await sweep.CompletionAsync()).Study;
+            var change = new StudyChange(name, stored, grow(stored));
+
+            await sweep.CallAsync(grain => grain.ReviseAsync(change.Revised));
+
+            Assert.Equal(0, change.PointsLeftOut);
+            Assert.Equal(straight.Select(Numbers), (await sweep.ResultsAsync()).Select(Numbers));
+            Assert.Equal(straight.Length, Checkpoints(name));
+        }
+
+        static Study Named(string name, string study) => StudyText.Read(Small + study, $"name={name}");
+    }
+
+    [Theory]
+    [InlineData("temperatures")]
+    [InlineData("system.particles")]
+    [InlineData("system.omega")]
+    public async Task Study_GrownByRunOrExtend_HasTheOutputsOfOneStartedAtThatSize(string key)
+    {
+        (string first, string final, string added) = GrowthOf(key);
         JsonNode straight = await RunAsync("straight", final);
         await RunAsync("edited", first);
         await RunAsync("extended", first);
 
-        JsonNode[] grown = [await RunAsync("edited", final), await _workspace.JsonAsync("extend extended --set", $"{key}={growth[4]}")];
+        JsonNode[] grown = [await RunAsync("edited", final), await _workspace.JsonAsync("extend extended --set", added)];
 
         Assert.All(grown, results => Assert.Equal(Numbers(straight), Numbers(results)));
         Assert.All(["edited", "extended"], name => Assert.Equal(straight["points"]!.AsArray().Count, Checkpoints(name)));
@@ -126,6 +163,17 @@ public sealed class GrowthTests : IDisposable
                 .Select(point => point!["runs"]!.ToJsonString()));
         Assert.Equal(2 * resumed["points"]!.AsArray().Count, grown["points"]!.AsArray().Count);
     }
+
+    /// <summary>The study at first and in the end, and the assignment with which extend gets there.</summary>
+    private static (string First, string Final, string Added) GrowthOf(string key)
+    {
+        string[] growth = Growths.Single(row => row[0] == key);
+        string With(string values) => values == "" ? growth[1] : $"{growth[1]}\n{key} = {values}";
+        return (With(growth[2]), With(growth[3]), $"{key}={growth[4]}");
+    }
+
+    private static string Numbers(PointResult result) =>
+        JsonSerializer.Serialize(new { result.Point.Values, result.Averages, result.Trace, result.Runs.Single().Final });
 
     private static string Numbers(JsonNode results) => $"{results["state"]} {results["points"]} {results["totals"]}";
 
