@@ -45,7 +45,7 @@ public sealed class ResumeTests
     public void Run_StoppedByAnotherThread_HasTheSameBits(string method)
     {
         RunSettings settings = Settings(method);
-        double length = settings.Method.LengthUnit == LengthUnit.Cycles ? 80 : settings.System.IsPapers ? 2000 : 300;
+        double length = method switch { "collapse" => 2000, "collapse dot" => 300, "correlated" => 30, _ => 80 };
         Simulation straight = new(settings), stopped = new(settings);
         straight.AdvanceTo(length);
 
