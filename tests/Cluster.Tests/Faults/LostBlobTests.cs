@@ -54,7 +54,7 @@ public sealed class LostBlobTests
         byte[] newer = services.GetRequiredService<Serializer>().SerializeToArray(new Envelope(RecordStore.Format + 1, [1, 2, 3]));
         await WriteAsync(run, newer);
 
-        await sweep.CallAsync(grain => grain.ExtendAsync(Study with { Name = "newer", Samples = 70 }));
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study with { Name = "newer", Samples = 70 }));
 
         SweepStatus waiting = await sweep.UntilAsync("a halt", status => status is { Problem: not null, Active: [] });
         Assert.Equal((SweepState.Running, 0), (waiting.State, waiting.Runs.Failed));

@@ -27,7 +27,7 @@ public sealed class StorageFaultTests : IDisposable
         await using SweepConnection silo = await _store.OpenAsync();
         SweepHandle sweep = silo.Sweep(Short);
 
-        await sweep.CallAsync(grain => grain.ExtendAsync(Longer));
+        await sweep.CallAsync(grain => grain.ReviseAsync(Longer));
         SweepStatus stalled = await sweep.UntilAsync("a problem", status => status.Problem is not null);
 
         Assert.Equal(SweepState.Running, stalled.State);
@@ -79,7 +79,7 @@ public sealed class StorageFaultTests : IDisposable
         await _store.CompleteAsync(Short);
         await using (SweepConnection first = await _store.OpenAsync())
         {
-            await first.Sweep(Short).CallAsync(grain => grain.ExtendAsync(Longer));
+            await first.Sweep(Short).CallAsync(grain => grain.ReviseAsync(Longer));
             await first.Sweep(Short).CompletionAsync();
         }
 
@@ -128,7 +128,7 @@ public sealed class StorageFaultTests : IDisposable
         {
             SweepHandle sweep = silo.Sweep(study);
 
-            await sweep.CallAsync(grain => grain.ExtendAsync(study));
+            await sweep.CallAsync(grain => grain.ReviseAsync(study));
 
             SweepStatus stopped = await sweep.UntilAsync("a stop", status => status.State != SweepState.Running);
             Assert.Equal((SweepState.Paused, 0, 0), (stopped.State, stopped.Runs.Failed, stopped.MissingRuns));
@@ -152,7 +152,7 @@ public sealed class StorageFaultTests : IDisposable
         await _store.CompleteAsync(Short);
         string obstacle = await ObstructAsync(await _store.FileOfAsync(Short, 0, 3));
         await using SweepConnection silo = await _store.OpenAsync();
-        await silo.Sweep(grown).CallAsync(grain => grain.ExtendAsync(grown));
+        await silo.Sweep(grown).CallAsync(grain => grain.ReviseAsync(grown));
 
         File.Delete(await _store.FileOfAsync(Short, 1, 0));
         Directory.Delete(obstacle);

@@ -63,7 +63,7 @@ public sealed class FailedRunTests : IDisposable
         await using SweepConnection silo = await _store.OpenAsync();
         SweepHandle sweep = silo.Sweep(grown);
 
-        await sweep.CallAsync(grain => grain.ExtendAsync(grown));
+        await sweep.CallAsync(grain => grain.ReviseAsync(grown));
 
         PointResult failed = (await sweep.ResultsAsync())[0];
         Assert.Equal([RunState.Completed, RunState.Failed, RunState.Completed], failed.Runs.Select(run => run.Status.State));

@@ -39,7 +39,7 @@ public sealed class SweepTests : IDisposable
 
         SweepHandle sweep = (await Task.WhenAll(silo.StartAsync(Short), silo.StartAsync(Short)))[0];
         await Task.WhenAll(
-            sweep.CallAsync(grain => grain.ExtendAsync(grown)), sweep.ResumeAsync(), sweep.CallAsync(grain => grain.ExtendAsync(grown)));
+            sweep.CallAsync(grain => grain.ReviseAsync(grown)), sweep.ResumeAsync(), sweep.CallAsync(grain => grain.ReviseAsync(grown)));
 
         Assert.Equal(grown.Replicas, (await sweep.CallAsync(grain => grain.StartAsync(Short))).Replicas);
         Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(grown, result));
@@ -47,8 +47,10 @@ public sealed class SweepTests : IDisposable
         Assert.Single(Directory.GetDirectories(Path.Combine(_store.Root, "runs")));
     }
 
-    [Fact]
-    public async Task Extension_ByReplicasAndTemperatures_TouchesNoFinishedRun()
+    [Theory]
+    [InlineData(nameof(ISweepGrain.ReviseAsync))]
+    [InlineData(nameof(ISweepGrain.ExtendAsync))]
+    public async Task Growth_ByReplicasAndTemperatures_TouchesNoFinishedRun(string call)
     {
         Study grown = Short with { Replicas = 4, Temperatures = [5, 10, 20] };
         await _store.CompleteAsync(Short);
@@ -56,11 +58,31 @@ public sealed class SweepTests : IDisposable
         await using SweepConnection silo = await _store.OpenAsync();
         SweepHandle sweep = silo.Sweep(Short);
 
-        await sweep.CallAsync(grain => grain.ExtendAsync(grown));
+        await sweep.CallAsync(grain => call == nameof(grain.ReviseAsync) ? grain.ReviseAsync(grown) : grain.ExtendAsync(grown));
 
         Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(grown, result));
         Assert.All(finished, file => Assert.Equal(file.Value, File.ReadAllBytes(file.Key)));
         Assert.Contains("cannot shrink", await RefusalAsync(sweep, grain => grain.ExtendAsync(Short)));
+    }
+
+    [Fact]
+    public async Task Revision_ToASmallerStudy_KeepsTheSizeAndTheWorkOfWhatItLeavesOut()
+    {
+        await _store.CompleteAsync(Short);
+        var finished = _store.Files.Where(file => file.Contains("runs")).ToDictionary(file => file, File.ReadAllBytes);
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = silo.Sweep(Short);
+
+        await sweep.CallAsync(grain => grain.ReviseAsync(Short with { Replicas = 1, Temperatures = [20] }));
+        PointResult[] fewer = await sweep.ResultsAsync();
+        await sweep.CallAsync(grain => grain.ReviseAsync(Short));
+        PointResult[] all = await sweep.ResultsAsync();
+
+        Assert.Equal([20, 20], fewer.Select(result => result.Point.Temperature));
+        Assert.Equal(Short.Points(), all.Select(result => result.Point));
+        Assert.All(fewer.Concat(all), result => Studies.AssertSameAsBare(Short, result));
+        Assert.All(finished, file => Assert.Equal(file.Value, File.ReadAllBytes(file.Key)));
+        Assert.Contains("units or its mass", await RefusalAsync(sweep, grain => grain.ReviseAsync(Short with { Mass = 2 * Short.Mass })));
     }
 
     [Fact]
@@ -94,7 +116,7 @@ public sealed class SweepTests : IDisposable
         await sweep.CallAsync(grain => grain.PauseAsync());
 
         Assert.Contains("cancelled", await RefusalAsync(sweep, grain => grain.ResumeAsync(true)));
-        Assert.Contains("cancelled", await RefusalAsync(sweep, grain => grain.ExtendAsync(Endless with { Replicas = 9 })));
+        Assert.Contains("cancelled", await RefusalAsync(sweep, grain => grain.ReviseAsync(Endless with { Replicas = 9 })));
         Assert.Equal(SweepState.Cancelled, (await sweep.StatusAsync()).State);
         Assert.NotNull((await sweep.CallAsync(grain => grain.ReduceAsync(Endless.Points()[0]))).Averages);
     }

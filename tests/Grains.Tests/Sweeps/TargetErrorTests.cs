@@ -46,9 +46,9 @@ public sealed class TargetErrorTests : IDisposable
         SweepHandle sweep = await silo.StartAsync(Study with { Samples = cap });
         Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(Study, result, cap));
 
-        await sweep.CallAsync(grain => grain.ExtendAsync(Study));
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study));
         await sweep.CompletionAsync();
-        await sweep.CallAsync(grain => grain.ExtendAsync(Study with { Samples = 2 * Study.Samples }));
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study with { Samples = 2 * Study.Samples }));
 
         await AssertAsAFreshStartAsync(sweep, Study);
     }
@@ -61,7 +61,7 @@ public sealed class TargetErrorTests : IDisposable
         SweepHandle sweep = await silo.StartAsync(Study);
         await sweep.CompletionAsync();
 
-        await sweep.CallAsync(grain => grain.ExtendAsync(grown));
+        await sweep.CallAsync(grain => grain.ReviseAsync(grown));
 
         Assert.All(await sweep.ResultsAsync(), result =>
             Studies.AssertSameAsBare(grown, result, FirstLengthThatMeets(grown, result.Point, FirstLengthThatMeets(Study, result.Point))));
