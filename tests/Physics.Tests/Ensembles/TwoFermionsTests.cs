@@ -23,14 +23,20 @@ public sealed class TwoFermionsTests
     public void Benchmark_IsReproducedToItsLastDigit(int index)
     {
         JsonNode row = Benchmarks[index];
-        IForce force = row["contact"] is { } contact ? new ContactForce((double)contact) : new CoulombForce((double)row["coulomb"]!);
 
-        TwoFermionEnsemble pair = Solve((int)row["dimensions"]!, row["species"]!.AsArray().Count, (double)row["T"]!, force);
+        Assert.Equal((double)row["energy"]!, Solve(row).Averages.Energy, 1e-5);
+    }
 
-        Assert.Equal((double)row["energy"]!, pair.Averages.Energy, 1e-5);
-        Assert.Equal((double?)row["ground_energy"] ?? pair.Levels[0], pair.Levels[0], 1e-4);
-        Assert.Equal(
-            (double?)row["sum_of_squared_radii"] ?? 2 * pair.Averages.MeanSquaredRadius, 2 * pair.Averages.MeanSquaredRadius, 1e-4);
+    [Fact]
+    public void Benchmarks_GroundEnergiesAndRadii_AreReproduced()
+    {
+        JsonNode[] grounds = [.. Benchmarks.Where(row => row["ground_energy"] is not null)];
+        JsonNode[] radii = [.. Benchmarks.Where(row => row["sum_of_squared_radii"] is not null)];
+
+        Assert.NotEmpty(grounds);
+        Assert.NotEmpty(radii);
+        Assert.All(grounds, row => Assert.Equal((double)row["ground_energy"]!, Solve(row).Levels[0], 1e-4));
+        Assert.All(radii, row => Assert.Equal((double)row["sum_of_squared_radii"]!, 2 * Solve(row).Averages.MeanSquaredRadius, 1e-4));
     }
 
     // Where λ² = D − 1, the radial function is the free one times 1 + λr/(D − 1), and lies one quantum above it.
@@ -153,6 +159,12 @@ public sealed class TwoFermionsTests
 
     private static FermionSystem Pair(int dimensions, int species, params IForce[] forces) =>
         new() { Dimensions = dimensions, Species = species == 1 ? [2] : [1, 1], Forces = forces };
+
+    private static TwoFermionEnsemble Solve(JsonNode row)
+    {
+        IForce force = row["contact"] is { } contact ? new ContactForce((double)contact) : new CoulombForce((double)row["coulomb"]!);
+        return Solve((int)row["dimensions"]!, row["species"]!.AsArray().Count, (double)row["T"]!, force);
+    }
 
     private static TwoFermionEnsemble Solve(int dimensions, int species, double temperature, params IForce[] forces)
     {

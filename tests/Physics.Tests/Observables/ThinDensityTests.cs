@@ -20,7 +20,10 @@ public sealed class ThinDensityTests
             [.. averages.Density.Zip(new FreeGas(settings.System).Density(10, averages.Positions))];
         Assert.Null(points[^1].Measured.Error);
         Assert.True(points.Count(point => point.Measured.Error is not null) > points.Length / 3);
-        Assert.All(points, point => Assert.False(Math.Abs(point.Measured.Mean - point.Exact) > 5 * point.Measured.Error));
+        Assert.All(points, point => Assert.True(double.IsFinite(point.Measured.Mean)));
+        Assert.All(
+            points.Where(point => point.Measured.Error is not null),
+            point => Assert.InRange(Math.Abs(point.Measured.Mean - point.Exact) / point.Measured.Error!.Value, 0, 5));
     }
 
     [Theory]

@@ -46,15 +46,27 @@ public sealed class SoftGuideTests
     }
 
     [Fact]
-    public void HeatCapacity_IsRightWhenWarm_AndSaysWhenItIsOnlyNoise()
+    public void HeatCapacity_WhenWarm_IsRight()
     {
         Measurement warm = Sampled.Run(Settings("2D 1+1 coulomb 2", 0.5), replicas: 2, length: 3_000).Averages.Find("heat_capacity")!;
-        Measurement cold = Sampled.Run(Settings("2D 1+1 coulomb 2", 0.1), replicas: 1, length: 150).Averages.Find("heat_capacity")!;
 
         Assert.Equal(2.55685, warm.Values[0].Mean, 0.03 * 2.55685 + 3 * warm.Values[0].Error!.Value);
         Assert.InRange(warm.Values[0].Error!.Value, 0, 0.25);
         Assert.Null(warm.Note);
-        Assert.Equal(cold.Values[0].Error > cold.Values[0].Mean, cold.Note?.Contains("ΔE/ΔT", StringComparison.Ordinal) == true);
+    }
+
+    // Noise alone lifts about one value in six above its error, so a single run would not do.
+    [Fact]
+    public void HeatCapacity_WhenColdAndShort_SaysThatItIsOnlyNoise()
+    {
+        RunSettings settings = Settings("2D 1+1 coulomb 2", 0.1);
+
+        Measurement[] capacities =
+            [.. Enumerable.Range(1, 8).Select(seed => Sampled.Run(settings, 1, length: 150, seed).Averages.Find("heat_capacity")!)];
+
+        Assert.Contains(capacities, capacity => capacity.Note?.Contains("ΔE/ΔT", StringComparison.Ordinal) == true);
+        Assert.All(capacities.Where(capacity => capacity.Note is null), capacity =>
+            Assert.InRange(capacity.Values[0].Error!.Value, 0, capacity.Values[0].Mean));
     }
 
     [Fact]
