@@ -97,20 +97,22 @@ public sealed class FreeEnergyTests
         Assert.Equal(straight.Save(), run.Save());
     }
 
+    /// <summary>The allowance is that of the section field-onset of docs/validation.md, which finds where the bias starts.</summary>
     [Theory]
     [InlineData("2D 1+1 coulomb 1", 2, false)]
-    [InlineData("2D 1+1 coulomb 1", -2.5, true)]
-    [InlineData("2D 1+1 coulomb 2", 2, true)]
+    [InlineData("2D 1+1 coulomb 2", -3, true)]
     [InlineData("2D 2 coulomb 1", 4, false)]
-    [InlineData("2D 2 coulomb 1", 5, true)]
-    [InlineData("2D 1+1", 8, false)]
-    public void StrongField_IsWarnedOfByTheParameters(string system, double field, bool warned)
+    [InlineData("2D 2 coulomb 4", 3, true)]
+    public void Field_IsWarnedOf_WhereTheEnergyIsTooHigh(string system, double field, bool isStrong)
     {
-        RunSettings settings = Settings(Method.Correlated, system, field, 0.2);
+        RunSettings settings = Settings(Method.Correlated, system, field, 0.1) with { FreeEnergy = false };
 
-        Verdict verdict = Judge.Point(settings, Sampled.Run(settings, replicas: 1, length: 60).Averages);
+        Verdict verdict = Judge.Point(settings, Sampled.Run(settings, replicas: 2, length: 300).Averages);
 
-        Assert.Equal(warned, verdict.Warnings.Any(warning => warning.Kind == WarningKind.StrongField));
+        // Energies are in units of the trap that the field has stiffened.
+        double allowance = 0.025 / double.Hypot(1, field / 2);
+        Assert.Equal(isStrong, verdict.Energy.Residual!.Value > allowance + 3 * verdict.Energy.Measured!.Value.Error!.Value);
+        Assert.Equal(isStrong, verdict.Warnings.Any(warning => warning.Kind == WarningKind.StrongField));
     }
 
     [Fact]
