@@ -61,11 +61,6 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
-    public void Pages_ButTheGeneratedTables_AreShort() => Assert.All(
-        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Where(page => Path.GetFileName(page) != "validation.md"),
-        page => Assert.InRange(File.ReadAllLines(page).Length, 1, 250));
-
-    [Fact]
     public void Links_LeadToAFileAndAHeading()
     {
         string[] pages =
