@@ -12,6 +12,20 @@ public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Shortened = ["--replicas", "2", "--cycles", "3", "--samples", "60"];
 
+    /// <summary>The place of one point of each example, and its energy in the example's units, as found without sampling.</summary>
+    private static readonly Dictionary<string, (int Point, double Energy)> KnownEnergies = new()
+    {
+        ["addition-energies.toml"] = (1, 17.07), // The two-body equation.
+        ["caloric-curve.toml"] = (0, 7.081), // Diagonalisation.
+        ["lithium-spins.toml"] = (3, 363), // Between first order in g and the case g = 3 of reference/strong.json.
+        ["lithium.toml"] = (0, 218.2), // The ideal gas.
+        ["paper.toml"] = (4, 66.96), // The ideal gas, which this force hardly changes.
+        ["polarised-dot.toml"] = (0, 18.2), // The ideal gas, and what the force adds in path integrals at T = 1/3.
+        ["quantum-dot.toml"] = (0, 83.8), // Diffusion Monte Carlo at λ = 1 and 1.89, extrapolated to 1.99.
+        ["singlet-triplet.toml"] = (11, 11.18), // The two-body equation.
+        ["wigner-molecule.toml"] = (0, 76), // Five point charges around one, and ħω/2 for each of their twelve modes.
+    };
+
     private readonly Workspace _workspace = new();
 
     public static TheoryData<string> Examples =>
@@ -19,14 +33,18 @@ public sealed partial class ManualTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
+    /// <summary>A cold point's few samples give its energy to better than 1 %, and the rougher estimates are good to 2 %.</summary>
     [Theory]
     [MemberData(nameof(Examples))]
-    public async Task Example_RunsWithoutAFailure(string example)
+    public async Task Example_Runs_AndAColdPointHasItsKnownEnergy(string example)
     {
+        (int point, double known) = KnownEnergies[example];
+
         JsonNode results = await _workspace.JsonAsync("run", [Repository.PathOf($"examples/{example}"), .. Shortened]);
 
         Assert.NotEmpty(results.Bits());
         Assert.Equal(Path.GetFileNameWithoutExtension(example), (string?)results["name"]);
+        Assert.Equal(known, (double)results["points"]![point]!["energy"]!["mean"]!, 0.05 * known);
     }
 
     [Theory]
