@@ -5,6 +5,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests;
 
+[Trait("Stage", "2")]
 public sealed class CommandTests
 {
     [SkippableFact]

@@ -39,7 +39,7 @@ public sealed partial class ComposeTests
     }
 
     /// <summary>An image is built without .git, as is a downloaded archive of the sources.</summary>
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Build_WithoutGit_TakesItsRevisionFromTheSources()
     {
         using var workspace = new Workspace();
@@ -59,7 +59,7 @@ public sealed partial class ComposeTests
         }
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Compose_AsPlainProcesses_RunsASweepAndExportsMetricsLogsAndOneConnectedTrace()
     {
         Prerequisites.Require();

@@ -11,6 +11,7 @@ using OrleansThermostat.Silo.Cluster;
 
 namespace OrleansThermostat.Cluster.Tests;
 
+[Trait("Stage", "2")]
 public sealed class DotTests
 {
     private const double SecondsPerRun = 2;

@@ -6,6 +6,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests;
 
+[Trait("Stage", "2")]
 public sealed class SchedulingTests
 {
     [SkippableFact]

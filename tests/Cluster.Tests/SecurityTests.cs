@@ -14,6 +14,7 @@ using OrleansThermostat.Silo.Cluster;
 
 namespace OrleansThermostat.Cluster.Tests;
 
+[Trait("Stage", "2")]
 public sealed class SecurityTests
 {
     private const string Password = "open sesame";

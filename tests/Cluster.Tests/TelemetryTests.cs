@@ -3,6 +3,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests;
 
+[Trait("Stage", "2")]
 public sealed class TelemetryTests : IDisposable
 {
     private readonly Workspace _workspace = new() { Environment = { ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" } };

@@ -6,6 +6,7 @@ using PuppeteerSharp;
 
 namespace OrleansThermostat.Outputs.Tests;
 
+[Trait("Stage", "2")]
 public sealed class BrowserTests
 {
     private const string Setting = "THERMOSTAT_TEST_BROWSER";

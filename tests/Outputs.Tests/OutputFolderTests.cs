@@ -80,7 +80,7 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Equal(["results.json"], Files());
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [MemberData(nameof(Oddities))]
     public void OddSweep_GivesWellFormedOutputs(string oddity)
     {

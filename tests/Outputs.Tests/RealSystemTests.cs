@@ -109,7 +109,7 @@ public sealed class RealSystemTests : IDisposable
         Assert.Equal(cloud.Noise.Value, scatter, 0.006);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(0.5, true)]
     [InlineData(0.6, false)]
     public void PublishedEnergies_AreDrawnAndCreditedWhereTheSystemMatches(double coulomb, bool matches)

@@ -7,7 +7,7 @@ namespace OrleansThermostat.Outputs.Tests;
 
 public sealed class WarningTests
 {
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Collapse_RaisesNoFalseAlarmFromFrozenToHot()
     {
         Study study = Sweeps.Paper with { Methods = ["collapse"], Strengths = [0, 3e4], Temperatures = [0.5, 2, 10, 30], Samples = 700 };

@@ -23,7 +23,7 @@ public sealed class LibraryExampleTests
         Assert.Equal(3.68514, result.Energy.Mean, 0.02 + 4 * result.Energy.Error!.Value);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void ProgramOfTheSecondRelease_GivesTheTwoBodyEnergy()
     {
         var system = new FermionSystem { Dimensions = 2, Species = [1, 1], Forces = [new CoulombForce(1)] };

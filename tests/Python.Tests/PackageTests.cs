@@ -5,6 +5,7 @@ using OrleansThermostat.Harness;
 namespace OrleansThermostat.Python.Tests;
 
 /// <summary>Runs pytest once on the built command, and reports each of its tests as one of this project's.</summary>
+[Trait("Stage", "2")]
 public sealed partial class PackageTests
 {
     private const string Setting = "THERMOSTAT_TEST_PYTHON";

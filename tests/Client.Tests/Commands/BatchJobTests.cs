@@ -59,7 +59,7 @@ public sealed class BatchJobTests : IDisposable
     public void TimeLimit_ThatIsNoTime_IsRefusedWithTheForms(string text) =>
         Assert.Contains("3:50:00", Assert.Throws<InputException>(() => TimeLimit.Parse(text, null, Assert.Fail)).Message);
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task TimeLimit_StopsASweepWithItsWorkSaved_AndLetsAShortOneFinish()
     {
         const string Endless = "run --name long --temperatures 10 --replicas 1 --cycles 1e9 --set run.checkpoint_seconds=1e6";
@@ -74,7 +74,7 @@ public sealed class BatchJobTests : IDisposable
         Assert.NotEmpty((await _workspace.JsonAsync("run --temperatures 10 --replicas 1 --cycles 2 --time-limit 100d")).Bits());
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task References_TakeOneThread_AndAStopAmongThemLeavesWhatWasMeasuredAndAnInterruptedSweep()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
@@ -106,7 +106,7 @@ public sealed class BatchJobTests : IDisposable
         Assert.Equal("completed", (string?)(await _workspace.JsonAsync("list"))[0]!["state"]);
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Run_OnALargeNodeWithLimitedVirtualMemory_Finishes()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
@@ -118,7 +118,7 @@ public sealed class BatchJobTests : IDisposable
         Assert.DoesNotContain("ulimit", outcome.Error);
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Run_WithTooLittleVirtualMemory_NamesTheCauseFirst()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
@@ -129,7 +129,7 @@ public sealed class BatchJobTests : IDisposable
         Assert.StartsWith("Virtual memory is limited to 2.0 GB (ulimit -v)", run.Error);
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Run_BoundToOneCore_HasOneThread()
     {
         Skip.IfNot(OperatingSystem.IsLinux());
@@ -141,7 +141,7 @@ public sealed class BatchJobTests : IDisposable
     }
 
     /// <summary>A writer's claim needs room on the disk, which a real one, mounted for this test alone, does not have.</summary>
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Store_OnAFullDisk_StillGivesItsResultsAndCanBeEmptied()
     {
         const string Run = "run --temperatures 10 --replicas 1 --cycles 1";

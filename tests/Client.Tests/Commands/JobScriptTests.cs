@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace OrleansThermostat.Client.Tests.Commands;
 
 /// <summary>The scripts of examples/slurm and the archive's launcher, under a Slurm of mocks that signals only the shell.</summary>
+[Trait("Stage", "2")]
 public sealed class JobScriptTests : IDisposable
 {
     private const string Endless = "temperatures = 10\nreplicas = 1\nrun.cycles = 1e9\nrun.checkpoint_seconds = 1e6\n";

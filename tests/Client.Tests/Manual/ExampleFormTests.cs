@@ -46,7 +46,7 @@ public sealed class ExampleFormTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [MemberData(nameof(ManualTests.Examples), MemberType = typeof(ManualTests))]
     public void Example_HoweverItIsSavedOrTyped_IsTheSameStudyOrNamesTheCause(string example)
     {

@@ -34,7 +34,7 @@ public sealed partial class ManualTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     /// <summary>A cold point's few samples give its energy to better than 1 %, and the rougher estimates are good to 2 %.</summary>
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [MemberData(nameof(Examples))]
     public async Task Example_Runs_AndAColdPointHasItsKnownEnergy(string example)
     {
@@ -47,7 +47,7 @@ public sealed partial class ManualTests : IDisposable
         Assert.Equal(known, (double)results["points"]![point]!["energy"]!["mean"]!, 0.05 * known);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("dot")]
     [InlineData("atoms")]
     [InlineData("paper")]
@@ -96,7 +96,7 @@ public sealed partial class ManualTests : IDisposable
     }
 
     /// <summary>Follows a page from top to bottom. A TOML block that starts with a file's name is saved under it.</summary>
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("README.md", true)]
     [InlineData("docs/tutorial.md", false)]
     public async Task Page_CommandsRunInOrder(string page, bool shorten)

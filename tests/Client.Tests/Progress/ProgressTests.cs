@@ -99,7 +99,7 @@ public sealed class ProgressTests
         Assert.Matches("very roughly .* too long to time", Forecast.Of(study, threads: 1, CancellationToken.None));
     }
 
-    [SkippableTheory]
+    [SkippableTheory, Trait("Stage", "2")]
     [InlineData("", true)]
     [InlineData("1", false)]
     public async Task Terminal_GetsTheLiveViewUnlessNoColorIsSet(string noColor, bool live)

@@ -19,7 +19,7 @@ public sealed partial class RemedyTests
             + "interaction.scattering_length = '930 a0'",
     ];
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void StatedLimits_OfEveryKey_AreAccepted() => Gen.Select(Gen.OneOf(Studies), Gen.Double[-14, 14], Gen.OneOf(-1, 1)).Holds(
         input =>
         {

@@ -38,11 +38,11 @@ public sealed class StudyPropertyTests
         (1, Keys.Select(key => $"[{key}]")),
         (1, Keys.Select(key => $"[[{key}]]")));
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void AnyStatements_GiveAStudyOrAClearError() =>
         HoldFor(Statements.Array[1, 3].Select(lines => Encoding.UTF8.GetBytes(string.Join('\n', lines))), leastStudies: 100);
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void AnyDamageToAFile_GivesAStudyOrAClearError()
     {
         byte[] intact = Encoding.UTF8.GetBytes(StudyDocument.ToToml(new Study()));
@@ -56,7 +56,7 @@ public sealed class StudyPropertyTests
     [Fact]
     public void AnyBytes_GiveAStudyOrAClearError() => HoldFor(Gen.Byte.Array[0, 40], leastStudies: 1);
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void AnyFlag_GivesAStudyOrAClearError() => HoldFor(
         Gen.Select(Keys, Gen.OneOf(Values, Gen.String[0, 8]), (key, value) => $"{key}={value}"),
         assignment => StudyText.Read("", assignment),

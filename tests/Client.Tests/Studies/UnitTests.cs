@@ -34,7 +34,7 @@ public sealed class UnitTests
     public void Quantities_AreAllThatTakeAUnit() =>
         Assert.Equal(StudyKeys.All.Where(key => key.Measure != Measure.None).Select(key => key.Name).Order(), Quantities.Keys.Order());
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void EveryQuantity_InEveryUnitAndForm_GivesTheSamePlanOrANote() => Gen.Int[70, 130].Holds(
         percent =>
         {
@@ -87,7 +87,7 @@ public sealed class UnitTests
     public void FactorTwoPi_WithoutHertz_IsRefused(string text) => Assert.Contains("a factor 2π goes only with", Problems(text)[0]);
 
     /// <summary>M. Taut, Phys. Rev. A 48 (1993) 3561. The walk's allowance is that of the validation tier, 0.035 ħω.</summary>
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task HookesAtom_InHartreeUnits_HasTwoHartree()
     {
         using var workspace = new Workspace();

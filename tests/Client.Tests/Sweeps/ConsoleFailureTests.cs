@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
+[Trait("Stage", "2")]
 public sealed class ConsoleFailureTests : IDisposable
 {
     private readonly Workspace _workspace = new();

@@ -10,10 +10,24 @@ public sealed class DotTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [SkippableTheory]
-    [InlineData("collapse", 1500)]
-    [InlineData("correlated", 500)]
-    public async Task Dot_KilledResumedAndExtended_HasTheBitsOfOneThatRanStraightThrough(string method, int samples)
+    [SkippableFact]
+    public Task CollapseDot_KilledResumedAndExtended_HasTheBitsOfOneThatRanStraightThrough() =>
+        AssertKillChangesNoBitAsync("collapse", 1500);
+
+    [SkippableFact, Trait("Stage", "2")]
+    public Task CorrelatedDot_KilledResumedAndExtended_HasTheBitsOfOneThatRanStraightThrough() =>
+        AssertKillChangesNoBitAsync("correlated", 500);
+
+    [Fact, Trait("Stage", "2")]
+    public async Task TargetEnergyError_InTheStudysUnits_StopsAPointSoonAfterItIsMet()
+    {
+        JsonNode results = await _workspace.JsonAsync(
+            $"run {Dot} --set system.omega=20 --temperatures 10 --replicas 2 --samples 100000 --set run.target_energy_error=0.4");
+
+        Assert.InRange((double)results["points"]![0]!["energy"]!["error"]!, 0.2, 0.4);
+    }
+
+    private async Task AssertKillChangesNoBitAsync(string method, int samples)
     {
         Skip.If(OperatingSystem.IsWindows());
 
@@ -29,15 +43,6 @@ public sealed class DotTests : IDisposable
         JsonNode straight = await _workspace.JsonAsync($"run --name straight {Dot} --method {method} --temperatures 1.5 {finalSize}");
 
         Assert.Equal(straight.Bits(), extended.Bits());
-    }
-
-    [Fact]
-    public async Task TargetEnergyError_InTheStudysUnits_StopsAPointSoonAfterItIsMet()
-    {
-        JsonNode results = await _workspace.JsonAsync(
-            $"run {Dot} --set system.omega=20 --temperatures 10 --replicas 2 --samples 100000 --set run.target_energy_error=0.4");
-
-        Assert.InRange((double)results["points"]![0]!["energy"]!["error"]!, 0.2, 0.4);
     }
 
     /// <returns>Whether the store holds a part of the run, and not all of it.</returns>

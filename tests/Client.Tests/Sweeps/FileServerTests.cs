@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
 /// <summary>A store and outputs on NFS, whose habits are given to the command's system calls.</summary>
+[Trait("Stage", "2")]
 public sealed class FileServerTests : IDisposable
 {
     // From the call QUOTA_AFTER on, a written file of the workspace loses its content, and only the call QUOTA_CALL says so.

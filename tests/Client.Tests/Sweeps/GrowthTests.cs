@@ -83,7 +83,7 @@ public sealed class GrowthTests : IDisposable
         static Study Named(string name, string study) => StudyText.Read(Small + study, $"name={name}");
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("temperatures")]
     [InlineData("system.particles")]
     [InlineData("system.omega")]

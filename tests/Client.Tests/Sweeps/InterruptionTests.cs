@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
 /// <summary>What can happen to a sweep that would run for weeks and checkpoints only when it is told to.</summary>
+[Trait("Stage", "2")]
 public sealed class InterruptionTests : IDisposable
 {
     private const string Endless =

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
+[Trait("Stage", "2")]
 public sealed class KillTests : IDisposable
 {
     private static readonly (string Threads, string CheckpointSeconds)[] Lives = [("1", "0.02"), ("3", "0.11"), ("2", "0.05")];

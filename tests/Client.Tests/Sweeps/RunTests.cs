@@ -10,7 +10,7 @@ public sealed class RunTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Run_InAGermanLocale_ReadsFlagsAndWritesEveryOutputAsAnywhere()
     {
         _workspace.Environment["LC_ALL"] = _workspace.Environment["LANG"] = "de_DE.UTF-8";

@@ -27,7 +27,7 @@ public sealed class SpinSumTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Particles_TooShortForAnyTotal_StillPrintTheirSectors()
     {
         string study = _workspace.Write("dot.toml", """
@@ -65,7 +65,7 @@ public sealed class SpinSumTests : IDisposable
     }
 
     /// <summary>One GaAs electron at 2 T and 20 K: the two modes of Fock and Darwin, and a spin.</summary>
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Exact_InTeslaAndKelvin_GivesTheClosedFormOfOneElectron()
     {
         const double Temperature = 20 * 0.0861733, Cyclotron = 2 * 0.115768 / 0.067, Zeeman = 10 * 0.0578838 * 2;
@@ -94,7 +94,7 @@ public sealed class SpinSumTests : IDisposable
         Assert.InRange((double)point["convergence"]!["overlap"]!, 0.5, 1);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task FieldOfZero_GivesTheBitsOfAStudyWithoutIt()
     {
         string file = _workspace.Write("pair.toml", Pair);
@@ -106,7 +106,7 @@ public sealed class SpinSumTests : IDisposable
         Assert.Equal(without.Bits(), with.Bits());
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task ExtendedSweep_HasTheBitsOfOneStartedAtThatSize()
     {
         string file = _workspace.Write("dot.toml", Dot);

@@ -6,6 +6,7 @@ namespace OrleansThermostat.Client.Tests.Sweeps;
 /// Whatever befalls a store's files, a command is right or names the cause, and resuming gives the original bits.
 /// What has survived is judged here from the files' bytes alone. STORE_DAMAGE_CASES sets a longer search.
 /// </summary>
+[Trait("Stage", "2")]
 public sealed class StoreDamageTests : IDisposable
 {
     private const string RunT = $"{SmallSweeps.Run} --name t --replicas 3 --samples 70";

@@ -31,7 +31,7 @@ public sealed class SweptTrapTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(Dot, "3 meV", "5 meV", "omega_meV")]
     [InlineData(Atoms, "1 kHz", "1.5 kHz", "omega_Hz")]
     [InlineData(Bare, "8", "4", "omega_MeV")]

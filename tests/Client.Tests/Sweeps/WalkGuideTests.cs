@@ -42,7 +42,7 @@ public sealed class WalkGuideTests : IDisposable
         Assert.False((bool)fresh["points"]![1]!["occupations"]!["mean_field"]!);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Outputs_SayWhichShellsAreCorrected_AndWhenTheHeatCapacityIsNoise()
     {
         string summary = (await _workspace.CallAsync("run", _workspace.Write("pair.toml", Pair))).Expect(0).Output;
@@ -58,7 +58,7 @@ public sealed class WalkGuideTests : IDisposable
             File.ReadLines(_workspace.PathOf("out/occupations.csv")).Skip(1).Take(7).Select(line => line.Split(',')[^1]));
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task DoubtedNumbers_AreMarkedInTablesAndFigures_AndARemarkMarksNothing()
     {
         string file = _workspace.Write("pair.toml", Pair);

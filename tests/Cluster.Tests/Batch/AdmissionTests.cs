@@ -38,7 +38,7 @@ public sealed class AdmissionTests : IDisposable
         Assert.Null(await PrimaryProbe.TryReachAsync(invitation with { Secret = Invitation.NewSecret() }, default));
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task UnsharedSilo_ListensOnNoPortAndIsNotJoined()
     {
         Skip.IfNot(OperatingSystem.IsLinux());

@@ -47,7 +47,7 @@ public sealed class JoinerTests
         Assert.InRange(unstarted.Services.GetRequiredService<IOptions<ClusterMembershipOptions>>().Value.NumProbedSilos, fewest, most);
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Joiner_WithAnotherKindOfProcessor_SaysWhatThatMeans()
     {
         await using var trial = new SharedTrial();
@@ -62,7 +62,7 @@ public sealed class JoinerTests
         Assert.Matches("no vector hardware.* their bits will depend on which of the two computed what", joiner.Error);
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Joiners_OneKilledAndOneFrozenUntilItsRunHasMovedOn_LeaveTheBitsOfOneProcess()
     {
         await using var trial = new SharedTrial();

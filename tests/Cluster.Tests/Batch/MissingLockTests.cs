@@ -3,6 +3,7 @@ using OrleansThermostat.Harness;
 namespace OrleansThermostat.Cluster.Tests.Batch;
 
 /// <summary>A store on a file system without locks, as Lustre may be.</summary>
+[Trait("Stage", "2")]
 public sealed class MissingLockTests
 {
     private const string FailingFlock = "#include <errno.h>\nint flock(int file, int operation) { errno = ENOSYS; return -1; }\n";

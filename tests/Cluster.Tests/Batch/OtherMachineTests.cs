@@ -5,6 +5,7 @@ using OrleansThermostat.Harness;
 namespace OrleansThermostat.Cluster.Tests.Batch;
 
 /// <summary>What only shows between machines, with the default addresses.</summary>
+[Trait("Stage", "2")]
 public sealed class OtherMachineTests : IDisposable
 {
     private const string NoNamespaces = "Network namespaces need Linux, root and iproute2.";

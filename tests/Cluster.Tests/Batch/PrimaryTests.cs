@@ -7,6 +7,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests.Batch;
 
+[Trait("Stage", "2")]
 public sealed class PrimaryTests
 {
     [SkippableFact]

@@ -5,6 +5,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests.Faults;
 
+[Trait("Stage", "2")]
 public sealed class BlobAccessTests
 {
     [SkippableFact]

@@ -3,6 +3,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests.Faults;
 
+[Trait("Stage", "2")]
 public sealed class FrozenSiloTests
 {
     /// <summary>The worst case: the silo wakes with a duplicate of the coordinator, and with runs that have moved on.</summary>

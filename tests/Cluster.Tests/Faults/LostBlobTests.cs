@@ -11,6 +11,7 @@ using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Cluster.Tests.Faults;
 
+[Trait("Stage", "2")]
 public sealed class LostBlobTests
 {
     private static readonly Study Study = new() { Methods = ["collapse"], Fermions = [2], Temperatures = [10], Replicas = 7, Samples = 60 };

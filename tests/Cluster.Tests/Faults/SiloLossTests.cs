@@ -5,10 +5,13 @@ namespace OrleansThermostat.Cluster.Tests.Faults;
 
 public sealed class SiloLossTests
 {
-    [SkippableTheory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task Sweep_OneSiloKilled_EndsWithTheEmbeddedBits(bool coordinators)
+    [SkippableFact]
+    public Task Sweep_WhoseCoordinatorsSiloIsKilled_EndsWithTheEmbeddedBits() => AssertSurvivesAKillAsync(coordinators: true);
+
+    [SkippableFact, Trait("Stage", "2")]
+    public Task Sweep_WhoseOtherSiloIsKilled_EndsWithTheEmbeddedBits() => AssertSurvivesAKillAsync(coordinators: false);
+
+    private static async Task AssertSurvivesAKillAsync(bool coordinators)
     {
         await using Trial trial = await Trial.PrepareAsync(silos: 2);
         ChildProcess client = await trial.RunAsync();

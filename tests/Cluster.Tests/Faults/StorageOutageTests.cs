@@ -4,6 +4,7 @@ using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Cluster.Tests.Faults;
 
+[Trait("Stage", "2")]
 public sealed class StorageOutageTests
 {
     private static readonly TimeSpan Outage = TimeSpan.FromSeconds(20);

@@ -40,7 +40,7 @@ public sealed class ClaimTests : IDisposable
         Assert.Equal([lapsed.Path], _store.Files);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Store_OfANodeThatDiedHoldingItsLock_IsTakenOver()
     {
         File.SetLastWriteTimeUtc(PlantForeignWriter(), Yesterday);

@@ -30,7 +30,7 @@ public sealed class CollapseEnsembleTests
         Assert.InRange(point.Averages.Energy.Error!.Value, 0, 1.3 * expected);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(0)]
     [InlineData(4)]
     [InlineData(7)]
@@ -47,7 +47,7 @@ public sealed class CollapseEnsembleTests
             p => Assert.Equal(p.Second, p.First.Mean, occupationLimit + 4 * (p.First.Error ?? 0)));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(1, 850)]
     [InlineData(8, 150)]
     public void Errors_OverManySeeds_MatchTheScatterAboutTheTruth(int replicas, int samples)

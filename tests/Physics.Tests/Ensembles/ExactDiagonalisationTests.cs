@@ -33,7 +33,7 @@ public sealed class ExactDiagonalisationTests
             state.Energy, Solve(Shared(state.Fermions, ThermalReference.PublishedForce(state.Coupling)), 0.25).Levels[0], 3e-4));
 
     // A very wide Gaussian is a constant plus a spring. The relative motion is then the ideal gas's at ω² = 1 − 2NV₀/r₀².
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(2, 2.0)]
     [InlineData(3, 1.0)]
     [InlineData(5, 0.5)]

@@ -56,7 +56,7 @@ public sealed class FieldReferenceTests
     }
 
     /// <summary>E = ∂(F/T)/∂(1/T).</summary>
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("1D 24", 0, 60)]
     [InlineData("3D 24+5", 0, 0.3)]
     [InlineData("3D 24+5", 0, 6)]

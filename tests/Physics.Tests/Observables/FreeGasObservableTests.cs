@@ -10,7 +10,7 @@ namespace OrleansThermostat.Physics.Tests.Observables;
 /// <summary>Without a force the chain is exact, so every observable must match its closed form.</summary>
 public sealed class FreeGasObservableTests
 {
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("collapse", "1D 3+1", 0.7, 1)]
     [InlineData("collapse", "2D 3+2", 0.5, 0.5)]
     [InlineData("collapse", "3D 4+1+1", 1, 1.5)]
@@ -41,7 +41,7 @@ public sealed class FreeGasObservableTests
     }
 
     // In its ground state a pair's distance is a χ variable. Antisymmetry adds a factor r², which is two degrees of freedom.
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("1D 2", "like", 3)]
     [InlineData("2D 1+1", "unlike", 2)]
     [InlineData("3D 2", "like", 5)]
@@ -55,7 +55,7 @@ public sealed class FreeGasObservableTests
     }
 
     // A fermion of another species does not care where the fixed one is.
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 1+1")]
     [InlineData("3D 1+1")]
     public void ConditionalDensity_OfIndependentFermions_IsTheOthersDensity(string system)

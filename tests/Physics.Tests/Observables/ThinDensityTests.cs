@@ -26,7 +26,7 @@ public sealed class ThinDensityTests
             point => Assert.InRange(Math.Abs(point.Measured.Mean - point.Exact) / point.Measured.Error!.Value, 0, 5));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 1+1 coulomb 1")]
     [InlineData("2D 2+1 coulomb 4")]
     [InlineData("3D 2+1 coulomb 4")]
@@ -47,7 +47,7 @@ public sealed class ThinDensityTests
             averages.Density.Zip(averages.Positions, (n, r) => n.Mean * surface * Math.Pow(r, dimensions - 1)).Sum() * spacing, 0.03);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Walks_ThatLoseAllWeight_LeaveAnEmptyDensityAndAWarning()
     {
         var system = TestSystem.Parse("2D 12+12+12+12 coulomb 200");

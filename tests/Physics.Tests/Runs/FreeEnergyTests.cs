@@ -28,7 +28,7 @@ public sealed class FreeEnergyTests
         Assert.All(verdict.Find("density")!.Values, at => Assert.Equal(at.Ideal!.Value, at.Measured!.Value.Mean, 0.03));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 1+1 coulomb 2", 0, 0.25)]
     [InlineData("2D 2 coulomb 1", 2, 0.2)]
     [InlineData("1D 1+1 contact -2", 0, 0.5)]
@@ -98,7 +98,7 @@ public sealed class FreeEnergyTests
     }
 
     /// <summary>The allowance is that of the section field-onset of docs/validation.md, which finds where the bias starts.</summary>
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 1+1 coulomb 1", 2, false)]
     [InlineData("2D 1+1 coulomb 2", -3, true)]
     [InlineData("2D 2 coulomb 1", 4, false)]

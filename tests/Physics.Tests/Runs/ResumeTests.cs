@@ -40,7 +40,7 @@ public sealed class ResumeTests
         Assert.Equal(straight, Stepwise(settings, everySteps: 4));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [MemberData(nameof(Methods))]
     public void Run_StoppedByAnotherThread_HasTheSameBits(string method)
     {
@@ -60,7 +60,7 @@ public sealed class ResumeTests
         Assert.Equal(straight.Save(), stopped.Save());
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Walk_WhoseStartOutlastsEveryTimeSlice_EndsWithTheSameBits()
     {
         RunSettings settings = new()
@@ -97,7 +97,7 @@ public sealed class ResumeTests
         Assert.Equal(Enumerable.Range(0, 50_000 / 128 + 1).Select(row => 128.0 * row), series.Select(moment => moment.Length));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("none", "1D 12+12+12+12", 100, null)]
     [InlineData("collapse", "1D 24", 100, RunSettings.MaxLevels)]
     [InlineData("correlated", "1D 24+24", 12, null)]

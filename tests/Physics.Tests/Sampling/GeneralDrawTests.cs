@@ -37,7 +37,7 @@ public sealed class GeneralDrawTests
     }
 
     /// <summary>From states cooled until their packets nearly coincide, where the bound is at its loosest, and from warm ones.</summary>
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("1D 5", 2.5)]
     [InlineData("2D 3", 0.1)]
     [InlineData("2D 5 coulomb 0.3", 2)]

@@ -18,7 +18,7 @@ public sealed class DiagnosticsTests
             Math.Sqrt(127.0 / 128 + between / within), Series.Reduce(Method.Collapse, replicas).Convergence.RHat!.Value, 1e-12);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("collapse", 1, 15, 5000)]
     [InlineData("collapse", 8, 3, 200)]
     [InlineData("thermometer", 8, 300, 1000)]

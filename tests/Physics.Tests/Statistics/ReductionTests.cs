@@ -12,7 +12,7 @@ public sealed class ReductionTests
 
     private readonly Random _random = new(1);
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(1, new[] { 300 })]
     [InlineData(3, new[] { 500 })]
     [InlineData(15, new[] { 5000 })]

@@ -32,7 +32,7 @@ public sealed class ShortOrCopiedRunTests
         Assert.NotNull(four.Occupations[0].Error);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(40, 400, 51, "cannot be judged")]
     [InlineData(40, 400, 52, "cannot be judged")]
     [InlineData(40, 8, 4_000, "run.burn_in")]

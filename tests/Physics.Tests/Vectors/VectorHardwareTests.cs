@@ -11,6 +11,7 @@ using OrleansThermostat.Physics.Vectors;
 namespace OrleansThermostat.Physics.Tests.Vectors;
 
 /// <summary>The runtime fixes the vector width at start-up, so each width needs a process of its own.</summary>
+[Trait("Stage", "2")]
 public sealed class VectorHardwareTests
 {
     /// <summary>Runs the reference and resume tests, then prints the processor's description and a digest of three runs.</summary>

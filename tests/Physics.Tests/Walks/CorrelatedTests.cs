@@ -24,7 +24,7 @@ public sealed class CorrelatedTests
     }
 
     // The two-body energies of reference/benchmarks.json; the phase of the determinant leaves up to 0.02.
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 1+1 coulomb 1", 0.5, 3.68514, 0.05)]
     [InlineData("1D 1+1 contact 2.8", 0.25, 1.66688, 0.2)]
     public void PlainGuide_GivesTheExactEnergyOfTwoFermions_AndMarksWhatItLeaves(
@@ -42,7 +42,7 @@ public sealed class CorrelatedTests
         Assert.False(Precision.Meets(averages, null, targetEnergyError: 1e-4));
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void PairDistances_OfTwoElectrons_ShowTheHoleThatOneDeterminantMisses()
     {
         double Close(Method method) => Sampled.Run(Settings("2D 1+1 coulomb 1", 0.25) with { Method = method }, replicas: 4, length: 2000)
@@ -51,7 +51,7 @@ public sealed class CorrelatedTests
         Assert.InRange(Close(Method.Correlated) / Close(Method.Collapse), 0.3, 0.85);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("1D 1+1 contact -10", 300, "form a cluster")]
     [InlineData("1D 1+1 contact -5", 5_000, "ln R scatters")]
     [InlineData("2D 1+1 coulomb 1", 90, "walks are worth")]

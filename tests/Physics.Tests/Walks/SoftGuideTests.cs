@@ -11,7 +11,7 @@ namespace OrleansThermostat.Physics.Tests.Walks;
 /// </summary>
 public sealed class SoftGuideTests
 {
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 1+1 coulomb 4")]
     [InlineData("2D 1+1 coulomb 2 gaussian -3 0.6")]
     [InlineData("3D 2 coulomb 2 gaussian 8 0.8")]
@@ -27,7 +27,7 @@ public sealed class SoftGuideTests
     }
 
     // From reference/strong.json. The determinants alone have p₀ = 0.96.
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Occupations_OfTwoAtoms_AreTheExactOnes_ForEachSpeciesToo()
     {
         double[] exact = [1.70299 / 2, 0.23707 / 2, 0.04272 / 2, 0.0075 / 2];
@@ -45,7 +45,7 @@ public sealed class SoftGuideTests
         Assert.Equal(6, averages.Find("occupations")!.Corrected!.Count);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void HeatCapacity_WhenWarm_IsRight()
     {
         Measurement warm = Sampled.Run(Settings("2D 1+1 coulomb 2", 0.5), replicas: 2, length: 3_000).Averages.Find("heat_capacity")!;
@@ -56,7 +56,7 @@ public sealed class SoftGuideTests
     }
 
     // Noise alone lifts about one value in six above its error, so a single run would not do.
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void HeatCapacity_WhenColdAndShort_SaysThatItIsOnlyNoise()
     {
         RunSettings settings = Settings("2D 1+1 coulomb 2", 0.1);
@@ -108,7 +108,7 @@ public sealed class SoftGuideTests
         Assert.Contains("walk.step", Assert.Single(verdict.Warnings, warning => warning.Kind == WarningKind.ClippedWalk).Message);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("2D 2+1 coulomb 100", 64, "between samples")]
     [InlineData("2D 2+1 coulomb 4", 8, "walk.pairs")]
     public void WideSpread_IsBlamedOnItsOwnCause(string system, int pairs, string words)

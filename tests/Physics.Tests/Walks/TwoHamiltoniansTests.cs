@@ -9,6 +9,7 @@ using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Tests.Walks;
 
+[Trait("Stage", "2")]
 public sealed class TwoHamiltoniansTests
 {
     /// <summary>The packets cool without any force, so all of its energy must come from the walk.</summary>
