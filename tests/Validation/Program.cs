@@ -20,6 +20,7 @@ using OrleansThermostat.Validation;
     ("correlated", () => CorrelatedChecks.Benchmarks(entry => entry.System.Fermions < 20)),
     ("twenty", () => CorrelatedChecks.Benchmarks(entry => entry.System.Fermions >= 20)),
     ("repulsion", StrongChecks.Repulsion),
+    ("residual", StrongChecks.Residual),
     ("attraction", StrongChecks.Attraction),
     ("corrected-occupations", StrongChecks.Occupations),
     ("corrected-scalars", StrongChecks.HeatCapacityAndPapersForce),

@@ -29,6 +29,33 @@ internal static class StrongChecks
         return table;
     }
 
+    // The limits lie on both sides, since a bias that shrinks unexplained is as much a change of the method as one that grows.
+    // The known values are what Repulsion measured with release 1.2.0, so these runs take other seeds.
+    public static Table Residual()
+    {
+        (string System, Estimate Known)[] cases =
+        [
+            ("2D, 2 + 1, λ = 2", new(0.0135, 0.0023)),
+            ("2D, 2 + 1, λ = 4", new(0.0231, 0.0040)),
+            ("2D, 2 + 1, λ = 8", new(0.0273, 0.0049)),
+            ("2D, 2 + 2, V₀ = 1.5, r₀ = 1.3", new(0.0187, 0.0031)),
+        ];
+        var table = new Table("System", "T", "E above the reference", "Known", "Seconds") { Pass = "as known" };
+        foreach ((string system, Estimate known) in cases)
+        {
+            Benchmark reference = Benchmark.Strong.Where(entry => Benchmark.Name(entry.System) == system).MinBy(it => it.Temperature)!;
+            bool IsPrecise(Averages averages) => averages.Energy.Error <= known.Mean / 10;
+            (Averages averages, double seconds) = Timed.Until(reference.Settings, IsPrecise, MostSamples, seed: 2);
+            Estimate residual = averages.Energy with { Mean = averages.Energy.Mean - reference.Energy };
+            bool isAsKnown = Math.Abs(residual.Mean - known.Mean) <= 3 * double.Hypot(residual.Error!.Value, known.Error!.Value);
+            table.Add(
+                IsPrecise(averages) && isAsKnown, system, $"{reference.Temperature}", Table.Show(residual), Table.Show(known),
+                $"{seconds:F0}");
+        }
+
+        return table;
+    }
+
     // A bound cluster may miss the limits, if it says so.
     public static Table Attraction()
     {

@@ -13,10 +13,11 @@ internal sealed record Timed(Averages Averages, double Seconds)
     /// <param name="settings">Of each.</param>
     /// <param name="isPrecise">Sees the errors alone.</param>
     /// <param name="mostSamples">Of all four.</param>
-    public static Timed Until(RunSettings settings, Func<Averages, bool> isPrecise, double mostSamples)
+    /// <param name="seed">Gives the seeds of all four.</param>
+    public static Timed Until(RunSettings settings, Func<Averages, bool> isPrecise, double mostSamples, int seed = 1)
     {
         TimeSpan before = Environment.CpuUsage.TotalTime;
-        Simulation[] runs = Sampled.Start(settings, Replicas, mostSamples, seed: 1);
+        Simulation[] runs = Sampled.Start(settings, Replicas, mostSamples, seed);
         for (double each = 256; ; each = Math.Ceiling(1.2 * each))
         {
             Averages averages = Sampled.Advance(settings, runs, settings.WithDefaults().BurnIn!.Value + each);
