@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Tests.Ensembles;
@@ -96,6 +97,15 @@ public sealed class FreeEnergyTests
 
         Assert.Equal(straight.Save(), run.Save());
     }
+
+    /// <summary>The onset is earlier under a stronger force and later with equal spins, and there is none without a force.</summary>
+    [Theory]
+    [InlineData("2D 1+1 coulomb 1", -2.5, true)]
+    [InlineData("2D 1+1 coulomb 2", 2, true)]
+    [InlineData("2D 2 coulomb 1", 5, true)]
+    [InlineData("2D 1+1", 8, false)]
+    public void Field_JustBeyondItsOnset_IsWarnedOf(string system, double field, bool isWarnedOf) =>
+        Assert.Equal(isWarnedOf, FieldBias.Of(TestSystem.Parse(system).InField(field)) is not null);
 
     /// <summary>The allowance is that of the section field-onset of docs/validation.md, which finds where the bias starts.</summary>
     [Theory, Trait("Stage", "2")]
