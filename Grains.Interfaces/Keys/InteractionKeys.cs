@@ -1,6 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Dynamics;
-using OrleansThermostat.Physics.Ensembles.Diagonalisation;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;

@@ -1,5 +1,4 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Physics.Ensembles.Diagonalisation;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;

@@ -1,5 +1,4 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Physics.Ensembles.Diagonalisation;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
 using static OrleansThermostat.Grains.Interfaces.Keys.StudyKeys;

@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
-using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
-using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Grains.Interfaces.Keys;
 

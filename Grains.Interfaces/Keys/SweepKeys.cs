@@ -1,5 +1,4 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Physics.Ensembles.Diagonalisation;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Units;

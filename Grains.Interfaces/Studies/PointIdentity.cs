@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;

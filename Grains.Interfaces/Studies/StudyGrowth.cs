@@ -1,7 +1,6 @@
 using System.Collections;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Physics.Runs;
 using static System.FormattableString;
 using static OrleansThermostat.Grains.Interfaces.Studies.StudyRules;
 

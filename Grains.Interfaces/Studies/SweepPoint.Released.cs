@@ -1,6 +1,3 @@
-using OrleansThermostat.Physics.Dynamics;
-using OrleansThermostat.Physics.Thermostats;
-
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 // These released members are views of Values. A new key gets none: it is read through its row of SweptKeys.

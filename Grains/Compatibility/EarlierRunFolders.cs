@@ -1,4 +1,3 @@
-using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;
 

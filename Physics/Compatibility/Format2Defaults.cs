@@ -6,7 +6,6 @@ using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
-using OrleansThermostat.Physics.Walks;
 
 namespace OrleansThermostat.Physics.Compatibility;
 

@@ -1,7 +1,6 @@
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Ensembles.TwoBody;
 using OrleansThermostat.Physics.Forces;
-using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Systems;
 

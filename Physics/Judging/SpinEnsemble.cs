@@ -1,5 +1,3 @@
-using OrleansThermostat.Physics.Observables;
-
 namespace OrleansThermostat.Physics.Judging;
 
 /// <summary>The canonical averages of fermions with fixed numbers of up and down spins, without the Zeeman energy.</summary>

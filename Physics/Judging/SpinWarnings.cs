@@ -1,4 +1,3 @@
-using OrleansThermostat.Physics.Ensembles.Diagonalisation;
 using static System.FormattableString;
 
 namespace OrleansThermostat.Physics.Judging;

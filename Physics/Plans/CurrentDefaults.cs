@@ -2,7 +2,6 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
-using OrleansThermostat.Physics.Walks;
 
 namespace OrleansThermostat.Physics.Plans;
 

@@ -1,5 +1,4 @@
 using OrleansThermostat.Physics.Forces;
-using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Plans;

@@ -1,6 +1,5 @@
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Observables;
-using OrleansThermostat.Physics.Plans;
 
 namespace OrleansThermostat.Physics.Runs;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Methods;
-using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
 

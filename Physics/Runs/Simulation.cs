@@ -2,7 +2,6 @@ using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Plans;
-using OrleansThermostat.Physics.Thermostats;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Runs;

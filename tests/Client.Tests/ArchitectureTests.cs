@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Mono.Cecil;
-using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
