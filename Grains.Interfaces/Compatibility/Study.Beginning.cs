@@ -14,7 +14,10 @@ public sealed partial record Study
     [Id(43), JsonInclude] internal int? BeganInFormat { get; init; }
 
     /// <summary>Those that it began with, which also plan the points that it gains later.</summary>
-    internal Defaults Defaults => BeganInFormat is { } format ? EarlierDefaults.Of(format) : Defaults.Current;
+    /// <remarks>A newer cluster marks its older sweeps with this version's own format, whose defaults are the current ones here.</remarks>
+    internal Defaults Defaults => BeganInFormat is { } format && format < StoredFormat.Newest
+        ? EarlierDefaults.Of(format)
+        : Defaults.Current;
 
     /// <summary>Null where neither the study nor its beginning says whether chains are tested.</summary>
     internal bool? GivenOrInheritedMetropolis => Metropolis ?? (PredatesMetropolis ? false : null);
