@@ -12,7 +12,7 @@ namespace OrleansThermostat.Physics.Tests;
 
 public sealed class LibraryExampleTests
 {
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Example_GivesTheTwoBodyEnergy()
     {
         var dot = Trapped.Electrons(up: 1, down: 1, coulomb: 1);

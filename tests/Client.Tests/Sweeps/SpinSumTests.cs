@@ -42,7 +42,7 @@ public sealed class SpinSumTests : IDisposable
         Assert.Contains("3+1", outcome.Output, StringComparison.Ordinal);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Particles_RunEverySector_AndTheirTotalsAreTheExactOnes()
     {
         JsonNode results = await _workspace.JsonAsync("run --samples 400", _workspace.Write("dot.toml", Dot));

@@ -110,7 +110,7 @@ public sealed class ClaimTests : IDisposable
             .ToDictionary(file => file, file => Convert.ToBase64String(File.ReadAllBytes(file)));
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task Sweep_WhoseWritersPipeIsInAnotherTemporaryFolder_IsFollowedInItsFiles()
     {
         Skip.If(OperatingSystem.IsWindows());

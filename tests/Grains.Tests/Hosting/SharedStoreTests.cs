@@ -72,7 +72,7 @@ public sealed class SharedStoreTests : IDisposable
         Assert.Equal([Endless.Name, Studies.Short.Name], await watcher.ListAsync(default));
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task SecondWriter_WhileOneComputes_IsRefusedWithItsProcess()
     {
         await using SweepConnection first = await _store.OpenAsync();

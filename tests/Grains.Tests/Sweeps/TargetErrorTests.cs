@@ -36,7 +36,7 @@ public sealed class TargetErrorTests : IDisposable
         Assert.Equal(1, (await sweep.StatusAsync()).Progress);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(100)]
     [InlineData(178)]
     [InlineData(200)]

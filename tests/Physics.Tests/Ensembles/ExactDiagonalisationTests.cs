@@ -10,7 +10,7 @@ public sealed class ExactDiagonalisationTests
 
     public static TheoryData<int> ReferenceRows => [.. Enumerable.Range(0, ThermalReference.Rows.Length)];
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [MemberData(nameof(ReferenceRows))]
     public void Solve_ReferenceRow_AgreesQuickly(int index)
     {

@@ -69,7 +69,7 @@ public sealed class SoftGuideTests
             Assert.InRange(capacity.Values[0].Error!.Value, 0, capacity.Values[0].Mean));
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void PapersForce_AddsHalfOfWhatTheMeanFieldDoes()
     {
         Averages averages = Sampled.Run(Settings("1D 2 gaussian 30000 0.01", 0.1), replicas: 2, length: 300).Averages;
@@ -88,7 +88,7 @@ public sealed class SoftGuideTests
         Assert.Equal(Results(soft with { Walk = new() { Guide = Plans.WalkGuide.Plain } }), Results(soft));
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void BoundCluster_IsWarnedOf()
     {
         RunSettings settings = Settings("1D 2+1 gaussian -20 0.7", 0.5);
