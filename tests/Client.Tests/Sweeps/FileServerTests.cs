@@ -71,10 +71,13 @@ public sealed class FileServerTests : IDisposable
     public async Task OverQuota_FromARandomCallOn_LosesNothingAndSaysSo(string call, int seed)
     {
         using var clean = new Workspace();
-        await ExtendOverQuotaAsync(clean, call, after: int.MaxValue);
+        (Outcome undisturbed, _) = await ExtendOverQuotaAsync(clean, call, after: int.MaxValue);
         string expected = (await clean.JsonAsync($"{SmallSweeps.Run} --name straight --replicas 2 --samples 120")).Bits();
         int outputs = Directory.GetFiles(clean.PathOf("out"), "*", SearchOption.AllDirectories).Length;
-        int ofStore = File.ReadAllText(clean.PathOf("calls")).Length - outputs;
+
+        // On a busy machine the references are slow, and the outputs are then written once before them and once after.
+        int writings = undisturbed.Error.Contains("What was measured is in") ? 2 : 1;
+        int ofStore = File.ReadAllText(clean.PathOf("calls")).Length - writings * outputs;
 
         // One in each half of the store's writes, and one among the outputs. The store's number varies a little with the timing.
         var random = new Random(seed);
