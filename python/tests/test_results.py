@@ -85,8 +85,18 @@ def test_a_notebook_shows_a_table_and_the_name_as_text(gas):
 
 @pytest.mark.filterwarnings("ignore::orleans_thermostat.ResultWarning")
 def test_outputs_of_each_release_load(repository):
-    for released in sorted((repository / "tests/reference/released").glob("format-*")):
+    for released in sorted((repository / "tests/reference/released").glob("format-?")):
         results = ot.load(released)
 
         assert results.to_xarray()["energy"].size == len(results.summary) == 2
         assert "energy_error" in repr(results)
+
+
+@pytest.mark.filterwarnings("ignore::orleans_thermostat.ResultWarning")
+def test_outputs_of_each_kind_of_released_sweep_load(repository):
+    kinds = sorted((repository / "tests/reference/released").glob("format-?-*"))
+    assert kinds
+    for released in kinds:
+        results = ot.load(released)
+
+        assert results.to_xarray()["energy"].count() == results.summary["energy"].count() > 0
