@@ -1,6 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Harness;
 using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Grains.Tests;
@@ -24,7 +23,7 @@ internal sealed class SweepHandle(SweepConnection connection, string name)
     public async Task<SweepStatus> UntilAsync(string what, Func<SweepStatus, bool> condition)
     {
         SweepStatus? status = null;
-        await Wait.UntilAsync($"{what} in the sweep '{name}'", async () =>
+        await Harness.Wait.UntilAsync($"{what} in the sweep '{name}'", async () =>
         {
             await Task.Delay(50);
             return (status = await FindAsync()) is not null && condition(status);
