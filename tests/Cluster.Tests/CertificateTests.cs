@@ -20,7 +20,7 @@ public sealed class CertificateTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public Task NoAuthority_AdmitsTheSameCertificateOnly() => AssertAsync(
         Settings(authority: null, Node), admitted: [Settings(null, Node)], refused: [Settings(Intermediate, Issue("node", Intermediate))]);
 

@@ -16,7 +16,7 @@ public sealed class PublicationTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task AnotherStudyAndReferences_MoveMeasuredOutputsAside()
     {
         Task<Outcome> Call(string line, params string[] more) =>

@@ -31,7 +31,7 @@ public sealed class ShapeTests
         Assert.InRange(Regex.Count(Shapes.TwoKeys.Printed(), @"(?m)^ *5 +20 "), 2, 3);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Files_KeepTheirColumns_AndAddTheTrapAndWhatWasTyped()
     {
         using var workspace = new Workspace();

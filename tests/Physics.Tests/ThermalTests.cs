@@ -45,7 +45,7 @@ public sealed class ThermalTests
         Assert.Throws<OperationCanceledException>(() => Thermal.Run(FreeAtoms, 1, options, cancellation.Token));
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Curve_IsOrderedFromColdToHot_AndHasTheSlopeOfItsEnergies()
     {
         IReadOnlyList<ThermalResult> curve = Thermal.Curve(Trapped.Atoms(1, 1, contact: 1), [1, 0.5], new() { Length = 300 });

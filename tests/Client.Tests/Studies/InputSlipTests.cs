@@ -19,7 +19,7 @@ public sealed class InputSlipTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Temperature_ThatDiffersFromAStoredOneByRounding_IsThatOne()
     {
         JsonNode first = await _workspace.JsonAsync($"run --name t {Tiny} --temperatures 0.3");

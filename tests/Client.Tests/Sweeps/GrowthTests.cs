@@ -54,7 +54,7 @@ public sealed class GrowthTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [MemberData(nameof(SweptNames))]
     public async Task Study_GrownInAnySweptKey_HasTheBitsOfOneStartedAtThatSize(string key)
     {
@@ -129,7 +129,7 @@ public sealed class GrowthTests : IDisposable
         Assert.Equal(2, Checkpoints("s"));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("interaction.range=[0.01, 0.5]", "other seeds")]
     [InlineData("system.dimensions=[1, 2]", "cannot leave the paper's system")]
     [InlineData("seed=2", "seed: 1 stored, 2 now")]

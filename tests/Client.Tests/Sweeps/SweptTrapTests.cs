@@ -87,7 +87,7 @@ public sealed class SweptTrapTests : IDisposable
         Assert.Contains("system.omega", Assert.Throws<ArgumentException>(() => study.With("omega", 1)).Message);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Sweep_IsResumedAndExtended_LikeAnyOther()
     {
         string file = _workspace.Write("s.toml", Atoms.Replace("\"0.5 hbar omega\", ", ""));

@@ -16,7 +16,7 @@ public sealed class AdmissionTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    [SkippableFact]
+    [SkippableFact, Trait("Stage", "2")]
     public async Task SharedSilo_GreetsOnlyTheHolderOfItsSecret()
     {
         var settings = new HostSettings { Data = _workspace.PathOf("store"), Share = true, Listen = "127.0.0.1", Threads = 1 };

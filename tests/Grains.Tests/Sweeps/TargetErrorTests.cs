@@ -53,7 +53,7 @@ public sealed class TargetErrorTests : IDisposable
         await AssertAsAFreshStartAsync(sweep, Study);
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public async Task Point_StoppedAndGivenMoreReplicas_IsTestedAgainFromWhereItStood()
     {
         Study grown = Study with { Replicas = 6 };

@@ -45,7 +45,7 @@ public sealed class MotionTests
             (a, b) => (a.Alpha - b.Alpha).Magnitude + (a.Beta - b.Beta).Magnitude < 1e-11);
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(1, 3e4, 0.01)]
     [InlineData(4, 3e4, 0.01)]
     [InlineData(6, -1.6, 0.7)]

@@ -99,7 +99,7 @@ public sealed class JudgeTests
     [Fact]
     public void SoftWeakForce_RaisesNoWarning() => Assert.Empty(Ideal(Method.Collapse, Line(4, 500, 0.01), 1).Warnings);
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(2, 0.54, 0.5, 0.3)]
     [InlineData(2, 0.03, 2, 1.5)]
     [InlineData(3, 0.54, 0.5, 0.2)]
@@ -137,7 +137,7 @@ public sealed class JudgeTests
         Assert.Equal([kind], Kinds(verdict));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData(0, 0.01, false)]
     [InlineData(3e4, 0.01, false)]
     [InlineData(0, 0.25, true)]

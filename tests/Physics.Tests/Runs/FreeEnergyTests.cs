@@ -9,7 +9,7 @@ namespace OrleansThermostat.Physics.Tests.Runs;
 
 public sealed class FreeEnergyTests
 {
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("1D 3+2", 0, 2)]
     [InlineData("3D 4", 0, 0.4)]
     [InlineData("2D 3+3", 2, 0.25)]

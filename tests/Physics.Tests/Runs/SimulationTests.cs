@@ -39,7 +39,7 @@ public sealed class SimulationTests
         }
     }
 
-    [Fact]
+    [Fact, Trait("Stage", "2")]
     public void Thermostat_HoldsTheThermometerAtTheTarget()
     {
         RunSettings settings = Paper with { Temperature = 2.5, BurnIn = 100 };
@@ -58,7 +58,7 @@ public sealed class SimulationTests
         Assert.Equal((length, samples), (run.Length, run.Record().Sums.Count));
     }
 
-    [Theory]
+    [Theory, Trait("Stage", "2")]
     [InlineData("thermometer", "1D 4 gaussian 3e4 0.01", 10)]
     [InlineData("collapse", "1D 4 gaussian 3e4 0.01", 200)]
     [InlineData("correlated", "2D 2+1 coulomb 1 gaussian 1 1", 300)]
