@@ -48,7 +48,7 @@ public sealed class PrimaryTests
         SweepHandle sweep = await trial.SweepAsync();
         SweepStatus seen = await sweep.UntilAsync("two runs", status => status.Active.Count(run => run.Length > 0) == 2);
 
-        primary.Send(Signal.User1);
+        primary.Send(OperatingSystem.IsLinux() ? Signal.User1 : Signal.User2);
 
         Assert.Contains("thermostat resume trial --listen 127.0.0.1 --share", (await primary.ExitAsync()).Expect(130).Error);
         (await joiner.ExitAsync()).Expect(0);
