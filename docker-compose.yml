@@ -1,7 +1,7 @@
 # A cluster on one machine. docs/cluster.md explains it.
 #
-#   docker compose up --detach
-#   docker compose run --rm --no-deps client run examples/paper.toml
+#   docker compose up --build --detach
+#   HOST_UID=$(id -u) HOST_GID=$(id -g) docker compose run --rm --no-deps client run examples/paper.toml
 
 x-environment: &environment
   # The key guards nothing but this Azurite, which only these containers can reach.
@@ -29,12 +29,16 @@ services:
 
   silo:
     build: .
+    image: orleans-thermostat
+    pull_policy: never
     deploy:
       replicas: ${SILOS:-3}
     command: [silo, --listen, 0.0.0.0, --silo-port, "11111", --gateway-port, "30000", --threads, "${SILO_THREADS:-2}"]
     environment:
       <<: *environment
       THERMOSTAT_HEALTH_FILE: /tmp/alive
+    # A restart empties it, so a silo that cannot join again is not healthy by its old file.
+    tmpfs: [/tmp]
     depends_on:
       azurite:
         condition: service_healthy
@@ -48,12 +52,14 @@ services:
     restart: unless-stopped
 
   client:
-    build: .
+    # The silos' image, so that one build renews both.
+    image: orleans-thermostat
+    pull_policy: never
     profiles: [client]
     command: [run, examples/paper.toml]
     environment: *environment
     # Study files come from this folder, and results go to it.
-    user: "${HOST_UID:-1000}"
+    user: "${HOST_UID:-1000}:${HOST_GID:-1000}"
     volumes:
       - .:/studies
     depends_on:

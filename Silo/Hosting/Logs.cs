@@ -30,6 +30,9 @@ internal static class Logs
         builder.Logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Hosting", LogLevel.Error);
         builder.Logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
 
+        // At its first tick, the watchdog reports a pause as long as the machine's uptime.
+        builder.Logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
+
         // Orleans narrates a grain service's life under the service's own name.
         builder.Logging.AddFilter($"{Product}.Grains.Dispatch.WorkerService", LogLevel.Warning);
         builder.Logging.AddSimpleConsole(

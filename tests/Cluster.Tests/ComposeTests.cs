@@ -1,6 +1,11 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using OrleansThermostat.Cluster.Tests.Rig;
 using OrleansThermostat.Harness;
+using OrleansThermostat.Silo.Hosting;
 using YamlDotNet.Core;
 using YamlDotNet.Serialization;
 using YamlDotNet.Serialization.NamingConventions;
@@ -36,6 +41,64 @@ public sealed partial class ComposeTests
         Assert.Equal("${SILOS:-3}", Parse(Compose)["silo"].Deploy["replicas"]);
         Assert.Equal(2, commands.Count(line => line.Contains("compose run --rm --no-deps client")));
         Assert.DoesNotContain(commands, line => line.Contains("--scale"));
+    }
+
+    [Fact]
+    public void Client_AsDocumented_WritesAsTheHostsUserAndGroup()
+    {
+        IEnumerable<string> lines = File.ReadLines(Repository.PathOf("docs/cluster.md")).Concat(Compose.Split('\n'));
+
+        Assert.Equal("${HOST_UID:-1000}:${HOST_GID:-1000}", Parse(Compose)["client"].User);
+        Assert.All(
+            lines.Where(line => line.Contains("docker compose run")),
+            line => Assert.Contains("HOST_UID=$(id -u) HOST_GID=$(id -g) docker", line));
+    }
+
+    [Fact]
+    public void Client_AfterABuild_HasTheImageOfTheSilosAndPullsNoOther()
+    {
+        Dictionary<string, Service> services = Parse(Compose);
+
+        Assert.Equal(".", services["silo"].Build);
+        Assert.All(
+            [services["silo"], services["client"]],
+            service => Assert.Equal(("orleans-thermostat", "never"), (service.Image, service.PullPolicy)));
+    }
+
+    [Fact]
+    public void Silo_Restarted_HasLostItsHealthFile()
+    {
+        Service silo = Parse(Compose)["silo"];
+
+        Assert.StartsWith($"{Assert.Single(silo.Tmpfs)}/", silo.Environment["THERMOSTAT_HEALTH_FILE"]);
+    }
+
+    [Fact]
+    public void Silo_Starting_LogsNoPauseOfTheWatchdog()
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new());
+        builder.LogAsNode();
+        using IHost host = builder.Build();
+        ILoggerFactory loggers = host.Services.GetRequiredService<ILoggerFactory>();
+        Type watchdog = typeof(ISiloBuilder).Assembly.GetType("Orleans.Runtime.Watchdog", throwOnError: true)!;
+
+        Assert.False(loggers.CreateLogger(watchdog).IsEnabled(LogLevel.Warning));
+        Assert.True(loggers.CreateLogger("Orleans.Runtime.MembershipService").IsEnabled(LogLevel.Warning));
+    }
+
+    [Fact]
+    public void BuildContext_AsListed_IsTheProjectsOfTheCommandAndTheirSettings()
+    {
+        string[] rules = [.. File.ReadLines(Repository.PathOf(".dockerignore")).Where(line => !line.StartsWith('#'))];
+        IEnumerable<string> admitted = rules.Where(rule => rule.StartsWith('!')).Select(rule => rule[1..]);
+
+        Assert.Equal("*", rules[0]);
+        Assert.Equal(Needs("Client").Concat([".editorconfig", "global.json", "*.props"]).ToHashSet(), admitted.ToHashSet());
+
+        static IEnumerable<string> Needs(string project) => XDocument.Load(Repository.PathOf($"{project}/{project}.csproj"))
+            .Descendants("ProjectReference")
+            .SelectMany(reference => Needs(Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value)))
+            .Append(project);
     }
 
     /// <summary>An image is built without .git, as is a downloaded archive of the sources.</summary>
@@ -143,6 +206,14 @@ public sealed partial class ComposeTests
     private sealed class Service
     {
         public string Image { get; init; } = "";
+
+        public string Build { get; init; } = "";
+
+        public string PullPolicy { get; init; } = "";
+
+        public string User { get; init; } = "";
+
+        public string[] Tmpfs { get; init; } = [];
 
         public string[] Command { get; init; } = [];
 
