@@ -1,13 +1,33 @@
-"""Builds the wheel from the committed sources and installs it, which takes two minutes and so is no part of `dotnet test`."""
+"""Builds the wheel and the archive, which takes two minutes for each and so is no part of `dotnet test`."""
 
 import os
 import shutil
 import subprocess
 import sys
+import tarfile
 import venv
+import zipfile
 from pathlib import Path
 
 BUILD = [sys.executable, "-m", "pip", "wheel", "--no-build-isolation", "--no-deps", "--no-index", "--no-cache-dir"]
+
+BUNDLED = ["Microsoft.NETCore.App.Runtime", "Microsoft.AspNetCore.App.Runtime", "Microsoft.Orleans.Core", "Azure.Core"]
+BUNDLED += ["OpenTelemetry", "Polly", "Tomlyn"]
+
+
+def require_licences(names, folder):
+    for package in BUNDLED:
+        assert any(name.startswith(f"{folder}/{package}") and "/LICENSE" in name for name in names), package
+    assert any(name.startswith(f"{folder}/{BUNDLED[0]}") and name.endswith("/THIRD-PARTY-NOTICES.TXT") for name in names)
+
+
+def test_archive_carries_the_licences():
+    repository = Path(__file__).parents[2]
+
+    built = subprocess.check_output([repository / "packaging/archive.sh"], text=True).splitlines()[-1]
+
+    with tarfile.open(repository / built) as archive:
+        require_licences(archive.getnames(), "thermostat/licenses")
 
 
 def test_wheel_from_git_runs_the_dot_without_dotnet(tmp_path, monkeypatch):
@@ -32,4 +52,5 @@ def test_wheel_from_git_runs_the_dot_without_dotnet(tmp_path, monkeypatch):
 
     assert wheel.name.startswith(f"orleans_thermostat-{version.split('+')[0]}-py3-none-")
     assert Path("results/quantum-dot/report.html").is_file()
+    require_licences(zipfile.ZipFile(wheel).namelist(), "orleans_thermostat/bin/licenses")
     assert 5 < float(energy) < 5.1
