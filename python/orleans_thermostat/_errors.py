@@ -1,6 +1,9 @@
 """What can go wrong, and what is doubtful."""
 
-from orleans_thermostat._results import Results
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from orleans_thermostat._results import Results
 
 
 class StudyError(ValueError):
@@ -10,7 +13,7 @@ class StudyError(ValueError):
 class RunError(RuntimeError):
     """The sweep did not end well. Its work so far is kept, and `results` holds what it gave all the same, if anything."""
 
-    def __init__(self, message: str, results: Results | None = None) -> None:
+    def __init__(self, message: str, results: "Results | None" = None) -> None:
         super().__init__(message)
         self.results = results
 

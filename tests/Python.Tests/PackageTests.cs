@@ -9,7 +9,7 @@ namespace OrleansThermostat.Python.Tests;
 public sealed partial class PackageTests
 {
     private const string Setting = "THERMOSTAT_TEST_PYTHON";
-    private const string Packages = "pytest, pandas, xarray, tqdm, matplotlib, hatchling, pip";
+    private const string Packages = "pytest, xdist, pandas, xarray, tqdm, matplotlib, pint, astropy, unyt, hatchling, editables, pip";
 
     /// <summary>Null if Python lacks the packages.</summary>
     private static readonly Lazy<Task<(XElement[] Cases, string Log)?>> Results = new(RunPytestAsync);
@@ -25,7 +25,8 @@ public sealed partial class PackageTests
     [MemberData(nameof(Names))]
     public async Task Pytest(string name)
     {
-        const string Missing = $"The Python tests need Linux or macOS, and a python3 with {Packages}. {Setting} names another Python.";
+        const string Missing = $"The Python tests need Linux or macOS, and a python3 that can import {Packages}. "
+            + $"The package of xdist is pytest-xdist. {Setting} names another Python.";
         (XElement[] Cases, string Log)? results = await Results.Value;
         Skip.If(results is null && Environment.GetEnvironmentVariable("CI") != "true", Missing);
         Assert.True(results is not null, Missing);
@@ -49,8 +50,11 @@ public sealed partial class PackageTests
 
         workspace.Environment["THERMOSTAT_COMMAND"] = Path.ChangeExtension(Workspace.ThermostatAssembly, null);
         workspace.Environment["DOTNET_ROOT"] = Path.GetDirectoryName(Workspace.Dotnet)!;
+
+        // Most of a test's time is a command's cold start, which takes one core.
+        string[] options = ["-p", "no:cacheprovider", "--numprocesses=2", "--dist=loadfile", "--junitxml=tests.xml"];
         Outcome pytest = await workspace
-            .StartProgram(python, "-m", "pytest", "-p", "no:cacheprovider", "--junitxml=tests.xml", Repository.PathOf("python/tests"))
+            .StartProgram(python, ["-m", "pytest", .. options, Repository.PathOf("python/tests")])
             .ExitAsync(TimeSpan.FromMinutes(30));
         string report = workspace.PathOf("tests.xml");
         return (File.Exists(report) ? [.. XDocument.Load(report).Descendants("testcase")] : [], pytest.Output + pytest.Error);
