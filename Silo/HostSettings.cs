@@ -69,7 +69,7 @@ public sealed record HostSettings
         var defaults = new HostSettings();
         var settings = new HostSettings
         {
-            Data = Text("data") ?? defaults.Data,
+            Data = Place("data") ?? defaults.Data,
             Cluster = Text("cluster"),
             ClusterId = Text("cluster-id") ?? defaults.ClusterId,
             Threads = Number("threads") ?? defaults.Threads,
@@ -77,11 +77,11 @@ public sealed record HostSettings
             Advertise = Text("advertise"),
             SiloPort = Number("silo-port"),
             GatewayPort = Number("gateway-port"),
-            TlsCertificate = Text("tls-certificate"),
+            TlsCertificate = Place("tls-certificate"),
             TlsPassword = Text("tls-password"),
-            TlsAuthority = Text("tls-authority"),
+            TlsAuthority = Place("tls-authority"),
             Dashboard = Number("dashboard"),
-            HealthFile = Text("health-file"),
+            HealthFile = Place("health-file"),
             ConnectSeconds = Number("connect-seconds") ?? defaults.ConnectSeconds,
         };
         return given.Count == 0 ? settings : throw new InvalidSettingsException($"There is no option --{given.Keys.First()}. See --help.");
@@ -92,6 +92,8 @@ public sealed record HostSettings
             string?[] sources = [flag, Environment.GetEnvironmentVariable(Variable(name)), section[name.Replace("-", "")]];
             return sources.FirstOrDefault(value => !string.IsNullOrWhiteSpace(value));
         }
+
+        string? Place(string name) => Text(name) is { } path ? HomeFolder.Find(path) : null;
 
         int? Number(string name) => Text(name) is not { } text ? null
             : int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number

@@ -7,7 +7,7 @@ namespace OrleansThermostat.Client.Commands;
 
 internal sealed class ExactCommand : Subcommand
 {
-    private readonly Option<string> _out = HostOptions.Text("--out", "DIR", "Also write the outputs to this folder");
+    private readonly Option<string> _out = HostOptions.Out("Also write the outputs to this folder");
     private Study _study = new();
 
     public ExactCommand()

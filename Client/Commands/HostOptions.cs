@@ -3,6 +3,7 @@ using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Silo;
+using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -49,6 +50,10 @@ internal static class HostOptions
     /// <summary>An option whose value is read by the rules of study files, not by the parser's.</summary>
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
+
+    /// <summary>The option --out, whose folder may start with ~.</summary>
+    public static Option<string> Out(string description) =>
+        new("--out") { HelpName = "DIR", Description = description, CustomParser = given => HomeFolder.Expand(given.Tokens[^1].Value) };
 
     /// <summary>The one of its words that an option was given.</summary>
     /// <exception cref="InputException">It is none of them.</exception>

@@ -5,6 +5,7 @@ using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -47,7 +48,7 @@ internal sealed class InitCommand : Subcommand
 
     public override Task<int> ExecuteAsync(Invocation invocation)
     {
-        string path = invocation.Parsed.GetRequiredValue(_file);
+        string path = HomeFolder.Expand(invocation.Parsed.GetRequiredValue(_file));
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");

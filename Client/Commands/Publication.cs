@@ -15,7 +15,7 @@ internal static class Publication
     private static readonly TimeSpan QuickReferences = TimeSpan.FromSeconds(2);
 
     public static Option<string> Out { get; } =
-        HostOptions.Text("--out", "DIR", "The folder for the outputs (default: results/NAME)");
+        HostOptions.Out("The folder for the outputs (default: results/NAME)");
 
     public static string FolderOf(string sweep, Invocation invocation) =>
         invocation.Parsed.GetValue(Out) ?? invocation.OwnFolder ?? Path.Combine("results", sweep);

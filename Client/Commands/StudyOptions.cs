@@ -2,6 +2,7 @@ using System.CommandLine;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Silo.Hosting;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -59,7 +60,7 @@ internal static class StudyOptions
         StudyReader reader = begun ?? new();
         if (parsed.GetValue(File) is { } path)
         {
-            _ = path == Piped ? reader.AddPiped(invocation.Terminal.Input()) : reader.AddFile(path);
+            _ = path == Piped ? reader.AddPiped(invocation.Terminal.Input()) : reader.AddFile(HomeFolder.Find(path));
         }
 
         foreach (string assignment in parsed.GetValue(Set) ?? [])
