@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TypeAlias
 
+from orleans_thermostat._paths import as_meant
+
 Study: TypeAlias = Mapping[str, object] | str | os.PathLike[str]
 
 
@@ -15,7 +17,7 @@ def argument_and_input(study: Study) -> tuple[str, bytes]:
     if isinstance(study, Mapping):
         return "-", json.dumps(_plain(study)).encode()
     if isinstance(study, str | os.PathLike):
-        return str(Path(study).absolute()), b""
+        return str(Path(as_meant(study)).absolute()), b""
     raise TypeError(f"A study is a dictionary or the path of a study file, not {type(study).__name__}.")
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from orleans_thermostat._command import Event, Outcome, call
 from orleans_thermostat._errors import ResultWarning, RunError, StudyError, StudyWarning
+from orleans_thermostat._paths import as_meant, of_command
 from orleans_thermostat._progress import ProgressBar, is_watched
 from orleans_thermostat._results import Results
 from orleans_thermostat._study import Study, argument_and_input
@@ -47,12 +48,13 @@ def run(
 def exact(study: Study, *, out: Folder | None = None, threads: int | None = None) -> Results:
     """The reference values of a study, without simulating. They are in the columns that end in _ideal and _exact."""
     results = _results("exact", study, {"out": out, "threads": threads}, bar=None)
-    return results if out is None else Results(results.document, Path(out).absolute())
+    return results if out is None else Results(results.document, Path(as_meant(out)).absolute())
 
 
 def load(path: Folder) -> Results:
     """The results in an output folder, or in its results.json."""
-    file = Path(path, "results.json") if Path(path).is_dir() else Path(path)
+    named = Path(as_meant(path))
+    file = named / "results.json" if named.is_dir() else named
     if not file.is_file():
         raise FileNotFoundError(f"There is no {file}. Name a sweep's output folder, such as results/NAME.")
     try:
@@ -89,7 +91,9 @@ def _results(command: str, study: Study, options: dict[str, Folder | int | None]
 
 
 def _text(value: object) -> str:
-    return str(os.fspath(value) if isinstance(value, os.PathLike) else value)
+    """The command is given no leading ~, which it would read by itself."""
+    text = as_meant(value) if isinstance(value, str | os.PathLike) else str(value)
+    return f"./{text}" if text.startswith("~") else text
 
 
 def _parsed(outcome: Outcome) -> Results | None:
@@ -97,7 +101,7 @@ def _parsed(outcome: Outcome) -> Results | None:
         document = json.loads(outcome.output)
     except ValueError:
         return None
-    folder = next((Path(event["folder"]) for event in outcome.events if event["event"] == "outputs"), None)
+    folder = next((of_command(event["folder"]) for event in outcome.events if event["event"] == "outputs"), None)
     return Results(document, folder) if "points" in document else None
 
 
