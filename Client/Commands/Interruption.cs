@@ -23,10 +23,13 @@ internal sealed class Interruption : IDisposable
         _signals = new StopSignals(OnSignal, PosixSignal.SIGHUP);
 
         // A notebook's kernel that is killed can send no signal, but its children get another parent.
+        // A script between it and the command keeps its child, so the kernel itself is looked for too.
         if (!OperatingSystem.IsWindows()
             && int.TryParse(Environment.GetEnvironmentVariable("THERMOSTAT_PARENT"), CultureInfo.InvariantCulture, out int parent))
         {
-            _parentWatch = new Timer(state => _ = ParentId() == parent ? null : _stop.CancelAsync(), null, TimeSpan.Zero, WatchPeriod);
+            int starter = ParentId();
+            _parentWatch = new Timer(
+                state => _ = ParentId() == starter && GroupOf(parent) >= 0 ? null : _stop.CancelAsync(), null, TimeSpan.Zero, WatchPeriod);
         }
     }
 
@@ -41,6 +44,10 @@ internal sealed class Interruption : IDisposable
 
     [DllImport("libc", EntryPoint = "getppid")]
     private static extern int ParentId();
+
+    /// <summary>Negative if there is no such process.</summary>
+    [DllImport("libc", EntryPoint = "getpgid")]
+    private static extern int GroupOf(int process);
 
     /// <summary>A later Ctrl-C ends the process at once, which costs only the work since the last checkpoints.</summary>
     private void OnSignal(PosixSignalContext context)

@@ -3,9 +3,11 @@
 import contextlib
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -41,18 +43,22 @@ def main() -> NoReturn:
 def call(arguments: Sequence[str], piped: bytes, show: Callable[[Event], None]) -> Outcome:
     """Runs the command to its end. An exception, such as KeyboardInterrupt, is passed on once the runs have checkpointed."""
     events = []
+
+    # Python interrupts only its main thread. There the command has a session of its own, and gets no Ctrl-C but ours.
+    # For any other thread it stays in Python's process group, to which a terminal or a notebook sends the interrupt.
+    is_apart = threading.current_thread() is threading.main_thread()
     with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as output:
         given.write(piped)
         given.seek(0)
 
-        # In a session of its own, it gets no Ctrl-C but ours. It stops by itself if this process is killed.
+        # It stops by itself if this process is killed.
         with subprocess.Popen(
             [executable(), *arguments, "--json", "--progress", "json"],
             stdin=given,
             stdout=output,
             stderr=subprocess.PIPE,
             env={**os.environ, "THERMOSTAT_PARENT": str(os.getpid())},
-            start_new_session=True,
+            start_new_session=is_apart,
         ) as process:
             try:
                 for event in map(_event, process.stderr or []):
@@ -61,20 +67,27 @@ def call(arguments: Sequence[str], piped: bytes, show: Callable[[Event], None]) 
                         events.append(event)
                 process.wait()
             except BaseException:
-                _stop(process)
+                _stop(process, is_apart)
                 raise
 
         output.seek(0)
         return Outcome(process.returncode, output.read(), events)
 
 
-def _stop(process: "subprocess.Popen[bytes]") -> None:
+def _stop(process: "subprocess.Popen[bytes]", is_apart: bool) -> None:
     """Waits for the checkpoints. A second interrupt does not, and costs the work since the last ones."""
+
+    def send(number: int) -> None:
+        # The whole group is told, since the process may be a script that waits for the command.
+        if process.returncode is None:
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                (os.killpg if is_apart else os.kill)(process.pid, number)
+
     try:
-        process.terminate()
+        send(signal.SIGTERM)
         process.communicate()
     finally:
-        process.kill()
+        send(signal.SIGKILL)
         process.wait()
 
 

@@ -1,5 +1,6 @@
 import os
 import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -21,18 +22,36 @@ except KeyboardInterrupt:
     print("interrupted")
 """
 
+IN_A_THREAD = """
+from concurrent.futures import ThreadPoolExecutor
+import orleans_thermostat as ot
+future = ThreadPoolExecutor().submit(ot.run, {study!r}, progress=True)
+try:
+    future.result()
+except KeyboardInterrupt:
+    print(future.exception(timeout=200))
+"""
 
-def start(study, until="running, [1-9]"):
+
+def start(study, until="running, [1-9]", script=SCRIPT):
     """Another Python, once its sweep has made progress. A background job would ignore SIGINT."""
     python = subprocess.Popen(
-        [sys.executable, "-c", SCRIPT.format(study=study)],
+        [sys.executable, "-c", script.format(study=study)],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
+        start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     assert any(re.search(until, line) for line in python.stderr)
     return python
+
+
+def behind_a_script(monkeypatch):
+    script = Path("wrapper").absolute()
+    script.write_text(f'#!/bin/sh\n{shlex.quote(os.environ["THERMOSTAT_COMMAND"])} "$@"\nexit $?\n')
+    script.chmod(0o755)
+    monkeypatch.setenv("THERMOSTAT_COMMAND", str(script))
 
 
 def long(gas):
@@ -108,8 +127,31 @@ def test_interrupt_checkpoints_and_the_same_call_ends_with_the_same_bits(gas):
     assert ot.run(long(gas)).document["points"] == ot.run({**long(gas), "name": "straight"}).document["points"]
 
 
+def test_ctrl_c_stops_a_sweep_that_a_thread_has_started(gas):
+    python = start(long(gas), script=IN_A_THREAD)
+
+    # A terminal and a notebook both interrupt the whole group.
+    os.killpg(python.pid, signal.SIGINT)
+
+    assert "The work so far is saved" in python.communicate()[0]
+    assert re.search(r"interrupted +[1-9]\d?%", status())
+
+
+def test_command_behind_a_script_runs_and_checkpoints_at_an_interrupt(gas, monkeypatch):
+    behind_a_script(monkeypatch)
+    python = start(long(gas))
+
+    python.send_signal(signal.SIGINT)
+
+    assert python.communicate()[0] == "interrupted\n"
+    assert re.search(r"interrupted +[1-9]\d?%", status())
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="Reads /proc.")
-def test_killed_kernel_leaves_no_process_and_loses_no_work(gas):
+@pytest.mark.parametrize("has_script", [False, True])
+def test_killed_kernel_leaves_no_process_and_loses_no_work(gas, monkeypatch, has_script):
+    if has_script:
+        behind_a_script(monkeypatch)
     python = start(long(gas))
     (command,) = Path(".thermostat/studies").glob("*/owner")
     state = Path("/proc", command.read_text().splitlines()[1], "stat")
