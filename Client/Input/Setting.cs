@@ -28,6 +28,9 @@ internal abstract record Setting(Origin Origin)
 /// <summary>A number, word or quantity. All are kept as text, so that files and flags are read by the same rules.</summary>
 internal sealed record Scalar(Origin Origin, string Text) : Setting(Origin);
 
+/// <summary>Stands for a value whose problem has been reported already, so that its key does not count as left out.</summary>
+internal sealed record Unreadable(Origin Origin) : Setting(Origin);
+
 internal sealed record SettingList(Origin Origin, List<Setting> Items) : Setting(Origin);
 
 internal sealed record SettingTable(Origin Origin) : Setting(Origin)

@@ -21,6 +21,7 @@ internal sealed class TomlReader
     {
         var root = new SettingTable(new Origin(path, 0, ""));
         string[] lines = TomlSlips.Mend(text).Split('\n');
+        List<Origin> unreadable = [];
 
         // The parser's errors after the first are mostly echoes of it. So each faulty statement is reported, then left out.
         for (int errors = 0; errors < MostSyntaxErrors; errors++)
@@ -44,8 +45,10 @@ internal sealed class TomlReader
             var origin = new Origin(path, line + 1, TomlSlips.KeyOf(lines[statement.Start]));
             problems.Add(origin.Describe(TomlSlips.Explain(string.Join('\n', lines[statement]), message)));
             lines.AsSpan(statement).Fill("");
+            unreadable.Add(origin);
         }
 
+        unreadable.ForEach(origin => root.Entries.TryAdd(origin.Key, new Unreadable(origin)));
         return root;
     }
 

@@ -8,10 +8,15 @@ namespace OrleansThermostat.Client.Studies;
 /// <summary>Resolves a study from its file and flags, and refuses it with all of its problems at once.</summary>
 internal sealed class StudyReader
 {
+    private static readonly StudyKey UnitsKey = StudyKeys.Find(StudyKeys.Units)!;
+
     private readonly List<string> _problems = [];
     private readonly Dictionary<string, Setting> _settings = [];
     private string _source = "the study";
     private bool _isPiped;
+
+    /// <summary>Whether the units were meant by a key that is misspelt or misplaced, or by a line that is no TOML.</summary>
+    private bool _hasLostUnits;
 
     /// <summary>What the user should know of how the input was understood. None of it stops anything.</summary>
     public List<string> Notes { get; } = [];
@@ -101,15 +106,23 @@ internal sealed class StudyReader
     public Study Resolve(Study? defaults = null, bool simulated = true)
     {
         Dictionary<StudyKey, List<string>> unread = [];
-        Study trapped = Read(defaults ?? new Study(), StudyKeys.All.Where(key => key.DefinesUnits), unread);
-        StudyKey[] others = [.. StudyKeys.All.Where(key => !key.DefinesUnits)];
-        Study[] traps = [.. trapped.ForEachTrap().Select(own => Read(own, others, unread))];
-        _problems.AddRange(unread.SelectMany(key => WithTrueLimits(traps[0], key.Key, simulated) ?? key.Value));
+        Study inUnits = Read(defaults ?? new Study(), [UnitsKey], unread);
+        if (unread.ContainsKey(UnitsKey) || (_hasLostUnits && !IsGiven(UnitsKey)))
+        {
+            // No quantity can be judged in unknown units.
+            StudyKey[] unjudged = [UnitsKey, .. StudyKeys.All.Where(key => key.TakesUnits() && IsGiven(key))];
+            Array.ForEach(unjudged, key => unread.TryAdd(key, []));
+        }
+
+        Study trapped = Read(inUnits, StudyKeys.All.Where(key => key.DefinesUnits && key != UnitsKey), unread);
+        Study[] traps = [.. trapped.ForEachTrap().Select(own => Read(own, [.. StudyKeys.All.Where(key => !key.DefinesUnits)], unread))];
+        _problems.AddRange(unread.Where(key => key.Value.Count > 0)
+            .SelectMany(key => WithTrueLimits(traps[0], key.Key, simulated) ?? key.Value));
         Study study = Combine(traps) with { Typed = Typed(trapped, unread) };
         if (_problems.Count == 0)
         {
             // A misread unit may be why a rule is broken, so these come first.
-            var units = new UnitNotes(traps[0], namesUnits: study.Units != UnitSystem.Nuclear || IsGiven(StudyKeys.Find("units")!));
+            var units = new UnitNotes(traps[0], namesUnits: study.Units != UnitSystem.Nuclear || IsGiven(UnitsKey));
             Notes.AddRange(StudyNotes.OnUnits(study).Select(Describe));
             Notes.AddRange(StudyKeys.All.Where(IsGiven).SelectMany(key => units.About(key, _settings[key.Name])));
         }
@@ -208,13 +221,18 @@ internal sealed class StudyReader
     private void Add(Setting setting)
     {
         string name = setting.Origin.Key;
-        if (StudyKeys.Find(name) is { } key)
+        if (setting is Unreadable)
+        {
+            _hasLostUnits |= StudyKeys.Find(name) == UnitsKey;
+        }
+        else if (StudyKeys.Find(name) is { } key)
         {
             _settings[key.Name] = setting;
         }
         else if (!KeyHints.Sections.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
             _problems.Add(setting.Origin.Describe(KeyHints.WhyUnknown(setting)));
+            _hasLostUnits |= KeyHints.Meant(name) == UnitsKey;
         }
         else if (setting is SettingTable section)
         {

@@ -24,10 +24,13 @@ internal static class TypedUnits
             : throw origin.Refuse("a factor 2π goes only with a frequency in Hz, kHz or MHz, as in \"2π × 1.5 kHz\". Leave it out.");
     }
 
+    /// <summary>Whether any of its numbers may have a unit.</summary>
+    public static bool TakesUnits(this StudyKey key) => key.Measure != Measure.None || key is StudyKey<GaussianTerm[]>;
+
     /// <summary>How a key that has been read was written; null if all its numbers are bare. Its commonest unit is the one shown.</summary>
     public static TypedValue? AsTyped(this StudyKey key, Setting setting, UnitSystem system)
     {
-        Numeral[] withUnits = key.Measure == Measure.None && key is not StudyKey<GaussianTerm[]> ? [] :
+        Numeral[] withUnits = !key.TakesUnits() ? [] :
             [.. Numbers(setting).Select(number => Numeral.Read(number, "")).Where(number => number.Unit != "")];
         return withUnits.Length == 0 ? null : new(
             key.Measure == Measure.None ? null

@@ -14,6 +14,7 @@ namespace OrleansThermostat.Grains.Interfaces.Keys;
 internal static class StudyKeys
 {
     // These are the keys that other code asks for by name.
+    public const string Units = "units";
     public const string Omega = "system.omega";
     public const string Permittivity = "system.permittivity";
     public const string TransverseOmega = "system.transverse_omega";

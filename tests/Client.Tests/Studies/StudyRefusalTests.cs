@@ -118,6 +118,24 @@ public sealed class StudyRefusalTests
         Assert.Contains(remedy, problem);
     }
 
+    [Theory]
+    [InlineData("units = 'electronic.'")]
+    [InlineData("units = electronic")]
+    [InlineData("unit = 'electronic'")]
+    [InlineData("run.units = 'electronic'")]
+    public void Units_ThatCannotBeRead_AreTheOnlyProblemOfQuantities(string line)
+    {
+        string text = $$"""
+            {{line}}
+            temperatures = "4 K"
+            system = { dimensions = 2, particles = 2, omega = '3 meV', permittivity = 12.4, field = '1 T', g_factor = -0.44 }
+            interaction.gaussians = { strength = '1 meV', range = '5 nm' }
+            """;
+
+        Assert.StartsWith("s.toml:1: ", Assert.Single(Problems(text)));
+        Assert.Equal(2, Problems(text, "replicas=0").Count);
+    }
+
     [Fact]
     public void Problems_OfEveryKind_AreListedAtOnce()
     {
