@@ -55,7 +55,9 @@ internal static partial class CommandLine
             InputException.Collect(problems, () => HostOptions.Read(parsed));
             InputException.Collect(problems, () => TimeLimit.Read(parsed, note: _ => { }));
             InputException.Collect(problems, invocation.CheckProgress);
-            InputException.Collect(problems, () => command.Read(invocation));
+
+            // Reading may wait for standard input, or take seconds. It changes nothing, so a signal simply leaves it behind.
+            await Task.Run(() => InputException.Collect(problems, () => command.Read(invocation)), CancellationToken.None).WaitAsync(stop);
             if (problems.Count > 0)
             {
                 throw new InputException(problems);

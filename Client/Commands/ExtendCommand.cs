@@ -34,7 +34,8 @@ internal sealed class ExtendCommand : SweepCommand
     public override Task<int> ExecuteAsync(Invocation invocation) => Computation.RunAsync(Sweep, invocation, async sweep =>
     {
         Study stored = (await sweep.StatusAsync()).Study;
-        Study grown = StudyOptions.Reader(invocation).AddTo(stored).Resolve(invocation, defaults: stored);
+        Study grown = await Task.Run(() => StudyOptions.Reader(invocation).AddTo(stored).Resolve(invocation, defaults: stored))
+            .WaitAsync(invocation.Stop);
         StudyGrowth.RequireNoSmaller(Sweep, stored, grown);
         RequireEffect(stored, grown);
         var change = new StudyChange(Sweep, stored, grown);

@@ -13,6 +13,9 @@ internal readonly record struct Limits(double Least, double Most, string Proviso
 {
     private const int MostHalvings = 45;
 
+    /// <summary>The search asks the rules some hundred times, and they visit every point.</summary>
+    private const int MostPointsToSearch = 500;
+
     private static readonly double[] Decades = [.. Enumerable.Range(-12, 25).Select(power => Parse($"1e{power}"))];
 
     /// <summary>Those of the key's row, which its study may narrow.</summary>
@@ -20,12 +23,12 @@ internal readonly record struct Limits(double Least, double Most, string Proviso
 
     /// <summary>
     /// What the rules really accept beside the study's other keys, found by asking them, so that no limit is written down twice.
-    /// Null where that is the whole of the row's range, or nothing.
+    /// Null where that is the whole of the row's range, or nothing, or where the study is too large to search.
     /// </summary>
     public static Limits? Within(Study study, StudyKey key, bool simulated)
     {
         (double least, double most) = key.Range;
-        if (least == most)
+        if (least == most || SizeRules.CountPoints(study, MostPointsToSearch) > MostPointsToSearch)
         {
             return null;
         }

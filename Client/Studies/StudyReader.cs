@@ -115,7 +115,7 @@ internal sealed class StudyReader
         }
 
         Study trapped = Read(inUnits, StudyKeys.All.Where(key => key.DefinesUnits && key != UnitsKey), unread);
-        Study[] traps = [.. trapped.ForEachTrap().Select(own => Read(own, [.. StudyKeys.All.Where(key => !key.DefinesUnits)], unread))];
+        Study[] traps = ReadInEachTrap(trapped, unread);
         _problems.AddRange(unread.Where(key => key.Value.Count > 0)
             .SelectMany(key => WithTrueLimits(traps[0], key.Key, simulated) ?? key.Value));
         Study study = Combine(traps) with { Typed = Typed(trapped, unread) };
@@ -149,6 +149,26 @@ internal sealed class StudyReader
         return _problems.Count > 0 ? throw new InputException(_problems)
             : _isPiped && !IsNamed ? study with { Name = SweepName.Of(study) }
             : study;
+    }
+
+    /// <summary>The study for each trap frequency. Every list is expanded anew in each, so this ends at the limit of points.</summary>
+    private Study[] ReadInEachTrap(Study trapped, Dictionary<StudyKey, List<string>> unread)
+    {
+        StudyKey[] keys = [.. StudyKeys.All.Where(key => !key.DefinesUnits)];
+        List<Study> traps = [];
+        int points = 0;
+        foreach (Study trap in trapped.ForEachTrap())
+        {
+            traps.Add(Read(trap, keys, unread));
+            points += SizeRules.CountPoints(traps[^1]);
+            if (points > SizeRules.MostPoints)
+            {
+                StudyProblem tooMany = SizeRules.TooManyPoints(SweptTraps.Key.Set(traps[0], SweptTraps.Key.Get(trapped)));
+                throw new InputException([.. _problems, .. unread.Values.SelectMany(problems => problems), Describe(tooMany)]);
+            }
+        }
+
+        return [.. traps];
     }
 
     private Study Read(Study study, IEnumerable<StudyKey> keys, Dictionary<StudyKey, List<string>> unread)

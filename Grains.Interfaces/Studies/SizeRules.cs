@@ -1,3 +1,5 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
+
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
 /// <summary>The part of <see cref="StudyRules"/> about a sweep's size, all of which one coordinator must keep track of.</summary>
@@ -6,12 +8,20 @@ internal static class SizeRules
 {
     public const int MostRuns = 200_000;
 
-    private const int MostPoints = 20_000;
+    public const int MostPoints = 20_000;
 
-    public static IEnumerable<StudyProblem> Problems(Study study)
+    /// <summary>The points are all combinations of the swept values, and a few long lists give billions. So the count ends early.</summary>
+    /// <returns>At most one more than the limit.</returns>
+    public static int CountPoints(Study study, int limit = MostPoints) => study.Unfold().Take(limit + 1).Count();
+
+    /// <summary>No one list is at fault. It is shown at the temperatures, which nearly every study has, or else at a swept key.</summary>
+    public static StudyProblem TooManyPoints(Study study) => new(
+        $"the lists multiply to more points than the limit of {MostPoints}. Split the study into several sweeps.",
+        ["temperatures", .. SweptKeys.All.Where(key => key.IsSweptIn(study)).Select(key => key.Row.Name)]);
+
+    /// <summary>Those of a study whose points, of which it has this many, are within their limit.</summary>
+    public static IEnumerable<StudyProblem> Problems(Study study, long points)
     {
-        // The points are all combinations of the swept values, and a few long lists give billions. So the count stops at the limit.
-        long points = study.Unfold().Take(MostPoints + 1).Count();
         long runs = points * study.Replicas;
         if (points > MostPoints)
         {

@@ -21,6 +21,13 @@ internal static class StudyRules
     /// <summary>The keys that contradict each other or exceed a limit together. Each key must already be within its own range.</summary>
     public static IEnumerable<StudyProblem> Problems(Study study)
     {
+        // The size comes first, since it bounds the work of all other rules.
+        int points = SizeRules.CountPoints(study);
+        if (points > SizeRules.MostPoints)
+        {
+            return [SizeRules.TooManyPoints(study)];
+        }
+
         // A study with several trap frequencies is checked once for each, and one with several methods likewise. Each fault is told once.
         // A fault's numbers differ from trap to trap, so its keys identify it. Two methods can have different faults with the same keys.
         IEnumerable<StudyProblem> ofSystem = study.ForEachTrap()
@@ -30,7 +37,7 @@ internal static class StudyRules
         IEnumerable<StudyProblem> ofRuns = study.Methods
             .SelectMany(method => RunRules.Problems(study, Method.Named(method)))
             .DistinctBy(problem => problem.Text);
-        return [.. ofSystem, .. SizeRules.Problems(study), .. ofRuns];
+        return [.. ofSystem, .. SizeRules.Problems(study, points), .. ofRuns];
     }
 
     /// <summary>What the physics refuses at any point of a study that has no <see cref="Problems"/>, in the words of its keys.</summary>
