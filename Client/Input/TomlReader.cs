@@ -1,4 +1,3 @@
-using System.Globalization;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -166,8 +165,6 @@ internal sealed class TomlReader
                 return new Scalar(origin, value switch
                 {
                     StringValueSyntax text => text.Value ?? "",
-                    IntegerValueSyntax { Token.Text: ['0', 'x' or 'o' or 'b', ..] } whole =>
-                        whole.Value.ToString(CultureInfo.InvariantCulture),
                     _ => (value.GetChild(0) as SyntaxToken)?.Text ?? "",
                 });
         }

@@ -20,13 +20,15 @@ internal sealed record KeyFormat(Func<Study, Setting, Study> Read, Func<Study, J
 
     public static KeyFormat Of(StudyKey key, Limits limits) => key switch
     {
-        StudyKey<double> number => Bind(number, Number(limits, key.Measure)),
-        StudyKey<double?> number => Bind(number, Number(limits, key.Measure).Optional()),
+        StudyKey<double> number => Bind(number, Number(limits, key.Measure).Unswept()),
+        StudyKey<double?> number => Bind(number, Number(limits, key.Measure).Unswept().Optional()),
         StudyKey<double[]> numbers when key.Swept == SweptKeys.Temperature => Bind(numbers, Number(limits, key.Measure).Series()),
         StudyKey<double[]> numbers => Bind(numbers, Number(limits, key.Measure).Swept()),
-        StudyKey<int> count => Bind(count, Count<int>(limits)),
-        StudyKey<long> count => Bind(count, Count<long>(limits)),
-        StudyKey<int?> count => Bind(count, Count<int>(limits).Optional()),
+        StudyKey<int> count => Bind(count, Count<int>(limits).Unswept()),
+        StudyKey<long> seed when key.Name == StudyKeys.Seed => Bind(seed, Count<long>(limits).OrBits().Unswept()),
+        StudyKey<long> count => Bind(count, Count<long>(limits).Unswept()),
+        StudyKey<int?> count => Bind(count, Count<int>(limits).Unswept().Optional()),
+        StudyKey<int[]> counts when key.Name == StudyKeys.Particles => Bind(counts, Count<int>(limits).SweptFromZero()),
         StudyKey<int[]> counts => Bind(counts, Count<int>(limits).Swept()),
         StudyKey<bool?> on => Bind(on, Switch.Optional()),
         StudyKey<string> name => Bind(name, Name),

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Grains.Interfaces.Keys;
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Client.Studies;
@@ -18,6 +19,18 @@ internal static class NumberRange
     private const decimal Slack = 1e-9m;
 
     private static readonly ValueFormat<string> Scale = ValueFormats.Choice(["linear", "log"]);
+
+    /// <summary>The values of a number, a range, or a list of either, as they would be listed.</summary>
+    public static Setting[] ExpandAll<T>(Setting setting, ValueFormat<T> format, TrapUnits trap)
+        where T : INumber<T>
+    {
+        Setting[] items = [.. ValueFormats.Items(setting)];
+        int most = Math.Max(items.Length, SizeRules.MostPoints);
+        Setting[] values = [.. items.SelectMany(item => item is SettingTable range ? Expand(range, format, trap) : [item]).Take(most + 1)];
+        return values.Length <= most
+            ? values
+            : throw setting.Origin.Refuse($"the ranges hold more values than the limit of {most}. Split the study into several sweeps.");
+    }
 
     /// <summary>The values as they would be listed. They are yet to be read, since a count must also be whole.</summary>
     public static Setting[] Expand<T>(SettingTable range, ValueFormat<T> format, TrapUnits trap)

@@ -50,7 +50,6 @@ internal static class StoredValues
         return key is not StudyKey<double[]>
                 ? [.. values.Cast<object>().Select(value =>
                     new Scalar(setting.Origin, value is int[] counts ? $"{string.Join('+', counts)}+0" : SweptValue.Write(value)))]
-            : setting is SettingTable range ? NumberRange.Expand(range, ValueFormats.Number(key), study.Trap)
-            : [.. ValueFormats.Items(setting)];
+            : NumberRange.ExpandAll(setting, ValueFormats.Number(key), study.Trap);
     }
 }

@@ -25,6 +25,12 @@ internal sealed class UnitNotes(Study study, bool namesUnits)
                     select BareNumber(row, [part.Value])).OfType<string>().Take(1);
         }
 
+        if (key.Name == StudyKeys.Seed && ValueFormats.WrappedBits(setting) is { } seed)
+        {
+            string text = Invariant($"a seed has a sign, so these 64 bits are read as {seed}. Write {seed} to do without this note.");
+            return [setting.Origin.Describe(text)];
+        }
+
         Setting[] items = key.Range == default ? [] : [.. ValueFormats.Items(setting)];
         return items.OfType<SettingTable>().Select(range => SingleValue(key, range))
             .Append(BareNumber(key, [.. items.SelectMany(item => Quantities(key, item))])).OfType<string>();
@@ -35,9 +41,12 @@ internal sealed class UnitNotes(Study study, bool namesUnits)
         where range.Entries.ContainsKey(name) && !(name == "step" && NumberRange.StepTakesUnit(range, key.Measure, _trap))
         select range.Entries[name];
 
-    private string? SingleValue(StudyKey key, SettingTable range) =>
-        NumberRange.Expand(range, ValueFormats.Number(key), _trap).Length > 1 ? null : range.Origin.Describe(
+    private string? SingleValue(StudyKey key, SettingTable range)
+    {
+        ValueFormat<double> anyNumber = ValueFormats.Number(new(double.MinValue, double.MaxValue), key.Measure);
+        return NumberRange.Expand(range, anyNumber, _trap).Length > 1 ? null : range.Origin.Describe(
             $"this range has only one value, {Spelling.Show(range.Entries["from"].TextOr(""))}. Check its ends and its step.");
+    }
 
     private string? BareNumber(StudyKey key, Setting[] quantities)
     {

@@ -56,6 +56,16 @@ internal static partial class ValueFormats
                 : throw Impossible(setting, expected);
     }
 
+    /// <summary>The whole number that 64 bits make, if they are written as such and the highest is set; else null.</summary>
+    public static long? WrappedBits(Setting setting) =>
+        Numeral.Read(setting, "a whole number") is { IsBitPattern: true } bits && bits.ToDecimal() is > long.MaxValue and <= ulong.MaxValue
+            ? unchecked((long)(ulong)bits.ToDecimal()!.Value)
+            : null;
+
+    /// <summary>For a seed, of which only the bits count.</summary>
+    public static ValueFormat<long> OrBits(this ValueFormat<long> count) =>
+        count with { Read = (setting, trap) => WrappedBits(setting) ?? count.Read(setting, trap) };
+
     public static ValueFormat<double> Number(StudyKey key) => Number(Limits.Of(key), key.Measure);
 
     public static ValueFormat<double> Number(Limits limits, Measure measure = Measure.None)
@@ -89,11 +99,37 @@ internal static partial class ValueFormats
             _ => new JsonArray([.. values.Select(format.Write)]),
         });
 
-    /// <summary>One number, a list of them, or a <see cref="NumberRange"/>.</summary>
+    /// <summary>One number, a <see cref="NumberRange"/>, or a list of either. Ranges may share values.</summary>
     public static ValueFormat<T[]> Swept<T>(this ValueFormat<T> format)
-        where T : INumber<T> => format.Listed((setting, trap) => setting is SettingTable range
-            ? Array.ConvertAll(NumberRange.Expand(range, format, trap), value => format.Read(value, trap))
-            : InputException.ReadAll(Items(setting), item => format.Read(item, trap)));
+        where T : INumber<T> => format.Listed((setting, trap) =>
+        {
+            Setting[] items = NumberRange.ExpandAll(setting, format, trap);
+
+            // A range that is wrong is so in most of its values, and the first says it.
+            return Items(setting).Any(item => item is SettingTable)
+                ? [.. items.Select(item => format.Read(item, trap)).Distinct()]
+                : WithoutSeams(InputException.ReadAll(items, item => format.Read(item, trap)));
+        });
+
+    /// <summary>Like <see cref="Swept"/>, but a 0 beside other counts is left out: the empty trap needs no run.</summary>
+    public static ValueFormat<int[]> SweptFromZero(this ValueFormat<int> count)
+    {
+        static bool IsZero(Setting item) => Numeral.Read(item, "a whole number") is { Unit: "" } number && number.ToDouble() == 0;
+        ValueFormat<int[]> withZero = (count with { Read = (item, trap) => IsZero(item) ? 0 : count.Read(item, trap) }).Swept();
+        return withZero with
+        {
+            Read = (setting, trap) =>
+                Array.FindAll(withZero.Read(setting, trap), value => value > 0) is [_, ..] some ? some : count.Swept().Read(setting, trap),
+        };
+    }
+
+    /// <summary>For a key that cannot be swept. Commas that can belong to one number are left to that number's refusal.</summary>
+    public static ValueFormat<T> Unswept<T>(this ValueFormat<T> format) => format with
+    {
+        Read = (setting, trap) => setting is SettingList || (Items(setting).Skip(1).Any() && !OneNumber().IsMatch(setting.TextOr("")))
+            ? throw setting.Origin.Refuse("takes one value, not a list, since it cannot be swept. Give each value a study of its own.")
+            : format.Read(setting, trap),
+    };
 
     /// <summary>Like <see cref="Swept"/>, but always an ascending list.</summary>
     public static ValueFormat<double[]> Series(this ValueFormat<double> format) => new(
@@ -111,12 +147,20 @@ internal static partial class ValueFormats
         _ => [setting],
     };
 
+    /// <summary>Two ranges that a script has joined both hold the end that they share, as in 1, 2, 3, 3, 5, 7.</summary>
+    private static T[] WithoutSeams<T>(T[] values)
+        where T : INumber<T> =>
+        [.. values.Where((value, at) => at < 2 || at == values.Length - 1 || value != values[at - 1])];
+
     /// <summary>Refuses a repeated value. Two that differ by rounding alone, as scripts write them, are one.</summary>
     private static T[] Different<T>(Setting setting, T[] values, ValueFormat<T> format) =>
         values.GroupBy(value => format.Write(value)?.ToJsonString()).FirstOrDefault(same => same.Count() > 1) is { } repeated
-            ? throw setting.Origin.Refuse(
-                $"{repeated.Key} is listed twice. List each value once, and write decimals with a point, not a comma.")
+            ? throw setting.Origin.Refuse($"{repeated.Key} is listed twice. List each value once"
+                + (MayBeDecimalCommas(values) ? ", and write decimals with a point, not a comma." : "."))
             : values is double[] numbers ? (T[])(object)SweptValue.WithoutRoundingTwins(numbers) : values;
+
+    /// <summary>Decimal commas split real numbers into whole ones, as 2,5,3,5 does.</summary>
+    private static bool MayBeDecimalCommas<T>(T[] values) => values is double[] numbers && numbers.All(double.IsInteger);
 
     private static InputException Impossible(Setting setting, string expected) =>
         setting.Origin.Refuse($"{Spelling.Show(setting.TextOr(expected))} is not possible. Give {expected}.");
@@ -124,4 +168,8 @@ internal static partial class ValueFormats
     // "2,5 MeV", "2,05" and "2,5; 7,5".
     [GeneratedRegex(@"^\s*[0-9]+,[0-9]+\s*[\p{L}-[eE]]|,0[0-9]|;")]
     private static partial Regex DecimalComma();
+
+    // "0,5", "1.000,5" and "1,000,000.5", with or without an exponent and a unit.
+    [GeneratedRegex(@"^[+-]?([0-9]+,[0-9]+|[1-9][0-9]{0,2}((\.[0-9]{3})+,[0-9]+|(,[0-9]{3})+(\.[0-9]*)?))(\s*\p{L}[^,]*)?$")]
+    private static partial Regex OneNumber();
 }

@@ -15,6 +15,7 @@ internal static class StudyKeys
 {
     // These are the keys that other code asks for by name.
     public const string Units = "units";
+    public const string Seed = "seed";
     public const string Omega = "system.omega";
     public const string Permittivity = "system.permittivity";
     public const string TransverseOmega = "system.transverse_omega";

@@ -64,7 +64,7 @@ internal static class SweepKeys
             Range = (1, SizeRules.MostRuns),
         },
         new StudyKey<long>(
-            "seed", "the same seed gives the same numbers", study => study.Seed, (study, value) => study with { Seed = value })
+            StudyKeys.Seed, "the same seed gives the same numbers", study => study.Seed, (study, value) => study with { Seed = value })
         {
             Range = (long.MinValue, long.MaxValue),
         },

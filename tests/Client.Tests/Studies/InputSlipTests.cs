@@ -34,6 +34,32 @@ public sealed class InputSlipTests : IDisposable
     [InlineData("interaction.strength = [1, -0.7999999999999999, -0.8]", "interaction.strength = [1, -0.8]")]
     public void Values_ThatDifferByRounding_AreOne(string spelt, string plain) => AssertSame(Read(plain), Read(spelt));
 
+    [Theory]
+    [InlineData("4e0_1", 40)]
+    [InlineData("1_0.2_5E+0_0", 10.25)]
+    [InlineData("0xdead_BEEF", 3735928559)]
+    [InlineData("0o17", 15)]
+    [InlineData("0b1_01", 5)]
+    public void Number_InAnyFormOfToml_IsReadInFilesAndFlags(string typed, double value) =>
+        Assert.Equal((value, value), (Read($"run.cycles = {typed}").Cycles, Read("", $"run.cycles={typed}").Cycles));
+
+    [Theory]
+    [InlineData("0xFFFFFFFFFFFFFFFF", -1, 1)]
+    [InlineData("0x8000000000000000", long.MinValue, 1)]
+    [InlineData("0x7FFFFFFFFFFFFFFF", long.MaxValue, 0)]
+    [InlineData("-1", -1, 0)]
+    public void Seed_WhoseBitsMakeItNegative_GetsANote(string typed, long seed, int notes)
+    {
+        StudyReader reader = new StudyReader().AddText($"seed = {typed}", "s.toml");
+
+        Assert.Equal((seed, notes), (reader.Resolve().Seed, reader.Notes.Count));
+        Assert.All(reader.Notes, note => Assert.Matches($"^s.toml:1: seed: .* read as {seed}", note));
+    }
+
+    [Fact]
+    public void Bits_OfAnyOtherKey_AreNeverNegative() =>
+        Assert.Contains("not possible", Assert.Single(Problems("interaction.strength = 0xFFFFFFFFFFFFFFFF")));
+
     [Fact]
     public void StoredTwins_StillMatchTheirFile_AndTheLibraryAddsNone()
     {
