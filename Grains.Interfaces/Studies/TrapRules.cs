@@ -1,5 +1,8 @@
+using System.Globalization;
 using OrleansThermostat.Grains.Interfaces.Keys;
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Units;
 using static System.FormattableString;
 
@@ -24,17 +27,29 @@ internal static class TrapRules
             yield return new(MustBeOne, StudyKeys.Omega, "units");
         }
 
-        // In a magnetic field the limits differ from point to point. StudyRules.Obstacles then checks each, with or without a field.
-        bool hasField = study.NumbersOf(StudyKeys.Field).Any(field => field != 0);
-        double[] outside = [.. study.Temperatures.Where(temperature => study.InHbarOmega(temperature) is < Coldest or > Hottest)];
-        if (outside.Length > 0 && !hasField)
+        Trap trap = InStrongestField(study);
+        double hottest = trap.HasField ? SettingRanges.HottestInAField * trap.SlowFrequency : Hottest;
+        bool IsOutside(double ofRuns) => ofRuns < Coldest || ofRuns > hottest;
+        double[] outside = [.. study.Temperatures.Where(temperature => IsOutside(study.InHbarOmega(temperature) / trap.Stiffening))];
+        if (outside.Length > 0)
         {
-            yield return new(DescribeOutside(study, outside), "temperatures", StudyKeys.Omega, "units");
+            string text = DescribeOutside(study, outside, (Coldest * trap.Stiffening, hottest * trap.Stiffening), trap.HasField);
+            string[] field = trap.HasField ? [StudyKeys.Field] : [];
+            yield return new(text, ["temperatures", .. field, StudyKeys.Omega, "units"]);
         }
     }
 
-    /// <summary>Gives the temperatures and their limits in the unit in which the user typed them, which need not be the study's.</summary>
-    private static string DescribeOutside(Study study, double[] temperatures)
+    /// <summary>The strongest field narrows the temperatures most, at both ends. A field that cannot run has its own refusal.</summary>
+    private static Trap InStrongestField(Study study)
+    {
+        var bare = new Trap(Dimensions: 2);
+        double[] fields = study.Dimensions is [2] ? study.NumbersOf(StudyKeys.Field) : [];
+        return fields.Select(field => bare.InField(study.Trap.Cyclotron(Math.Abs(field))))
+            .Where(trap => trap.Rotation <= SettingRanges.FastestRotation).Append(bare).MaxBy(trap => trap.Rotation)!;
+    }
+
+    /// <summary>Gives the temperatures, and their limits in ħω, in the unit in which the user typed them.</summary>
+    private static string DescribeOutside(Study study, double[] temperatures, (double Coldest, double Hottest) limits, bool inField)
     {
         Unit? typed = SweptKeys.Temperature.TypedUnit(study);
         string symbol = typed?.Symbol ?? study.Trap.EnergyUnit;
@@ -45,9 +60,12 @@ internal static class TrapRules
         string listed = string.Join(", ", values) + (temperatures.Length > StudyRules.MostListed ? ", ..." : "");
 
         // The limits are rounded towards the allowed side, so that a user who types one is not refused.
-        string lowest = ToFourDigits(Coldest * hbarOmega, Math.Ceiling), highest = ToFourDigits(Hottest * hbarOmega, Math.Floor);
-        return Invariant($"a temperature of {listed} {symbol} is outside the limits of {Coldest} to {Hottest} hbar omega. ")
-            + $"In this trap, give {lowest} to {highest} {symbol} as temperatures.";
+        string lowest = ToFourDigits(limits.Coldest * hbarOmega, Math.Ceiling);
+        string highest = ToFourDigits(limits.Hottest * hbarOmega, Math.Floor);
+        string bounds = inField
+            ? "of this trap in the strongest field. There"
+            : Invariant($"of {Coldest} to {Hottest} hbar omega. In this trap");
+        return $"a temperature of {listed} {symbol} is outside the limits {bounds}, give {lowest} to {highest} {symbol} as temperatures.";
     }
 
     private static string ToFourDigits(double value, Func<double, double> round)
@@ -56,6 +74,6 @@ internal static class TrapRules
 
         // The inner rounding removes the noise of the division, which would push an exact limit to the next digit.
         double digits = round(Math.Round(value / lastDigit, 10));
-        return Invariant($"{digits * lastDigit:G4}");
+        return (digits * lastDigit).ToString(value is >= 1e4 and < 1e7 ? "F0" : "G4", CultureInfo.InvariantCulture);
     }
 }

@@ -18,10 +18,10 @@ internal static class SettingRanges
     public const double WidestLabel = 10;
 
     // ω_c = 20 ω.
-    private const double FastestRotation = 0.9951;
+    public const double FastestRotation = 0.9951;
 
     // In quanta of the slower mode, 1 − |ν|. The ideal gas in a field is summed state by state.
-    private const double HottestInAField = 50;
+    public const double HottestInAField = 50;
 
     /// <exception cref="ArgumentException">Names every setting that is outside its range.</exception>
     public static RunSettings Validated(this RunSettings settings)

@@ -32,7 +32,7 @@ public sealed partial class RemedyTests
                 {
                     // A trap, or a field, may be refused for the temperatures that it is to have.
                     bool isOfTemperatures = refusal.Contains("temperatures");
-                    string unit = refusal.Contains("of the bare trap") ? " hbar omega" : "";
+                    string unit = Regex.Match(refusal, @"give \S+ to \S+( .+) as temperatures").Groups[1].Value;
                     Assert.All(Limit().Match(refusal).Groups["end"].Captures, end => Assert.Empty(
                         Refusals(study, isOfTemperatures ? [given, $"temperatures={end}{unit}"] : [$"{key}={end}"])
                             .Except(refusals.Where(other => other != refusal))));
@@ -49,6 +49,13 @@ public sealed partial class RemedyTests
     [InlineData(2, "system.dimensions=0", "from 2 to 2")]
     public void StatedLimit_IsTheTrueOne(int study, string assignment, string limit) =>
         Assert.Contains(limit, Assert.Single(Refusals(Studies[study], assignment)));
+
+    /// <summary>At 2 T, ħΩ is 3.46202 meV and ħ(Ω − ½ω_c) is 1.73414 meV. A meV is 11,604.5 mK.</summary>
+    [Fact]
+    public void Temperature_TooColdForSeveralFields_GetsOneLineInItsOwnUnit() => Assert.EndsWith(
+        "a temperature of 100 mK is outside the limits of this trap in the strongest field. "
+        + "There, give 401.8 to 1006000 mK as temperatures.",
+        Assert.Single(Refusals(Studies[2], "system.field=0,1,2", "temperatures=100 mK")));
 
     [Fact]
     public void OfferedUnits_AndSystemsOfUnits_AreAccepted()
