@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Thermostats;
@@ -22,6 +23,22 @@ internal static class StudyNotes
                 + FormattableString.Invariant($"{study.Mass:G4} u in a trap of {study.Omega:G4} Hz. ")
                 + "For electrons in Hartree atomic units, set units = \"hartree\"; system.permittivity = 1 then gives their Coulomb force.",
                 "units");
+        }
+    }
+
+    /// <summary>The default method is mean-field, which its results would say only once the work is done.</summary>
+    public static IEnumerable<StudyProblem> OnMethod(Study study)
+    {
+        bool hasContact = study.Contacts.Concat(study.ScatteringLengths).Any(strength => strength != 0)
+            && study.Species.Any(species => species.Length > 1);
+        bool hasCoulomb = study.Coulombs.Concat(study.Permittivities).Any(strength => strength != 0)
+            && study.Species.Select(species => species.Sum()).DefaultIfEmpty(study.Fermions.Max()).Max() > 1;
+        if (study.GivenMethods is null && study.Methods.Contains(Method.Collapse.Name) && (hasContact || hasCoulomb))
+        {
+            yield return new(
+                "the default method, collapse, treats this force in mean field, so the energy comes out too high. "
+                + "Set method = \"correlated\" to remove most of that, or \"collapse\" to do without this note.",
+                hasContact ? ["interaction.contact", StudyKeys.ScatteringLength] : ["interaction.coulomb", StudyKeys.Permittivity]);
         }
     }
 

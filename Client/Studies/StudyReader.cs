@@ -143,7 +143,7 @@ internal sealed class StudyReader
 
         if (_problems.Count == 0)
         {
-            Notes.AddRange(StudyNotes.About(study).Select(Describe));
+            Notes.AddRange(StudyNotes.About(study).Concat(simulated ? StudyNotes.OnMethod(study) : []).Select(Describe));
         }
 
         return _problems.Count > 0 ? throw new InputException(_problems)

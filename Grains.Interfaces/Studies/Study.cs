@@ -169,6 +169,11 @@ public sealed partial record Study
         Dimensions.All(dimensions => dimensions == 1) && Species.All(species => species.Length == 1) && Gaussians.Length == 0
         && Particles.Length + Coulombs.Length + Permittivities.Length + Contacts.Length + ScatteringLengths.Length == 0;
 
+    // JSON would read the defaults of Methods and Strengths back as given values. These two follow them there, and undo that.
+    [JsonInclude, JsonPropertyOrder(1)] internal string[]? GivenMethods { get => _methods; init => _methods = value; }
+
+    [JsonInclude, JsonPropertyOrder(1)] internal double[]? GivenStrengths { get => _strengths; init => _strengths = value; }
+
     /// <summary>Of a key without a property; empty if it is left out.</summary>
     internal double[] NumbersOf(string key) => [.. (FurtherValues?.GetValueOrDefault(key) ?? []).Select(SweptValue.Read).Cast<double>()];
 

@@ -171,13 +171,32 @@ public sealed class RealSystemTests
     [InlineData("system.dimensions = 2\ninteraction.strength = 3e4", "hard force")]
     [InlineData("system.dimensions = 2\ninteraction.range = 1", "Give a strength")]
     [InlineData("walk.pairs = 8", "ignored")]
-    [InlineData(Tube + "\ninteraction.scattering_length = '9000 a0'", "resonance at 6125.1 a0")]
-    [InlineData("system = { species = [9, 1], transverse_omega = 40 }\ninteraction.scattering_length = 0.1", "not be one-dimensional")]
+    [InlineData(Tube + "\nmethod = 'collapse'\ninteraction.scattering_length = '9000 a0'", "resonance at 6125.1 a0")]
+    [InlineData(
+        "method = 'collapse'\nsystem = { species = [9, 1], transverse_omega = 40 }\ninteraction.scattering_length = 0.1",
+        "not be one-dimensional")]
+    [InlineData("system.species = [1, 1]\ninteraction.contact = 2.8", "method = \"correlated\"")]
+    [InlineData(Tube + "\ninteraction.scattering_length = '900 a0'", "method = \"correlated\"")]
+    [InlineData("system.dimensions = 2\ninteraction.coulomb = 1", "method = \"correlated\"")]
     public void Study_ThatIsHardlyMeant_GetsANote(string text, string note)
     {
         StudyReader reader = new StudyReader().AddText(text, "s.toml");
         reader.Resolve();
 
         Assert.Contains(note, Assert.Single(reader.Notes));
+    }
+
+    [Theory]
+    [InlineData("system.species = [1, 1]\ninteraction.contact = 2.8\nmethod = 'collapse'", true)]
+    [InlineData("system.species = [1, 1]\ninteraction.contact = 2.8", false)]
+    [InlineData("system.species = [1, 1]\ninteraction.contact = 0", true)]
+    [InlineData("system.particles = 2\ninteraction.contact = 2.8", true)]
+    [InlineData("system = { dimensions = 2, fermions = 1 }\ninteraction.coulomb = 1", true)]
+    public void MeanField_ThatIsChosenOrHarmless_GetsNoNote(string text, bool simulated)
+    {
+        StudyReader reader = new StudyReader().AddText(text, "s.toml");
+        reader.Resolve(simulated: simulated);
+
+        Assert.Empty(reader.Notes);
     }
 }

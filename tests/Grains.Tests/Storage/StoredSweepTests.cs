@@ -53,7 +53,7 @@ public sealed class StoredSweepTests : IDisposable
         Copy(Path.Combine(Fixtures, fixture), _store.Root);
         return AssertFinishesAsync(fixture switch
         {
-            "format-1" => Study.AsStoredIn(format: 1),
+            "format-1" => Study.AsStoredIn(format: 1) with { Strengths = [3e4] },
             "format-2" => Dot.AsStoredIn(format: 2),
             _ => Dot.AsStoredIn(format: 3),
         });
