@@ -79,6 +79,12 @@ internal sealed class StudyChange
             yield return $"The study leaves out {Points(leftOut)} of the stored sweep. That work is kept, should it be named again.";
         }
 
+        if (_wanted.HasWidthsOfBareTrap && !Revised.HasWidthsOfBareTrap && Revised.HasField)
+        {
+            yield return $"This sweep began with a {StudyKeys.LabelWidth} that shrinks in a field, and goes on with it. Its packets are "
+                + "narrower there than stated. Give the study another --name to get the stated width.";
+        }
+
         if (SizeOf(Revised) != SizeOf(_wanted))
         {
             IEnumerable<string> greater =

@@ -11,7 +11,7 @@ internal static class StudyNotes
 {
     public static IEnumerable<StudyProblem> About(Study study) =>
         [.. study.ForEachTrap().SelectMany(ForceRules.Notes)
-            .DistinctBy(note => note.Keys[0]), .. SpinRules.Notes(study), .. IgnoredKeys(study)];
+            .DistinctBy(note => note.Keys[0]), .. SpinRules.Notes(study), .. IgnoredKeys(study), .. OnStart(study)];
 
     /// <summary>"Atomic units" are Hartree's to a chemist, whose atoms have a Coulomb force, a mass of 1 and an omega near 1.</summary>
     public static IEnumerable<StudyProblem> OnUnits(Study study)
@@ -41,6 +41,10 @@ internal static class StudyNotes
                 hasContact ? ["interaction.contact", StudyKeys.ScatteringLength] : ["interaction.coulomb", StudyKeys.Permittivity]);
         }
     }
+
+    private static IEnumerable<StudyProblem> OnStart(Study study) => study.StartFermions.Length > 0 && study.HasField
+        ? [new("the packets are in the oscillator units of the trap that the field stiffens, as `final` has them.", "start.fermions")]
+        : [];
 
     private static IEnumerable<StudyProblem> IgnoredKeys(Study study)
     {

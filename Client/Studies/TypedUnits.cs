@@ -32,10 +32,15 @@ internal static class TypedUnits
     {
         Numeral[] withUnits = !key.TakesUnits() ? [] :
             [.. Numbers(setting).Select(number => Numeral.Read(number, "")).Where(number => number.Unit != "")];
-        return withUnits.Length == 0 ? null : new(
-            key.Measure == Measure.None ? null
-                : withUnits.CountBy(number => key.Measure.UnitOf(number, system, setting.Origin)!.Symbol).MaxBy(unit => unit.Value).Key,
-            JsonSettings.Write(setting, ValueFormats.Items).ToJsonString());
+        if (withUnits.Length == 0)
+        {
+            return null;
+        }
+
+        Unit[] units = key.Measure == Measure.None ? [] : [.. withUnits.Select(each => key.Measure.UnitOf(each, system, setting.Origin)!)];
+        string? commonest = units.Length == 0 ? null : units.CountBy(unit => unit.Symbol).MaxBy(unit => unit.Value).Key;
+        string json = JsonSettings.Write(setting, ValueFormats.Items).ToJsonString();
+        return new(commonest, json) { IsPhysical = units.Any(unit => unit.System is not null) };
 
         static IEnumerable<Setting> Numbers(Setting setting) => setting switch
         {

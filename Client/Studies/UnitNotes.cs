@@ -64,8 +64,10 @@ internal sealed class UnitNotes(Study study, bool namesUnits)
         }
 
         string typed = Numeral.Write(value);
+        string size = Invariant($"{value / meant.SizeIn(_trap):G3} {meant.Symbol}");
+        bool shrinksInField = key.Name == StudyKeys.LabelWidth && study.HasField && read.All(it => it.Unit?.System is null);
         return bare.Origin.Describe(
-            Invariant($"the bare {typed} is read as {typed} {own?.Symbol}, which is {value / meant.SizeIn(_trap):G3} {meant.Symbol}. ")
+            $"the bare {typed} is read as {typed} {own?.Symbol}, which is {size}{(shrinksInField ? ", and less in a field" : "")}. "
             + $"Write \"{typed} {meant.Symbol}\" or \"{typed} {own?.Symbol}\", whichever is meant.");
     }
 

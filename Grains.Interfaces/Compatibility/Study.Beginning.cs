@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Plans;
 
@@ -21,6 +22,10 @@ public sealed partial record Study
 
     /// <summary>Null where neither the study nor its beginning says whether chains are tested.</summary>
     internal bool? GivenOrInheritedMetropolis => Metropolis ?? (PredatesMetropolis ? false : null);
+
+    /// <summary>Whether <see cref="LabelWidths"/> are in the bare trap's oscillator lengths, as widths with a physical unit are.</summary>
+    /// <remarks>Other widths are in the lengths of the trap that a field has stiffened, and so are all of formats 1 to 3.</remarks>
+    internal bool HasWidthsOfBareTrap => Typed?.GetValueOrDefault(StudyKeys.LabelWidth)?.IsPhysical == true && BeganInFormat is not <= 3;
 
     /// <summary>The study as today's code must run it, after it was read from a record of this earlier format.</summary>
     internal Study AsStoredIn(int format) =>

@@ -81,7 +81,8 @@ internal static class MethodKeys
 
         // [collapse] is for the Markov chain of the methods collapse and correlated, which draws packets of this width and cools them.
         // The usual default, 1 or 0.5, is implied: it stays out of the hash that names and seeds a point, so writing it down makes no
-        // new point. Only a strong contact force gives correlated a narrower default.
+        // new point. Only a strong contact force gives correlated a narrower default. A width in physical units stays that wide in a field,
+        // whose stiffer trap has a shorter oscillator length.
         new StudyKey<double[]>(
             LabelWidth, "of the packets that a chain collapses onto; default 1, correlated 0.5 or less; or a list",
             study => study.LabelWidths, (study, value) => study with { LabelWidths = value })
@@ -95,7 +96,10 @@ internal static class MethodKeys
             {
                 IsImplied = (point, value) => value.Equals(PointIdentity.ImpliedLabelWidth(point.SamplingMethod)),
                 Unit = _ => OscillatorLength,
-                Apply = (run, at) => run with { LabelWidth = at.Number },
+                Apply = (run, at) => run with
+                {
+                    LabelWidth = at.Study.HasWidthsOfBareTrap ? PointUnits.Of(at.Study, at.Point).LengthOfRuns(at.Number) : at.Number,
+                },
             },
         },
 

@@ -17,11 +17,11 @@ internal sealed class KnownPoints(Study study, IEnumerable<PointPlan> setAside)
     /// <summary>The place among the study's points, which those set aside follow; null if there is none.</summary>
     public int? IndexOf(Study changed, SweepPoint point)
     {
-        // The width is the one swept value that may be in neither the seed nor the system.
+        // The width is the one swept value that may be in neither the seed nor the system. Its default may differ from the stored one.
         RunSettings settings = changed.SettingsOf(point, replica: 0);
         return _points[IdentityOf(settings)].FirstOrDefault(known =>
             known.Settings.LabelWidth == settings.LabelWidth
-                || Equals(known.Point[StudyKeys.LabelWidth], point[StudyKeys.LabelWidth]))?.Index;
+                || (known.Point[StudyKeys.LabelWidth] ?? point[StudyKeys.LabelWidth]) is null)?.Index;
     }
 
     private static (ulong, FermionSystem, double) IdentityOf(RunSettings run) => (run.Seed, run.System, run.Temperature);

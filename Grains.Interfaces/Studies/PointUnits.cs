@@ -28,6 +28,9 @@ internal sealed record PointUnits(TrapUnits Bare, double Field)
         return bare with { System = system, Temperature = bare.Temperature / system.Stiffening };
     }
 
+    /// <summary>A length in the oscillator lengths of the point's runs, from those of the bare trap.</summary>
+    public double LengthOfRuns(double bare) => bare * Math.Sqrt(OfRuns.Stiffening);
+
     /// <summary>g μ_B B in the units of the point's runs.</summary>
     public double ZeemanEnergy(double gFactor) => TrapUnits.ZeemanEnergy(gFactor, Field) / OfRuns.Energy;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Units;
@@ -157,7 +158,7 @@ public sealed partial record Study
     /// <summary>Null unless the trap frequency is swept and some values, being given in physical units, differ with it.</summary>
     [Id(45), JsonInclude] internal ValuesByTrap? ByTrap { get; init; }
 
-    /// <summary>By their names, the keys that were given with units. No result depends on it.</summary>
+    /// <summary>By their names, the keys that were given with units. Only <see cref="HasWidthsOfBareTrap"/> passes it on to runs.</summary>
     [Id(50), JsonInclude] internal Dictionary<string, TypedValue>? Typed { get; init; }
 
     /// <summary>Whether its keys name nothing beyond the paper's system, so that the paper's method and force are its defaults.</summary>
@@ -173,6 +174,9 @@ public sealed partial record Study
     [JsonInclude, JsonPropertyOrder(1)] internal string[]? GivenMethods { get => _methods; init => _methods = value; }
 
     [JsonInclude, JsonPropertyOrder(1)] internal double[]? GivenStrengths { get => _strengths; init => _strengths = value; }
+
+    /// <summary>Whether any point is in a magnetic field.</summary>
+    internal bool HasField => NumbersOf(StudyKeys.Field).Any(strength => strength != 0);
 
     /// <summary>Of a key without a property; empty if it is left out.</summary>
     internal double[] NumbersOf(string key) => [.. (FurtherValues?.GetValueOrDefault(key) ?? []).Select(SweptValue.Read).Cast<double>()];
