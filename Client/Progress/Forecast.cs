@@ -75,9 +75,9 @@ internal static class Forecast
                 ? new Trial(elapsed * study.LengthOf(point) / done, IsTimed: true)
                 : new Trial(Math.Max(rough, elapsed * study.LengthOf(point) / (simulation.Length + 1)), IsTimed: false);
         }
-        catch (RunFailedException)
+        catch (Exception)
         {
-            // The run itself will report it.
+            // The run itself will report it, and the other points must still start.
             return new Trial(rough, IsTimed: true);
         }
     }

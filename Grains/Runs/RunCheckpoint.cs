@@ -38,7 +38,13 @@ internal sealed record RunCheckpoint
 
     /// <summary>What the run has measured, without building its sampler; null if it has saved nothing.</summary>
     /// <inheritdoc cref="Restore" path="/exception"/>
-    public RunRecord? Record(RunSettings settings) => Read(bytes => Checkpoint.Read(settings, bytes).Sums.ToRecord());
+    /// <exception cref="RunFailedException">Its sums are not finite.</exception>
+    public RunRecord? Record(RunSettings settings) => Read(bytes =>
+    {
+        RunSums sums = Checkpoint.Read(settings, bytes).Sums;
+        sums.RequireFinite();
+        return sums.ToRecord();
+    });
 
     private T? Read<T>(Func<byte[], T> read)
         where T : class

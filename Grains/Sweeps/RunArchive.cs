@@ -15,6 +15,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
     public Task<StoredRun[]> ReadAsync(ExpectedRun[] runs) => Task.Run(() => InOrder(runs, DescribeAsync).ToArrayAsync().AsTask());
 
     /// <summary>Averages a point's runs in the order of their replica numbers, holding only a few checkpoints at a time.</summary>
+    /// <remarks>A run that cannot be averaged counts as failed. Only a fault of the store or of the process is thrown.</remarks>
     /// <exception cref="NewerFormatException">One of them has a newer format.</exception>
     public Task<PointReduction> ReduceAsync(PointPlan point, ExpectedRun[] replicas) => Task.Run(async () =>
     {
@@ -25,16 +26,23 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
             InOrder(replicas, async run => (run, await ReadAsync(SlotOf(run)))))
         {
             // Only the reading is done side by side, so that a reduction takes one core.
-            (StoredRun run, RunRecord? record) = Unpack(expected, checkpoint);
+            (StoredRun run, RunRecord? record) = AddTo(reduction, expected, checkpoint);
             runs.Add(run);
             if (record is not null)
             {
-                reduction.Add(record);
                 (trace, traceReplica) = trace is null ? (record.Trace, run.Id.Replica) : (trace, traceReplica);
             }
         }
 
-        return new PointReduction(reduction.Result(), [.. runs], trace, traceReplica);
+        try
+        {
+            return new PointReduction(reduction.Result(), [.. runs], trace, traceReplica);
+        }
+        catch (Exception error) when (IsOfTheRun(error))
+        {
+            string failure = $"Averaging the point's runs stopped on {ErrorText.Unexpected(error)}";
+            return new PointReduction(Averages: null, [.. runs.Select(run => run.LeftOut(failure))], Trace: null, TraceReplica: 0);
+        }
     });
 
     /// <summary>Removes the checkpoints whose bytes the physics rejects, which nothing else would replace in a finished run.</summary>
@@ -49,11 +57,14 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
                 await slot.ClearAsync();
             }
         }
-        catch (NewerFormatException)
+        catch (Exception error) when (error is NewerFormatException or OutOfMemoryException)
         {
-            // A newer version can use it.
+            // A newer version can use it, or a process with more memory.
         }
     });
+
+    /// <summary>Whether the same bytes give this error anywhere. No other may leave a run out, or the results would vary.</summary>
+    private static bool IsOfTheRun(Exception error) => error is not (NewerFormatException or OutOfMemoryException);
 
     private static async IAsyncEnumerable<TResult> InOrder<T, TResult>(IEnumerable<T> items, Func<T, Task<TResult>> read)
     {
@@ -96,7 +107,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         {
             return checkpoint.HasFailed(plan.Attempt) ? default : (read(run.Plan.SettingsOf(plan.Study, run.Id.Replica)), null);
         }
-        catch (Exception error) when (error is not NewerFormatException)
+        catch (Exception error) when (IsOfTheRun(error))
         {
             return (null, error);
         }
@@ -114,11 +125,20 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         }
     }
 
-    private (StoredRun, RunRecord?) Unpack(ExpectedRun run, RunCheckpoint checkpoint)
+    private (StoredRun, RunRecord?) AddTo(Reduction reduction, ExpectedRun run, RunCheckpoint checkpoint)
     {
-        (RunRecord? record, Exception? error) = TryRead(run, checkpoint, checkpoint.Record);
-        checkpoint = error is null ? checkpoint : checkpoint with { Failure = new RunFailure(RunFailure.Describe(error), plan.Attempt, 0) };
-        return (Describe(run, checkpoint, record?.Trace.Final), record);
+        (RunRecord? added, Exception? error) = TryRead(run, checkpoint, settings =>
+        {
+            RunRecord? record = checkpoint.Record(settings);
+            if (record is not null)
+            {
+                reduction.Add(record);
+            }
+
+            return record;
+        });
+        StoredRun stored = Describe(run, checkpoint, added?.Trace.Final);
+        return (error is null ? stored : stored.LeftOut(RunFailure.Describe(error)), added);
     }
 
     private StoredRun Describe(ExpectedRun run, RunCheckpoint checkpoint, Snapshot? final = null)
@@ -154,6 +174,12 @@ internal sealed record StoredRun(RunId Id, ReplicaMark Mark, RunResult Result)
     public string? NewerFormat { get; init; }
 
     public bool IsWhole => !Result.IsMissing && NewerFormat is null;
+
+    /// <summary>A run that a reduction cannot use. Its mark stays, since the ledger must say no more than the store does.</summary>
+    public StoredRun LeftOut(string failure) => this with
+    {
+        Result = Result with { Status = Result.Status with { Failure = Result.Status.Failure ?? failure, MeanEnergy = null } },
+    };
 }
 
 internal sealed record PointReduction(Averages? Averages, StoredRun[] Runs, RunTrace? Trace, int TraceReplica);

@@ -115,7 +115,8 @@ internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatche
         return
         [
             .. from run in runs
-               let state = sweep.Find(run.Id.Point)?.StateOf(run.Mark) ?? RunState.Waiting
+               let stored = sweep.Find(run.Id.Point)?.StateOf(run.Mark) ?? RunState.Waiting
+               let state = run.Result.Status.Failure is null ? stored : RunState.Failed
                let live = state == RunState.Waiting ? active.GetValueOrDefault((run.Result.Status.Point.Key, run.Id.Replica)) : null
                select run.Result with { Status = live ?? run.Result.Status with { State = state } },
         ];

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Statistics;
 
 namespace OrleansThermostat.Physics.Runs;
@@ -81,6 +82,18 @@ internal sealed class RunSums
         }
 
         Length = length;
+    }
+
+    /// <exception cref="RunFailedException">A sample has spoilt the sums, which no later one can mend.</exception>
+    public void RequireFinite()
+    {
+        if (!_blocks.IsFinite)
+        {
+            ProblemText orStep = Plan.Walk is null ? (ProblemText)$"" : $", or {SettingName.WalkStep}";
+            throw new RunFailedException(new Problem(
+                $"The measured values are no longer finite after {Length:0.##} {Plan.Settings.Method.Length.Name}. "
+                + $"Lower the strength of the forces{orStep}."));
+        }
     }
 
     public RunRecord ToRecord() =>

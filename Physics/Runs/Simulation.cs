@@ -85,6 +85,7 @@ public sealed class Simulation
             throw new ArgumentOutOfRangeException(nameof(length), length, "A run's length must be a finite number.");
         }
 
+        _sums.RequireFinite();
         if (Length >= length)
         {
             return true;
@@ -130,6 +131,7 @@ public sealed class Simulation
             double length = _sampler.LengthAt(sample);
             bool isAveraged = length > _settings.BurnIn;
             _sums.Add(length, isAveraged ? _sampler.Measure(_sums.Averaged) : _sampler.MeasureLeading(), isAveraged);
+            _sums.RequireFinite();
         }
 
         return progress;

@@ -41,6 +41,23 @@ internal sealed class BlockAccumulator
 
     public long Count { get; private set; }
 
+    /// <summary>False from the first sample that is not finite, or whose square overflows. Either shows in the deviations.</summary>
+    public bool IsFinite
+    {
+        get
+        {
+            foreach (Vector<double> squares in Lanes(_squaredDeviations))
+            {
+                if (!Vector.AllWhereAllBitsSet(Vector.IsFinite(squares)))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
     private int Doublings => BitOperations.Log2((ulong)(Count / (Slots / 2)));
 
     private int FullBlocks => (int)(Count >> Doublings);

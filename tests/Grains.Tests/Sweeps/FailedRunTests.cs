@@ -52,6 +52,27 @@ public sealed class FailedRunTests : IDisposable
     }
 
     [Fact]
+    public async Task Run_StoredWithSumsThatAreNotFinite_IsLeftOutAlone()
+    {
+        Study study = Studies.Short with { Methods = ["collapse"] };
+        await _store.CompleteAsync(study);
+        RecordStore.Slot<RunCheckpoint> slot = await _store.SlotAsync(study, 0, 1);
+        RunCheckpoint good = (await slot.ReadAsync())!;
+        byte[] spoilt = [.. good.Simulation!];
+        double squares = good.Record(study.SettingsOf(study.Points()[0], 1))!.Sums.SquaredDeviations[0];
+        BitConverter.GetBytes(double.PositiveInfinity).CopyTo(spoilt, spoilt.AsSpan().IndexOf(BitConverter.GetBytes(squares)));
+        await slot.WriteAsync(good with { Simulation = spoilt });
+        await using SweepConnection silo = await _store.OpenAsync();
+
+        PointResult[] results = await silo.Sweep(study).ResultsAsync();
+
+        Assert.Equal([RunState.Completed, RunState.Failed, RunState.Completed], results[0].Runs.Select(run => run.Status.State));
+        Assert.Contains("no longer finite", results[0].Runs[1].Status.Failure);
+        Assert.Equal(2 * (study.Samples - 50), results[0].Averages!.Convergence.Samples);
+        Studies.AssertSameAsBare(study, results[1]);
+    }
+
+    [Fact]
     public async Task Run_ThatCannotGoOn_KeepsItsCheckpointUntilARetryMakesItGood()
     {
         Study grown = Studies.Short with { Cycles = 8 };
