@@ -20,7 +20,7 @@ internal static class EarlierRecords
             T? record = serializer.Deserialize<T>(envelope.Content);
             return record is SweepRecord sweep ? Upgraded(sweep, envelope.Format, key) as T : record;
         }
-        catch (Exception) when (envelope.Seal is null)
+        catch (Exception error) when (envelope.Seal is null && error is not OutOfMemoryException)
         {
             // Format 1 had no seal, so the content may be anything.
             return null;

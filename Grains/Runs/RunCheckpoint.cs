@@ -69,6 +69,7 @@ internal sealed record RunFailure([property: Id(0)] string Message, [property: I
         RunFailedException { Problem: { } problem } => StudyKeys.Spell(problem),
         RunFailedException or ArgumentException => error.Message,
         InvalidDataException => $"The run's checkpoint is damaged. Resume with --retry-failed to compute the run afresh. ({error.Message})",
-        _ => $"The run stopped on an unexpected {error.GetType().Name}: {error.Message}",
+        OutOfMemoryException => $"{ErrorText.OutOfMemory} Then resume with --retry-failed, which goes on from the run's checkpoint.",
+        _ => $"The run stopped on {ErrorText.Unexpected(error)}",
     };
 }

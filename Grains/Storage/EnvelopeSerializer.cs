@@ -6,6 +6,7 @@ namespace OrleansThermostat.Grains.Storage;
 /// <summary>
 /// The grain storage's serializer. Damaged bytes give <see cref="Envelope.Unreadable"/>: an exception would pass for an outage.
 /// </summary>
+/// <remarks>A lack of memory is thrown, since a record that counts as damaged may be overwritten.</remarks>
 internal sealed class EnvelopeSerializer(Serializer serializer) : IGrainStorageSerializer
 {
     private readonly OrleansGrainStorageSerializer _binary = new(serializer);
@@ -18,7 +19,7 @@ internal sealed class EnvelopeSerializer(Serializer serializer) : IGrainStorageS
         {
             return _binary.Deserialize<T>(input);
         }
-        catch (Exception) when (Envelope.Unreadable is T unreadable)
+        catch (Exception error) when (error is not OutOfMemoryException && Envelope.Unreadable is T unreadable)
         {
             return unreadable;
         }

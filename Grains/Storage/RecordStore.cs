@@ -40,6 +40,10 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
         {
             await operation();
         }
+        catch (OutOfMemoryException)
+        {
+            throw new StoreFailedException(ErrorText.OutOfMemory);
+        }
         catch (Exception error) when (error is not (InconsistentStateException or StoreFailedException))
         {
             throw new StoreFailedException(

@@ -41,6 +41,7 @@ internal sealed record Checkpoint(RunSums Sums, byte[] SamplerState)
     }
 
     /// <summary>Runs a reading that must use up the bytes.</summary>
+    /// <remarks>A lack of memory says nothing of the bytes, so a reading must check each stored size before it allocates by it.</remarks>
     /// <exception cref="InvalidDataException">They are too few or too many, or make no sense to it.</exception>
     public static T ReadWhole<T>(byte[] bytes, Func<BinaryReader, T> read)
     {
@@ -50,7 +51,7 @@ internal sealed record Checkpoint(RunSums Sums, byte[] SamplerState)
             T result = read(reader);
             return reader.BaseStream.Position == bytes.Length ? result : throw new EndOfStreamException();
         }
-        catch (Exception error) when (error is EndOfStreamException or OverflowException or ArgumentException or OutOfMemoryException)
+        catch (Exception error) when (error is IOException or FormatException or OverflowException or ArgumentException)
         {
             throw new InvalidDataException("The checkpoint is damaged, or belongs to a run with other settings.", error);
         }

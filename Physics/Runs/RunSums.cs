@@ -55,6 +55,13 @@ internal sealed class RunSums
         int dimensions = plan.Settings.System.Dimensions;
         (int slots, long samples, double length) = (reader.ReadInt32(), reader.ReadInt64(), reader.ReadDouble());
         (Snapshot initial, Snapshot latest) = (reader.ReadSnapshot(dimensions), reader.ReadSnapshot(dimensions));
+
+        // A damaged plan could ask for any amount of memory, but whole sums hold at least one row of its width.
+        if (ObservableLayout.Of(plan).Width > reader.BaseStream.Length / sizeof(double))
+        {
+            throw new EndOfStreamException();
+        }
+
         var sums = new RunSums(plan, slots, initial) { Samples = samples, Length = length, Latest = latest };
         sums._series.Read(reader);
         sums._blocks.Read(reader);

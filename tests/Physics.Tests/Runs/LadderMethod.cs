@@ -20,6 +20,9 @@ internal sealed class LadderMethod() : Method("ladder")
     /// <summary>How many samplers it has built.</summary>
     public int Samplers { get; private set; }
 
+    /// <summary>What building a sampler throws; null for nothing.</summary>
+    public Exception? Failure { get; set; }
+
     internal override RunLength Length => RunLength.Samples;
 
     internal override IReadOnlyList<SettingName> OwnSettings => [];
@@ -37,7 +40,7 @@ internal sealed class LadderMethod() : Method("ladder")
     internal override ISampler CreateSampler(RunPlan plan)
     {
         Samplers++;
-        return new LevelChain(plan.Settings.Temperature, plan.Settings.Seed);
+        return Failure is null ? new LevelChain(plan.Settings.Temperature, plan.Settings.Seed) : throw Failure;
     }
 
     internal override bool MayCut(IReadOnlyList<Batch> replicas) => true;
