@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Azure;
 using OrleansThermostat.Grains;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
@@ -68,6 +69,15 @@ public sealed class SweepConnection : IAsyncDisposable
     /// <summary>Checkpoints and stops the runs of an embedded silo. A cluster goes on.</summary>
     public ValueTask DisposeAsync() => _route.DisposeAsync();
 
+    /// <summary>Null for an outage. Azure's own error comes from the table of reminders, which the record store does not cover.</summary>
+    internal static string? WhyNotToRepeat(Exception error) => error switch
+    {
+        DamagedRecordException => error.Message,
+        _ when Outage.Explains(error) || error.GetBaseException() is RequestFailedException => null,
+        OutOfMemoryException => $"{ErrorText.OutOfMemory} The checkpoints are kept.",
+        _ => $"The command stopped on {ErrorText.Unexpected(error)} The checkpoints are kept.",
+    };
+
     private async Task<T> RetryAsync<T>(Func<ILink, Task<T>> attempt, CancellationToken cancellation)
     {
         Stopwatch? failing = null;
@@ -81,8 +91,13 @@ public sealed class SweepConnection : IAsyncDisposable
             catch (Exception error) when (error is not (SweepRefusedException or InvalidSettingsException or HostFailedException))
             {
                 cancellation.ThrowIfCancellationRequested();
+                if (WhyNotToRepeat(error) is { } reason)
+                {
+                    throw new HostFailedException(reason);
+                }
+
                 failing ??= Stopwatch.StartNew();
-                if (error is DamagedRecordException || failing.Elapsed > _route.Patience)
+                if (failing.Elapsed > _route.Patience)
                 {
                     throw new HostFailedException(
                         error is StoreFailedException ? error.Message : _route.Explain(ErrorText.RootCause(error)));

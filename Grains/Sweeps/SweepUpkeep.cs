@@ -126,31 +126,48 @@ internal sealed partial class SweepUpkeep(
     private Task IfStillRunningAsync(SweepProgress sweep, Func<Task> change) =>
         journal.ExclusivelyAsync(() => Running == sweep ? change() : Task.CompletedTask);
 
-    /// <summary>Runs a step. If it fails, the status says why, and the upkeep comes back to it, on another silo if that helps.</summary>
+    /// <summary>Runs a step. After an outage the upkeep comes back to it. Any other failure pauses the sweep, with the reason.</summary>
     private async Task TryAsync(Func<Task> step)
     {
         try
         {
-            await step();
-        }
-        catch (NewerFormatException error) when (options.Embedded)
-        {
-            await TryAsync(() => PauseAsync(error.Message));
+            try
+            {
+                await step();
+            }
+            catch (Exception error) when (WhyToPause(error) is { } reason)
+            {
+                await PauseAsync(reason);
+            }
         }
         catch (Exception error)
         {
-            if (journal.Problem is null)
-            {
-                LogHeldUp(journal.Name, error.Message);
-            }
-
-            journal.Problem = error.Message;
-            await relocation.TryEscapeAsync(error);
-            await Task.Delay(Period);
+            await HoldUpAsync(error);
         }
     }
 
-    /// <summary>A cluster waits for a newer silo. An embedded sweep will get none, so its command must end.</summary>
+    /// <summary>Null where waiting helps. A cluster may get a newer or a larger silo, but an embedded sweep's command must end.</summary>
+    private string? WhyToPause(Exception error) => error switch
+    {
+        NewerFormatException => options.Embedded ? error.Message : null,
+        OutOfMemoryException => options.Embedded ? ErrorText.OutOfMemory : null,
+        _ when Outage.Explains(error) => null,
+        _ => $"The coordinator stopped on {ErrorText.Unexpected(error)} Resume the sweep to try again.",
+    };
+
+    /// <summary>The status says why the sweep stands still, and the coordinator moves to another silo if that helps.</summary>
+    private async Task HoldUpAsync(Exception error)
+    {
+        if (journal.Problem is null)
+        {
+            LogHeldUp(journal.Name, error.Message);
+        }
+
+        journal.Problem = error.Message;
+        await relocation.TryEscapeAsync(error);
+        await Task.Delay(Period);
+    }
+
     private Task PauseAsync(string reason) => journal.ExclusivelyAsync(async () =>
     {
         if (Running is { } sweep)

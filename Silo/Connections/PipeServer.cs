@@ -53,7 +53,7 @@ internal sealed class PipeServer : IAsyncDisposable
         await listening.DisposeAsync();
     }
 
-    /// <summary>On any other failure the pipe closes without a reply, and the client tries again.</summary>
+    /// <summary>In an outage the pipe closes without a reply, and the client tries again.</summary>
     private async Task ServeAsync(NamedPipeServerStream stream)
     {
         await using (stream)
@@ -89,6 +89,10 @@ internal sealed class PipeServer : IAsyncDisposable
         catch (StoreFailedException failure)
         {
             return new(null, StoreFailure: failure.Message);
+        }
+        catch (Exception error) when (SweepConnection.WhyNotToRepeat(error) is { } reason)
+        {
+            return new(null, StoreFailure: reason);
         }
     }
 
