@@ -61,7 +61,7 @@ public sealed class FreeGas(FermionSystem system)
     {
         if (system.Trap.HasField)
         {
-            return [.. radii.Select(r => Solve(temperature).Cast<SpeciesInField>().Sum(species => species.Density(r)))];
+            return [.. radii.Select(r => Solve(temperature).Cast<ISpeciesInField>().Sum(species => species.Density(r)))];
         }
 
         // On the first axis the other axes' levels enter only through their value at 0, so they are summed once for all radii.
@@ -102,9 +102,10 @@ public sealed class FreeGas(FermionSystem system)
             return last.Item2;
         }
 
-        IFreeSpecies Of(int count) => system.Trap.HasField
-            ? new SpeciesInField(system.Trap, count, Checked(temperature))
-            : new FreeSpecies(system.Dimensions, count, Checked(temperature));
+        IFreeSpecies Of(int count) => !system.Trap.HasField ? new FreeSpecies(system.Dimensions, count, Checked(temperature))
+            : DiluteSpeciesInField.Suits(system.Trap, count, Checked(temperature))
+                ? new DiluteSpeciesInField(system.Trap, count, temperature)
+                : new SpeciesInField(system.Trap, count, temperature);
         var byCount = system.Species.Distinct().ToDictionary(count => count, Of);
         return (_lastSolved = new(temperature, [.. system.Species.Select(count => byCount[count])])).Item2;
     }

@@ -15,3 +15,10 @@ internal interface IFreeSpecies
     /// <summary>The mean over the shell's states.</summary>
     double Occupation(int shell);
 }
+
+/// <summary>The same in a magnetic field, where the shells' mean occupations do not give the density.</summary>
+internal interface ISpeciesInField : IFreeSpecies
+{
+    /// <summary>Fermions per unit area.</summary>
+    double Density(double radius);
+}

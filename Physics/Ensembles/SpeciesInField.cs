@@ -7,7 +7,7 @@ namespace OrleansThermostat.Physics.Ensembles;
 /// A state of weight x is occupied with n(N) = x (Z_(N−1)/Z_N) (1 − n(N − 1)). That recursion is stable upwards for high states, and
 /// downwards, from many more fermions, for deep ones.
 /// </remarks>
-internal sealed class SpeciesInField : IFreeSpecies
+internal sealed class SpeciesInField : ISpeciesInField
 {
     // Below this temperature the recursion's exponents lose their digits.
     private const double Frozen = 1e-4;
@@ -64,7 +64,7 @@ internal sealed class SpeciesInField : IFreeSpecies
 
     public double Occupation(int shell) => shell < Shells ? _inShell[shell] / (shell + 1) : 0;
 
-    /// <summary>Fermions per unit area. A state's radial part is a Laguerre function of degree min(n₊, n₋) and order |n₊ − n₋|.</summary>
+    /// <summary>A state's radial part is a Laguerre function of degree min(n₊, n₋) and order |n₊ − n₋|.</summary>
     public double Density(double radius)
     {
         double Held(int plus, int minus) =>
