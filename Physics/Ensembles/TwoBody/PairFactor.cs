@@ -78,7 +78,8 @@ internal sealed class PairFactor
         double low = FirstOrder - 1, high = FirstOrder + 1e-9;
         while (IsTooHigh(low))
         {
-            low -= high - low;
+            // Beyond 2⁵³ both ends begin as the same number, and doubling alone would never part them.
+            low = Math.Min(low - (high - low), Math.BitDecrement(low));
         }
 
         for (int round = 0; round < 64; round++)

@@ -24,6 +24,9 @@ internal sealed class RadialMesh
     private const double Flat = 1e-6;
     private const double Decay = 16;
 
+    // An attractive contact binds within 2/|g|. The mesh begins within this share of that distance, or it would miss the bound state.
+    private const double WithinBinding = 0.25;
+
     private readonly IReadOnlyList<IForce> _forces;
 
     private RadialMesh(IReadOnlyList<IForce> forces, double ceiling) => (_forces, Ceiling) = (forces, ceiling);
@@ -69,7 +72,7 @@ internal sealed class RadialMesh
     private double FirstDistance()
     {
         double r = 0.01 * _forces.Where(force => !force.HasNoRange).Select(force => force.Range).Append(1).Min();
-        while (r * r * (Math.Abs(Ceiling) + _forces.Sum(force => Math.Abs(force.Potential(r)))) > Flat)
+        while (r * r * (Math.Abs(Ceiling) + _forces.Sum(force => Math.Abs(force.Potential(r)))) > Flat || -r * Contact / 2 > WithinBinding)
         {
             r /= 2;
         }

@@ -41,6 +41,19 @@ public sealed class PairFactorTests
         });
     }
 
+    /// <summary>With R = −3/g, the closed form has x tanh x = 3/2 for x = kR. A very tight tube gives such a g.</summary>
+    [Theory]
+    [InlineData(-1e6)]
+    [InlineData(-6e10)]
+    public void VastAttraction_GivesTheClosedForm(double strength)
+    {
+        double range = -3 / strength, k = Brent.FindRoot(x => x * Math.Tanh(x) - 1.5, 0, 10) / range;
+
+        var factor = new PairFactor([new ContactForce(strength)], dimensions: 1, like: false, range);
+
+        Assert.Equal(-1, factor.Energy / (k * k), 1e-4);
+    }
+
     [Theory]
     [InlineData(2, false, 1.0)]
     [InlineData(3, false, 1 / 2.0)]
