@@ -16,49 +16,55 @@ public sealed record Truncation(int Quanta, double Energy, double HeatCapacity, 
     internal double Largest => Math.Max(Math.Max(Energy, HeatCapacity), Math.Max(Occupations, Levels));
 }
 
+/// <summary>All that an <see cref="ExactEnsemble"/> consists of. It is small beside the spectra that it comes from.</summary>
+internal sealed record EnsembleValues(
+    IReadOnlyList<double> Levels, double Energy, double FreeEnergy, double HeatCapacity, ThermalProfiles Profiles, Truncation Truncation);
+
 /// <summary>Canonical averages at one temperature from <see cref="ExactDiagonalisation"/>, in oscillator units.</summary>
 public sealed class ExactEnsemble
 {
-    private readonly ThermalState _state;
+    internal ExactEnsemble(EnsembleValues values) => Values = values;
 
     internal ExactEnsemble(ThermalState state, ThermalState smaller)
     {
-        _state = state;
         int levels = state.Spectrum.Orbitals;
-        Truncation = new Truncation(
+        var truncation = new Truncation(
             state.Spectrum.Quanta,
-            Estimate([Energy], [smaller.Energy]),
-            Estimate([HeatCapacity], [smaller.HeatCapacity]),
-            Estimate(Occupations(levels), smaller.Occupations(levels)),
-            Estimate(Levels, smaller.Spectrum.LowestLevels))
+            Estimate([state.Energy], [smaller.Energy]),
+            Estimate([state.HeatCapacity], [smaller.HeatCapacity]),
+            Estimate(state.Profiles.Occupations(levels), smaller.Profiles.Occupations(levels)),
+            Estimate(state.Spectrum.LowestLevels, smaller.Spectrum.LowestLevels))
         {
-            MeanSquaredRadius = Estimate([MeanSquaredRadius], [smaller.MeanSquaredRadius]),
+            MeanSquaredRadius = Estimate([state.Profiles.MeanSquaredRadius()], [smaller.Profiles.MeanSquaredRadius()]),
         };
+        Values = new(state.Spectrum.LowestLevels, state.Energy, state.FreeEnergy, state.HeatCapacity, state.Profiles, truncation);
     }
 
     /// <summary>The ten lowest energies, ascending, each as often as it is degenerate.</summary>
-    public IReadOnlyList<double> Levels => _state.Spectrum.LowestLevels;
+    public IReadOnlyList<double> Levels => Values.Levels;
 
     /// <summary>The mean energy, ground state included.</summary>
-    public double Energy => _state.Energy;
+    public double Energy => Values.Energy;
 
     /// <summary>F = −T ln Z. Its error is about that of the energy, or less.</summary>
-    public double FreeEnergy => _state.FreeEnergy;
+    public double FreeEnergy => Values.FreeEnergy;
 
     /// <summary>In k_B.</summary>
-    public double HeatCapacity => _state.HeatCapacity;
+    public double HeatCapacity => Values.HeatCapacity;
 
     /// <summary>Σ⟨x²⟩/N.</summary>
-    public double MeanSquaredRadius => _state.MeanSquaredRadius;
+    public double MeanSquaredRadius => Values.Profiles.MeanSquaredRadius();
 
     /// <summary>What the finite basis leaves uncertain.</summary>
-    public Truncation Truncation { get; }
+    public Truncation Truncation => Values.Truncation;
+
+    internal EnsembleValues Values { get; }
 
     /// <summary>p_n of the lowest <paramref name="levels"/> oscillator levels.</summary>
-    public double[] Occupations(int levels) => _state.Occupations(levels);
+    public double[] Occupations(int levels) => Values.Profiles.Occupations(levels);
 
     /// <summary>Fermions per oscillator length at each position.</summary>
-    public double[] Density(IReadOnlyList<double> positions) => _state.Density(positions);
+    public double[] Density(IReadOnlyList<double> positions) => Values.Profiles.Density(positions);
 
     // At the edge of the method's range, the error that is left is about as large as the last change.
     private static double Estimate(IEnumerable<double> first, IEnumerable<double> second) =>

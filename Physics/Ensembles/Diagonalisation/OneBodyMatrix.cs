@@ -3,14 +3,15 @@ namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
 /// <summary>⟨c†_a c_b⟩ in the oscillator's levels. It is symmetric, and parity leaves only even a − b.</summary>
 internal sealed class OneBodyMatrix(int orbitals)
 {
-    private readonly double[] _elements = new double[Start(orbitals)];
-
     public int Orbitals => orbitals;
 
-    /// <summary>The elements with b ≤ a, each at b/2; the diagonal one is the last.</summary>
-    public Span<double> Row(int a) => _elements.AsSpan(Start(a), a / 2 + 1);
+    /// <summary>Row after row.</summary>
+    public double[] Elements { get; init; } = new double[Start(orbitals)];
 
-    public void Add(double weight, OneBodyMatrix other) => Rows.AddScaled(_elements, weight, other._elements);
+    /// <summary>The elements with b ≤ a, each at b/2; the diagonal one is the last.</summary>
+    public Span<double> Row(int a) => Elements.AsSpan(Start(a), a / 2 + 1);
+
+    public void Add(double weight, OneBodyMatrix other) => Rows.AddScaled(Elements, weight, other.Elements);
 
     /// <summary>Σ (x² + extra) over the fermions. x² has n + ½ on its diagonal, and √(n(n − 1))/2 two places beside it.</summary>
     public double SquaredPositions(double extra) => Enumerable.Range(0, orbitals)
