@@ -17,7 +17,7 @@ public sealed record ContactForce(double Strength) : IForce, IPacketForce
 
     bool IForce.IsZero => Strength == 0;
 
-    (string Symbol, double Value)[] IForce.Parameters => [("g", Strength)];
+    ForceParameter[] IForce.Parameters => [new("g", Strength, "ħω ℓ")];
 
     SettingName IForce.Setting => SettingName.Contact;
 

@@ -19,7 +19,7 @@ public sealed record CoulombForce(double Strength) : IForce, IPacketForce
 
     bool IForce.IsZero => Strength == 0;
 
-    (string Symbol, double Value)[] IForce.Parameters => [("λ", Strength)];
+    ForceParameter[] IForce.Parameters => [new("λ", Strength, Unit: "")];
 
     SettingName IForce.Setting => SettingName.Coulomb;
 

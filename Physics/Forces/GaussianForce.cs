@@ -18,7 +18,7 @@ public sealed record GaussianForce(double Strength, double Range) : IForce, IPac
 
     bool IForce.IsZero => Strength == 0;
 
-    (string Symbol, double Value)[] IForce.Parameters => [("V0", Strength), ("r0", Range)];
+    ForceParameter[] IForce.Parameters => [new("V0", Strength, "ħω"), new("r0", Range, "ℓ")];
 
     SettingName IForce.Setting => SettingName.Gaussians;
 

@@ -35,7 +35,7 @@ public interface IForce
     internal bool HasNoRange => ContactStrength != 0;
 
     /// <summary>Its numbers, by the symbols that labels give them.</summary>
-    internal (string Symbol, double Value)[] Parameters { get; }
+    internal ForceParameter[] Parameters { get; }
 
     /// <summary>The setting that a problem with it is laid to.</summary>
     internal SettingName Setting { get; }
@@ -60,3 +60,6 @@ public interface IForce
     internal T StepFactor<T>(ReadOnlySpan<T> before, ReadOnlySpan<T> after, double step)
         where T : unmanaged, ILanes<T> => 1;
 }
+
+/// <summary>One number of a force, as the outputs name it, in the oscillator units ħω and ℓ.</summary>
+internal readonly record struct ForceParameter(string Symbol, double Value, string Unit);

@@ -39,7 +39,7 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
             && kind.DistinctBy(term => term.Point).Count() == kind.Count()
         from term in kind
         from number in term.Force.Parameters
-        select new Fact(number.Symbol, number.Value, "");
+        select new Fact(number.Symbol, number.Value, number.Unit);
 
     /// <summary>Such as "N = 4", "2D, N = 3+3" or "2D, N = 1 to 7".</summary>
     public static string Fermions(IReadOnlyList<PointOutcome> points)

@@ -59,6 +59,10 @@ public sealed class SummaryTests
         Assert.DoesNotMatch(@"(?m)^ *T +(ideal|exact|off)", Sweeps.Canonical(Sweeps.FreeGas).Printed(width)));
 
     [Fact]
+    public void Head_GivesEveryNumberItsUnit() =>
+        Assert.Contains("ħω = 8 MeV, V0 = 30000 ħω, r0 = 0.01 ℓ", Sweeps.References(Sweeps.Paper).Printed());
+
+    [Fact]
     public void Summary_OfAnUnfinishedSweepSaysSoAndGroupsItsFailures()
     {
         PointResult[] points = [.. Sweeps.Paper.Points().Select(
