@@ -20,6 +20,9 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
     // In ħω: smaller shifts are lost in the rounding of the level.
     private const double Resolution = 1e-7;
 
+    /// <summary>Stands for a force that defeats the two-body equation, and counts as strong and hard.</summary>
+    public static PairShift Unsolved { get; } = new(0, double.PositiveInfinity, double.PositiveInfinity);
+
     public bool IsStrong => Size > WeakShift || Stretch > WeakStretch;
 
     /// <summary>Whether first order fails, as it does for a hard core however small.</summary>
@@ -53,7 +56,7 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
         if (RelativeSpectrum.Ground(pair) is not { } ground
             || RadialMesh.Below(pair.ActiveForces, ceiling: 8, coarseness: 1) is not { } mesh)
         {
-            return new(0, double.PositiveInfinity, 0);
+            return Unsolved;
         }
 
         // Without the force the distance has the density r^(D − 1) exp(−r²/2), and the level is D/2.

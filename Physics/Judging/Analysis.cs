@@ -38,10 +38,12 @@ internal static class Analysis
     /// <param name="points">All of a sweep.</param>
     /// <param name="effort">For the references; null takes only those that have a closed form.</param>
     /// <param name="threads">The most that may work on them; null for all cores.</param>
+    /// <param name="kept">Exact solutions from before, to which the new ones are added.</param>
     /// <returns>A verdict for each point, in their order, and the <see cref="Totals"/> of those that are spin sectors.</returns>
-    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(IReadOnlyList<AnalysedPoint> points, Effort? effort, int? threads = null)
+    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(
+        IReadOnlyList<AnalysedPoint> points, Effort? effort, int? threads = null, KeptReferences? kept = null)
     {
-        Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort, threads ?? Environment.ProcessorCount);
+        Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort, threads ?? Environment.ProcessorCount, kept);
         Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
         CaloricSlope.AddTo(verdicts, points);
         return (verdicts, Totals(verdicts.Zip(points, (verdict, point) => (verdict, point.Family))));
@@ -59,7 +61,8 @@ internal static class Analysis
     ];
 
     /// <summary>Each system is solved once, for all of its temperatures.</summary>
-    private static Dictionary<(FermionSystem, double), Reference> Solve(IReadOnlyList<AnalysedPoint> points, Effort? effort, int threads)
+    private static Dictionary<(FermionSystem, double), Reference> Solve(
+        IReadOnlyList<AnalysedPoint> points, Effort? effort, int threads, KeptReferences? kept)
     {
         IGrouping<FermionSystem, double>[] systems =
             [.. points.GroupBy(point => point.Settings.System, point => point.Settings.Temperature)];
@@ -68,7 +71,7 @@ internal static class Analysis
             .WithDegreeOfParallelism(Math.Min(threads, MostSystemsAtOnce))
             .SelectMany(system =>
             {
-                var solver = new ReferenceSolver(system.Key, tooMany && ReferenceSolver.IsCostly(system.Key) ? null : effort);
+                var solver = new ReferenceSolver(system.Key, tooMany && ReferenceSolver.IsCostly(system.Key) ? null : effort, kept);
                 return system.Distinct().Select(temperature =>
                     ((system.Key, temperature), effort is null ? solver.Postponed(temperature) : solver.At(temperature)));
             })

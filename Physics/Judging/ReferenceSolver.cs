@@ -6,24 +6,50 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Judging;
 
 /// <summary>Finds the best reference for one system at each temperature.</summary>
+/// <remarks>A solver that fails costs its own values and nothing else: the reference then says why they are missing.</remarks>
 /// <param name="system">What to solve.</param>
 /// <param name="effort">For diagonalisation; null to try none.</param>
-internal sealed class ReferenceSolver(FermionSystem system, Effort? effort)
+/// <param name="kept">Gives the solutions that it has, and takes the others; null keeps none.</param>
+internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, KeptReferences? kept = null)
 {
     private readonly FreeGas _ideal = new(system);
-    private readonly PairShift _shift = PairShift.Of(system);
+    private readonly PairShift _shift = ShiftOf(system);
     private readonly ExactDiagonalisation? _diagonalisation = SingleForce(system) is { } force ? new(system.Fermions, force) : null;
     private readonly TwoFermions? _twoBody = system is { Fermions: 2, IsFree: false } ? new(system) : null;
+
+    // A failure may be this process's alone, as when it is out of memory, so nothing is kept after one.
+    private bool _hasFailed;
+
+    private bool TakesTime => IsCostly(system) || _twoBody is not null;
 
     public static bool IsCostly(FermionSystem system) =>
         system is { IsFree: false, Fermions: <= ExactDiagonalisation.MaxFermions } && SingleForce(system) is not null;
 
     /// <summary>Leaves out whatever takes time.</summary>
-    public Reference Postponed(double temperature) => IsCostly(system) || _twoBody is not null
+    public Reference Postponed(double temperature) => TakesTime
         ? new(system, _ideal, _shift, temperature) { WhyNotExact = "It has not been solved yet; `thermostat report` adds it." }
         : At(temperature);
 
     public Reference At(double temperature)
+    {
+        if (kept?.Find(system, temperature, effort) is not { } solution)
+        {
+            solution = Solve(temperature);
+            if (TakesTime && !_hasFailed)
+            {
+                kept?.Add(system, temperature, effort, solution);
+            }
+        }
+
+        return new Reference(system, _ideal, _shift, temperature)
+        {
+            Diagonalised = solution.Diagonalised is { } values ? new ExactEnsemble(values) : null,
+            TwoBody = solution.TwoBody,
+            WhyNotExact = solution.WhyNotExact,
+        };
+    }
+
+    private ExactSolution Solve(double temperature)
     {
         ExactEnsemble? diagonalised = null;
         string? reason = "Diagonalisation takes one species on a line with one Gaussian force"
@@ -31,18 +57,48 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort)
         if (_diagonalisation is not null)
         {
             reason = $"More than {Analysis.MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
-            _ = effort is { } allowed && _diagonalisation.TrySolve(temperature, allowed, out diagonalised, out reason);
+            if (effort is { } allowed)
+            {
+                reason = WhyNot("The diagonalisation", () =>
+                    _diagonalisation.TrySolve(temperature, allowed, out diagonalised, out string? why) ? null : why);
+            }
         }
 
         TwoFermionEnsemble? twoBody = null;
         if (diagonalised is null && _twoBody is not null)
         {
-            reason += _twoBody.TrySolve(temperature, out twoBody, out string? failure)
-                ? " The two-body equation gives no occupations and no density."
-                : $" {failure}";
+            string? failure = WhyNot("The two-body equation", () =>
+                _twoBody.TrySolve(temperature, out twoBody, out string? why) ? null : why);
+            reason += $" {failure ?? "The two-body equation gives no occupations and no density."}";
         }
 
-        return new Reference(system, _ideal, _shift, temperature) { Diagonalised = diagonalised, TwoBody = twoBody, WhyNotExact = reason };
+        return new ExactSolution(diagonalised?.Values, twoBody, reason);
+    }
+
+    private static PairShift ShiftOf(FermionSystem system)
+    {
+        try
+        {
+            return PairShift.Of(system);
+        }
+        catch (Exception)
+        {
+            return PairShift.Unsolved;
+        }
+    }
+
+    /// <summary>The solver's own reason for giving no values, or what has made it fail; null if it succeeds.</summary>
+    private string? WhyNot(string solver, Func<string?> solve)
+    {
+        try
+        {
+            return solve();
+        }
+        catch (Exception failure)
+        {
+            _hasFailed = true;
+            return $"{solver} has failed for this system ({failure.Message.TrimEnd('.')}).";
+        }
     }
 
     /// <summary>Null unless the system is of the kind that can be diagonalised.</summary>

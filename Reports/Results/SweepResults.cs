@@ -11,7 +11,8 @@ namespace OrleansThermostat.Reports.Results;
 internal sealed class SweepResults
 {
     private SweepResults(
-        Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort? effort, StudyQuoter quote, int threads)
+        Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort? effort, StudyQuoter quote, int threads,
+        KeptReferences? kept = null)
     {
         (HasReferences, Threads) = (effort is not null, threads);
         // A sweep that gained its temperatures one by one equals the sweep that had them from the start.
@@ -21,7 +22,7 @@ internal sealed class SweepResults
         PointResult[] ordered =
             [.. Study.Points().Select(point => stored.GetValueOrDefault(Study.AsGiven(point)) ?? new() { Point = point, Runs = [] })];
         AnalysedPoint[] analysed = Array.ConvertAll(ordered, ToAnalyse);
-        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, effort, threads);
+        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, effort, threads, kept);
         Points = [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study))];
         Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve], SweptKeys.Temperature))];
         Dictionary<Verdict, PointOutcome> outcomes = verdicts.Zip(Points).ToDictionary();
@@ -75,16 +76,17 @@ internal sealed class SweepResults
     /// <summary>Each build, kind of processor, operating system and C library that computed a part of the sweep.</summary>
     public IEnumerable<string> Machines => Runs.SelectMany(run => run.Machines).Distinct().Order(StringComparer.Ordinal);
 
-    public static SweepResults Of(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote, int threads = 1) =>
-        new(status.Study, status, points, Effort.Quick, quote, threads);
+    public static SweepResults Of(
+        SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote, int threads = 1, KeptReferences? kept = null) =>
+        new(status.Study, status, points, Effort.Quick, quote, threads, kept);
 
     /// <summary>What was measured, at once.</summary>
     public static SweepResults WithoutReferences(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote) =>
         new(status.Study, status, points, effort: null, quote, threads: 1);
 
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
-    public static SweepResults References(Study study, StudyQuoter quote, int threads = 1) =>
-        new(study, null, [], Effort.Thorough, quote, threads);
+    public static SweepResults References(Study study, StudyQuoter quote, int threads = 1, KeptReferences? kept = null) =>
+        new(study, null, [], Effort.Thorough, quote, threads, kept);
 
     /// <summary>All the curves; but one for each system where there are only references, which no method changes.</summary>
     public IEnumerable<Curve> Distinct(IEnumerable<Curve> curves) =>
