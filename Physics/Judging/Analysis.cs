@@ -80,8 +80,15 @@ internal static class Analysis
 
     private static Verdict Assess(AnalysedPoint point, Reference reference)
     {
-        Verdict verdict = new ReferenceComparer(point.Settings, point.Averages, reference).Compare();
-        IEnumerable<Warning> found = point.Averages is { } averages ? new WarningFinder(point.Settings, averages, verdict).All() : [];
-        return verdict with { Warnings = [.. point.RunWarnings, .. found] };
+        try
+        {
+            Verdict verdict = new ReferenceComparer(point.Settings, point.Averages, reference).Compare();
+            IEnumerable<Warning> found = point.Averages is { } averages ? new WarningFinder(point.Settings, averages, verdict).All() : [];
+            return verdict with { Warnings = [.. point.RunWarnings, .. found] };
+        }
+        catch (Exception failure) when (point.Averages is { Measurements.Count: > 0 })
+        {
+            return UnjudgedPoint.VerdictOf(point, reference, failure);
+        }
     }
 }

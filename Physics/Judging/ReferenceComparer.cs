@@ -49,7 +49,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         };
     }
 
-    private static Comparison WithoutReference(Measurement measurement) => new()
+    public static Comparison WithoutReference(Measurement measurement) => new()
     {
         Name = measurement.Name,
         Title = measurement.Title,
