@@ -42,7 +42,7 @@ public sealed class ThermalResult
            {
                Exact = observable.Reference == ReferenceKind.IdealGas ? value.Ideal : value.Exact,
                IsMeanField = observable.IsMeanField,
-               IsDoubted = Warnings.Any(warning => warning.Doubts(observable.Name)),
+               IsDoubted = Verdict.Doubts(observable.Name),
            },
     ];
 

@@ -19,15 +19,27 @@ internal static class CaloricSlope
             select curve.Where(index => points[index].Averages is not null).ToArray();
         foreach (int[] curve in curves)
         {
-            foreach ((int place, int index) in curve.Index())
+            Verdict[] alone = Array.ConvertAll(curve, index => verdicts[index]);
+            foreach ((int place, Verdict own) in alone.Index())
             {
-                if (Between(verdicts[curve[Math.Max(0, place - 1)]], verdicts[curve[Math.Min(curve.Length - 1, place + 1)]]) is { } slope)
+                (Verdict cold, Verdict hot) = (alone[Math.Max(0, place - 1)], alone[Math.Min(alone.Length - 1, place + 1)]);
+                if (Between(cold, hot) is { } slope)
                 {
-                    verdicts[index] = verdicts[index] with { Comparisons = [.. verdicts[index].Comparisons, slope] };
+                    verdicts[curve[place]] = own with
+                    {
+                        Comparisons = [.. own.Comparisons, slope],
+                        Warnings = [.. own.Warnings, .. Inherited(own, cold, "colder"), .. Inherited(own, hot, "hotter")],
+                    };
                 }
             }
         }
     }
+
+    /// <summary>The doubts about a neighbour's energy, but for the kinds that the point has itself.</summary>
+    private static IEnumerable<Warning> Inherited(Verdict own, Verdict neighbour, string side) =>
+        from warning in neighbour.Warnings
+        where warning.Doubts(Observable.Energy) && !own.Warnings.Any(its => its.Kind == warning.Kind)
+        select warning.InheritedFrom($"ΔE/ΔT rests on the next {side} point", [Observable.HeatCapacityFromEnergies]);
 
     private static Comparison? Between(Verdict cold, Verdict hot)
     {

@@ -22,4 +22,7 @@ public sealed record Verdict
 
     /// <summary>The observable of this name; null if the point has none.</summary>
     public Comparison? Find(string name) => Comparisons.FirstOrDefault(comparison => comparison.Name == name);
+
+    /// <summary>Whether a warning says that this result may be further off than its error.</summary>
+    internal bool Doubts(string name) => Warnings.Any(warning => warning.Doubts(name));
 }

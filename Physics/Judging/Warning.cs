@@ -62,8 +62,26 @@ public sealed record Warning(WarningKind Kind, string Message)
     /// <summary>Whether it is only a remark, which casts no doubt on any number.</summary>
     public bool IsRemark => Kind == WarningKind.NoReference;
 
-    /// <summary>Whether an observable of the point may be further off than its error.</summary>
-    internal bool Doubts(string observable) => Kind == WarningKind.PoorOverlap
-        ? observable is Observable.FreeEnergy or Observable.Entropy
-        : Kind is not (WarningKind.NoReference or WarningKind.LevelsCut);
+    /// <summary>The names of the only results that it doubts; null where it concerns them all.</summary>
+    internal IReadOnlyList<string>? Results { get; init; } =
+        Kind == WarningKind.PoorOverlap ? [Observable.FreeEnergy, Observable.Entropy] : null;
+
+    /// <summary>Whether it was first given for another point, on which a sum or a difference rests.</summary>
+    internal bool IsInherited { get; private init; }
+
+    /// <summary>Whether the kinds and the messages are the same.</summary>
+    public bool Equals(Warning? other) => (Kind, Message) == (other?.Kind, other?.Message);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Kind, Message);
+
+    /// <summary>Whether a result may be further off than its error.</summary>
+    internal bool Doubts(string result) =>
+        Results?.Contains(result) ?? Kind is not (WarningKind.NoReference or WarningKind.LevelsCut);
+
+    /// <summary>This warning as a sum or a difference carries it.</summary>
+    /// <param name="origin">Names the term that it was given for.</param>
+    /// <param name="results">Those that rest on that term; null for all.</param>
+    internal Warning InheritedFrom(string origin, IReadOnlyList<string>? results) =>
+        this with { Message = $"{origin}: {Message}", Results = results, IsInherited = true };
 }

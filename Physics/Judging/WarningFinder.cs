@@ -21,7 +21,7 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
     public IEnumerable<Warning> All()
     {
         Warning[] biases = [.. settings.Method.Biases(settings, averages, _reference.Shift)];
-        return Sampling().Concat(biases).Concat(biases.Length == 0 ? Disagreement() : []).Concat(Gaps());
+        return Sampling().Concat(biases).Concat(Disagreement(biases)).Concat(Gaps());
     }
 
     private IEnumerable<Warning> Sampling()
@@ -52,12 +52,14 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
         }
     }
 
-    private IEnumerable<Warning> Disagreement()
+    private IEnumerable<Warning> Disagreement(Warning[] biases)
     {
+        bool ShouldAgree(Comparison result) =>
+            (settings.System.IsFree || !result.IsMeanField) && !biases.Any(bias => bias.Doubts(result.Name));
         bool IsOff(Quantity quantity) => quantity.Distance is { } bars
             && 2 * StudentT.CDF(0, 1, _convergence.DegreesOfFreedom, -Math.Abs(bars)) < OffByChance;
 
-        if (verdict.Comparisons.Any(comparison => (settings.System.IsFree || !comparison.IsMeanField) && comparison.Values.Any(IsOff)))
+        if (verdict.Comparisons.Any(result => ShouldAgree(result) && result.Values.Any(IsOff)))
         {
             yield return new(WarningKind.OffReference,
                 "The averages are further from the reference than chance allows. "

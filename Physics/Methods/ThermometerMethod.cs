@@ -1,5 +1,6 @@
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
@@ -15,6 +16,9 @@ internal sealed class ThermometerMethod() : RealTimeMethod("thermometer")
 
     // In ħω. Below it the occupations miss the canonical ones by 0.1 and more.
     private const double BiasedBelow = 2.5;
+
+    // Above that, four fermions' occupations miss by this over T in ħω: see docs/validation.md.
+    private const double OccupationBiasTimesTemperature = 0.14;
 
     // The two temperatures are apart if they differ by the first share beyond their noise, or by the second at all.
     private const double SignificantMismatch = 0.1;
@@ -71,6 +75,10 @@ internal sealed class ThermometerMethod() : RealTimeMethod("thermometer")
             yield return new(WarningKind.BiasedRange,
                 Invariant($"Below T = {BiasedBelow} ħω the thermometer method is biased, and longer runs do not help. ") + UseCollapse);
         }
+        else if (BiasOfOccupations(settings, averages) is { } ofOccupations)
+        {
+            yield return ofOccupations;
+        }
 
         if (MeanFieldBias.Of(settings, shift) is { } meanField)
         {
@@ -80,6 +88,17 @@ internal sealed class ThermometerMethod() : RealTimeMethod("thermometer")
 
     protected override double GainOf(RunSettings settings, Defaults defaults) =>
         settings.Thermometer.Gain ?? defaults.Gain(settings.Temperature);
+
+    /// <summary>Null while the noise of every level covers the bias.</summary>
+    private static Warning? BiasOfOccupations(RunSettings settings, Averages averages)
+    {
+        double bias = OccupationBiasTimesTemperature / settings.Temperature;
+        string message = Invariant($"The thermometer method's occupations are off by about {bias:G2} at this temperature, which is more ")
+            + $"than their errors, and longer runs do not help. {UseCollapse}";
+        return bias > averages.Occupations.Max(occupation => occupation.Error)
+            ? new(WarningKind.BiasedRange, message) { Results = [Observable.Occupations, Observable.Density] }
+            : null;
+    }
 
     private static bool TemperaturesAreApart(Averages averages)
     {

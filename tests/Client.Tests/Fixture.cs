@@ -43,6 +43,9 @@ internal static class Fixture
         }
     }
 
+    /// <summary>No release warned of single results, but for those of a poor overlap.</summary>
+    private static bool IsLater(JsonNode warning) => warning["results"] is not null && (string?)warning["kind"] != "poor_overlap";
+
     private static JsonArray Table(string file)
     {
         string[][] rows = [.. File.ReadLines(file).Select(line => line.Split(','))];
@@ -62,6 +65,13 @@ internal static class Fixture
                     AssertHolds(field, others[name], $"{path}.{name}", rounding);
                 }
 
+                break;
+            case (JsonArray items, JsonArray others) when path.EndsWith(".warnings", StringComparison.Ordinal):
+                JsonArray known = [.. others.Where(warning => !IsLater(warning!)).Select(warning => warning!.DeepClone())];
+                AssertHolds(items, known, $"{path} as released", rounding);
+                break;
+            case (JsonValue kinds, JsonValue others) when path.EndsWith(".warnings", StringComparison.Ordinal):
+                Assert.Subset(((string)others!).Split(' ').Append("").ToHashSet(), ((string)kinds!).Split(' ').ToHashSet());
                 break;
             case (JsonArray items, JsonArray others):
                 Assert.True(items.Count == others.Count, $"{path} had {items.Count} entries, and has {others.Count}.");

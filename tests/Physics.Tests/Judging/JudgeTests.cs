@@ -16,14 +16,17 @@ public sealed class JudgeTests
     private static readonly FermionSystem Dot = new() { Dimensions = 2, Species = [3, 3], Forces = [new CoulombForce(1)] };
 
     [Theory]
-    [InlineData(1.25, true)]
-    [InlineData(2.49, true)]
-    [InlineData(2.5, false)]
-    public void Thermometer_IsCalledBiasedBelowTwoAndAHalfQuanta(double temperature, bool biased)
+    [InlineData(1.25, 0.2, true, true)]
+    [InlineData(2.49, 0.2, true, true)]
+    [InlineData(2.5, 0.007, false, true)]
+    [InlineData(3.75, 0.014, false, true)]
+    [InlineData(3.75, 0.05, false, false)]
+    public void Thermometer_IsCalledBiasedWhereverThatShows(double temperature, double error, bool inEnergy, bool inOccupations)
     {
-        Verdict verdict = Ideal(Method.Thermometer, Free, temperature);
+        Verdict verdict = Ideal(Method.Thermometer, Free, temperature, averages => WithOccupationError(averages, error));
 
-        Assert.Equal(biased ? [WarningKind.BiasedRange] : [], Kinds(verdict));
+        Assert.Equal(inOccupations ? [WarningKind.BiasedRange] : [], Kinds(verdict));
+        Assert.Equal((inEnergy, inOccupations), (verdict.Doubts("energy"), verdict.Doubts("occupations")));
         Assert.All(verdict.Warnings, warning => Assert.Contains("collapse", warning.Message));
     }
 
@@ -35,8 +38,9 @@ public sealed class JudgeTests
     [InlineData(2, 3, true)]
     public void FermionsAwayFromTheThermometer_AreReportedUnlessItIsNoise(double ratio, double error, bool reported)
     {
-        Verdict verdict =
-            Ideal(Method.Thermometer, Free, 3.75, averages => averages with { FermionTemperature = new(3.75 * ratio, error) });
+        Verdict verdict = Ideal(
+            Method.Thermometer, Free, 3.75,
+            averages => WithOccupationError(averages, 0.05) with { FermionTemperature = new(3.75 * ratio, error) });
 
         Assert.Equal(reported ? [WarningKind.TemperatureMismatch] : [], Kinds(verdict));
     }
@@ -245,6 +249,9 @@ public sealed class JudgeTests
 
     private static FermionSystem Line(int fermions, double strength, double range) =>
         new() { Species = [fermions], Forces = [new GaussianForce(strength, range)] };
+
+    private static Averages WithOccupationError(Averages averages, double error) =>
+        averages with { Occupations = [.. averages.Occupations.Select(p => p with { Error = error })] };
 
     private static WarningKind[] Kinds(Verdict verdict) => [.. verdict.Warnings.Select(warning => warning.Kind)];
 
