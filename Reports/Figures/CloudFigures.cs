@@ -40,7 +40,7 @@ internal sealed class CloudFigures(SweepResults results) : Drawing(results)
 
         Chart chart = new Chart(
                 "Around one fixed fermion" + MeanFieldMark([point], cloud.Name), AxisTitle("x", cloud.Axes[1].Dimension),
-                AxisTitle("y", cloud.Axes[0].Dimension), $"{Title(curve)}, {At(point)}{DoubtMark(point)}")
+                AxisTitle("y", cloud.Axes[0].Dimension), $"{Title(curve)}, {At(point)}{DoubtMark(point, cloud.Name)}")
             .Map(AxisTitle("density of the others", cloud.Dimension), picture, smooth.Extent)
             .Mark(point.Scalar(Observable.FixedRadius).Measured?.Mean ?? 0, 0);
         return new Figure(

@@ -42,8 +42,8 @@ internal abstract class Drawing(SweepResults results)
     protected static string MeanFieldMark(IEnumerable<PointOutcome> points, string observable) =>
         points.Any(point => point.Find(observable)?.IsMeanField == true) ? " (mean field)" : "";
 
-    /// <summary>What the label of a whole profile gains if its point has a warning.</summary>
-    protected static string DoubtMark(PointOutcome point) => point.IsDoubted ? " (in doubt)" : "";
+    /// <summary>What the label of a whole profile gains if a warning doubts it.</summary>
+    protected static string DoubtMark(PointOutcome point, string observable) => point.Doubts(observable) ? " (in doubt)" : "";
 
     protected static Estimate? Exactly(double? value) => value is { } known ? new Estimate(known, null) : null;
 

@@ -24,7 +24,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         int[] levels = VisibleLevels(Siblings(curve).SelectMany(other => other.Points));
         foreach ((int index, PointOutcome point) in points.Index())
         {
-            Draw(chart, point, [.. ByLevel(point, levels, p => p)], Pen.Number(index), stride: 1, curve.PlaceOf(point));
+            string label = curve.PlaceOf(point) + DoubtMark(point, Observable.Occupations);
+            Draw(chart, point, [.. ByLevel(point, levels, p => p)], Pen.Number(index), stride: 1, label);
         }
 
         return chart;
@@ -43,7 +44,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             {
                 (double, Quantity)[] profile =
                     [.. VisibleLevels([point]).Where(n => n < values.Length).Select(n => ((double)n, values[n]))];
-                Draw(chart, point, profile, Pen.Number(species), stride: 1, $"the {point.System.Species[species]} of species {species}");
+                string label = $"the {point.System.Species[species]} of species {species}{DoubtMark(point, name)}";
+                Draw(chart, point, profile, Pen.Number(species), stride: 1, label);
             }
 
             return chart;
@@ -109,7 +111,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
                    where Math.Abs(at.X) <= reach
                    select (at.X, isAlone ? at.Y with { Ideal = at.Y.Measured?.Mean ?? at.Y.Ideal } : at.Y),
             ];
-            Draw(chart, point, profile, Pen.Number(index), stride: 1 + (profile.Length - 1) / MostProfileSymbols, curve.PlaceOf(point));
+            int stride = 1 + (profile.Length - 1) / MostProfileSymbols;
+            Draw(chart, point, profile, Pen.Number(index), stride, curve.PlaceOf(point) + DoubtMark(point, name));
         }
 
         return chart;
@@ -122,7 +125,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         bool isGuide = point.Convergence is not null && profile.All(at => at.Y.Reference == at.Y.Measured?.Mean);
         IEnumerable<(double, double?)> line = (isGuide ? thinned : profile).Select(at => (at.X, at.Y.Reference));
         chart.Line(point.Convergence is null ? label : null, line, isGuide ? pen.Faint : pen)
-            .Symbols(label + DoubtMark(point), thinned.Select(at => (at.X, at.Y.Measured)), pen);
+            .Symbols(label, thinned.Select(at => (at.X, at.Y.Measured)), pen);
     }
 
     private Figure AtOneTemperature((Curve Curve, PointOutcome Point)[] entries)
@@ -143,7 +146,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         foreach ((int index, (Curve its, PointOutcome point)) in entries.Index())
         {
             chart.Symbols(
-                its.MethodLabel + MeanFieldMark([point], Observable.Occupations) + DoubtMark(point),
+                its.MethodLabel + MeanFieldMark([point], Observable.Occupations) + DoubtMark(point, Observable.Occupations),
                 ByLevel(point, levels, p => p.Measured), PenOf(index));
         }
 

@@ -114,7 +114,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             "The occupations averaged over the run and its replicas, beside the canonical ones.",
             Chart.OfOccupations("Averaged occupations" + MeanFieldMark([point], Observable.Occupations), dimensions: 1)
                 .Line(ReferenceName(point), ByLevel(point, levels, p => p.Reference), Pen.Ink, 1.1)
-                .Symbols("average", ByLevel(point, levels, p => p.Measured), Pen.Number(0)));
+                .Symbols("average" + DoubtMark(point, Observable.Occupations), ByLevel(point, levels, p => p.Measured), Pen.Number(0)));
     }
 
     private Figure Energies(PointOutcome point)

@@ -85,5 +85,13 @@ internal static class Notation
     public static string Concise(Estimate? estimate, bool isDoubted) =>
         Concise(estimate) + (estimate is not null && isDoubted ? Doubt : "");
 
+    /// <summary>The same with no exponent and at most so many decimals, for a row of small numbers.</summary>
+    public static string Fixed(Estimate? estimate, int mostDecimals, bool isDoubted)
+    {
+        int decimals = estimate?.Error is > 0 and { } known ? Math.Clamp(1 - Magnitude(known), 0, mostDecimals) : mostDecimals;
+        string lastDigits = estimate?.Error is { } error ? $"({Format(Math.Max(1, error * Math.Pow(10, decimals)), "F0")})" : "";
+        return Format(estimate?.Mean, $"F{decimals}") + lastDigits + (estimate is not null && isDoubted ? Doubt : "");
+    }
+
     private static int Magnitude(double value) => (int)Math.Floor(Math.Log10(value));
 }

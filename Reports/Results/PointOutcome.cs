@@ -98,13 +98,10 @@ internal sealed class PointOutcome
 
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>Whether a warning says that its numbers may be further off than their errors.</summary>
-    public bool IsDoubted => Doubts(Observable.Energy);
-
     /// <summary>Whether its determinants were cooled by a softened force, so that their own energy says little.</summary>
     public bool IsSoftened => Convergence?.SpreadBetweenSamples is not null;
 
-    /// <summary>The same for one observable, which a warning may concern alone.</summary>
+    /// <summary>Whether a warning says that this result may be further off than its error.</summary>
     public bool Doubts(string name) => Warnings.Any(warning => warning.Doubts(name));
 
     public Comparison? Find(string name) => Observables.FirstOrDefault(observable => observable.Name == name);

@@ -23,6 +23,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
     // Larger sweeps leave their occupations to the report and the files.
     private const int MostPointsWithOccupations = 8;
     private const int LevelsShown = 8;
+    private const int Decimals = 4;
 
     private readonly SummaryColumns _columns = new(results.Study);
     private readonly string _unit = EnergyUnit(results.Study);
@@ -97,12 +98,12 @@ internal sealed class Summary(SweepResults results, int mostPoints)
     private string Key()
     {
         PointOutcome[] points = [.. results.Points.Where(point => point.Convergence is not null)];
+        bool hasDoubts = Sheets.SelectMany(sheet => sheet.Rows).SelectMany(row => row)
+            .Any(cell => cell.EndsWith(Doubt, StringComparison.Ordinal));
         (Func<PointOutcome, bool> Applies, string Sentences)[] parts =
         [
             (_ => true, "78.91(12) is 78.91 ± 0.12, one standard error."),
-            (point => point.Doubts(Observable.FreeEnergy) || point.Scalar(Observable.HeatCapacityFromEnergies).Measured is { Error: null }
-                || results.Totals.Any(total => total.Doubts(Observable.FreeEnergy)),
-                $"{Doubt} marks a number that may be further off than it looks: see the warnings."),
+            (_ => hasDoubts, $"{Doubt} marks a number that may be further off than it looks: see the warnings."),
         ];
         (Func<PointOutcome, bool> Applies, string Sentences)[] ofCurves =
         [
@@ -176,12 +177,14 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         FermionSystem system = points[0].System;
         int lowest = system.Dimensions == 1 ? Math.Max(0, system.Species.Max() - LevelsShown / 2) : 0;
         int[] levels = [.. Enumerable.Range(Math.Min(lowest, points.Min(at => at.Occupations.Count) - LevelsShown), LevelsShown)];
-        string[] Row(string label, PointOutcome point, Func<Quantity, double?> value, string doubt = "") =>
-            [label, .. levels.Select(level => value(point.Occupations[level]) is { } p ? Format(p, "F4") + doubt : Missing)];
-        string[][] RowsOf(PointOutcome point, string reference) => results.IsSimulated
-            ? [Row(Short(point.TypedTemperature), point, p => p.Measured?.Mean, point.IsDoubted ? Doubt : ""), Row(
-                reference, point, p => p.Reference)]
-            : [Row($"{Short(point.TypedTemperature)} {reference}", point, p => p.Reference)];
+        string[][] RowsOf(PointOutcome point, string reference)
+        {
+            Quantity[] shown = [.. levels.Select(level => point.Occupations[level])];
+            IEnumerable<string> measured = shown.Select(p => Fixed(p.Measured, Decimals, point.Doubts(Observable.Occupations)));
+            IEnumerable<string> known = shown.Select(p => Format(p.Reference, $"F{Decimals}"));
+            string temperature = Short(point.TypedTemperature);
+            return results.IsSimulated ? [[temperature, .. measured], [reference, .. known]] : [[$"{temperature} {reference}", .. known]];
+        }
 
         string Mark(int level) => points.Any(point => level >= point.Find(Observable.Occupations)!.Corrected?.Count)
             ? "*"

@@ -37,7 +37,7 @@ internal sealed class SummaryColumns(Study study)
         Column[] Measured(string symbol, string unit, string name) => If(
             points.Any(point => point.Scalar(name).Measured is not null) || name == Observable.Energy
                 || (name == Observable.HeatCapacity && first.Gives(name)),
-            new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Concise(point.Scalar(name).Measured, point.Doubts(name))));
+            new Column($"{symbol}{Mark(points, name)}\n{unit}", point => Marked(point, name)));
         Column[] Beside(string unit, string name, int digits) => If(
             HasReference(name),
             new Column(
@@ -54,10 +54,12 @@ internal sealed class SummaryColumns(Study study)
             .. Beside(_energy, Observable.Energy, digits: 6),
             .. Off(Observable.Energy),
             .. If(points.Any(IsNear),
-                new Column($"E − ideal\n{_energy}", point => Marked(point, IsNear(point) ? Difference(point.Energy) : null))),
+                new Column(
+                    $"E − ideal\n{_energy}",
+                    point => Concise(IsNear(point) ? Difference(point.Energy) : null, point.Doubts(Observable.Energy)))),
             .. Published(points),
             .. If(first.Gives(Observable.MeanFieldEnergy),
-                new Column($"E*\n{_energy}", point => Marked(point, point.Scalar(Observable.MeanFieldEnergy).Measured))),
+                new Column($"E*\n{_energy}", point => Marked(point, Observable.MeanFieldEnergy))),
             .. If(HasReference(Observable.Occupations),
                 new Column(
                     $"max\n|Δp{Mark(points, Observable.Occupations)}|",
@@ -77,9 +79,9 @@ internal sealed class SummaryColumns(Study study)
             .. If(!isPapers,
                 [.. Measured("⟨r²⟩", _area, Observable.MeanSquaredRadius), .. Beside(_area, Observable.MeanSquaredRadius, digits: 5)]),
             .. If(first.Gives(Observable.FermionTemperature) && points.Any(point => point.ReadsFermions),
-                new Column($"T_f\n{_energy}", point => Marked(point, point.FermionTemperature))),
+                new Column($"T_f\n{_energy}", point => Marked(point, Observable.FermionTemperature))),
             .. If(points.Any(point => point.ReadsThermometer),
-                new Column($"T_th\n{_energy}", point => Marked(point, point.ThermometerTemperature))),
+                new Column($"T_th\n{_energy}", point => Marked(point, Observable.ThermometerTemperature))),
             .. If(points.Any(point => point is { Reference.HasStrongForce: true, Convergence.Acceptance: not null }),
                 new Column("accepted\n%", point => Format(100 * point.Convergence?.Acceptance, "F0"))),
             .. If(first.Gives(Observable.MeanFieldEnergy),
@@ -111,13 +113,13 @@ internal sealed class SummaryColumns(Study study)
         ];
     }
 
-    private static string Marked(PointOutcome point, Estimate? estimate) => Concise(estimate, point.IsDoubted);
+    private static string Marked(PointOutcome point, string name) => Concise(point.Scalar(name).Measured, point.Doubts(name));
 
     // Its error is withheld where an energy at either end is in doubt.
     private static string Slope(PointOutcome point) =>
-        point.Scalar(Observable.HeatCapacityFromEnergies).Measured is var slope && slope is { Error: null, Mean: var mean }
+        point.Scalar(Observable.HeatCapacityFromEnergies).Measured is { Error: null, Mean: var mean }
             ? Significant(mean, 2) + Doubt
-            : Marked(point, slope);
+            : Marked(point, Observable.HeatCapacityFromEnergies);
 
     private static Estimate? Difference(Quantity quantity) =>
         quantity.Residual is { } residual ? new Estimate(residual, quantity.Measured?.Error) : null;

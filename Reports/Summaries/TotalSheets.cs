@@ -47,7 +47,7 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
             select (string[])
             [
                 .. _places.CellsOf(total.Point).Take(_places.Leading), string.Join('+', point.System.Species),
-                Cell(Known(point, Observable.Energy), point.IsDoubted),
+                Cell(Known(point, Observable.Energy), point.Doubts(Observable.Energy)),
                 Cell(Known(point, Observable.FreeEnergy), point.Doubts(Observable.FreeEnergy)),
                 Cell(sector.Probability, total.Doubts(Observable.FreeEnergy)),
             ];

@@ -62,6 +62,18 @@ public sealed class SummaryTests
     public void Head_GivesEveryNumberItsUnit() =>
         Assert.Contains("ħω = 8 MeV, V0 = 30000 ħω, r0 = 0.01 ℓ", Sweeps.References(Sweeps.Paper).Printed());
 
+    [Theory]
+    [InlineData(1.0963, 0.1, "1.10(10)")]
+    [InlineData(-0.0659, 0.04, "-0.066(40)")]
+    [InlineData(0.99984, 1.3e-5, "0.9998(1)")]
+    public void Occupations_HaveOnlyTheDigitsThatTheirErrorsSupport(double mean, double error, string shown)
+    {
+        SweepResults results = Sweeps.Canonical(
+            Sweeps.FreeGas, averages => averages with { Occupations = [new(mean, error), .. averages.Occupations.Skip(1)] });
+
+        Assert.Contains($" {shown}", results.Printed());
+    }
+
     [Fact]
     public void Summary_OfAnUnfinishedSweepSaysSoAndGroupsItsFailures()
     {

@@ -52,7 +52,8 @@ public sealed class WalkGuideTests : IDisposable
         Assert.Equal(6, (int)cold["species_occupations"]![1]!["corrected_shells"]!);
         Assert.Contains("ΔE/ΔT", (string?)cold["heat_capacity"]!["note"]);
         Assert.Contains("at T = 0.1 ħω: The heat capacity's error", summary);
-        Assert.Matches(@"p_5 +p_6\*", summary);
+        Assert.Matches(@"p_5\s", summary);
+        Assert.Contains("p_6*", summary);
         Assert.Equal(
             [.. Enumerable.Repeat("false", 6), "true"],
             File.ReadLines(_workspace.PathOf("out/occupations.csv")).Skip(1).Take(7).Select(line => line.Split(',')[^1]));
