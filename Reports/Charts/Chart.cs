@@ -163,7 +163,8 @@ internal sealed partial class Chart
     /// <param name="title">Of the scale.</param>
     /// <param name="values">By x and then y, evenly spaced from −<paramref name="extent"/> to +<paramref name="extent"/>.</param>
     /// <param name="extent">Of both axes.</param>
-    public Chart Map(string title, double[,] values, double extent)
+    /// <param name="brightest">The value at the top of the scale.</param>
+    public Chart Map(string title, double[,] values, double extent, double brightest)
     {
         _model.PlotMargins = new OxyThickness(54, 7.3, 102, 44);
         (X.Minimum, X.Maximum, Y.Minimum, Y.Maximum) = (-extent, extent, -extent, extent);
@@ -174,6 +175,7 @@ internal sealed partial class Chart
             Position = AxisPosition.Right,
             Palette = OxyPalettes.Inferno(256),
             Minimum = 0,
+            Maximum = brightest,
             Title = title,
             AxisDistance = 8,
             AxisTitleDistance = 8,

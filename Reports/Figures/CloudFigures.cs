@@ -2,55 +2,98 @@ using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Charts;
 using OrleansThermostat.Reports.Results;
+using OrleansThermostat.Reports.Summaries;
 
 namespace OrleansThermostat.Reports.Figures;
 
 /// <summary>The other fermions as seen from one that is held fixed, where shells and a crystal show that the round density hides.</summary>
-internal sealed class CloudFigures(SweepResults results) : Drawing(results)
+internal sealed class CloudFigures : Drawing
 {
-    private const int TemperaturesOfACurve = 3;
+    private const int Unfolded = 3;
 
     // Pixels along each side. Viewers differ in how they would stretch the measured grid itself.
     private const int Pixels = 97;
 
-    /// <summary>The coldest point of each curve first, where the most is to be seen.</summary>
-    public IEnumerable<Figure> All() => (
-        from curve in Results.Curves
-        from entry in curve.Points.Where(HasCloud).AtMost(TemperaturesOfACurve).Index()
-        orderby entry.Index
-        select (Curve: curve, Point: entry.Item)).Take(MostOfAKind)
-        .Select((entry, index) => Cloud(entry.Curve, entry.Point).Numbered(index) with { IsFolded = index > 2 });
+    private readonly Cloud[] _drawn;
+    private readonly PointOutcome[] _noisy;
+    private readonly int _surplus;
+
+    /// <summary>The coldest point of each curve comes first, since the most is to be seen there.</summary>
+    public CloudFigures(SweepResults results)
+        : base(results)
+    {
+        Cloud[] all =
+        [
+            .. from curve in results.Curves
+               from entry in curve.Points.Where(HasCloud).Index()
+               orderby entry.Index
+               select new Cloud(curve, entry.Item),
+        ];
+        ILookup<bool, Cloud> byNoise = all.ToLookup(cloud => cloud.Smooth.IsTooNoisy);
+        _drawn = [.. byNoise[false].Take(MostOfAKind)];
+        _noisy = [.. byNoise[true].Select(cloud => cloud.Point)];
+        _surplus = all.Length - _drawn.Length - _noisy.Length;
+    }
+
+    /// <summary>Says which clouds are not drawn, and why; empty if all are.</summary>
+    public string LeftOut => string.Concat(
+        _noisy.Length == 0 ? "" : "The density around a fixed fermion is too noisy to draw, and needs more samples, for "
+            + $"{WarningGroup.Describe(Results, _noisy)}. ",
+        _surplus == 0 ? "" : $"The clouds of {_surplus} hotter points are not drawn. ",
+        _noisy.Length + _surplus == 0 ? "" : "Their numbers are in conditional_density.csv.");
+
+    /// <summary>The clouds of one curve share their extent and their colours, so that melting shows as such.</summary>
+    public IEnumerable<Figure> All()
+    {
+        Dictionary<Curve, double> extents = _drawn.GroupBy(cloud => cloud.Curve)
+            .ToDictionary(clouds => clouds.Key, clouds => clouds.Max(cloud => cloud.Smooth.Extent));
+        Picture[] pictures = [.. _drawn.Select(cloud => Paint(cloud, extents[cloud.Curve]))];
+        ILookup<Curve, double> peaks = pictures.ToLookup(picture => picture.Cloud.Curve, picture => picture.Densities.Cast<double>().Max());
+        return pictures.Select((picture, index) =>
+            Draw(picture, brightest: peaks[picture.Cloud.Curve].Max()).Numbered(index) with { IsFolded = index >= Unfolded });
+    }
 
     private static bool HasCloud(PointOutcome point) =>
         point.Find(Observable.ConditionalDensity)?.Values.Any(value => value.Measured?.Mean > 0) == true;
 
-    private Figure Cloud(Curve curve, PointOutcome point)
+    private static Picture Paint(Cloud cloud, double extent)
     {
-        Comparison cloud = point.Find(Observable.ConditionalDensity)!;
-        var smooth = new SmoothedCloud(cloud, point.System.Dimensions);
-        double[] places = [.. Grid(-smooth.Extent, smooth.Extent, Pixels - 1)];
-        double[,] picture = new double[Pixels, Pixels];
+        double[] places = [.. Grid(-extent, extent, Pixels - 1)];
+        double[,] densities = new double[Pixels, Pixels];
         foreach ((int i, double x) in places.Index())
         {
             foreach ((int j, double y) in places.Index())
             {
-                picture[i, j] = smooth.At(x, y);
+                densities[i, j] = cloud.Smooth.At(x, y);
             }
         }
 
+        return new(cloud, extent, densities);
+    }
+
+    private Figure Draw(Picture picture, double brightest)
+    {
+        (PointOutcome point, SmoothedCloud smooth) = (picture.Cloud.Point, picture.Cloud.Smooth);
+        Comparison result = point.Find(Observable.ConditionalDensity)!;
         Chart chart = new Chart(
-                "Around one fixed fermion" + MeanFieldMark([point], cloud.Name), AxisTitle("x", cloud.Axes[1].Dimension),
-                AxisTitle("y", cloud.Axes[0].Dimension), $"{Title(curve)}, {At(point)}{DoubtMark(point, cloud.Name)}")
-            .Map(AxisTitle("density of the others", cloud.Dimension), picture, smooth.Extent)
+                "Around one fixed fermion" + MeanFieldMark([point], result.Name), AxisTitle("x", result.Axes[1].Dimension),
+                AxisTitle("y", result.Axes[0].Dimension), $"{Title(picture.Cloud.Curve)}, {At(point)}{DoubtMark(point, result.Name)}")
+            .Map(AxisTitle("density of the others", result.Dimension), picture.Densities, picture.Extent, brightest)
             .Mark(point.Scalar(Observable.FixedRadius).Measured?.Mean ?? 0, 0);
+        string blur = $"{Notation.Significant(smooth.Blur, 2)} {Notation.Unit(Results.Study, result.Axes[1].Dimension)}";
         return new Figure(
             "cloud",
             "The density of the other fermions while one is at the blue dot"
             + (point.System.Dimensions == 3 ? ", in a plane through the centre." : ".")
-            + $" It is mirrored in y and blurred over {Notation.Significant(smooth.Blur, 2)} "
-            + Notation.Unit(Results.Study, cloud.Axes[1].Dimension)
-            + (smooth.Noise is { } noise ? $", which leaves a noise of about {Notation.Format(100 * noise, "F0")} %." : ".")
-            + " Rings are shells; spots on a ring that stand well out of the noise are a crystal.",
+            + $" It is mirrored in y and blurred over {blur}, which leaves a noise of about {Notation.Format(100 * smooth.Noise, "F0")} %."
+            + " Rings are shells. Spots on a ring are a crystal if they stand out by several times that noise.",
             chart);
     }
+
+    private sealed record Cloud(Curve Curve, PointOutcome Point)
+    {
+        public SmoothedCloud Smooth { get; } = new(Point.Find(Observable.ConditionalDensity)!, Point.System.Dimensions);
+    }
+
+    private sealed record Picture(Cloud Cloud, double Extent, double[,] Densities);
 }

@@ -9,10 +9,13 @@ namespace OrleansThermostat.Reports.Figures;
 /// </summary>
 internal sealed class SmoothedCloud
 {
-    // The noise that may be left, as a share of the cloud's typical density, and the limits of the blur in cells.
+    // The noise that is left after the blur, as a share of the cloud's typical density.
     private const double WantedNoise = 0.03;
+    private const double MostNoise = 0.05;
+
+    // The limits of the blur, in cells.
     private const double Sharpest = 0.6;
-    private const double Softest = 2.2;
+    private const double Softest = 3;
 
     // The picture ends where the density has fallen to this share of its peak.
     private const double Dark = 0.02;
@@ -37,29 +40,41 @@ internal sealed class SmoothedCloud
         // Both are weighted with the density. A Gaussian of σ cells averages 4πσ² of them. A cell that too few samples reach
         // has no error, and is about all noise.
         Estimate[] cells = [.. cloud.Values.Select(value => value.Measured ?? default)];
-        bool hasErrors = cells.Any(at => at.Error is not null);
-        double noise = cells.Sum(at => at.Mean * (at.Error ?? (hasErrors ? at.Mean : 0))) / cells.Sum(at => at.Mean * at.Mean) / Math.Sqrt(
-            4 * Math.PI);
-        double width = double.IsFinite(noise) ? Math.Clamp(noise / WantedNoise, Sharpest, Softest) : Sharpest;
-        (Blur, Noise) = (width * cell, noise / width > 0 ? noise / width : null);
-
-        (double Reach, double Density)[] probes =
-            [.. _rows.SelectMany(row => _xs.Select(x => (Math.Max(Math.Abs(x), row.Y), At(x, row.Y))))];
-        double peak = probes.Max(probe => probe.Density);
-        Extent = Math.Min(_xs[^1], 1.1 * probes.Where(probe => probe.Density >= Dark * peak).Max(probe => probe.Reach));
+        double ofOneCell = cells.Sum(at => at.Mean * (at.Error ?? at.Mean)) / cells.Sum(at => at.Mean * at.Mean);
+        double noise = ofOneCell / Math.Sqrt(4 * Math.PI);
+        double width = Math.Clamp(noise / WantedNoise, Sharpest, Softest);
+        (Blur, Noise) = (width * cell, noise / width);
     }
 
     /// <summary>The Gaussian's standard deviation, as a length.</summary>
     public double Blur { get; }
 
-    /// <summary>What is left of it, as a share of the typical density; null if the cells have no errors.</summary>
-    public double? Noise { get; }
+    /// <summary>The noise that the blur leaves, as a share of the typical density.</summary>
+    public double Noise { get; }
+
+    /// <summary>Whether even the widest blur leaves spots that are only noise.</summary>
+    public bool IsTooNoisy => Noise > MostNoise;
 
     /// <summary>Half the side of the square that is worth showing.</summary>
-    public double Extent { get; }
+    public double Extent
+    {
+        get
+        {
+            (double Reach, double Density)[] probes =
+                [.. _rows.SelectMany(row => _xs.Select(x => (Math.Max(Math.Abs(x), row.Y), At(x, row.Y))))];
+            double peak = probes.Max(probe => probe.Density);
+            return Math.Min(_xs[^1], 1.1 * probes.Where(probe => probe.Density >= Dark * peak).Max(probe => probe.Reach));
+        }
+    }
 
+    /// <summary>It is 0 beyond the cells, where a colder cloud is drawn to the extent of a hotter one.</summary>
     public double At(double x, double y)
     {
+        if (Math.Max(Math.Abs(x), Math.Abs(y)) > _xs[^1] + Blur)
+        {
+            return 0;
+        }
+
         double Kernel(double offset) => Math.Exp(-0.5 * offset * offset / (Blur * Blur));
         double[] across = [.. _xs.Select(centre => Kernel(centre - x))];
         double sum = 0, weights = 0;

@@ -37,6 +37,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
         var profiles = new ProfileFigures(results);
         var caloric = new CaloricFigures(results);
         var scans = new ScanFigures(results);
+        var clouds = new CloudFigures(results);
 
         // A single point has a curve where there is a line or a published value to set it beside.
         bool hasCurve = results.SweepsTemperature || (results.Axis == SweptKeys.Temperature
@@ -49,7 +50,7 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
                 .. scans.OfAxis(), .. hasCurve ? caloric.Energy().Concat(caloric.HeatCapacity()).Concat(caloric.Others()) : [],
                 .. scans.OfOtherKeys(),
             ]);
-        yield return new Section("In space", "", [.. new CloudFigures(results).All(), .. profiles.OfLength()]);
+        yield return new Section("In space", clouds.LeftOut, [.. clouds.All(), .. profiles.OfLength()]);
         yield return new Section(
             "Occupations", "",
             [.. profiles.Occupations(), .. profiles.SpeciesOccupations(),

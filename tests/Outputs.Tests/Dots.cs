@@ -29,15 +29,19 @@ internal static class Dots
         Temperatures = [0.5, 1, 2],
     };
 
-    public static SweepResults Results(Study study) => Sweeps.Results(
+    /// <param name="study">Gives the points.</param>
+    /// <param name="changeCloud">Is also given the temperature in ħω.</param>
+    public static SweepResults Results(Study study, Func<Measurement, double, Measurement>? changeCloud = null) => Sweeps.Results(
         study,
         [
-            .. study.Points().Select(point =>
-                Sweeps.Unsampled(point, RunState.Completed, replicas: 1) with { Averages = AveragesOf(study.SettingsOf(point, 0)) }),
+            .. study.Points().Select(point => Sweeps.Unsampled(point, RunState.Completed, replicas: 1) with
+            {
+                Averages = AveragesOf(study.SettingsOf(point, 0), changeCloud ?? ((cloud, _) => cloud)),
+            }),
         ]);
 
     /// <summary>The ideal gas's, with an energy of 20 + 4T, and a cloud that is a spot opposite the fixed fermion.</summary>
-    private static Averages AveragesOf(RunSettings settings)
+    private static Averages AveragesOf(RunSettings settings, Func<Measurement, double, Measurement> changeCloud)
     {
         var gas = new FreeGas(settings.System);
         (double t, bool corrected) = (settings.Temperature, settings.Method.IsCorrelated);
@@ -69,7 +73,7 @@ internal static class Dots
                 },
                 Named("mean_squared_radius", new(0, 2), [2 + t]),
                 Named("pair_distances.like", new(0, -1), radii.Select(r => r * Math.Exp(-r * r / 2)), new Axis("distance", Length, radii)),
-                Named("conditional_density", new(0, -2), spot, new Axis("y", Length, radii), new Axis("x", Length, across)),
+                changeCloud(Named("conditional_density", new(0, -2), spot, new Axis("y", Length, radii), new Axis("x", Length, across)), t),
                 Named("fixed_radius", Length, [1]),
                 .. corrected ? [Named("mean_field_energy", new(1, 0), [20 + 4 * t + Correction])] : Array.Empty<Measurement>(),
             ],

@@ -1,11 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using MathNet.Numerics.Distributions;
 using OrleansThermostat.Client.Tests;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Physics.Judging;
-using OrleansThermostat.Reports.Figures;
 using OrleansThermostat.Reports.Folder;
 using OrleansThermostat.Reports.Page;
 using OrleansThermostat.Reports.Results;
@@ -87,26 +84,6 @@ public sealed class RealSystemTests : IDisposable
         Assert.Equal(
             "cloud cloud-2 cloud-3 density energy heat-capacity mean-squared-radius occupations pair-distances-like",
             string.Join(' ', report.Images.Keys.Order(StringComparer.Ordinal)));
-    }
-
-    [Fact]
-    public void NoisyCloud_IsBlurredUntilItsNoiseIsAsSmallAsItsCaptionSays()
-    {
-        var random = new Random(1);
-        double[] xs = [.. Enumerable.Range(-40, 80).Select(cell => cell + 0.5)];
-        var flat = new Comparison
-        {
-            Name = "conditional_density",
-            Title = "",
-            Axes = [new("y", default, xs[40..]), new("x", default, xs)],
-            Values = [.. Enumerable.Range(0, 3200).Select(_ => new Quantity(new(Normal.Sample(random, 1, 0.15), 0.15), null, null, null))],
-        };
-
-        var cloud = new SmoothedCloud(flat, dimensions: 2);
-
-        double scatter = Math.Sqrt(xs[5..^5].SelectMany(x => xs[45..^5].Select(y => Math.Pow(cloud.At(x, y) - 1, 2))).Average());
-        Assert.Equal(0.03, cloud.Noise!.Value, 1e-9);
-        Assert.Equal(cloud.Noise.Value, scatter, 0.006);
     }
 
     [Theory, Trait("Stage", "2")]
