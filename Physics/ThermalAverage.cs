@@ -10,6 +10,9 @@ public sealed record ThermalAverage(double Mean, double? Error)
     /// <summary>The true value, where a closed form or an exact solver gives it.</summary>
     public double? Exact { get; init; }
 
+    /// <inheritdoc cref="Judging.Quantity.Bias"/>
+    public double? Bias { get; init; }
+
     /// <summary>Whether a method that corrects other results for correlations has left this one at its mean-field value.</summary>
     public bool IsMeanField { get; init; }
 

@@ -41,6 +41,7 @@ public sealed class ThermalResult
            select new ThermalAverage(value.Measured!.Value.Mean, value.Measured.Value.Error)
            {
                Exact = observable.Reference == ReferenceKind.IdealGas ? value.Ideal : value.Exact,
+               Bias = value.Bias,
                IsMeanField = observable.IsMeanField,
                IsDoubted = Verdict.Doubts(observable.Name),
            },

@@ -46,6 +46,7 @@ internal static class Analysis
         Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort, threads ?? Environment.ProcessorCount, kept);
         Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
         CaloricSlope.AddTo(verdicts, points);
+        verdicts = Array.ConvertAll(verdicts, WithKnownBiases);
         return (verdicts, Totals(verdicts.Zip(points, (verdict, point) => (verdict, point.Family))));
     }
 
@@ -90,5 +91,15 @@ internal static class Analysis
         {
             return UnjudgedPoint.VerdictOf(point, reference, failure);
         }
+    }
+
+    /// <summary>A result that is already in doubt needs no second warning.</summary>
+    private static Verdict WithKnownBiases(Verdict verdict)
+    {
+        IEnumerable<Warning?> hidden =
+            from result in verdict.Comparisons
+            where result.Axes.Count == 0 && !verdict.Doubts(result.Name)
+            select KnownBias.WarningOf(result.Name, result.Values[0]);
+        return verdict with { Warnings = [.. verdict.Warnings, .. hidden.OfType<Warning>()] };
     }
 }

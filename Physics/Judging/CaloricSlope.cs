@@ -54,9 +54,15 @@ internal static class CaloricSlope
             .Any(warning => warning.Kind is WarningKind.NotConverged or WarningKind.UnevenWeights or WarningKind.ClippedWalk);
         double? error =
             isSound && (low.Error, high.Error) is ({ } first, { } second) ? double.Hypot(first, second) / Math.Abs(width) : null;
+
+        // The two energies share most of their bias, which changes by its own size only as T does.
+        double middle = (cold.Reference.Temperature + hot.Reference.Temperature) / 2;
         var slope = new Quantity(
             new Estimate((high.Mean - low.Mean) / width, error), (hot.Energy.Ideal - cold.Energy.Ideal) / width,
-            (hot.Energy.Exact - cold.Energy.Exact) / width, Distance: null);
+            (hot.Energy.Exact - cold.Energy.Exact) / width, Distance: null)
+        {
+            Bias = cold.Energy.Bias / middle,
+        };
         return new Comparison
         {
             Name = Observable.HeatCapacityFromEnergies,

@@ -12,6 +12,10 @@ namespace OrleansThermostat.Physics.Judging;
 /// </param>
 public readonly record struct Quantity(Estimate? Measured, double? Ideal, double? Exact, double? Distance)
 {
+    /// <summary>How far the method may leave the measured mean off however long it runs; null where that has not been estimated.</summary>
+    /// <remarks>It is an envelope of comparisons with exact values of other systems, and the error does not include it.</remarks>
+    public double? Bias { get; init; }
+
     /// <summary>The best canonical value that is known.</summary>
     public double? Reference => Exact ?? Ideal;
 

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
@@ -41,10 +42,12 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
 
         Comparison[] compared = [.. withReference.OfType<Comparison>()];
         IEnumerable<Measurement> others = (averages?.Measurements ?? []).ExceptBy(compared.Select(it => it.Name), it => it.Name);
+        BiasSizes? biases = settings.Method.BiasSizesAt(settings, reference.Shift);
+        IEnumerable<Comparison> all = compared.Concat(others.Select(WithoutReference)).Select(WithMarksOfItsMeasurement);
         return new Verdict
         {
             Reference = reference,
-            Comparisons = [.. compared.Concat(others.Select(WithoutReference)).Select(WithMarksOfItsMeasurement)],
+            Comparisons = [.. all.Select(result => KnownBias.AddTo(result, biases, reference.Temperature))],
             Rest = occupations is null ? default : profiles.RestAbove(occupations),
         };
     }

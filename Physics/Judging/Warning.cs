@@ -52,6 +52,9 @@ public enum WarningKind
 
     /// <summary>In a sum over spin sectors, one has a lower free energy than a less polarised one, which is impossible.</summary>
     SpinOrder = 15,
+
+    /// <summary>The method's bias in one result may exceed what its error bar suggests. The other results are not affected.</summary>
+    KnownBias = 16,
 }
 
 /// <summary>What a user must know before trusting a point's numbers.</summary>

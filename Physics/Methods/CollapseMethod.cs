@@ -22,6 +22,8 @@ internal sealed class CollapseMethod() : ChainMethod("collapse")
     internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>
         MeanFieldBias.Of(settings, shift) is { } meanField ? [meanField] : [];
 
+    internal override BiasSizes? BiasSizesAt(RunSettings settings, PairShift shift) => MeanFieldBias.SizesAt(settings, shift);
+
     protected override (IThermostat Thermostat, CollapseThermostat Chain) CreateChain(
         RunPlan plan, EquationsOfMotion equations, Integrator integrator)
     {

@@ -102,11 +102,13 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
             yield return new(WarningKind.ClippedWalk, clipped);
         }
 
-        if (FieldBias.Of(settings.System) is { } strongField)
+        if (WalkBias.StrongField(settings.System) is { } strongField)
         {
             yield return strongField;
         }
     }
+
+    internal override BiasSizes? BiasSizesAt(RunSettings settings, PairShift shift) => WalkBias.SizesAt(settings, shift);
 
     internal override string RemedyForDisagreement(FermionSystem system) => system.IsFree
         ? base.RemedyForDisagreement(system)

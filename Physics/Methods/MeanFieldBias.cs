@@ -26,6 +26,15 @@ internal static class MeanFieldBias
             + (SettingRanges.Problems(correlated).Any() ? "" : " method = \"correlated\" removes most of it."));
     }
 
+    /// <summary>Under a weak, soft force each pair lacks what first order misses. Null without one, or with a warning.</summary>
+    public static BiasSizes? SizesAt(RunSettings settings, PairShift shift)
+    {
+        (int like, int unlike) = settings.System.PairCounts;
+        return settings.System.IsFree || shift.IsStrong || shift.IsHard
+            ? null
+            : new((like + unlike) * Math.Abs(shift.FirstOrder - shift.Exact));
+    }
+
     private static string Describe(RunSettings settings, PairShift shift) =>
         shift is { IsHard: true, Exact: var exact, FirstOrder: var firstOrder } && double.IsFinite(exact)
             && settings.System.ActiveForces.All(force => force.Range is > 0 and < ShortRange)

@@ -11,6 +11,7 @@ internal static class Observable
     public const string Entropy = "entropy";
     public const string ChemicalPotential = "chemical_potential";
     public const string AdditionEnergy = "addition_energy";
+    public const string Probability = "probability";
     public const string Magnetisation = "magnetisation";
     public const string AngularMomentum = "angular_momentum";
     public const string FermionTemperature = "fermion_temperature";

@@ -95,6 +95,10 @@ public abstract partial class Method
     /// <param name="shift">How far the forces move the lowest level of two fermions, which measures their strength.</param>
     internal abstract IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift);
 
+    /// <summary>The sizes of its biases at this point, which are mostly too small to warn of; null where none is known.</summary>
+    /// <inheritdoc cref="Biases" path="/param[@name!='averages']"/>
+    internal virtual BiasSizes? BiasSizesAt(RunSettings settings, PairShift shift) => null;
+
     /// <summary>What the user should try when the averages miss their reference, and no known bias explains it.</summary>
     internal abstract string RemedyForDisagreement(FermionSystem system);
 }

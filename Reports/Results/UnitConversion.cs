@@ -10,7 +10,8 @@ internal static class UnitConversion
     public static Comparison In(this Comparison comparison, TrapUnits trap)
     {
         double unit = Size(comparison.Dimension, trap);
-        Quantity Converted(Quantity value) => new(value.Measured.Times(unit), value.Ideal * unit, value.Exact * unit, value.Distance);
+        Quantity Converted(Quantity value) =>
+            new(value.Measured.Times(unit), value.Ideal * unit, value.Exact * unit, value.Distance) { Bias = value.Bias * unit };
         Axis Stretched(Axis axis) => axis with { Values = [.. axis.Values.Select(at => at * Size(axis.Dimension, trap))] };
         return comparison with
         {

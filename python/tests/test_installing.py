@@ -10,8 +10,11 @@ BUILD = [sys.executable, "-m", "pip", "wheel", "--no-build-isolation", "--no-dep
 def test_readme_makes_its_plot_in_ten_lines(repository):
     (code,) = re.findall(r"^```python\n(.*?)^```", (repository / "README.md").read_text(), re.M | re.S)
 
-    subprocess.run([sys.executable, "-W", "error::UserWarning", "-c", code], check=True, env={**os.environ, "MPLBACKEND": "agg"})
+    ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, env={**os.environ, "MPLBACKEND": "agg"})
 
+    assert ran.returncode == 0, ran.stderr
+    (warning,) = re.findall(r"\w*Warning: .*", ran.stderr)
+    assert "known_bias: The entropy" in warning
     assert len(code.splitlines()) <= 10
     assert Path("addition.png").stat().st_size > 5000
 

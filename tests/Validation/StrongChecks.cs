@@ -121,6 +121,9 @@ internal static class StrongChecks
     private static bool Attracts(Benchmark entry) =>
         entry.System.Forces is [ContactForce { Strength: < 0 } or GaussianForce { Strength: < 0 }];
 
+    /// <summary>The mark of a known bias is left out, since these tables are what measures that bias.</summary>
     private static string Warnings(Benchmark reference, Averages averages) => string.Concat(
-        Judge.Point(reference.Settings, averages).Warnings.Where(warning => !warning.IsRemark).Select(warning => $", {warning.Kind}"));
+        from warning in Judge.Point(reference.Settings, averages).Warnings
+        where !warning.IsRemark && warning.Kind != WarningKind.KnownBias
+        select $", {warning.Kind}");
 }

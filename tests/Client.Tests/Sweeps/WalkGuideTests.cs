@@ -72,7 +72,9 @@ public sealed class WalkGuideTests : IDisposable
         Assert.Matches(@"\n +0\.5 +2 +4\.[0-9]+\([0-9]+\)\?", doubted);
         Assert.Matches(@" [0-9](\.[0-9])?\?\s", doubted);
         Assert.Contains("in doubt", figure);
-        Assert.Equal("remark", (string?)Assert.Single(sound["points"]![0]!["warnings"]!.AsArray())!["severity"]);
+        JsonArray warnings = sound["points"]![0]!["warnings"]!.AsArray();
+        Assert.Equal(["remark", "warning"], warnings.Select(warning => (string?)warning!["severity"]));
+        Assert.Equal("entropy", (string?)Assert.Single(warnings[1]!["results"]!.AsArray()));
         Assert.DoesNotContain("in doubt", File.ReadAllText(_workspace.PathOf("out/plots/energy.svg")));
     }
 

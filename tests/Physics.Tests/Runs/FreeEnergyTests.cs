@@ -105,7 +105,7 @@ public sealed class FreeEnergyTests
     [InlineData("2D 2 coulomb 1", 5, true)]
     [InlineData("2D 1+1", 8, false)]
     public void Field_JustBeyondItsOnset_IsWarnedOf(string system, double field, bool isWarnedOf) =>
-        Assert.Equal(isWarnedOf, FieldBias.Of(TestSystem.Parse(system).InField(field)) is not null);
+        Assert.Equal(isWarnedOf, WalkBias.StrongField(TestSystem.Parse(system).InField(field)) is not null);
 
     /// <summary>The allowance is that of the section field-onset of docs/validation.md, which finds where the bias starts.</summary>
     [Theory, Trait("Stage", "2")]
