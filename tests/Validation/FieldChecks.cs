@@ -28,20 +28,18 @@ internal static class FieldChecks
         return table;
     }
 
+    /// <summary>The stated biases were fitted to these cases, so fixed allowances hold them as well.</summary>
     public static Table Electrons()
     {
-        var table = new Table([.. Headers, "Warnings"]);
+        Table table = BiasChecks.Empty();
         foreach (FieldCase entry in FieldCase.All.Where(entry => !entry.Bare.IsFree))
         {
-            RunSettings settings = entry.Settings(Method.Correlated);
             bool IsPrecise(Averages so) => Results(entry, so).All(result => result.Measured.Error < 0.01);
-            Averages averages = Timed.Until(settings, IsPrecise, mostSamples: 1e6).Averages;
-            WarningKind[] warnings = [.. Judge.Point(settings, averages).Warnings.Where(it => !it.IsRemark).Select(it => it.Kind)];
-            bool agrees = Results(entry, averages).Zip([0.025, 0.025, 0.06], Holds).All(holds => holds);
-            bool isWarned = warnings.Contains(WarningKind.StrongField), isSound = IsPrecise(averages) && (entry.Field > 2 || !isWarned);
-            table.Add(
-                isSound && agrees, isSound && isWarned,
-                [.. Cells(entry, averages), string.Join(", ", warnings)]);
+            Averages averages = Timed.Until(entry.Settings(Method.Correlated), IsPrecise, mostSamples: 1e6).Averages;
+            BiasChecks.Row row = BiasChecks.RowOf(entry, averages);
+            bool agrees = row.IsWithinItsBias && Results(entry, averages).Zip([0.025, 0.025, 0.06], Holds).All(holds => holds);
+            bool isSound = IsPrecise(averages) && (entry.Field > 2 || !row.IsStrongField);
+            table.Add(isSound && agrees, isSound && row.IsStrongField, row.Cells);
         }
 
         return table;

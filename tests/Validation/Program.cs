@@ -31,6 +31,7 @@ using OrleansThermostat.Validation;
     ("walk-limits", CorrelatedChecks.Limits),
     ("field-ideal", FieldChecks.IdealGases),
     ("field", FieldChecks.Electrons),
+    ("few", BiasChecks.FewElectrons),
     ("field-onset", FieldChecks.Onset),
     ("free-energy-integral", FieldChecks.Integral),
     ("free-energy-coverage", CoverageChecks.FreeEnergy),
