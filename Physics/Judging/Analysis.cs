@@ -56,7 +56,7 @@ internal static class Analysis
         .. from point in points
            where point.Family is not null
            group point.Verdict by point.Family into family
-           from total in new SpinSum([.. family], family.Key!.ZeemanEnergy).Totals()
+           from total in new SpinSum([.. family], family.Key!).Totals()
            orderby total.Fermions
            select total,
     ];

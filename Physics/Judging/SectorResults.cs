@@ -20,21 +20,24 @@ internal sealed class SectorResults(Verdict verdict)
     /// <summary>It is empty where the runs did not measure it.</summary>
     public Quantity FreeEnergy { get; } = verdict.Find(Observable.FreeEnergy)?.Values[0] ?? default;
 
-    public SectorState? Measured => StateOf(_energy.Measured?.Mean, FreeEnergy.Measured?.Mean);
+    /// <summary>It is empty without a field.</summary>
+    public Quantity Magnetisation { get; } = verdict.Find(Observable.Magnetisation)?.Values[0] ?? default;
+
+    public SectorState? Measured => StateOf(value => value.Measured?.Mean);
 
     /// <summary>The values of the same fermions without their forces.</summary>
-    public SectorState? Ideal => StateOf(_energy.Ideal, FreeEnergy.Ideal);
+    public SectorState? Ideal => StateOf(value => value.Ideal);
 
     /// <summary>The values of an exact solver. Where no force acts, as for one fermion, the ideal gas is exact.</summary>
-    public SectorState? Exact => _system.IsFree ? Ideal : StateOf(_energy.Exact, FreeEnergy.Exact);
+    public SectorState? Exact => _system.IsFree ? Ideal : StateOf(value => value.Exact);
 
-    /// <summary>Two shifts of (E, F) that are each one standard deviation, and independent; null where F's error is unknown.</summary>
+    /// <summary>Shifts of E, F and M that are each one standard deviation, and independent; null where F's error is unknown.</summary>
     /// <remarks>
     /// E and F come from the same samples, so their errors are correlated. The error of TS = E − F gives their covariance:
     /// 2 cov(E, F) = σ_E² + σ_F² − σ_TS². The first shift moves F by σ_F, and E by as much as goes with that.
-    /// The second is the rest of E's scatter.
+    /// The second is the rest of E's scatter. Nothing gives the covariances of M, which is taken as independent.
     /// </remarks>
-    public (double Energy, double FreeEnergy)[]? IndependentShifts()
+    public SectorShift[]? IndependentShifts()
     {
         if (FreeEnergy.Measured?.Error is not { } freeError)
         {
@@ -50,12 +53,29 @@ internal sealed class SectorResults(Verdict verdict)
         // Estimated errors can give a correlation slightly beyond ±1.
         double withFree = Math.Clamp(twiceCovariance / (2 * freeError), -energyError, energyError);
         double alone = Math.Sqrt(energyError * energyError - withFree * withFree);
-        return [(withFree, freeError), (alone, 0)];
+        return [new(withFree, freeError, 0), new(alone, 0, 0), new(0, 0, Magnetisation.Measured?.Error ?? 0)];
     }
+
+    /// <summary>The shifts of E, F and M by their biases, one at a time; none where the method gives no size.</summary>
+    public SectorShift[] ShiftsByBias() => _energy.Bias is { } ofEnergy
+        ? [new(ofEnergy, 0, 0), new(0, FreeEnergy.Bias ?? 0, 0), new(0, 0, Magnetisation.Bias ?? 0)]
+        : [];
 
     /// <summary>Such as "3+1".</summary>
     public override string ToString() => string.Join('+', _system.Species);
 
-    private SectorState? StateOf(double? energy, double? freeEnergy) =>
-        energy is null || freeEnergy is null ? null : new(Fermions, Spin, energy.Value, freeEnergy.Value);
+    private SectorState? StateOf(Func<Quantity, double?> part) => (part(_energy), part(FreeEnergy)) is ({ } energy, { } freeEnergy)
+        ? new(Fermions, Spin, energy, freeEnergy) { Magnetisation = part(Magnetisation) ?? 0 }
+        : null;
+}
+
+/// <summary>A change of one sector's averages.</summary>
+internal readonly record struct SectorShift(double Energy, double FreeEnergy, double Magnetisation)
+{
+    public SectorState AppliedTo(SectorState state, int sign) => state with
+    {
+        Energy = state.Energy + sign * Energy,
+        FreeEnergy = state.FreeEnergy + sign * FreeEnergy,
+        Magnetisation = state.Magnetisation + sign * Magnetisation,
+    };
 }

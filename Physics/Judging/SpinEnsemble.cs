@@ -5,7 +5,11 @@ namespace OrleansThermostat.Physics.Judging;
 /// <param name="Spin">|S_z| = |N↑ − N↓|/2.</param>
 /// <param name="Energy">The sector's mean energy.</param>
 /// <param name="FreeEnergy">−T ln Z of the sector.</param>
-internal sealed record SectorState(int Fermions, double Spin, double Energy, double FreeEnergy);
+internal sealed record SectorState(int Fermions, double Spin, double Energy, double FreeEnergy)
+{
+    /// <summary>The orbital magnetisation; 0 without a field.</summary>
+    public double Magnetisation { get; init; }
+}
 
 /// <summary>The canonical ensemble of N spin-½ fermions whose spins may turn, from that of each spin sector. Here k_B = 1.</summary>
 /// <remarks>
@@ -40,9 +44,14 @@ internal sealed class SpinEnsemble
     public double FreeEnergy { get; }
 
     /// <summary>The mean energy, with the Zeeman energy.</summary>
-    public double Energy => _sectors.Select((sector, index) => Probability(index) * EnergyWithMirror(sector)).Sum();
+    public double Energy => _sectors.Select((sector, index) => Probability(index) * (sector.Energy + ZeemanEnergy(sector))).Sum();
 
     public double Entropy => (Energy - FreeEnergy) / _temperature;
+
+    /// <summary>−∂F/∂ω_c: the sectors' orbital magnetisation, and the share of the spins, whose z is proportional to ω_c.</summary>
+    /// <param name="cyclotron">ω_c with its sign, in the unit of the energies.</param>
+    public double Magnetisation(double cyclotron) =>
+        _sectors.Select((sector, index) => Probability(index) * (sector.Magnetisation - ZeemanEnergy(sector) / cyclotron)).Sum();
 
     /// <summary>Z_s m_s/Z: the probability of the sector at this place in the list and of its mirror image together.</summary>
     public double Probability(int sector) => Math.Exp((FreeEnergy - _withMirror[sector]) / _temperature);
@@ -60,9 +69,9 @@ internal sealed class SpinEnsemble
     }
 
     // The mean of ±x with the weights exp(∓x/T) is −x tanh(x/T).
-    private double EnergyWithMirror(SectorState sector)
+    private double ZeemanEnergy(SectorState sector)
     {
         double split = _zeeman * sector.Spin;
-        return sector.Energy - split * Math.Tanh(split / _temperature);
+        return -split * Math.Tanh(split / _temperature);
     }
 }

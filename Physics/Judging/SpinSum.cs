@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Judging;
 
@@ -13,13 +14,13 @@ internal sealed class SpinSum
     // For each N, these are its sectors by rising |S_z|. Each stands for its mirror image, with −S_z, too.
     private readonly Dictionary<int, SectorResults[]> _sectors;
     private readonly double _temperature;
-    private readonly double _zeeman;
+    private readonly SpinFamily _family;
 
     /// <param name="verdicts">Those of every sector of each N that is wanted, all in one trap and at one temperature.</param>
-    /// <param name="zeeman">g μ_B B, in the same oscillator units.</param>
-    public SpinSum(IReadOnlyList<Verdict> verdicts, double zeeman)
+    /// <param name="family">What they have in common.</param>
+    public SpinSum(IReadOnlyList<Verdict> verdicts, SpinFamily family)
     {
-        (_temperature, _zeeman) = (verdicts[0].Reference.Temperature, zeeman);
+        (_temperature, _family) = (verdicts[0].Reference.Temperature, family);
         _sectors = verdicts.Select(verdict => new SectorResults(verdict))
             .OrderBy(sector => sector.Spin)
             .GroupBy(sector => sector.Fermions)
@@ -36,7 +37,8 @@ internal sealed class SpinSum
     {
         SectorResults[] sectors = _sectors[fermions];
         Quantity[] probabilities = ProbabilitiesOf(fermions);
-        return new SpinTotal
+        Trap trap = sectors[0].Verdict.Reference.System.Trap;
+        var total = new SpinTotal(_family)
         {
             Fermions = fermions,
             Temperature = _temperature,
@@ -46,10 +48,12 @@ internal sealed class SpinSum
             Entropy = Evaluate(sectors, states => EnsembleOf(fermions, states).Entropy),
             ChemicalPotential = ChemicalPotentialOf(fermions),
             AdditionEnergy = AdditionEnergyOf(fermions),
-            Warnings = SpinWarnings.Of(sectors, probabilities),
-            WarningsOfOneFewer = WarningsOf(fermions - 1),
-            WarningsOfOneMore = WarningsOf(fermions + 1),
+            Magnetisation = trap.HasField
+                ? Evaluate(sectors, states => EnsembleOf(fermions, states).Magnetisation(cyclotron: 2 * trap.Rotation))
+                : null,
         };
+        total.Warnings = SpinWarnings.OfTotal(total, WarningsOf);
+        return total;
     }
 
     private Quantity[] ProbabilitiesOf(int fermions)
@@ -69,7 +73,7 @@ internal sealed class SpinSum
         : null;
 
     private Warning[] WarningsOf(int fermions) =>
-        SectorsOf(fermions) is { } sectors ? SpinWarnings.Of(sectors, ProbabilitiesOf(fermions)) : [];
+        SectorsOf(fermions) is { } sectors ? SpinWarnings.OfSectors(sectors, ProbabilitiesOf(fermions)) : [];
 
     private SectorResults[]? SectorsOf(params int[] numbers) =>
         numbers.All(_sectors.ContainsKey) ? [.. numbers.SelectMany(fermions => _sectors[fermions])] : null;
@@ -77,7 +81,7 @@ internal sealed class SpinSum
     private double FreeEnergyOf(int fermions, SectorState[] states) => EnsembleOf(fermions, states).FreeEnergy;
 
     private SpinEnsemble EnsembleOf(int fermions, SectorState[] states) =>
-        new([.. states.Where(state => state.Fermions == fermions)], _temperature, _zeeman);
+        new([.. states.Where(state => state.Fermions == fermions)], _temperature, _family.ZeemanEnergy);
 
     /// <summary>A formula's measured, ideal and exact value. Each is null unless every sector has such values.</summary>
     /// <remarks>A total gets no distance from its exact value in error bars. Its sectors are judged that way, one by one.</remarks>
@@ -92,25 +96,20 @@ internal sealed class SpinSum
             Measured: measured is null ? null : new Estimate(formula(measured), ErrorOf(formula, sectors, measured)),
             Ideal: ideal is null ? null : formula(ideal),
             Exact: exact is null ? null : formula(exact),
-            Distance: null);
+            Distance: null)
+        {
+            Bias = measured is null ? null : BiasOf(formula, sectors, measured),
+        };
     }
 
     /// <summary>The standard error of a formula; null where a sector has none, or where the formula does not scatter at all.</summary>
     /// <remarks>
-    /// The sectors have independent runs, and each one's noise is two independent shifts of its E and F. So the variance is the sum of
+    /// The sectors have independent runs, and each one's noise is a few independent shifts of its averages. So the variance is the sum of
     /// the squared changes that the shifts cause one at a time, each taken as a central difference. No estimate in the outputs has an
     /// error of 0, which would read as a measured one: the probability 1 of a lone sector simply has none.
     /// </remarks>
     private static double? ErrorOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
     {
-        double ValueWithShift(int sector, double ofEnergy, double ofFreeEnergy)
-        {
-            SectorState[] states = [.. measured];
-            SectorState state = states[sector];
-            states[sector] = state with { Energy = state.Energy + ofEnergy, FreeEnergy = state.FreeEnergy + ofFreeEnergy };
-            return formula(states);
-        }
-
         double variance = 0;
         for (int sector = 0; sector < sectors.Length; sector++)
         {
@@ -119,17 +118,32 @@ internal sealed class SpinSum
                 return null;
             }
 
-            double varianceOfSector = 0;
-            foreach ((double ofEnergy, double ofFreeEnergy) in shifts)
-            {
-                double change = (ValueWithShift(sector, ofEnergy, ofFreeEnergy) - ValueWithShift(sector, -ofEnergy, -ofFreeEnergy)) / 2;
-                varianceOfSector += Math.Pow(change, 2);
-            }
-
-            variance += varianceOfSector;
+            variance += shifts.Sum(shift => Math.Pow(Change(formula, measured, sector, shift), 2));
         }
 
         return variance > 0 ? Math.Sqrt(variance) : null;
+    }
+
+    /// <summary>The bias of a formula; null where no sector's moves it. Their signs are unknown, so they add as errors do.</summary>
+    private static double? BiasOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
+    {
+        double LargestChange(SectorResults results, int sector) =>
+            results.ShiftsByBias().Select(shift => Math.Abs(Change(formula, measured, sector, shift))).Append(0).Max();
+
+        double squares = sectors.Select(LargestChange).Sum(change => change * change);
+        return squares > 0 ? Math.Sqrt(squares) : null;
+    }
+
+    private static double Change(Func<SectorState[], double> formula, SectorState[] measured, int sector, SectorShift shift)
+    {
+        double Shifted(int sign)
+        {
+            SectorState[] states = [.. measured];
+            states[sector] = shift.AppliedTo(states[sector], sign);
+            return formula(states);
+        }
+
+        return (Shifted(+1) - Shifted(-1)) / 2;
     }
 
     private static SectorState[]? AllOrNull(IEnumerable<SectorState?> states)

@@ -1,14 +1,10 @@
-using OrleansThermostat.Physics.Observables;
-
 namespace OrleansThermostat.Physics.Judging;
 
 /// <summary>One number N of spin-½ fermions whose spins may turn: all of its spin sectors together, in oscillator units.</summary>
 /// <remarks>A value has no measured part until every sector that it rests on has a free energy.</remarks>
 public sealed class SpinTotal
 {
-    internal SpinTotal()
-    {
-    }
+    internal SpinTotal(SpinFamily family) => Family = family;
 
     /// <summary>N.</summary>
     public int Fermions { get; internal init; }
@@ -34,27 +30,19 @@ public sealed class SpinTotal
     /// <summary>F(N + 1) − 2F(N) + F(N − 1); null without both neighbours.</summary>
     public Quantity? AdditionEnergy { get; internal init; }
 
-    /// <summary>Those of its own sectors that have a probability above 1 %, and of an impossible order of their free energies.</summary>
-    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+    /// <summary>−∂F/∂ħω_c, with the share of the spins; null without a magnetic field.</summary>
+    public Quantity? Magnetisation { get; internal init; }
 
-    internal IReadOnlyList<Warning> WarningsOfOneFewer { private get; init; } = [];
+    /// <summary>
+    /// Those of its sectors that may have a probability above 1 %, those of the neighbours that its differences rest on, and its own.
+    /// </summary>
+    public IReadOnlyList<Warning> Warnings { get; internal set; } = [];
 
-    internal IReadOnlyList<Warning> WarningsOfOneMore { private get; init; } = [];
+    internal SpinFamily Family { get; }
 
     /// <summary>Whether a warning says that a result may be off beyond its error. A difference also rests on the neighbours.</summary>
-    /// <param name="name">As in results.json, such as "energy" or "addition_energy".</param>
-    public bool Doubts(string name)
-    {
-        IEnumerable<Warning> bearingOnIt = name switch
-        {
-            Observable.ChemicalPotential => [.. WarningsOfOneFewer, .. Warnings],
-            Observable.AdditionEnergy => [.. WarningsOfOneFewer, .. Warnings, .. WarningsOfOneMore],
-            _ => Warnings,
-        };
-
-        // Every total weighs its sectors by their free energies.
-        return bearingOnIt.Any(warning => warning.Doubts(Observable.FreeEnergy));
-    }
+    /// <param name="name">As in results.json, such as "energy", "addition_energy" or "probability".</param>
+    public bool Doubts(string name) => Warnings.Any(warning => warning.Doubts(name));
 }
 
 /// <summary>One division of a total's fermions into up and down spins. It stands for its mirror image too.</summary>

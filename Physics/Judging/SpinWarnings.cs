@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Observables;
 using static System.FormattableString;
 
 namespace OrleansThermostat.Physics.Judging;
@@ -5,28 +6,68 @@ namespace OrleansThermostat.Physics.Judging;
 /// <summary>The warnings of a total over the spin sectors of N fermions: those of the sectors that matter, and its own.</summary>
 internal static class SpinWarnings
 {
-    // A sector whose measured probability is below this hardly enters the total. Its own point still shows its warnings.
+    // A sector whose probability is below this, with its bias, hardly enters the total. Its own point still shows its warnings.
     private const double LeastProbability = 0.01;
 
     private const double MostErrorBarsByChance = 3;
 
+    /// <param name="total">With all its results.</param>
+    /// <param name="ofSectors">Gives <see cref="OfSectors"/> for any number of fermions, and none for one that the sweep lacks.</param>
+    public static Warning[] OfTotal(SpinTotal total, Func<int, Warning[]> ofSectors)
+    {
+        IEnumerable<Warning> OfNeighbour(int fermions, string[] differences) =>
+            from warning in differences.Length > 0 ? ofSectors(fermions) : []
+            where warning.Doubts(Observable.FreeEnergy)
+            select warning.InheritedFrom($"N = {fermions}", differences);
+
+        string[] addition = total.AdditionEnergy is null ? [] : [Observable.AdditionEnergy];
+        Warning[] ofTerms =
+        [
+            .. ofSectors(total.Fermions),
+            .. OfNeighbour(total.Fermions - 1, [Observable.ChemicalPotential, .. addition]),
+            .. OfNeighbour(total.Fermions + 1, addition),
+        ];
+        IEnumerable<Warning?> hidden =
+            from result in Results(total)
+            where !ofTerms.Any(warning => warning.Doubts(result.Name))
+            select KnownBias.WarningOf(result.Name, result.Value);
+        return [.. ofTerms, .. hidden.OfType<Warning>()];
+    }
+
+    /// <summary>What speaks against all results of one number of fermions, since each weighs the sectors by their free energies.</summary>
     /// <param name="sectors">From the least polarised on.</param>
     /// <param name="probabilities">One for each sector.</param>
-    public static Warning[] Of(SectorResults[] sectors, Quantity[] probabilities)
+    public static Warning[] OfSectors(SectorResults[] sectors, Quantity[] probabilities)
     {
         // A sector that lacks runs has no probability to go by, so those warnings always count. They pass on unchanged.
-        List<Warning> warnings = [.. sectors.SelectMany(sector => sector.Verdict.Warnings).Where(IsAboutRuns)];
+        List<Warning> warnings = [.. sectors.SelectMany(sector => sector.Verdict.Warnings).Where(ConcernsTheSum).Where(IsAboutRuns)];
         foreach ((SectorResults sector, Quantity probability) in sectors.Zip(probabilities))
         {
-            if (probability.Measured is not { Mean: <= LeastProbability })
+            // A free energy that is too high must not silence its own warning.
+            if (probability.Measured?.Mean + (probability.Bias ?? 0) is not <= LeastProbability)
             {
-                IEnumerable<Warning> others = sector.Verdict.Warnings.Where(warning => !IsAboutRuns(warning));
-                warnings.AddRange(others.Select(warning => warning with { Message = $"Sector {sector}: {warning.Message}" }));
+                warnings.AddRange(
+                    from warning in sector.Verdict.Warnings
+                    where !IsAboutRuns(warning) && ConcernsTheSum(warning)
+                    select warning.InheritedFrom($"Sector {sector}", results: null));
             }
         }
 
         return [.. warnings, .. sectors.Zip(sectors.Skip(1), ImpossibleOrder).OfType<Warning>()];
     }
+
+    /// <summary>Of the probabilities, the one with the largest bias stands for all.</summary>
+    private static (string Name, Quantity? Value)[] Results(SpinTotal total) =>
+    [
+        (Observable.Energy, total.Energy), (Observable.FreeEnergy, total.FreeEnergy), (Observable.Entropy, total.Entropy),
+        (Observable.ChemicalPotential, total.ChemicalPotential), (Observable.AdditionEnergy, total.AdditionEnergy),
+        (Observable.Magnetisation, total.Magnetisation),
+        (Observable.Probability, total.Sectors.Select(sector => sector.Probability).MaxBy(probability => probability.Bias ?? 0)),
+    ];
+
+    // A total weighs the known biases of its sectors against its own errors.
+    private static bool ConcernsTheSum(Warning warning) =>
+        warning.Kind != WarningKind.KnownBias && warning.Results?.Contains(Observable.FreeEnergy) != false;
 
     private static bool IsAboutRuns(Warning warning) =>
         warning.Kind is WarningKind.FailedRuns or WarningKind.MissingRuns or WarningKind.NoSamples;

@@ -31,6 +31,8 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
             .. Scalar("chemical-potentials", Observable.ChemicalPotential, "μ", key,
                 $"{ChemicalPotential} A kink is a change of the ground state."),
             .. Probabilities("sectors-by-field", key),
+            .. Scalar("total-magnetisation", Observable.Magnetisation, "M", key,
+                "The magnetisation −∂F/∂ħω_c of all spin sectors together, with the share of the spins."),
         ]
         : key == SweptKeys.Temperature ?
         [
@@ -53,7 +55,7 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
             : [];
 
     private IEnumerable<Figure> Probabilities(string file, SweptKey along) => Family(
-        file, "Spin sectors", "probability", Observable.FreeEnergy, along,
+        file, "Spin sectors", "probability", Observable.Probability, along,
         "The probability of each spin sector, with its mirror image. A triplet gives ⅓ to the even sector, and ⅔ to the next.",
         from line in Lines(along, labelsParticles: false)
         where line.First().Sectors.Count > 1

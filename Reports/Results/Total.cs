@@ -73,5 +73,6 @@ internal sealed class Total
         Result(Observable.Entropy, "Entropy", dimension: default, _sum.Entropy),
         Result(Observable.ChemicalPotential, "Chemical potential", OfEnergy, _sum.ChemicalPotential),
         Result(Observable.AdditionEnergy, "Addition energy", OfEnergy, _sum.AdditionEnergy),
+        Result(Observable.Magnetisation, "Magnetisation", dimension: default, _sum.Magnetisation),
     ];
 }

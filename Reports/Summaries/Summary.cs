@@ -123,7 +123,9 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             (point => point.Find(Observable.FreeEnergy) is not null, "F is the free energy, and S the entropy."),
             (point => point.System.Trap.HasField, "M is the orbital magnetisation, −∂F/∂ħω_c."),
         ];
-        parts = [.. parts, .. results.Totals.Count > 0 ? [(_ => true, TotalSheets.Key)] : ofCurves];
+        (Func<PointOutcome, bool> Applies, string Sentences)[] ofTotals =
+            [(_ => true, TotalSheets.Key), (point => point.System.Trap.HasField, TotalSheets.KeyInField)];
+        parts = [.. parts, .. results.Totals.Count > 0 ? ofTotals : ofCurves];
         return string.Join(' ', parts.Where(part => points.Any(part.Applies)).Select(part => part.Sentences));
     }
 

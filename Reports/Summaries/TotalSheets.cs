@@ -11,6 +11,8 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
     public const string Key =
         "μ is F(N) − F(N − 1), and Δμ, the addition energy, is μ(N + 1) − μ(N). A sector's probability includes its mirror image.";
 
+    public const string KeyInField = "M is the magnetisation −∂F/∂ħω_c, with the share of the spins.";
+
     private readonly string _unit = EnergyUnit(results.Study);
 
     private readonly Places _places = new(results.Study, [.. results.Totals.Select(total => total.Point)], _ => true);
@@ -22,7 +24,7 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
         (string Header, string Name)[] columns =
         [
             ($"E\n{_unit}", Observable.Energy), ($"F\n{_unit}", Observable.FreeEnergy), ("S\nk_B", Observable.Entropy),
-            ($"μ\n{_unit}", Observable.ChemicalPotential), ($"Δμ\n{_unit}", Observable.AdditionEnergy),
+            ($"μ\n{_unit}", Observable.ChemicalPotential), ($"Δμ\n{_unit}", Observable.AdditionEnergy), ("M\n", Observable.Magnetisation),
         ];
 
         // The energy's column stays while it is empty, as it is until every sector has a free energy.
@@ -49,7 +51,7 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
                 .. _places.CellsOf(total.Point).Take(_places.Leading), string.Join('+', point.System.Species),
                 Cell(Known(point, Observable.Energy), point.Doubts(Observable.Energy)),
                 Cell(Known(point, Observable.FreeEnergy), point.Doubts(Observable.FreeEnergy)),
-                Cell(sector.Probability, total.Doubts(Observable.FreeEnergy)),
+                Cell(sector.Probability, total.Doubts(Observable.Probability)),
             ];
         return new(
             "The sectors", "Without the Zeeman energy. Their other results are in summary.csv.",

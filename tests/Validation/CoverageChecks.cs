@@ -48,7 +48,8 @@ internal static class CoverageChecks
                 $"{values.Select(value => value.Error ?? 0).RootMeanSquare():F4}", $"{covered} %");
         }
 
-        SpinTotal OneElectron(int seed) => new SpinSum([.. sectors.Select(seeds => seeds[seed])], zeeman: 0).Totals().First();
+        SpinTotal OneElectron(int seed) =>
+            new SpinSum([.. sectors.Select(seeds => seeds[seed])], new(Key: 0, ZeemanEnergy: 0)).Totals().First();
         static Estimate Free(Verdict point) => point.Find("free_energy")!.Values[0].Measured!.Value;
         Add("F of 1 + 1, λ = 2, T = 0.25", "2 × 200", Array.ConvertAll(sectors[1], Free));
         Add("F of 2 + 1, λ = 4, T = 0.5", "1 × 350", Array.ConvertAll(larger, Free));

@@ -46,6 +46,30 @@ public sealed class SpinSumTests
         Assert.Null(Judge.Totals(Sectors, zeeman)[2].AdditionEnergy);
     }
 
+    [Theory]
+    [InlineData(0.8, 0)]
+    [InlineData(0.8, -0.6)]
+    [InlineData(-1.5, 0.4)]
+    public void Magnetisation_IsTheSlopeOfTheFreeEnergy_WithTheShareOfTheSpins(double cyclotron, double zeemanPerCyclotron)
+    {
+        const double Step = 1e-4;
+        (SpinTotal Total, double Unit) At(double field)
+        {
+            double unit = double.Hypot(1, field / 2);
+            IEnumerable<Verdict> sectors =
+                from species in SpinSectors.Of(3)
+                let system = new FermionSystem { Dimensions = 2, Species = species }.InField(field)
+                select Judge.Point(new() { Method = Method.Collapse, System = system, Temperature = Temperature / unit }, null);
+            return (Judge.Totals(sectors, zeemanPerCyclotron * field / unit)[0], unit);
+        }
+
+        double Free(double field) => At(field) is var (total, unit) ? unit * total.FreeEnergy.Exact!.Value : 0;
+
+        double slope = (Free(cyclotron + Step) - Free(cyclotron - Step)) / (2 * Step);
+        Assert.Equal(-slope, At(cyclotron).Total.Magnetisation!.Value.Exact!.Value, 1e-6);
+        Assert.Null(At(0).Total.Magnetisation);
+    }
+
     [Fact]
     public void Errors_AreTheScatterThatCorrelatedNoiseInEachSectorCauses()
     {
@@ -91,6 +115,7 @@ public sealed class SpinSumTests
         Assert.Equal([true, false, false], totals.Select(total => total.Doubts("energy")));
         Assert.Equal([true, true, false], totals.Select(total => total.Doubts("chemical_potential")));
         Assert.True(totals[1].Doubts("addition_energy"));
+        Assert.Equal(["N = 1: Sector 1: Short."], totals[1].Warnings.Select(warning => warning.Message));
     }
 
     [Fact]
