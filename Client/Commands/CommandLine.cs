@@ -65,6 +65,7 @@ internal static partial class CommandLine
 
             bool computes = command is RunCommand or ResumeCommand or ExtendCommand or JoinCommand or SiloCommand;
             AddressSpace.WarnIfTight(computes ? invocation.Host.Threads : 0, terminal.Warn);
+            await command.FindNamesAsync(invocation);
             return await command.ExecuteAsync(invocation);
         }
         catch (Exception stopped) when (ExitCodeOf(stopped, stop) is { } exitCode)

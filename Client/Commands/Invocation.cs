@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Silo;
+using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Client.Commands;
 
@@ -26,10 +27,25 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Cancell
     /// <summary>Where the outputs go without --out; null for the folder of the sweep's name.</summary>
     public string? OwnFolder { get; init; }
 
+    /// <summary>Whether the study comes from standard input, as from a program.</summary>
+    public bool IsPiped => Parsed.GetValue(StudyOptions.File) == StudyOptions.Piped;
+
     public bool OnCluster => Host.Cluster is not null;
 
     public Task<SweepConnection> ConnectAsync(StoreAccess access) =>
         SweepConnection.OpenAsync(Host, access, Parsed.CommandResult.Command.Name, Terminal.Warn, Stop);
+
+    /// <summary>Whether there is a sweep of this name, whole or damaged. An embedded store needs no silo for that.</summary>
+    public async Task<bool> IsStoredAsync(string sweep)
+    {
+        if (!OnCluster)
+        {
+            return new StoreFolder(Host.Data).HasRecordOf(sweep);
+        }
+
+        await using SweepConnection connection = await ConnectAsync(StoreAccess.Look);
+        return (await connection.ListAsync(Stop)).Contains(sweep);
+    }
 
     /// <exception cref="InputException">It is neither of its words.</exception>
     public void CheckProgress() => ProgressOption.Choose(Parsed.GetValue(ProgressOption) ?? "text", ["text", "json"]);

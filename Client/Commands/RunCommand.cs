@@ -25,17 +25,25 @@ internal sealed class RunCommand : Subcommand
         (_study, _isNamed) = (reader.Resolve(invocation), reader.IsNamed);
     }
 
-    public override Task<int> ExecuteAsync(Invocation invocation) => RunAsync(WithOwnPlaces(invocation));
+    public override async Task FindNamesAsync(Invocation invocation)
+    {
+        bool isNamedByContent = !_isNamed && invocation.IsPiped;
+        if (isNamedByContent && SweepName.AsReleased(_study) is { } name && await WithOwnPlaces(invocation, name).IsStoredAsync(name))
+        {
+            _study = _study with { Name = name };
+        }
+    }
+
+    public override Task<int> ExecuteAsync(Invocation invocation) => RunAsync(WithOwnPlaces(invocation, _study.Name));
 
     /// <summary>Programs pipe in several studies at once, so each gets a store, and each edit of a nameless one a folder.</summary>
-    private Invocation WithOwnPlaces(Invocation invocation) => invocation.Parsed.GetValue(StudyOptions.File) != StudyOptions.Piped
-        ? invocation
-        : invocation with
+    private Invocation WithOwnPlaces(Invocation invocation, string name) =>
+        !invocation.IsPiped ? invocation : invocation with
         {
             Host = invocation.Parsed.GetValue(HostOptions.Data) is not null || invocation.OnCluster
                 ? invocation.Host
-                : invocation.Host with { Data = Path.Combine(invocation.Host.Data, "studies", _study.Name), WaitsForStore = true },
-            OwnFolder = _isNamed ? null : Path.Combine("results", _study.Name, SweepName.OfEdit(_study)),
+                : invocation.Host with { Data = Path.Combine(invocation.Host.Data, "studies", name), WaitsForStore = true },
+            OwnFolder = _isNamed ? null : Path.Combine("results", name, SweepName.OfEdit(_study)),
         };
 
     private Task<int> RunAsync(Invocation invocation) => Computation.RunAsync(_study.Name, invocation, async sweep =>

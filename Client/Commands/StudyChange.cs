@@ -44,8 +44,9 @@ internal sealed class StudyChange
 
     public bool IsNone => _sources is null;
 
-    /// <summary>Whether the sweep has every run that is asked for.</summary>
-    public bool AsksNothingNew => NewPoints == 0 && SizeOf(Revised) == SizeOf(_stored);
+    /// <summary>Whether the sweep has every run and every sum over spin that is asked for.</summary>
+    public bool AsksNothingNew => NewPoints == 0 && SizeOf(Revised) == SizeOf(_stored)
+        && !Targets.AreTightened(_stored, Revised);
 
     public int PointsLeftOut => _sources is null ? 0 : _stored.Points().Count - (_sources.Length - NewPoints);
 
@@ -85,11 +86,16 @@ internal sealed class StudyChange
                 + "narrower there than stated. Give the study another --name to get the stated width.";
         }
 
-        if (SizeOf(Revised) != SizeOf(_wanted))
+        if (!_stored.HasTarget() && Revised.HasTarget())
+        {
+            yield return "The stored sweep has no target, so its points keep their length. The target stops only what goes beyond that.";
+        }
+
+        if (SizeOf(Revised) != SizeOf(_wanted) || Targets.Of(Revised) != Targets.Of(_wanted))
         {
             IEnumerable<string> greater =
                 from difference in StudyDocument.Differences(Revised, _wanted)
-                where StudyGrowth.Sizes.Contains(difference.Key)
+                where StudyGrowth.Sizes.Concat(Targets.Keys).Contains(difference.Key)
                 select $"{difference.Key} = {difference.First}";
             yield return $"The stored sweep has {string.Join(" and ", greater)}, which is more than is asked for. All of that is used.";
         }

@@ -20,6 +20,9 @@ internal abstract class Subcommand(string name, string description, params strin
     {
     }
 
+    /// <summary>Settles which sweeps are meant, where that depends on what is stored.</summary>
+    public virtual Task FindNamesAsync(Invocation invocation) => Task.CompletedTask;
+
     /// <returns>The exit code.</returns>
     public abstract Task<int> ExecuteAsync(Invocation invocation);
 }

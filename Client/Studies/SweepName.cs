@@ -20,16 +20,16 @@ internal static class SweepName
                 + $"Give a name of up to {MostBytes} bytes, without / or \\, and not starting with . or -.");
 
     /// <summary>For a study without a name: a hash of all in it that its sweep cannot change, so that a grown one finds its work.</summary>
-    public static string Of(Study study) => "study-" + Hash(string.Join('\n',
-    [
-        $"{study.HasPapersDefaults} {study.Ranges.Length > 1}",
-        .. from key in StudyKeys.All
-           where key.Name != "name" && !StudyGrowth.MayChange(key)
-           let value = (key.DefinesUnits ? null : study.Typed?.GetValueOrDefault(key.Name)?.Json)
-               ?? KeyFormat.Of(key).Write(study)?.ToJsonString()
-           where value is not null
-           select $"{key.Name} {value}",
-    ]));
+    /// <remarks>A target makes the length a mere limit, so studies with and without one are kept apart.</remarks>
+    public static string Of(Study study) => Of(study, key => !StudyGrowth.MayChange(key), study.HasTarget() ? ["target"] : []);
+
+    /// <summary>The name that a release gave the study, whose hash holds the g-factor and the targets too. Null for the same.</summary>
+    public static string? AsReleased(Study study)
+    {
+        static bool Counts(StudyKey key) => !StudyGrowth.MayChange(key) || Targets.Keys.Contains(key.Name);
+
+        return study.HasTarget() ? Of(study, Counts, more: []) : null;
+    }
 
     /// <summary>Tells one edit of a study from its others.</summary>
     public static string OfEdit(Study study) => Hash(StudyDocument.ToToml(study));
@@ -39,6 +39,18 @@ internal static class SweepName
         name.All(character => char.IsLetterOrDigit(character) || character is '-' or '_' or '.' or '/')
             ? name
             : $"'{name.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private static string Of(Study study, Func<StudyKey, bool> counts, string[] more) => "study-" + Hash(string.Join('\n',
+    [
+        $"{study.HasPapersDefaults} {study.Ranges.Length > 1}",
+        .. from key in StudyKeys.All
+           where key.Name != "name" && counts(key)
+           let value = (key.DefinesUnits ? null : study.Typed?.GetValueOrDefault(key.Name)?.Json)
+               ?? KeyFormat.Of(key).Write(study)?.ToJsonString()
+           where value is not null
+           select $"{key.Name} {value}",
+        .. more,
+    ]));
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
 }

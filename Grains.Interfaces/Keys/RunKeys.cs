@@ -30,7 +30,7 @@ internal static class RunKeys
             Range = (1, 1e12),
         },
         new StudyKey<double?>(
-            "run.target_error", "stops a point early, once every occupation's error is below this",
+            Targets.OccupationsKey, "stops a point early, once every occupation's error is below this",
             study => study.TargetError, (study, value) => study with { TargetError = value })
         {
             Range = (1e-9, 1),
@@ -39,7 +39,7 @@ internal static class RunKeys
 
         // With k_B = 1, a temperature is an energy in the study's units, so this takes the same units. Measure.Energy would be in ħω.
         new StudyKey<double?>(
-            "run.target_energy_error", "the same for the energy's error, in the study's units; with both, both must be met",
+            Targets.EnergyKey, "the same for the energy's error, in the study's units; with both, both must be met",
             study => study.TargetEnergyError, (study, value) => study with { TargetEnergyError = value })
         {
             Range = (1e-12, 1e12),

@@ -22,12 +22,14 @@ internal static class StudyGrowth
 
     /// <summary>Whether a sweep keeps its work when this key changes.</summary>
     public static bool MayChange(StudyKey key) =>
-        key.Swept is not null || Sizes.Contains(key.Name) || key.Name == StudyKeys.CheckpointSeconds;
+        key.Swept is not null || Sizes.Contains(key.Name) || Targets.Keys.Contains(key.Name)
+        || key.Name is StudyKeys.CheckpointSeconds;
 
     /// <summary>The stored study, with each key that may change taken from the wanted one. Both must have the same units.</summary>
-    /// <remarks>A smaller size is ignored. So is a change of any other key, which the caller finds by comparing the result.</remarks>
+    /// <remarks>A smaller size or a looser target is ignored. So is any other key, which the caller finds by comparing.</remarks>
     public static Study Revised(Study stored, Study wanted)
     {
+        wanted = Targets.Tightest(stored, wanted);
         StudyKey[] keys = KeysToTake(stored, wanted);
         Study asked = WithStoredRounding(keys, stored, wanted) with
         {

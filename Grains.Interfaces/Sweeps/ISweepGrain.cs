@@ -39,8 +39,8 @@ public interface ISweepGrain : IGrainWithStringKey
     Task ExtendAsync(Study grown);
 
     /// <summary>
-    /// Continues with this study's swept values, and with its size where that is greater. A point that the sweep has had keeps its
-    /// work, also while the study leaves it out. The units and all other keys stay as they are stored.
+    /// Continues with this study's swept values, with its size where that is greater, and with its targets where they are tighter. A point
+    /// that the sweep has had keeps its work, also while the study leaves it out. The units and all other keys stay as they are stored.
     /// </summary>
     [Alias("Revise"), ResponseTimeout(Unhurried)]
     Task ReviseAsync(Study edited) => throw new NotSupportedException();

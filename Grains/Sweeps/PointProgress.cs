@@ -24,7 +24,9 @@ internal sealed class PointProgress
         PointRecord? record = records.GetValueOrDefault(Key);
         Ledger = new ReplicaLedger(record?.Replicas ?? []);
         _metWith = record?.Met ?? default;
-        Check = plan.Study.HasTarget() ? record?.Check ?? CheckAfter(0) : double.PositiveInfinity;
+        Check = !plan.Study.HasTarget() ? double.PositiveInfinity
+            : record is { Check: < double.PositiveInfinity } ? record.Check
+            : CheckAfter(0);
     }
 
     public PointPlan Planned { get; }
@@ -107,6 +109,10 @@ internal sealed class PointProgress
     }
 
     public PointRecord ToRecord() => new(Ledger.ToArray(), Check, _metWith);
+
+    /// <summary>For a plan with other targets. A point that had none is first tested at its old length, wherever its runs stand.</summary>
+    public PointRecord ToUntestedRecord() =>
+        new(Ledger.ToArray(), double.IsFinite(Check) ? Check : CheckAfter(Math.BitDecrement(_fullLength)), Met: default);
 
     private double CheckAfter(double length)
     {

@@ -92,8 +92,17 @@ internal sealed class SweepProgress
         TraceParent = Plan.TraceParent,
     };
 
-    public SweepRecord ToRecord(SweepPlan plan) =>
-        new(plan, Points.Select(point => KeyValuePair.Create(point.Key, point.ToRecord())).Concat(_setAside).ToDictionary());
+    /// <summary>The progress under a plan, which may be a new one. Its other targets would have to be met anew.</summary>
+    public SweepRecord ToRecord(SweepPlan plan)
+    {
+        bool keepsTargets = Targets.Of(plan.Study) == Targets.Of(Plan.Study);
+        IEnumerable<(string Key, PointRecord Record)> records =
+        [
+            .. Points.Select(point => (point.Key, keepsTargets ? point.ToRecord() : point.ToUntestedRecord())),
+            .. _setAside.Select(point => (point.Key, keepsTargets ? point.Value : point.Value with { Met = default })),
+        ];
+        return new(plan, records.ToDictionary());
+    }
 
     public SweepStatus Status(SiloRoster roster)
     {

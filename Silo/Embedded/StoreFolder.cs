@@ -11,7 +11,7 @@ internal sealed class StoreFolder(string path)
 {
     public string Root { get; } = Path.GetFullPath(path);
 
-    public bool Exists => File.Exists(LockFile) || Directory.Exists(Path.Combine(Root, "sweeps"));
+    public bool Exists => File.Exists(LockFile) || Directory.Exists(RecordFolder);
 
     public string LockFile => Path.Combine(Root, "lock");
 
@@ -35,6 +35,8 @@ internal sealed class StoreFolder(string path)
         OperatingSystem.IsWindows() ? "" : Path.GetTempPath(), StorageKey.Of($"thermostat {Environment.UserName} {Root}"));
 
     private string OwnerFile => Path.Combine(Root, "owner");
+
+    private string RecordFolder => Path.Combine(Root, "sweeps");
 
     public static string Explain(string root, Exception error) =>
         $"The store {root} cannot be used ({ErrorText.RootCause(error)}). "
@@ -68,7 +70,9 @@ internal sealed class StoreFolder(string path)
         File.Move($"{path}.new", path, overwrite: true);
     }
 
-    /// <summary>An empty file, which is there while a sweep's runs are done and its outputs are not.</summary>
+    public bool HasRecordOf(string sweep) =>
+        Directory.Exists(RecordFolder) && Directory.EnumerateFiles(RecordFolder, $"{StorageKey.Of(sweep)}*").Any();
+
     public string OutputsDueFile(string sweep) => Path.Combine(Root, $"due-{StorageKey.Of(sweep)}");
 
     /// <exception cref="InvalidSettingsException">It is a file.</exception>

@@ -67,6 +67,52 @@ public sealed class TargetErrorTests : IDisposable
             Studies.AssertSameAsBare(grown, result, FirstLengthThatMeets(grown, result.Point, FirstLengthThatMeets(Study, result.Point))));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Target_TightenedAfterOrBeforeItsSweepEnds_GivesTheBitsOfAFreshStart(bool hasEnded)
+    {
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = await silo.StartAsync(Study with { TargetError = 0.02 });
+        await (hasEnded ? sweep.CompletionAsync() : Task.CompletedTask);
+
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study));
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study with { TargetError = 0.5 }));
+
+        await AssertAsAFreshStartAsync(sweep, Study);
+        Assert.All(Study.Points(), point =>
+            Assert.True(FirstLengthThatMeets(Study with { TargetError = 0.02 }, point) < FirstLengthThatMeets(Study, point)));
+    }
+
+    [Fact, Trait("Stage", "2")]
+    public async Task Target_Tightened_AlsoHoldsForAPointThatWasSetAside()
+    {
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = await silo.StartAsync(Study with { TargetError = 0.02 });
+        await sweep.CompletionAsync();
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study with { Temperatures = [10] }));
+
+        await sweep.CallAsync(grain => grain.ReviseAsync(Study));
+
+        await AssertAsAFreshStartAsync(sweep, Study);
+    }
+
+    [Fact, Trait("Stage", "2")]
+    public async Task Target_DroppedAndGivenAgain_LetsThePointsReachTheirLength_AndIsTestedFromThere()
+    {
+        Study loose = Study with { TargetError = 0.02, Samples = 900 };
+        await using SweepConnection silo = await _store.OpenAsync();
+        SweepHandle sweep = await silo.StartAsync(loose);
+        Assert.All((await sweep.ResultsAsync()).SelectMany(result => result.Runs), run => Assert.True(run.Status.Length < 900));
+
+        await sweep.CallAsync(grain => grain.ReviseAsync(loose with { TargetError = null }));
+        Assert.All(await sweep.ResultsAsync(), result => Studies.AssertSameAsBare(loose, result, 900));
+        await sweep.CallAsync(grain => grain.ReviseAsync(loose with { Samples = 100_000 }));
+
+        Assert.All(await sweep.ResultsAsync(), result =>
+            Studies.AssertSameAsBare(loose, result, FirstLengthThatMeets(loose, result.Point, from: 900)));
+    }
+
     [Fact]
     public async Task Coordinator_ThatLostItsNotes_FindsTheSameLengthsAgain()
     {
