@@ -46,7 +46,7 @@ internal sealed class StudyChange
 
     /// <summary>Whether the sweep has every run and every sum over spin that is asked for.</summary>
     public bool AsksNothingNew => NewPoints == 0 && SizeOf(Revised) == SizeOf(_stored)
-        && !Targets.AreTightened(_stored, Revised);
+        && !Targets.AreTightened(_stored, Revised) && !StudyGrowth.GainsGFactor(_stored, Revised);
 
     public int PointsLeftOut => _sources is null ? 0 : _stored.Points().Count - (_sources.Length - NewPoints);
 
@@ -61,7 +61,7 @@ internal sealed class StudyChange
             throw new InputException(
             [
                 $"The sweep '{name}' exists with another study:", .. lines,
-                "A sweep can change only in its swept values, replicas and length, by run or extend. "
+                "A sweep can change only in its swept values, g_factor, replicas, length and targets, by run or extend. "
                 + "Give the new study its own --name, or delete the stored sweep.",
             ]);
         }

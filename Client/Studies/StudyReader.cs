@@ -83,7 +83,8 @@ internal sealed class StudyReader
         bool addsTraps = IsGiven(SweptTraps.Key);
         foreach (StudyKey key in StudyKeys.All)
         {
-            if (key.Swept is not null && IsGiven(key))
+            bool hasList = key.Swept is not null || (key.Name == StudyKeys.GFactor && stored.GFactors.Count > 0);
+            if (hasList && IsGiven(key))
             {
                 InputException.Collect(_problems, () => _settings[key.Name] = StoredValues.With(stored, key, _settings[key.Name]));
             }

@@ -26,9 +26,9 @@ internal static class SweepName
     /// <summary>The name that a release gave the study, whose hash holds the g-factor and the targets too. Null for the same.</summary>
     public static string? AsReleased(Study study)
     {
-        static bool Counts(StudyKey key) => !StudyGrowth.MayChange(key) || Targets.Keys.Contains(key.Name);
+        static bool Counts(StudyKey key) => !StudyGrowth.MayChange(key) || key.Name == StudyKeys.GFactor || Targets.Keys.Contains(key.Name);
 
-        return study.HasTarget() ? Of(study, Counts, more: []) : null;
+        return study.GFactors.Count == 1 || study.HasTarget() ? Of(study, Counts, more: []) : null;
     }
 
     /// <summary>Tells one edit of a study from its others.</summary>

@@ -23,6 +23,7 @@ internal static class StudyKeys
     public const string Species = "system.species";
     public const string Particles = "system.particles";
     public const string Field = "system.field";
+    public const string GFactor = "system.g_factor";
     public const string Range = "interaction.range";
     public const string CheckpointSeconds = "run.checkpoint_seconds";
 

@@ -160,14 +160,15 @@ internal static class SystemKeys
         },
 
         // No run feels the spins' own energy in the field. It enters only where the sectors of system.particles are summed.
-        new StudyKey<double?>(
-            "system.g_factor", "of electrons, for the Zeeman energy in the sums of system.particles; default 0",
-            study => study.GFactor, (study, value) => study with { GFactor = value })
+        // So its values give no points, and only a single one is listed among a point's parameters.
+        new StudyKey<double[]>(
+            GFactor, "of electrons, for the Zeeman energy in the sums of system.particles; default 0; or a list",
+            study => [.. study.GFactors], (study, value) => study.WithGFactors(value))
         {
             Range = (-1e3, 1e3),
             Example = "-0.44",
             Synonyms = ["zeeman", "lande"],
-            Parameter = (study, _) => study.GFactor,
+            Parameter = (study, _) => study.GFactors is [var only] ? only : null,
         },
     ];
 

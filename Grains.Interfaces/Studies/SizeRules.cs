@@ -23,15 +23,15 @@ internal static class SizeRules
     public static IEnumerable<StudyProblem> Problems(Study study, long points)
     {
         long runs = points * study.Replicas;
-        if (points > MostPoints)
+        if (study.Particles.Length > 0 && points * study.GFactors.Count > MostPoints)
         {
-            // No one list is at fault. The message is shown at the temperatures, which nearly every study has, or else at a swept key.
-            IEnumerable<string> sweptKeys = SweptKeys.All.Where(key => key.IsSweptIn(study)).Select(key => key.Name);
             yield return new(
-                $"the lists multiply to more points than the limit of {MostPoints}. Split the study into several sweeps.",
-                ["temperatures", .. sweptKeys]);
+                $"each value sums all {points} points anew, which makes more than the limit of {MostPoints}. Give fewer at a time: "
+                + "a change of this key repeats no run.",
+                StudyKeys.GFactor);
         }
-        else if (runs > MostRuns)
+
+        if (runs > MostRuns)
         {
             yield return new(
                 $"{points} points with {study.Replicas} replicas are {runs} runs, above the limit of {MostRuns}. "

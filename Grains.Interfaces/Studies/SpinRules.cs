@@ -1,6 +1,5 @@
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Thermostats;
-using OrleansThermostat.Physics.Units;
 using static OrleansThermostat.Grains.Interfaces.Keys.StudyKeys;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
@@ -8,14 +7,11 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <summary>The part of <see cref="StudyRules"/> about the sums over spin sectors.</summary>
 internal static class SpinRules
 {
-    private const string GFactor = "system.g_factor";
-
     public static IEnumerable<StudyProblem> Problems(Study study)
     {
-        if (study.GFactor is not (null or 0) && study.Units != UnitSystem.Electronic)
+        if (HasZeemanEnergy(study) && !study.Trap.HasElectrons)
         {
-            yield return new(
-                "needs a field in tesla and the electron's mass. Set units = \"electronic\", or leave it out.", GFactor, "units");
+            yield return new("is that of electrons. Set units = \"electronic\" or \"hartree\", or leave it out.", GFactor, "units");
         }
 
         if (study.Particles.Length == 0)
@@ -42,8 +38,22 @@ internal static class SpinRules
         }
     }
 
-    public static IEnumerable<StudyProblem> Notes(Study study) =>
-        study.GFactor is not (null or 0) && (study.Particles.Length == 0 || study.NumbersOf(Field).Length == 0)
-            ? [new($"acts only in the sums over spin sectors in a field. Give {Particles} and {Field}.", GFactor)]
-            : [];
+    public static IEnumerable<StudyProblem> Notes(Study study)
+    {
+        if (HasZeemanEnergy(study) && (study.Particles.Length == 0 || study.NumbersOf(Field).Length == 0))
+        {
+            yield return new($"acts only in the sums over spin sectors in a field. Give {Particles} and {Field}.", GFactor);
+        }
+
+        bool sumsInAField = study.Particles.Length > 0 && study.HasField;
+        if (sumsInAField && study.GFactors.Count == 0 && study.Trap.HasElectrons)
+        {
+            yield return new(
+                $"without {GFactor}, the spins do not feel this field. Give one, such as -0.44 for GaAs, or 0 to leave the Zeeman "
+                + "energy out. It can be added later, and repeats no run.",
+                Field);
+        }
+    }
+
+    private static bool HasZeemanEnergy(Study study) => study.GFactors.Any(gFactor => gFactor != 0);
 }

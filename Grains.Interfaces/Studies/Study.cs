@@ -52,7 +52,7 @@ public sealed partial record Study
     /// <summary>Numbers of spin-½ fermions, in place of <see cref="Species"/>. Each gives a point for each of its spin sectors.</summary>
     [Id(47)] public int[] Particles { get; init; } = [];
 
-    /// <summary>Of electrons, for the Zeeman energy in the sums over spin sectors; null is 0.</summary>
+    /// <summary>Of electrons, for the Zeeman energy in the sums over spin sectors; null is 0. Of several, it is the first.</summary>
     [Id(48)] public double? GFactor { get; init; }
 
     [Id(7)] public double Mass { get; init; } = 939;
@@ -177,6 +177,15 @@ public sealed partial record Study
 
     /// <summary>Whether any point is in a magnetic field.</summary>
     internal bool HasField => NumbersOf(StudyKeys.Field).Any(strength => strength != 0);
+
+    /// <summary>Each gives sums over the spin sectors of its own, and none enters a point or a run. Empty if none is given.</summary>
+    /// <remarks>A program that sets <see cref="GFactor"/> to another value thereby replaces the whole list.</remarks>
+    internal IReadOnlyList<double> GFactors => GFactor is not { } first ? []
+        : NumbersOf(StudyKeys.GFactor) is [var listed, ..] several && listed == first ? several
+        : [first];
+
+    internal Study WithGFactors(double[] values) =>
+        WithNumbers(StudyKeys.GFactor, values.Length > 1 ? values : []) with { GFactor = values is [var first, ..] ? first : null };
 
     /// <summary>Of a key without a property; empty if it is left out.</summary>
     internal double[] NumbersOf(string key) => [.. (FurtherValues?.GetValueOrDefault(key) ?? []).Select(SweptValue.Read).Cast<double>()];

@@ -9,9 +9,10 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <summary>How the study of a stored sweep may change while the sweep keeps its work.</summary>
 /// <remarks>
 /// A sweep has a point for each combination of the values of its study's swept keys, and a number of runs of some length at each point.
-/// Swept values may come and go, since they only add and remove points. The size may rise, since runs can be added and continued. Any
-/// other change would give the stored runs another meaning. There are two ways to change a study: <see cref="Revised"/> takes a whole
-/// edited one, and <see cref="Extended"/> only adds temperatures and size.
+/// Swept values may come and go, since they only add and remove points. The size may rise and the <see cref="Targets"/> tighten, since
+/// runs can be added and continued. The g-factors are free, since they enter no run. Any other change would give the stored runs another
+/// meaning. There are two ways to change a study: <see cref="Revised"/> takes a whole edited one, and <see cref="Extended"/> only adds
+/// temperatures and size.
 /// </remarks>
 internal static class StudyGrowth
 {
@@ -23,7 +24,11 @@ internal static class StudyGrowth
     /// <summary>Whether a sweep keeps its work when this key changes.</summary>
     public static bool MayChange(StudyKey key) =>
         key.Swept is not null || Sizes.Contains(key.Name) || Targets.Keys.Contains(key.Name)
-        || key.Name is StudyKeys.CheckpointSeconds;
+        || key.Name is StudyKeys.CheckpointSeconds or StudyKeys.GFactor;
+
+    /// <summary>Whether the revised study sums its spin sectors with a g-factor that the stored one lacks. None stands for 0.</summary>
+    public static bool GainsGFactor(Study stored, Study revised) =>
+        revised.GFactors.DefaultIfEmpty(0).Except(stored.GFactors.DefaultIfEmpty(0)).Any();
 
     /// <summary>The stored study, with each key that may change taken from the wanted one. Both must have the same units.</summary>
     /// <remarks>A smaller size or a looser target is ignored. So is any other key, which the caller finds by comparing.</remarks>
