@@ -15,8 +15,8 @@ internal sealed record AnalysedPoint(RunSettings Settings, Averages? Averages, o
     /// <summary>What only the holder of its runs knows, such as that some have failed. They lead the verdict's warnings.</summary>
     public IReadOnlyList<Warning> RunWarnings { get; init; } = [];
 
-    /// <summary>Null unless the point is a spin sector of a total.</summary>
-    public SpinFamily? Family { get; init; }
+    /// <summary>None unless the point is a spin sector, and then one for each Zeeman energy.</summary>
+    public IReadOnlyList<SpinFamily> Families { get; init; } = [];
 }
 
 /// <summary>The spin sectors that are summed together, of one number of fermions or of several.</summary>
@@ -47,16 +47,15 @@ internal static class Analysis
         Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
         CaloricSlope.AddTo(verdicts, points);
         verdicts = Array.ConvertAll(verdicts, WithKnownBiases);
-        return (verdicts, Totals(verdicts.Zip(points, (verdict, point) => (verdict, point.Family))));
+        return (verdicts, Totals(points.SelectMany((point, index) => point.Families.Select(family => (verdicts[index], family)))));
     }
 
     /// <summary>The sums over spin sectors, by their numbers of fermions and then in the order of their families.</summary>
-    public static SpinTotal[] Totals(IEnumerable<(Verdict Verdict, SpinFamily? Family)> points) =>
+    public static SpinTotal[] Totals(IEnumerable<(Verdict Verdict, SpinFamily Family)> points) =>
     [
         .. from point in points
-           where point.Family is not null
            group point.Verdict by point.Family into family
-           from total in new SpinSum([.. family], family.Key!).Totals()
+           from total in new SpinSum([.. family], family.Key).Totals()
            orderby total.Fermions
            select total,
     ];

@@ -59,7 +59,7 @@ public static class Judge
             }
         }
 
-        return Analysis.Totals(all.Select(sector => (sector, (SpinFamily?)FamilyOf(sector.Reference))));
+        return Analysis.Totals(all.Select(sector => (sector, FamilyOf(sector.Reference))));
     }
 
     private static string Listed(IEnumerable<IReadOnlyList<int>> sectors) =>

@@ -13,10 +13,10 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
 {
     private const string ChemicalPotential = "The chemical potential F(N) − F(N − 1), at which the trap takes up its Nth fermion.";
 
-    /// <summary>Those that the sweep has the points for: first along its main key, and the most telling before the others.</summary>
     private static SweptKey FieldKey { get; } = SweptKeys.Named(StudyKeys.Field);
 
-    public IEnumerable<Figure> All() => new[] { Results.Axis, Total.ParticlesKey, FieldKey, SweptKeys.Temperature }
+    /// <summary>Those that the sweep has the points for: first along its main key, and the most telling before the others.</summary>
+    public IEnumerable<Figure> All() => new[] { Results.Axis, Total.ParticlesKey, FieldKey, SweptKeys.Temperature, Total.GFactorKey }
         .Distinct().SelectMany(Along);
 
     private IEnumerable<Figure> Along(SweptKey key) =>
@@ -68,9 +68,9 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         from total in Results.Totals
         where along.Has(total.Point)
         orderby along.NumberAt(total.Point)
-        group total by Results.Study.Label(total.Point, key => key != along) into line
+        group total by total.Label(Results.Study, key => key != along) into line
         from labelled in line.GroupBy(total =>
-            Results.Study.Label(total.Point, key => key != along && (labelsParticles || key != Total.ParticlesKey)))
+            total.Label(Results.Study, key => key != along && (labelsParticles || key != Total.ParticlesKey)))
         select labelled;
 
     private IEnumerable<Figure> Family(

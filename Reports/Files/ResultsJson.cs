@@ -43,7 +43,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("length_unit", _trap.LengthUnit);
         json.WriteString("time_unit", _trap.TimeUnit);
         json.Object("units", Units);
-        json.Texts("swept", SweptKeys.All.Where(key => key.IsSweptIn(results.Study)).Select(key => key.Name));
+        json.Texts("swept", Results.Total.Keys.Where(key => key.IsSweptIn(results.Study)).Select(key => key.Name));
         Trap(SweepsTrap ? null : _trap);
         json.WritePropertyName("study");
         results.StudyText.Json.WriteTo(json);
@@ -131,7 +131,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.Number("temperature", point.Temperature);
         json.WriteString("method", point.Method);
         json.WritePropertyName("parameters");
-        results.Study.ParametersOf(point).WriteTo(json);
+        Results.Total.ParametersOf(results.Study, point).WriteTo(json);
     }
 
     private void Total(Total total)

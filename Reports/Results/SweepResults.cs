@@ -102,7 +102,7 @@ internal sealed class SweepResults
         return new(settings, result.Averages, CurveOf(result.Point))
         {
             RunWarnings = [.. RunWarnings.Of(result)],
-            Family = Total.FamilyOf(Study, result.Point),
+            Families = Total.FamiliesOf(Study, result.Point),
         };
     }
 

@@ -1,8 +1,10 @@
+using System.Text.Json.Nodes;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Units;
 
 namespace OrleansThermostat.Reports.Results;
 
@@ -26,15 +28,24 @@ internal sealed class Total
 
         // All sectors have the same trap, and so the same units.
         PointOutcome anySector = Sectors[0].Outcome;
-        Point = WithoutSector(anySector.Point);
-        Observables = [.. Results().OfType<Comparison>().Select(result => result.In(anySector.Trap))];
+        Trap = anySector.Trap;
+        Point = ((SweepPoint)sum.Family.Key).With(ParticlesKey, ParticlesKey.ValueAt(anySector.Point));
+        Observables = [.. Results().OfType<Comparison>().Select(result => result.In(Trap))];
     }
 
     /// <summary>The study's key for the number of fermions. It gives a point for each sector of each of its values.</summary>
     public static SweptKey ParticlesKey { get; } = SweptKeys.Named(StudyKeys.Particles);
 
-    /// <summary>The values of the swept keys that its sectors have in common, the number of particles among them.</summary>
+    /// <summary>The g-factor gives no points, since no run feels it. Only a total has it as a key, if it has several values.</summary>
+    public static SweptKey GFactorKey { get; } = new("g", "g-factor", rank: 0) { Row = StudyKeys.Find(StudyKeys.GFactor)! };
+
+    /// <summary>All that may tell totals apart, with the temperature last.</summary>
+    public static IReadOnlyList<SweptKey> Keys { get; } = [.. SweptKeys.All.SkipLast(1), GFactorKey, SweptKeys.Temperature];
+
+    /// <summary>The values of its <see cref="Keys"/>, the number of particles among them.</summary>
     public SweepPoint Point { get; }
+
+    public TrapUnits Trap { get; }
 
     public int Particles => _sum.Fermions;
 
@@ -47,10 +58,31 @@ internal sealed class Total
 
     public IReadOnlyList<Warning> Warnings => _sum.Warnings;
 
-    /// <summary>Tells the analysis which points to sum: those that differ only in their fermions. Null if the point is no sector.</summary>
-    public static SpinFamily? FamilyOf(Study study, SweepPoint point) => ParticlesKey.Has(point)
-        ? new(WithoutSector(point).Without(ParticlesKey), PointUnits.Of(study, point).ZeemanEnergy(study.GFactor ?? 0))
-        : null;
+    /// <summary>Tells the analysis which points to sum: those that differ only in their fermions. None if the point is no sector.</summary>
+    public static SpinFamily[] FamiliesOf(Study study, SweepPoint point)
+    {
+        SpinFamily With(double gFactor) => new(
+            WithoutSector(point).Without(ParticlesKey).With(GFactorKey, GFactorKey.IsSweptIn(study) ? gFactor : null),
+            PointUnits.Of(study, point).ZeemanEnergy(gFactor));
+
+        return ParticlesKey.Has(point) ? [.. study.GFactors.DefaultIfEmpty(0).Select(With)] : [];
+    }
+
+    /// <summary>The parameters of a point, or of a total with its own g-factor.</summary>
+    public static JsonObject ParametersOf(Study study, SweepPoint point)
+    {
+        JsonObject parameters = study.ParametersOf(point);
+        if (GFactorKey.JsonAt(point) is { } gFactor)
+        {
+            parameters[GFactorKey.Name] = gFactor;
+        }
+
+        return parameters;
+    }
+
+    /// <summary>What tells it from the study's other totals, by some of the keys; empty if none of those is swept.</summary>
+    public string Label(Study study, Func<SweptKey, bool> only) => string.Join(
+        ", ", Keys.Where(key => key.IsSweptIn(study) && only(key)).Select(key => key.LabelAt(study, Point)).OfType<string>());
 
     /// <summary>The result of this name; an empty quantity if the total lacks it.</summary>
     public Quantity Scalar(string name) => Observables.FirstOrDefault(observable => observable.Name == name)?.Values[0] ?? default;

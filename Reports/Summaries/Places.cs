@@ -13,7 +13,7 @@ internal sealed class Places
     /// <param name="shows">Narrows the keys.</param>
     public Places(Study study, IReadOnlyList<SweepPoint> points, Func<SweptKey, bool> shows)
     {
-        SweptKey[] held = [.. SweptKeys.All.Where(key => points.Any(key.Has) && shows(key))];
+        SweptKey[] held = [.. Total.Keys.Where(key => points.Any(key.Has) && shows(key))];
         SweptKey[] swept = [.. held.Where(key => key.IsSweptIn(study) || key == Total.ParticlesKey).DefaultIfEmpty(SweptKeys.Temperature)];
         SweptKey[] derived =
         [
