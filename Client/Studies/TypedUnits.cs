@@ -55,6 +55,14 @@ internal static class TypedUnits
     {
         string written = Plain(typed);
         Unit[] named = [.. measure.Units().Where(unit => Plain(unit.Symbol).Equals(written, StringComparison.OrdinalIgnoreCase))];
+        if (named.Length == 0)
+        {
+            // Letter case counts in what comes of names, or a megakelvin would pass for a millikelvin. Factors may stand in either order.
+            written = Plain(UnitNames.AsSymbols(typed));
+            bool IsWritten(Unit unit) => Plain(unit.Symbol) == written || Plain(string.Concat(unit.Symbol.Split(' ').Reverse())) == written;
+            named = [.. measure.Units().Where(IsWritten)];
+        }
+
         Unit found = named.FirstOrDefault(unit => unit.BelongsTo(system))
             ?? throw origin.Refuse(WhyNot(measure, Spelling.Show(typed), named, system));
 

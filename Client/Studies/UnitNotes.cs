@@ -77,7 +77,7 @@ internal sealed class UnitNotes(Study study, bool namesUnits)
         bool isDefault = KeyFormat.Of(key).Write(study)?.ToJsonString() is { } value
             && value == KeyFormat.Of(key).Write(new Study())?.ToJsonString();
         Unit[] physical = [.. key.Measure.UnitsIn(_trap.System).Where(unit => unit.System is not null)];
-        return !namesUnits || !key.Measure.IsOfOscillator() || isDefault ? null
+        return !namesUnits || !key.Measure.IsOfOscillatorIn(_trap.System) || isDefault ? null
             : physical.FirstOrDefault(unit => unit.Symbol == key.Swept?.LabelUnit(study)?.Symbol) ?? physical.FirstOrDefault();
     }
 }

@@ -140,7 +140,7 @@ internal static class SystemKeys
 
         // The field stiffens the trap, and so changes the units of all other keys. PointUnits applies it once they have all been read.
         new StudyKey<double[]>(
-            Field, "magnetic, across a plane: in tesla (electronic units), or else omega_c / omega; or a list",
+            Field, "magnetic, across a plane: bare in tesla (electronic units), else omega_c / omega; or an energy; or a list",
             study => study.NumbersOf(Field), (study, value) => study.WithNumbers(Field, value))
         {
             Range = (-1e6, 1e6),

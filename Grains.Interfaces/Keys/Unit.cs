@@ -18,6 +18,7 @@ internal sealed record Unit(string Symbol, UnitSystem? System, int PowerOfTen = 
     /// <summary>The symbol as a label has it.</summary>
     public string Shown => Symbol switch
     {
+        "omega" => "ω",
         "hbar omega" => "ħω",
         "oscillator lengths" => "ℓ",
         _ => string.Join(' ', Symbol.Split(' ').Select(word => word is ['u', _, ..] and not "units" ? $"µ{word[1..]}" : word)),

@@ -11,6 +11,9 @@ internal static class UnitTable
     private const double BoltzmannInMillielectronvoltsPerKelvin = 0.08617333262145177;
     private const double MillielectronvoltInHartree = 1 / TrapUnits.HartreeInMillielectronvolts;
 
+    // h/k_B, which is the energy of a trap of 1 Hz in atomic units.
+    private static readonly double HertzInNanokelvin = new TrapUnits(Atomic, Mass: 1, Omega: 1).Energy;
+
     private static readonly Unit[] Electronvolts = Units(Nuclear, ("MeV", 0), ("eV", -6), ("keV", -3), ("GeV", 3));
 
     private static readonly Unit[] OfElectrons =
@@ -49,7 +52,10 @@ internal static class UnitTable
     private static readonly Dictionary<Measure, Unit[]> ByMeasure = new()
     {
         [Measure.None] = [],
-        [Measure.Temperature] = [.. Energies, new("hbar omega", System: null) { Factor = trap => trap.Energy }],
+
+        // A frequency f stands for the energy hf, here and for a field and a force.
+        [Measure.Temperature] =
+            [.. Energies, .. Times(Hertz, _ => HertzInNanokelvin), new("hbar omega", System: null) { Factor = trap => trap.Energy }],
         [Measure.Frequency] = [.. Electronvolts, .. Hertz, .. OfElectrons],
         [Measure.Mass] =
         [
@@ -60,9 +66,16 @@ internal static class UnitTable
             .. Units(Electronic, ("m_e", 0), ("m_0", 0)),
             .. Units(Hartree, ("m_e", 0), ("m_0", 0)),
         ],
-        [Measure.Field] = Units(Electronic, ("T", 0), ("tesla", 0), ("mT", -3)),
 
-        // A frequency f stands for the energy hf.
+        // An energy is ħω_c. Cyclotron(1) is ω_c/ω of a bare 1, which is a tesla in electronic units.
+        [Measure.Field] =
+        [
+            .. Teslas(Electronic),
+            .. Over([new("omega", System: null), new("hbar omega", System: null)], trap => trap.Cyclotron(1)),
+            .. Over(Energies, trap => trap.Energy * trap.Cyclotron(1)),
+            .. Over(Hertz, trap => trap.Omega),
+            .. Times(Teslas(Hartree), trap => new TrapUnits(Electronic, trap.Mass, trap.Omega / MillielectronvoltInHartree).Cyclotron(1)),
+        ],
         [Measure.Energy] = [.. Over(Energies, trap => trap.Energy), .. Over(Hertz, trap => trap.Omega), new("hbar omega", System: null)],
         [Measure.Length] = [.. Over(Lengths, trap => trap.Length), new("oscillator lengths", System: null)],
         [Measure.EnergyTimesLength] =
@@ -97,6 +110,10 @@ internal static class UnitTable
     public static bool IsOfOscillator(this Measure measure) =>
         measure is Measure.Energy or Measure.Length or Measure.EnergyTimesLength or Measure.Volume;
 
+    /// <summary>The same in one system of units. A bare field is in oscillator units in all but electronic ones.</summary>
+    public static bool IsOfOscillatorIn(this Measure measure, UnitSystem system) =>
+        measure.IsOfOscillator() || (measure == Measure.Field && system != Electronic);
+
     /// <summary>That of a bare number; null for a pure one.</summary>
     public static Unit? BareUnit(this Measure measure, UnitSystem system) =>
         measure.IsOfOscillator() ? measure.Units()[^1] : measure.UnitsIn(system).FirstOrDefault();
@@ -104,7 +121,10 @@ internal static class UnitTable
     private static Unit[] Units(UnitSystem system, params (string Symbol, int PowerOfTen)[] multiples) =>
         [.. multiples.Select(multiple => new Unit(multiple.Symbol, system, multiple.PowerOfTen))];
 
-    private static Unit[] Times(Unit[] units, Func<TrapUnits, double> factor) => [.. units.Select(unit => unit with { Factor = factor })];
+    private static Unit[] Teslas(UnitSystem system) => Units(system, ("T", 0), ("tesla", 0), ("mT", -3));
+
+    private static Unit[] Times(Unit[] units, Func<TrapUnits, double> factor) =>
+        [.. units.Select(unit => unit with { Factor = trap => unit.Factor(trap) * factor(trap) })];
 
     private static Unit[] Over(Unit[] units, Func<TrapUnits, double> divisor) => [.. units.Select(unit => unit with { Divisor = divisor })];
 }

@@ -31,6 +31,8 @@ internal sealed record PointUnits(TrapUnits Bare, double Field)
     /// <summary>A length in the oscillator lengths of the point's runs, from those of the bare trap.</summary>
     public double LengthOfRuns(double bare) => bare * Math.Sqrt(OfRuns.Stiffening);
 
-    /// <summary>g μ_B B in the units of the point's runs.</summary>
-    public double ZeemanEnergy(double gFactor) => TrapUnits.ZeemanEnergy(gFactor, Field) / OfRuns.Energy;
+    /// <summary>g μ_B B in the units of the point's runs. In Hartree units the field is ω_c/ω, and μ_B B = ½ (m/m_e) ħω_c.</summary>
+    public double ZeemanEnergy(double gFactor) => Bare.System == UnitSystem.Hartree
+        ? 0.5 * gFactor * Bare.Mass * Cyclotron / OfRuns.Stiffening
+        : TrapUnits.ZeemanEnergy(gFactor, Field) / OfRuns.Energy;
 }
