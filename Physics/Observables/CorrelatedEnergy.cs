@@ -68,7 +68,8 @@ internal sealed class CorrelatedEnergy(WalkSchedule schedule, FermionSystem syst
                     + "The corrected energy is then too high, and its error bar too small. Raise walk.pairs or the temperature."
             : effective < FewestEffectiveWalks
                 ? Invariant($"Few samples carry the weight: the walks are worth {Math.Floor(effective)} of equal weight, ")
-                    + $"and error bars need {FewestEffectiveWalks}. Raise run.samples or replicas, or lower walk.every."
+                    + $"and error bars need {FewestEffectiveWalks}. Raise run.samples or replicas, or lower walk.every. "
+                    + Invariant($"About {Math.Ceiling(FewestEffectiveWalks / effective) + 1} times as many samples would do.")
             : null;
         return convergence with { LogWeightSpread = spread, WeightWarning = warning };
     }

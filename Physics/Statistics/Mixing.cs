@@ -16,12 +16,15 @@ internal sealed record Mixing(
     private const int FewestEffectiveSamples = 100;
     private const double LargestRHat = 1.05;
 
+    // Short runs overrate their own worth, since they cannot see a memory longer than themselves.
+    private const double Margin = 2;
+
     public string? Drift =>
         Drifts ? $"Not converged: the energy still drifts between the halves of the runs. Raise run.burn_in and {LengthKey}." : null;
 
     public string? TooFewSamples => EffectiveSamples < FewestEffectiveSamples
         ? Invariant($"Not converged: the runs are worth {Math.Floor(EffectiveSamples)} independent samples, and error bars need ")
-            + $"{FewestEffectiveSamples}. Raise {LengthKey} or replicas."
+            + Invariant($"{FewestEffectiveSamples}. Raise {LengthKey} or replicas. About {LengthThatWouldDo} for {LengthKey} would do.")
         : null;
 
     public string? TooShortToCompare => RHat is null
@@ -31,4 +34,15 @@ internal sealed record Mixing(
     public string? Disagreement => RHat > LargestRHat
         ? Invariant($"Not converged: the halves of the runs disagree (R-hat {RHat:F3}, above {LargestRHat}). Raise {LengthKey}.")
         : null;
+
+    /// <summary>It is rounded up to two digits.</summary>
+    private double LengthThatWouldDo
+    {
+        get
+        {
+            double needed = Margin * LongestRun * FewestEffectiveSamples / EffectiveSamples;
+            double step = Math.Max(1, Math.Pow(10, Math.Floor(Math.Log10(needed)) - 1));
+            return step * Math.Ceiling(needed / step);
+        }
+    }
 }

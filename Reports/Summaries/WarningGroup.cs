@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Physics.Judging;
@@ -7,12 +8,17 @@ namespace OrleansThermostat.Reports.Summaries;
 
 /// <summary>A warning, said once for all the points that share it.</summary>
 /// <param name="Where">Such as "thermometer at T = 5, 10 MeV"; without the values where it holds for all.</param>
-/// <param name="Message">That of the first point.</param>
-/// <param name="IsRemark">Whether it casts no doubt on any number.</param>
-internal sealed partial record WarningGroup(string Where, string Message, bool IsRemark)
+/// <param name="Message">That of the worst point, which says so if the others have other figures.</param>
+/// <param name="Worst">The warning that is quoted.</param>
+internal sealed partial record WarningGroup(string Where, string Message, Warning Worst)
 {
     private const int MostCurves = 4;
     private const int MostValues = 5;
+
+    private static readonly Comparer<double[]> FigureByFigure = Comparer<double[]>.Create((one, other) => one.SequenceCompareTo(other));
+
+    /// <summary>Whether it casts no doubt on any number.</summary>
+    public bool IsRemark => Worst.IsRemark;
 
     /// <summary>The remarks come last.</summary>
     public static IEnumerable<WarningGroup> Of(SweepResults results) =>
@@ -31,28 +37,45 @@ internal sealed partial record WarningGroup(string Where, string Message, bool I
             : string.Join("; ", named) + (more > 0 ? $"; and {more} more" : "");
     }
 
+    /// <summary>What a total inherits is said of its sectors.</summary>
     private static IEnumerable<WarningGroup> OfTotals(SweepResults results) =>
         from total in results.Totals
         from warning in total.Warnings
-        where warning.Kind == WarningKind.SpinOrder
-        group (total, warning.Message) by warning.Kind into alike
-        let places = alike.Select(entry => results.Study.Label(entry.total.Point) is { Length: > 0 } label ? label : "the total").Distinct()
-            .ToArray()
-        select new WarningGroup(
-            string.Join(
-                "; ", places.Take(MostCurves)) + (places.Length > MostCurves ? $"; and {places.Length - MostCurves} more totals" : ""),
-            alike.First().Message + (alike.Count() > 1 ? " (The figures are the first total's.)" : ""), IsRemark: false);
+        where warning is { IsInherited: false, Kind: WarningKind.SpinOrder or WarningKind.KnownBias }
+        group (total, warning) by Wording(warning) into alike
+        let labels = alike.Select(entry => entry.total.Label(results.Study, _ => true)).Distinct()
+        select Quoting([.. alike.Select(entry => entry.warning)], DescribeTotals([.. labels]), "total");
 
+    private static string DescribeTotals(string[] labels) => labels switch
+    {
+        [""] => "the total",
+        [var only] => $"the total of {only}",
+        _ => $"the totals of {string.Join("; ", labels.Take(MostCurves))}"
+            + (labels.Length > MostCurves ? $"; and {labels.Length - MostCurves} more" : ""),
+    };
+
+    /// <summary>What a point inherits is said of its neighbour.</summary>
     private static IEnumerable<WarningGroup> OfPoints(SweepResults results) =>
         from point in results.Points
         from warning in point.Warnings
-        group (point, warning.Message) by (warning.Kind, warning.IsRemark, Wording: Number().Replace(warning.Message, "")) into alike
+        where !warning.IsInherited
+        group (point, warning) by Wording(warning) into alike
         orderby alike.Key.Kind
-        let first = alike.First().Message
-        select new WarningGroup(
-            Describe(results, alike.Select(entry => entry.point)),
-            alike.All(entry => entry.Message == first) ? first : $"{first} (The figures are the first point's.)",
-            alike.Key.IsRemark);
+        select Quoting([.. alike.Select(entry => entry.warning)], Describe(results, alike.Select(entry => entry.point)), "point");
+
+    private static (WarningKind Kind, string Words) Wording(Warning warning) =>
+        (warning.Kind, Figure().Replace(warning.Message, "${lead}"));
+
+    /// <summary>Of warnings with one wording, the worst is told by the first figure in which they differ.</summary>
+    private static WarningGroup Quoting(Warning[] alike, string where, string holder)
+    {
+        static double Gravity(Match figure) =>
+            double.Parse(figure.Groups["size"].Value, CultureInfo.InvariantCulture) * (figure.Groups["lead"].Success ? -1 : 1);
+
+        Warning worst = alike.MaxBy(warning => Figure().Matches(warning.Message).Select(Gravity).ToArray(), FigureByFigure)!;
+        string whose = alike.All(worst.Equals) ? "" : $" (The figures are the worst {holder}'s.)";
+        return new(where, worst.Message + whose, worst);
+    }
 
     private static string Values(Study study, Curve curve, PointOutcome[] points)
     {
@@ -63,6 +86,7 @@ internal sealed partial record WarningGroup(string Where, string Message, bool I
                 + (values.Length > MostValues ? $" ({values.Length} values)" : "");
     }
 
-    [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
-    private static partial Regex Number();
+    // A figure after "worth" or "only" is a shortfall, and the smaller the worse.
+    [GeneratedRegex(@"(?<lead>worth |only )?-?(?<size>[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?)")]
+    private static partial Regex Figure();
 }

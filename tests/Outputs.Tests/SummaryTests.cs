@@ -84,7 +84,7 @@ public sealed class SummaryTests
 
         Assert.Contains("paused, 0 of 16 runs done, 8 failed; the averages are partial", text);
         Assert.Contains("thermometer: 2 of 2 runs failed", text);
-        Assert.Single(Regex.Matches(text, @"step size collapsed at cycle 5 \[<b>\]"));
+        Assert.Single(Regex.Matches(text, @"step size collapsed at cycle \d+ \[<b>\]"));
     }
 
     [Fact]

@@ -19,19 +19,22 @@ public sealed class WarningTests
         Assert.All(points.Where(point => point.System.IsFree), point => Assert.InRange(point.Energy.Distance!.Value, -5, 5));
     }
 
-    [Fact]
-    public void RepeatedWarnings_AreSaidOnce()
+    [Theory]
+    [InlineData("The runs are worth {0} samples, and need 100.", 15)]
+    [InlineData("The halves disagree (R-hat {0}, above 1.05).", 97)]
+    public void RepeatedWarnings_AreSaidOnce_WithTheWorstFigures(string wording, int worst)
     {
-        int count = 0;
+        Queue<int> figures = new([40, 97, 15]);
+        string Message(int figure) => wording.Replace("{0}", $"{figure}", StringComparison.Ordinal);
         SweepResults results = Sweeps.Canonical(Sweeps.FreeGas with { Temperatures = [1, 2, 3, 4] }, averages => averages with
         {
-            Convergence = averages.Convergence with { Warning = ++count < 4 ? $"Worth {count} samples." : null },
+            Convergence = averages.Convergence with { Warning = figures.TryDequeue(out int figure) ? Message(figure) : null },
         });
 
         WarningGroup group = Assert.Single(WarningGroup.Of(results));
 
         Assert.Equal("collapse at T = 1, 2, 3 ħω", group.Where);
-        Assert.StartsWith("Worth 1 samples.", group.Message);
+        Assert.Equal($"{Message(worst)} (The figures are the worst point's.)", group.Message);
     }
 
     private static WarningKind[] Kinds(PointOutcome point) => [.. point.Warnings.Select(warning => warning.Kind)];
