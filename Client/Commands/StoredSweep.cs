@@ -73,7 +73,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     {
         foreach (string note in change.Notes())
         {
-            invocation.Terminal.Warn(note);
+            invocation.Terminal.Tell("note", note);
         }
 
         if (change.IsNone || (change.AsksNothingNew && await StatusAsync() is { State: SweepState.Completed }))

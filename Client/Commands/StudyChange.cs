@@ -97,7 +97,10 @@ internal sealed class StudyChange
                 from difference in StudyDocument.Differences(Revised, _wanted)
                 where StudyGrowth.Sizes.Concat(Targets.Keys).Contains(difference.Key)
                 select $"{difference.Key} = {difference.First}";
-            yield return $"The stored sweep has {string.Join(" and ", greater)}, which is more than is asked for. All of that is used.";
+            string use = NewPoints == 0
+                ? "All of that is used."
+                : "The new points are computed at that size too. For a smaller size, give the study a name of its own.";
+            yield return $"The stored sweep has {string.Join(" and ", greater)}, which is more than is asked for. {use}";
         }
     }
 

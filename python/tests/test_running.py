@@ -94,7 +94,8 @@ def test_failed_runs_raise_with_what_there_is():
 
 def test_finished_study_returns_and_a_grown_one_extends(gas):
     first, again = ot.run(gas), ot.run(gas)
-    grown = ot.run({**gas, "temperatures": (0.5, 1), "replicas": 3})
+    with pytest.warns(ot.StudyWarning, match="gains 1 point"):
+        grown = ot.run({**gas, "temperatures": (0.5, 1), "replicas": 3})
     straight = ot.run({**gas, "temperatures": (0.5, 1), "replicas": 3, "name": "straight"})
 
     assert again.document == first.document
@@ -103,10 +104,21 @@ def test_finished_study_returns_and_a_grown_one_extends(gas):
     assert ot.load(first.folder).document == first.document
 
 
+def test_smaller_study_is_warned_of_the_size_that_it_gets(gas):
+    ot.run(gas)
+
+    with pytest.warns(ot.StudyWarning, match="has run.samples = 1000, which is more than is asked for. All of that is used"):
+        ot.run({**gas, "run": {"samples": 400}})
+    with pytest.warns(ot.StudyWarning) as issued:
+        ot.run({**gas, "temperatures": 0.6, "replicas": 1})
+
+    assert "replicas = 2, which is more than is asked for. The new points are computed at that size" in str(issued[-1].message)
+
+
 def test_two_studies_run_side_by_side(gas):
     other = start({**gas, "seed": 2, "replicas": 1, "run": {"samples": 10**9}}, until="1 running")
     try:
-        with ThreadPoolExecutor() as pool:
+        with pytest.warns(ot.StudyWarning, match="gains 1 point|leaves out 1 point"), ThreadPoolExecutor() as pool:
             results = list(pool.map(ot.run, [{**gas, "temperatures": temperature} for temperature in (0.5, 1)]))
         assert other.poll() is None
     finally:
