@@ -1,32 +1,46 @@
 using System.Diagnostics;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+using OrleansThermostat.Grains.Interfaces.Files;
 
 namespace OrleansThermostat.Reports.Folder;
 
 /// <summary>Lets one process at a time put outputs into a folder. It is a file's existence, which holds where flock does not.</summary>
+/// <remarks>
+/// The holder also locks the file, and names its kernel in it. Under that kernel a working flock shows at once whether the holder lives.
+/// Anywhere else the file's time stamp does, which is its heartbeat.
+/// </remarks>
 internal sealed class FolderLock : IDisposable
 {
     public const string FileName = ".publishing";
 
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
+    private static readonly byte[] OwnKernel = Encoding.UTF8.GetBytes(FileLock.Kernel);
 
     private readonly string _path;
+    private readonly SafeFileHandle _file;
     private readonly Timer _heart;
 
-    private FolderLock(string path) => (_path, _heart) = (path, new Timer(_ => Touch(path), null, Beat, Beat));
+    private FolderLock(string path, SafeFileHandle file)
+    {
+        (_path, _file) = (path, file);
+        Try(() => RandomAccess.Write(file, OwnKernel, fileOffset: 0));
+        _heart = new Timer(_ => Try(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow)), null, Beat, Beat);
+    }
 
     /// <summary>Waits for the holder. One whose file has not changed for a while, by this machine's clock, has died.</summary>
-    public static FolderLock Acquire(string directory, double patienceInSeconds = 15)
+    public static FolderLock Acquire(string directory, double patienceInSeconds = 15, CancellationToken stop = default)
     {
         string path = Path.Combine(directory, FileName);
         DateTime? lastBeat = null;
         long since = 0;
         for (int vanished = 0; ; Thread.Sleep(Pause))
         {
+            stop.ThrowIfCancellationRequested();
             try
             {
-                new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite).Dispose();
-                return new FolderLock(path);
+                return new(path, TryInherit(path) ?? File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None));
             }
             catch (IOException) when (File.Exists(path) || ++vanished < 10)
             {
@@ -47,18 +61,53 @@ internal sealed class FolderLock : IDisposable
     public void Dispose()
     {
         _heart.Dispose();
-        File.Delete(_path);
+        if (!OperatingSystem.IsWindows())
+        {
+            Try(() => File.Delete(_path));
+        }
+
+        // The kernel's name goes before the flock does, or a process that has just opened the file would inherit it.
+        Try(() => RandomAccess.SetLength(_file, 0));
+        _file.Dispose();
+        if (OperatingSystem.IsWindows())
+        {
+            // Windows removes no file that is open.
+            Try(() => File.Delete(_path));
+        }
     }
 
-    private static void Touch(string path)
+    /// <summary>The file of a holder that has died under this kernel. It is not removed, so only one process can get it.</summary>
+    private static SafeFileHandle? TryInherit(string path)
     {
+        FileLock? file = null;
         try
         {
-            File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+            // An empty file is left alone, since its maker may be about to lock it.
+            file = new FileInfo(path) is { Exists: true, Length: > 0 } ? FileLock.TryTake(path, FileMode.Open) : null;
+            byte[] named = new byte[OwnKernel.Length + 1];
+            if (file is { Works: true } && named.AsSpan(0, RandomAccess.Read(file.Handle, named, fileOffset: 0)).SequenceEqual(OwnKernel))
+            {
+                return file.Handle;
+            }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // Released meanwhile.
+            // It was released meanwhile, or is another user's.
+        }
+
+        file?.Dispose();
+        return null;
+    }
+
+    private static void Try(Action change)
+    {
+        try
+        {
+            change();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The lock was released meanwhile, or the disk is full. At worst, the next writer has to wait for the heartbeat.
         }
     }
 }

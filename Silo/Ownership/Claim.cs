@@ -22,12 +22,6 @@ internal sealed record Claim(string Path, ProcessName? Holder, bool IsLockedHere
     /// <summary>How long a claim lasts without a heartbeat.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
 
-    private const string BootIdFile = "/proc/sys/kernel/random/boot_id";
-
-    /// <summary>Machines may have the same name, but hardly the same boot as well.</summary>
-    private static readonly string Kernel =
-        $"{Environment.MachineName} {(File.Exists(BootIdFile) ? File.ReadAllText(BootIdFile).Trim() : "")}";
-
     /// <summary>By this machine's clock, which may differ from the holder's.</summary>
     public bool LooksLapsed => DateTime.UtcNow - Beat > Lease;
 
@@ -42,7 +36,7 @@ internal sealed record Claim(string Path, ProcessName? Holder, bool IsLockedHere
         using var reader = new StreamReader(file);
         DateTime beat = File.GetLastWriteTimeUtc(file.SafeFileHandle);
         return reader.ReadToEnd().Split('\n') is [string machine, string process, string lockedUnder, ""]
-            ? new Claim(path, new ProcessName(machine, process), lockedUnder == Kernel, beat)
+            ? new Claim(path, new ProcessName(machine, process), lockedUnder == FileLock.Kernel, beat)
             : new Claim(path, Holder: null, IsLockedHere: false, beat);
     });
 
@@ -54,7 +48,7 @@ internal sealed record Claim(string Path, ProcessName? Holder, bool IsLockedHere
         try
         {
             string file = System.IO.Path.Combine(draft, name);
-            string text = string.Join('\n', ProcessName.Own.Machine, ProcessName.Own.Process, lockWorks ? Kernel : "", "");
+            string text = string.Join('\n', ProcessName.Own.Machine, ProcessName.Own.Process, lockWorks ? FileLock.Kernel : "", "");
             DurableFile.Write(file, FileMode.Create, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
             File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
             RemoveIfEmpty(folder);

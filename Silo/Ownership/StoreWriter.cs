@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Silo.Embedded;
 

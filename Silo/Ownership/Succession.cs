@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Silo.Ownership;

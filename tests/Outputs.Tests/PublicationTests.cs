@@ -1,5 +1,7 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Tests;
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Reports.Folder;
 using OrleansThermostat.Reports.Results;
@@ -109,7 +111,7 @@ public sealed class PublicationTests : IDisposable
 
         using (FolderLock.Acquire(_workspace.Folder, patienceInSeconds: 0.1))
         {
-            Assert.Equal(0, new FileInfo(path).Length);
+            Assert.Equal(Encoding.UTF8.GetByteCount(FileLock.Kernel), new FileInfo(path).Length);
         }
 
         Assert.False(File.Exists(path));

@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Silo;
 using OrleansThermostat.Silo.Embedded;
