@@ -68,7 +68,7 @@ internal sealed class EarlierOutputs
             stream.ReadExactly(start);
             return start.SequenceEqual(signature);
         }
-        catch (UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return false;
         }

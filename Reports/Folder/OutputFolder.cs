@@ -1,7 +1,3 @@
-using System.Text;
-using OrleansThermostat.Grains.Interfaces.Files;
-using OrleansThermostat.Reports.Files;
-using OrleansThermostat.Reports.Page;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Reports.Folder;
@@ -11,6 +7,15 @@ namespace OrleansThermostat.Reports.Folder;
 /// <param name="Folder">Made for them.</param>
 internal sealed record Displacement(string What, string Folder);
 
+/// <summary>Some files could not be replaced, as on Windows while a spreadsheet has them open. All the others are written.</summary>
+/// <param name="files">Each with the system's reason.</param>
+/// <param name="displacement">Null unless earlier outputs were moved aside.</param>
+internal sealed class BlockedOutputsException(IEnumerable<string> files, Displacement? displacement)
+    : IOException($"These files could not be replaced, and all the others are written:{string.Concat(files.Select(it => $"\n  {it}"))}")
+{
+    public Displacement? Displacement => displacement;
+}
+
 /// <summary>Writes a sweep's outputs into a folder that may also hold the user's own files, or other outputs.</summary>
 internal static class OutputFolder
 {
@@ -18,110 +23,68 @@ internal static class OutputFolder
     public const string PageFile = "report.html";
     public const string PlotFolder = "plots";
 
-    /// <summary>Everything is written beside its place first, so a full disk leaves the earlier outputs as they were.</summary>
+    /// <summary>Everything is written beside its place first, so a full disk or a stop leaves the earlier outputs as they were.</summary>
     /// <remarks>Results that lack their references replace no outputs that have the same samples.</remarks>
+    /// <param name="results">To write.</param>
+    /// <param name="directory">It holds an <see cref="IncompleteMark"/> whenever its outputs are not whole.</param>
+    /// <param name="beforeChange">Is called when all is ready, and no output has been touched yet.</param>
+    /// <param name="stop">Is obeyed until then. What follows is only renaming.</param>
     /// <returns>Null unless earlier outputs were moved aside.</returns>
-    public static Displacement? Write(SweepResults results, string directory)
+    /// <exception cref="BlockedOutputsException">Some files could not be replaced.</exception>
+    public static Displacement? Write(SweepResults results, string directory, Action? beforeChange = null, CancellationToken stop = default)
     {
         Directory.CreateDirectory(directory);
-        string staging = Directory.CreateDirectory(Path.Combine(directory, $".{Path.GetRandomFileName()}.tmp")).FullName;
-        try
+        using var turn = FolderLock.Acquire(directory, stop: stop);
+        using var staging = new Staging(directory);
+        staging.Fill(results, stop);
+        IncompleteMark.Put(staging.Folder, results.HasReferences ? IncompleteMark.Torn : IncompleteMark.WithoutReferences);
+        var earlier = new EarlierOutputs(directory, staging.Folder, staging.Files);
+        if (!results.HasReferences && earlier.HoldAllOfTheNew())
         {
-            List<string> files = Stage(results, staging);
-            using var turn = FolderLock.Acquire(directory);
-            var earlier = new EarlierOutputs(directory, staging, files);
-            if (!results.HasReferences && earlier.HoldAllOfTheNew())
+            return null;
+        }
+
+        string? lost = earlier.WhatWouldBeLost();
+        stop.ThrowIfCancellationRequested();
+        beforeChange?.Invoke();
+        AsideFolder.UnmarkFilled(directory);
+        AsideFolder? aside = lost is null ? null : new(directory, earlier.Files);
+        staging.Move(IncompleteMark.FileName, directory);
+        Displacement? displacement = aside is null ? null : new(lost!, aside.Fill());
+        string[] blocked =
+        [
+            .. Refused(staging.Files, file => staging.Move(file, directory)),
+            .. Refused(earlier.Plots.Except(staging.Files), stale => File.Delete(Path.Combine(directory, stale))),
+        ];
+        if (blocked.Length > 0)
+        {
+            throw new BlockedOutputsException(blocked, displacement);
+        }
+
+        if (results.HasReferences)
+        {
+            IncompleteMark.Remove(directory);
+        }
+
+        return displacement;
+    }
+
+    /// <summary>Tries every file, and gives those that could not be changed, each with the reason.</summary>
+    private static List<string> Refused(IEnumerable<string> files, Action<string> change)
+    {
+        List<string> refused = [];
+        foreach (string file in files)
+        {
+            try
             {
-                return null;
+                change(file);
             }
-
-            Displacement? displacement = earlier.WhatWouldBeLost() is { } what ? new(what, MoveAside(directory, earlier.Files)) : null;
-
-            // A reader sees the old file or the new one, never a part.
-            files.ForEach(file => Move(file, staging, directory));
-            Array.ForEach([.. earlier.Plots.Except(files)], stale => File.Delete(Path.Combine(directory, stale)));
-            return displacement;
-        }
-        finally
-        {
-            Directory.Delete(staging, recursive: true);
-        }
-    }
-
-    /// <returns>The files' paths within the folder, results.json first.</returns>
-    private static List<string> Stage(SweepResults results, string staging)
-    {
-        List<string> files = [];
-        void Add(string file, Action<Stream> write)
-        {
-            DurableFile.Write(Path.Combine(staging, file), FileMode.CreateNew, write);
-            files.Add(file);
+            catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
+            {
+                refused.Add($"{file}: {refusal.Message}");
+            }
         }
 
-        Task<Report> drawing = results.Threads > 1 ? Task.Run(() => Report.Of(results)) : Task.FromResult(Report.Of(results));
-        Add(ResultsFile, stream => ResultsJson.Write(results, stream));
-        foreach ((string file, Action<Stream> write) in new CsvTables(results).All)
-        {
-            Add(file, write);
-        }
-
-        Report report = drawing.GetAwaiter().GetResult();
-        Directory.CreateDirectory(Path.Combine(staging, PlotFolder));
-        foreach ((string name, string image) in report.Images)
-        {
-            Add(Path.Combine(PlotFolder, $"{name}.svg"), stream => stream.Write(Encoding.UTF8.GetBytes(image)));
-        }
-
-        Add(PageFile, stream => stream.Write(Encoding.UTF8.GetBytes(report.Page)));
-        return files;
-    }
-
-    /// <summary>results.json goes last: as long as it stays, the next command knows that the rest is to be kept too.</summary>
-    private static string MoveAside(string directory, IEnumerable<string> files)
-    {
-        string aside;
-        try
-        {
-            aside = Numbered(Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory)));
-        }
-        catch (Exception refusal) when (refusal is UnauthorizedAccessException or IOException)
-        {
-            // Nothing can be made beside a mounted volume or a home folder.
-            aside = Numbered(Path.GetFullPath(Path.Combine(directory, "earlier")));
-        }
-
-        foreach (string file in files.OrderBy(file => file == ResultsFile))
-        {
-            Keep(file, directory, aside);
-        }
-
-        return Path.IsPathRooted(directory) ? aside : Path.GetRelativePath(".", aside);
-    }
-
-    private static string Numbered(string stem) => Directory.CreateDirectory(
-        Enumerable.Range(1, int.MaxValue - 1).Select(number => $"{stem}.{number}").First(path => !Path.Exists(path))).FullName;
-
-    /// <summary>Between two file systems a move is a copy, which must be safe on the disk before its source goes.</summary>
-    private static void Keep(string file, string from, string to)
-    {
-        (string source, string target) = (Path.Combine(from, file), Path.Combine(to, file));
-        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        try
-        {
-            // This one only renames.
-            Directory.Move(source, target);
-        }
-        catch (IOException)
-        {
-            DurableFile.Write(target, FileMode.CreateNew, copy => copy.Write(File.ReadAllBytes(source)));
-            File.Delete(source);
-        }
-    }
-
-    private static void Move(string file, string from, string to)
-    {
-        string target = Path.Combine(to, file);
-        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        File.Move(Path.Combine(from, file), target, overwrite: true);
+        return refused;
     }
 }

@@ -74,10 +74,10 @@ public sealed class OutputFolderTests : IDisposable
     {
         Directory.CreateDirectory(_workspace.PathOf("summary.csv"));
 
-        Exception failure = Record.Exception(() => OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder));
+        Assert.Throws<BlockedOutputsException>(() => OutputFolder.Write(Sweeps.PaperResults, _workspace.Folder));
 
-        Assert.True(failure is IOException or UnauthorizedAccessException);
-        Assert.Equal(["results.json"], Files());
+        Assert.Contains("report.html", Files());
+        Assert.DoesNotContain(Files(), file => file.StartsWith('.'));
     }
 
     [Theory, Trait("Stage", "2")]

@@ -77,7 +77,9 @@ public sealed class FileServerTests : IDisposable
 
         // On a busy machine the references are slow, and the outputs are then written once before them and once after.
         int writings = undisturbed.Error.Contains("What was measured is in") ? 2 : 1;
-        int ofStore = File.ReadAllText(clean.PathOf("calls")).Length - writings * outputs;
+
+        // Each writing has one more file: the mark of an incomplete folder.
+        int ofStore = File.ReadAllText(clean.PathOf("calls")).Length - writings * (outputs + 1);
 
         // One in each half of the store's writes, and one among the outputs. The store's number varies a little with the timing.
         var random = new Random(seed);
