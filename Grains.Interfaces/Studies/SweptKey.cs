@@ -100,7 +100,10 @@ public sealed class SweptKey
 
     internal string ColumnIn(Study study) => Column ?? ColumnWith(Unit(study));
 
-    internal string ColumnWith(string unit) => $"{Name.Replace("system.", "").Replace("interaction.", "")} {unit}".TrimEnd()
+    internal string ColumnWith(string unit) => ColumnOf(Name, unit);
+
+    /// <summary>The header of any key's CSV column.</summary>
+    internal static string ColumnOf(string key, string unit) => $"{key.Replace("system.", "").Replace("interaction.", "")} {unit}".TrimEnd()
         .Replace(' ', '_').Replace('.', '_').Replace("/", "_per_").Replace("^", "");
 
     /// <summary>The unit in which its values were typed; null if that is the one of bare numbers.</summary>

@@ -41,6 +41,10 @@ internal static class Notation
         return below == "" ? above : $"{(above == "" ? "1" : above)}/{below}";
     }
 
+    /// <summary>The same in plain letters, such as "1/nm^2", for the files.</summary>
+    public static string PlainUnit(TrapUnits trap, PhysicalDimension dimension) => Unit(trap.EnergyUnit, trap.LengthUnit, dimension)
+        .Replace("²", "^2", StringComparison.Ordinal).Replace("³", "^3", StringComparison.Ordinal);
+
     /// <summary>That of an observable's values.</summary>
     public static string Unit(Study study, Comparison observable) => IsInBoltzmanns(observable) ? "k_B" : Unit(study, observable.Dimension);
 
