@@ -12,6 +12,9 @@ internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, 
     // One guide of the walk corrects these and the other does not, so they always say which.
     private static readonly string[] Correctable = [Observable.Occupations, Observable.SpeciesOccupations, Observable.HeatCapacity];
 
+    /// <summary>Whether it is written as a list, with one entry for each species.</summary>
+    public static bool IsBySpecies(Comparison observable) => observable.Axes is [{ Name: "species" }, ..];
+
     /// <summary>A dot in a name opens a group. Without a simulation, only what has a reference is left.</summary>
     public void Write(IEnumerable<Comparison> observables) =>
         Write(observables.Where(observable => isSimulated || observable.Values.Any(value => value.Reference is not null)), depth: 0);
@@ -25,10 +28,10 @@ internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, 
             {
                 json.Object(group.Key, () => Write(group, depth + 1));
             }
-            else if (first.Axes is [{ Name: "species", Values.Count: var species }, ..])
+            else if (IsBySpecies(first))
             {
                 json.Objects(
-                    group.Key, first.Values.Chunk(first.Values.Count / species),
+                    group.Key, first.Values.Chunk(first.Values.Count / first.Axes[0].Values.Count),
                     values => Fields(first with { Axes = [.. first.Axes.Skip(1)], Values = values }));
             }
             else
@@ -76,6 +79,12 @@ internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, 
         }
 
         json.NumberIfAny("corrected_shells", observable.Corrected?.Count);
+        Field("bias", quantity => quantity.Bias, always: false);
+        if (observable.Values.Any(quantity => quantity.Measured is not null))
+        {
+            json.WriteBoolean("doubted", point.Doubts(observable.Name));
+        }
+
         if (observable.Note is { } note)
         {
             json.WriteString("note", note);

@@ -6,9 +6,10 @@ using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Runs;
-using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Results;
+using OrleansThermostat.Reports.Summaries;
+using OrleansThermostat.Reports.Tables;
 
 namespace OrleansThermostat.Reports.Files;
 
@@ -67,20 +68,16 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         [
             .. SweptKeys.All.Where(key => results.Points.Any(point => key.NumberAt(point.Point) is not null))
                 .Select(key => (key.Name, key.UnitIn(results.Study))),
-            .. observables.Select(observable =>
-                (observable.Name, Notation.IsInBoltzmanns(observable) ? "k_B" : Plain(observable.Dimension))),
+            .. observables.Select(observable => (observable.Name, ColumnUnit.Of(_trap, observable).Plain)),
             .. from observable in observables
                from axis in observable.Axes
                where !axis.IsIndex
-               select (ReleasedFields.AxisName(observable, axis), Plain(axis.Dimension)),
+               select (ReleasedFields.AxisName(observable, axis), Notation.PlainUnit(_trap, axis.Dimension)),
         ];
         foreach ((string name, string unit) in units.DistinctBy(entry => entry.Name))
         {
             json.WriteString(name, unit);
         }
-
-        string Plain(PhysicalDimension dimension) => Notation.Unit(_trap.EnergyUnit, _trap.LengthUnit, dimension)
-            .Replace("²", "^2", StringComparison.Ordinal).Replace("³", "^3", StringComparison.Ordinal);
     }
 
     /// <summary>Null leaves the fields empty: each point then has its own.</summary>
@@ -94,7 +91,8 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     private void Provenance()
     {
         json.WriteString("version", SweepResults.Version);
-        json.Texts("tables", new CsvTables(results).All.Select(table => table.File));
+        Table[] tables = [.. new ResultTables(results).All];
+        json.Texts("tables", tables.Select(table => table.File));
         json.Object("typed", Typed);
         if (results.Status is not { } status)
         {
@@ -142,6 +140,11 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             json.Number("error", value.Measured?.Error);
             json.NumberIfAny("ideal", value.Ideal);
             json.NumberIfAny("exact", value.Exact);
+            json.NumberIfAny("bias", value.Bias);
+            if (value.Measured is not null)
+            {
+                json.WriteBoolean("doubted", total.Doubts(name));
+            }
         });
 
         Place(total.Point);
@@ -153,7 +156,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.Objects("sectors", total.Sectors, sector =>
         {
             json.Numbers("species", sector.Outcome.System.Species.Select(count => (double)count));
-            Value("probability", sector.Probability);
+            Value(Observable.Probability, sector.Probability);
         });
         Warnings(total.Warnings);
     }
@@ -170,7 +173,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         Place(point.Point);
         if (SweepsTrap)
         {
-            Trap(point.Trap with { Stiffening = 1 });
+            Trap(point.BareTrap);
         }
 
         if (results.IsSimulated)
@@ -182,7 +185,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("reference", Notation.Name(point.Reference.Kind));
         var observables = new ObservableFields(json, point, results.IsSimulated);
         observables.Write(ReleasedFields.BeforeLevels(point, results.IsSimulated));
-        Exactness(point.Reference, point.Trap);
+        Exactness(point);
         observables.Write(ReleasedFields.AfterLevels(point));
         Published(point.Reference, point.Trap);
         if (results.IsSimulated)
@@ -191,23 +194,15 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
     }
 
-    private void Exactness(Reference reference, TrapUnits trap)
+    private void Exactness(PointOutcome point)
     {
-        if (reference.Truncation is { } truncation)
+        if (point.Truncation is [_, ..] truncation)
         {
-            json.Numbers("levels", reference.Levels.Select(level => level * trap.Energy));
-            json.Object("truncation", () =>
-            {
-                json.WriteNumber("quanta", truncation.Quanta);
-                json.Number("occupations", truncation.Occupations);
-                json.Number("energy", truncation.Energy * trap.Energy);
-                json.Number("heat_capacity", truncation.HeatCapacity);
-                json.Number("levels", truncation.Levels * trap.Energy);
-                json.Number("mean_squared_radius", truncation.MeanSquaredRadius * trap.Length * trap.Length);
-            });
+            json.Numbers("levels", point.Levels);
+            json.Object("truncation", () => Array.ForEach(truncation, estimate => json.Number(estimate.Name, estimate.Value)));
         }
 
-        if (reference.WhyNotExact is { } reason)
+        if (point.Reference.WhyNotExact is { } reason)
         {
             json.WriteString("why_not_exact", reason);
         }

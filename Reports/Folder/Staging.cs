@@ -4,6 +4,7 @@ using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Reports.Files;
 using OrleansThermostat.Reports.Page;
 using OrleansThermostat.Reports.Results;
+using OrleansThermostat.Reports.Tables;
 
 namespace OrleansThermostat.Reports.Folder;
 
@@ -73,9 +74,9 @@ internal sealed partial class Staging : IDisposable
 
         Task<Report> drawing = results.Threads > 1 ? Task.Run(() => Report.Of(results), stop) : Task.FromResult(Report.Of(results));
         Add(OutputFolder.ResultsFile, stream => ResultsJson.Write(results, stream));
-        foreach ((string file, Action<Stream> write) in new CsvTables(results).All)
+        foreach (Table table in new ResultTables(results).All)
         {
-            Add(file, write);
+            Add(table.File, stream => CsvFile.Write(table, stream));
         }
 
         Report report = drawing.GetAwaiter().GetResult();

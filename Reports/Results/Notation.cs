@@ -32,7 +32,7 @@ internal static class Notation
     public static string Unit(Study study, PhysicalDimension dimension) =>
         Unit(EnergyUnit(study), study.Units == UnitSystem.Oscillator ? "ℓ" : LengthUnit(study), dimension);
 
-    public static string Unit(string energy, string length, PhysicalDimension dimension)
+    private static string Unit(string energy, string length, PhysicalDimension dimension)
     {
         (string Symbol, int Power)[] factors = [(energy, dimension.Energy), (length, dimension.Length)];
         string Product(int sign) => string.Join(' ', factors.Where(factor => Math.Sign(factor.Power) == sign)

@@ -21,6 +21,7 @@ internal sealed class PointOutcome
         Settings = settings;
         Trap = trap;
         Reference = verdict.Reference;
+        Levels = [.. Reference.Levels.Select(level => level * trap.Energy)];
         Runs = result.Runs;
         Convergence = result.Averages?.Convergence;
         Observables = [.. verdict.Comparisons.Select(comparison => comparison.In(trap))];
@@ -38,6 +39,9 @@ internal sealed class PointOutcome
 
     /// <summary>Its own units, which differ between points where the trap frequency or the field is swept.</summary>
     public TrapUnits Trap { get; }
+
+    /// <summary>The same without the field's stiffening.</summary>
+    public TrapUnits BareTrap => Trap with { Stiffening = 1 };
 
     public double Temperature => Point.Temperature;
 
@@ -60,6 +64,20 @@ internal sealed class PointOutcome
 
     /// <summary>In oscillator units.</summary>
     public Reference Reference { get; }
+
+    /// <summary>The lowest energies, where the system was solved.</summary>
+    public IReadOnlyList<double> Levels { get; }
+
+    /// <summary>The reach of the exact solver and its estimated errors, by their names in the outputs; none without a solver.</summary>
+    public (string Name, PhysicalDimension Dimension, double Value)[] Truncation => Reference.Truncation is not { } errors ? [] :
+    [
+        ("quanta", default, errors.Quanta),
+        (Observable.Occupations, default, errors.Occupations),
+        (Observable.Energy, new(Energy: 1, Length: 0), errors.Energy * Trap.Energy),
+        (Observable.HeatCapacity, default, errors.HeatCapacity),
+        ("levels", new(Energy: 1, Length: 0), errors.Levels * Trap.Energy),
+        (Observable.MeanSquaredRadius, new(Energy: 0, Length: 2), errors.MeanSquaredRadius * Trap.Length * Trap.Length),
+    ];
 
     public IReadOnlyList<RunResult> Runs { get; }
 

@@ -73,6 +73,9 @@ internal static class Fixture
             case (JsonValue kinds, JsonValue others) when path.EndsWith(".warnings", StringComparison.Ordinal):
                 Assert.Subset(((string)others!).Split(' ').Append("").ToHashSet(), ((string)kinds!).Split(' ').ToHashSet());
                 break;
+            case (JsonArray items, JsonArray others) when path.EndsWith(".tables", StringComparison.Ordinal):
+                Assert.Equal(items.GetValues<string>(), others.GetValues<string>().Take(items.Count));
+                break;
             case (JsonArray items, JsonArray others):
                 Assert.True(items.Count == others.Count, $"{path} had {items.Count} entries, and has {others.Count}.");
                 foreach ((int index, JsonNode? item) in items.Index())

@@ -40,8 +40,8 @@ public sealed class ShapeTests
         string[] summary = File.ReadAllLines(workspace.PathOf("summary.csv"));
 
         Assert.Equal("temperature_meV", summary[0].Split(',')[5]);
-        Assert.EndsWith(",omega_meV,temperature_K", summary[0]);
-        Assert.EndsWith(",3,4", summary[1]);
+        Assert.Equal(["omega_meV", "temperature_K"], summary[0].Split(',')[43..45]);
+        Assert.Equal(["3", "4"], summary[1].Split(',')[43..45]);
         Assert.Equal([4, 10, 20], Shapes.Temperatures.Json()["provenance"]!["typed"]!["temperature"]!["values"].Numbers());
     }
 

@@ -55,8 +55,8 @@ public sealed class WalkGuideTests : IDisposable
         Assert.Matches(@"p_5\s", summary);
         Assert.Contains("p_6*", summary);
         Assert.Equal(
-            [.. Enumerable.Repeat("false", 6), "true"],
-            File.ReadLines(_workspace.PathOf("out/occupations.csv")).Skip(1).Take(7).Select(line => line.Split(',')[^1]));
+            ["mean_field", .. Enumerable.Repeat("false", 6), "true"],
+            File.ReadLines(_workspace.PathOf("out/occupations.csv")).Take(8).Select(line => line.Split(',')[14]));
     }
 
     [Fact, Trait("Stage", "2")]

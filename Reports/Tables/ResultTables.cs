@@ -1,0 +1,99 @@
+using OrleansThermostat.Grains.Interfaces.Keys;
+using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Reports.Results;
+
+namespace OrleansThermostat.Reports.Tables;
+
+/// <summary>The one definition of a sweep's tidy tables, for the CSV files and for Python.</summary>
+internal sealed class ResultTables(SweepResults results)
+{
+    private const string Points = "points";
+    private const string Totals = "totals";
+
+    private readonly KeyColumns _keys = new(results.Study);
+
+    public IEnumerable<Table> All
+    {
+        get
+        {
+            bool sweepsTrap = SweptTraps.Key.Swept!.IsSweptIn(results.Study);
+            yield return new("summary", Points, results.Points.Select(point => new PointSummary(point, _keys, sweepsTrap).Row));
+
+            IEnumerable<Comparison> profiles = results.Points.SelectMany(point => point.Observables).Where(result => result.Axes.Count > 0);
+            foreach (Comparison profile in profiles.DistinctBy(profile => profile.Name))
+            {
+                yield return new ProfileTable(results, _keys, profile).Table;
+            }
+
+            yield return new("timeseries", Entries: null, results.Points.Select(Series));
+            if (results.Totals.Count > 0)
+            {
+                yield return new(Totals, Totals, results.Totals.Select(Sum)) { Stem = "total" };
+                yield return new("sectors", Totals, results.Totals.Select(Sectors))
+                {
+                    Loops = [new(StudyKeys.Species, "sectors")],
+                    Stem = Observable.Probability,
+                };
+            }
+
+            if (results.Points.Any(point => point.Levels.Count > 0))
+            {
+                yield return new("levels", Points, results.Points.Select(Levels)) { Loops = [new("state", "levels")], Stem = "level" };
+            }
+        }
+    }
+
+    private static ResultColumns Probability(string name, string field, Func<int, Quantity> valueAt) =>
+        new(name, $"sectors/{field}/{Observable.Probability}", ColumnUnit.None, valueAt);
+
+    private TablePart Series(PointOutcome point) => new(point.Series.Count, _keys.Around(point.Point, ReleasedColumns.Series(point)));
+
+    private TablePart Levels(PointOutcome point) => new(point.Levels.Count,
+    [
+        .. _keys.Around(point.Point, []),
+        ColumnUnit.None.Column("state", "#0", state => state),
+        ColumnUnit.Named(point.Trap.EnergyUnit).Column("level_energy", "levels/#0", state => point.Levels[state]),
+    ]);
+
+    private TablePart Sum(Total total)
+    {
+        // Python has the probabilities in the table of the sectors.
+        ResultColumns[] probabilities =
+        [
+            .. total.Sectors.Select((sector, index) =>
+                Probability($"probability_excess_{total.Particles % 2 + 2 * index}", $"{index}", _ => sector.Probability)),
+        ];
+        static TableColumn InCsvAlone(TableColumn column) => column with { Name = null };
+
+        IEnumerable<TableColumn> OfResult(Comparison result) => ResultColumns.OfScalar(result, total.Trap)
+            .Select(column => result.Name == Observable.Magnetisation ? column.Appended() : column)
+            .Concat(ResultColumns.MarksOfScalar(result, total.Trap, total.Doubts(result.Name)));
+
+        return new(Rows: 1,
+        [
+            .. _keys.OfTotal(total),
+            .. total.Observables.SelectMany(OfResult),
+            .. probabilities.SelectMany(probability => probability.Measured).Select(InCsvAlone),
+            .. probabilities.SelectMany(probability => probability.References).Select(column => InCsvAlone(column).Appended()),
+            .. WarningColumns.Of(total.Warnings),
+        ]);
+    }
+
+    private TablePart Sectors(Total total)
+    {
+        ResultColumns probability = Probability(Observable.Probability, "#0", sector => total.Sectors[sector].Probability);
+        TableColumn[] marks =
+            [probability.Bias, probability.Flag("doubted", total.Doubts(Observable.Probability), $"{Observable.Probability}_")];
+        string Species(int sector) => string.Join('+', total.Sectors[sector].Outcome.System.Species);
+
+        return new(total.Sectors.Count,
+        [
+            .. _keys.OfTotal(total),
+            new("species", StudyKeys.Species, "sectors/#0/species", Species) { IsKey = true },
+            .. probability.Compared,
+            .. results.IsSimulated ? marks : [],
+        ]);
+    }
+}
