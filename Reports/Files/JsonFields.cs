@@ -65,14 +65,15 @@ internal static class JsonFields
         json.Raw(name,
             Enumerable.Reverse(shape).Aggregate(values.Select(Spell), (items, length) => items.Chunk(length).Select(List)).Single());
 
-    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
-
-    private static string Spell(double? value) =>
-        value is { } number && double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "null";
-
-    private static void Raw(this Utf8JsonWriter json, string name, string text)
+    /// <summary>A value that is JSON already.</summary>
+    public static void Raw(this Utf8JsonWriter json, string name, string text)
     {
         json.WritePropertyName(name);
         json.WriteRawValue(text, skipInputValidation: true);
     }
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private static string Spell(double? value) =>
+        value is { } number && double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) : "null";
 }

@@ -18,10 +18,12 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
 {
     private const int Format = 1;
 
-    private static readonly JsonWriterOptions Layout =
-        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Layout = new() { Indented = true, NewLine = "\n", Encoder = Encoder };
 
     private readonly TrapUnits _trap = results.Study.Trap;
+    private readonly HashSet<Warning> _worst = [.. WarningGroup.Of(results).Select(group => group.Worst)];
+
+    public static JavaScriptEncoder Encoder => JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
 
     private bool SweepsTrap { get; } = SweptTraps.Key.Swept!.IsSweptIn(results.Study);
 
@@ -93,6 +95,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("version", SweepResults.Version);
         Table[] tables = [.. new ResultTables(results).All];
         json.Texts("tables", tables.Select(table => table.File));
+        TableLayouts.Write(json, tables);
         json.Object("typed", Typed);
         if (results.Status is not { } status)
         {
@@ -166,6 +169,15 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         json.WriteString("kind", Notation.Name(warning.Kind));
         json.WriteString("message", warning.Message);
         json.WriteString("severity", warning.IsRemark ? "remark" : "warning");
+        if (warning.Results is { } doubted)
+        {
+            json.Texts("results", doubted);
+        }
+
+        if (_worst.Contains(warning))
+        {
+            json.WriteBoolean("worst", true);
+        }
     });
 
     private void Point(PointOutcome point)

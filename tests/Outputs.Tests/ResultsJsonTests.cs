@@ -94,7 +94,7 @@ public sealed class ResultsJsonTests
     {
         static string WithoutProvenance(string json) =>
             json[..json.IndexOf("\"provenance\"", StringComparison.Ordinal)]
-            + json[json.IndexOf("\"points\"", StringComparison.Ordinal)..];
+            + json[json.IndexOf("\"points\":", StringComparison.Ordinal)..];
         static RunResult Elsewhere(RunResult run) =>
             run with { Status = run.Status with { Silo = "far" }, ComputeSeconds = 7, Derivatives = 9, Machines = ["a", "b"] };
         PointResult[] moved =
