@@ -1,6 +1,7 @@
 """A sweep's results, as tables."""
 
 import html
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from orleans_thermostat import _tables
+from orleans_thermostat._layouts import Layout, layouts_of, named_units
 
 if TYPE_CHECKING:
     import xarray
@@ -31,52 +33,79 @@ class Results:
         """The page with the figures."""
         return None if self.folder is None else self.folder / "report.html"
 
+    @property
+    def tables(self) -> list[str]:
+        """The names of the tables that hold this sweep's results.json. Each is an attribute, and is named as its CSV file is."""
+        return [name for name, layout in self._layouts.items() if self.document.get(layout.entries)]
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        """Any further one of the `tables`, such as pair_distances_like, conditional_density or levels."""
+        # Python's own probes, as of pickle, come before there is a document.
+        if name.startswith("_") or name == "document":
+            raise AttributeError(name)
+        if name not in self.tables:
+            raise AttributeError(self._no_table(name))
+        return self._table(name)
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self.tables})
+
     @cached_property
     def summary(self) -> pd.DataFrame:
-        """A row for each point: its keys, then each single number with its error and its references."""
-        return _tables.scalars(self.document["points"], self._typed)
+        """A row for each point: its keys, then each single number with its error, its references and its marks."""
+        return self._table("summary")
 
     @cached_property
     def occupations(self) -> pd.DataFrame:
         """A row for each point and level."""
-        return _tables.profile(self.document["points"], "occupations", "occupation", "level", self._typed)
+        return self._table("occupations")
 
     @cached_property
     def density(self) -> pd.DataFrame:
         """A row for each point and position, which in two and three dimensions is the radius."""
-        return _tables.profile(self.document["points"], "density", "density", "position", self._typed)
+        return self._table("density")
 
     @cached_property
     def totals(self) -> pd.DataFrame:
         """A row for each sum over spin sectors; empty without system.particles."""
-        return _tables.scalars(self.document.get("totals", []), self._typed)
+        return self._table("totals")
 
     @cached_property
     def sectors(self) -> pd.DataFrame:
         """A row for each total and spin sector, with its probability."""
-        return _tables.sectors(self.document.get("totals", []), self._typed)
+        return self._table("sectors")
+
+    @cached_property
+    def timeseries(self) -> pd.DataFrame:
+        """Moments of each point's first replica. They are read from the folder, and are empty without one."""
+        if self.folder is None or "timeseries" not in self._layouts:
+            return pd.DataFrame()
+        return _tables.with_typed_keys(_tables.from_file(self.folder / "timeseries.csv", self._layouts["timeseries"]), self._typed)
 
     @cached_property
     def units(self) -> dict[str, str]:
-        """By the name of a column; empty for a pure number. Outputs of versions before 1.2 name only those of energy and temperature."""
-        named = self.document.get("units") or dict.fromkeys(["energy", "temperature"], self.document["energy_unit"])
-        units = {_tables.typed_name(key, given): given["unit"] for key, given in self._typed.items()}
-        return units | {name + suffix: unit for name, unit in named.items() for suffix in self._suffixes(name)}
+        """By the name of a column; empty for a pure number."""
+        typed = {_tables.typed_name(key, given): given["unit"] for key, given in self._typed.items()}
+        columns = [entry for layout in self._layouts.values() for entry in layout.columns.items()]
+        return typed | {name: column.unit for name, column in columns if column.unit is not None} | named_units(self.document)
 
-    def to_xarray(self) -> "xarray.Dataset":
-        """The summary and the occupations, with the swept keys and the temperature as dimensions, and units as attributes."""
+    def to_xarray(self, tables: Iterable[str] | None = None) -> "xarray.Dataset":
+        """These `tables`, or all, with the swept keys and the temperature as dimensions, and units as attributes."""
         try:
-            import xarray
+            from orleans_thermostat import _dataset
         except ImportError:
             raise ImportError("to_xarray needs xarray. Install it with: pip install xarray") from None
 
-        dimensions = self._keys(self.summary)
-        occupations = self.occupations.set_index([*dimensions, "level"]).filter(like="occupation")
-        dataset = xarray.merge([self.summary.set_index(dimensions).to_xarray(), occupations.to_xarray()], join="outer")
-        for name, variable in dataset.variables.items():
-            if name in self.units:
-                variable.attrs["units"] = self.units[str(name)]
-        return dataset.assign_attrs(name=self.name)
+        parts: list[xarray.Dataset] = []
+        flags: list[str] = []
+        for name in self.tables if tables is None else tables:
+            if name not in self.tables:
+                raise ValueError(self._no_table(name))
+            table, layout = self._table(name, with_places=True), self._layouts[name]
+            keys = [key for key in self._keys(table) if key not in layout.loops]
+            parts += _dataset.variables(table, layout, keys, self.units)
+            flags += [_dataset.full_name(str(column), layout) for column in table.select_dtypes(bool)]
+        return _dataset.merge(parts, flags).assign_attrs(name=self.name)
 
     def __repr__(self) -> str:
         return f"{self._headline}\n{self._glance().to_string(index=False, max_rows=40)}"
@@ -92,9 +121,17 @@ class Results:
     def _headline(self) -> str:
         return f"{self.name}: {self.document['state']}"
 
-    def _suffixes(self, name: str) -> list[str]:
-        is_result = any(f"{name}_error" in table for table in (self.summary, self.totals, self.density))
-        return list(_tables.PARTS.values()) if is_result else [""]
+    @cached_property
+    def _layouts(self) -> dict[str, Layout]:
+        return layouts_of(self.document)
+
+    def _no_table(self, name: str) -> str:
+        return f"These results have no {name!r}. Their tables are: {', '.join(self.tables)}."
+
+    def _table(self, name: str, with_places: bool = False) -> pd.DataFrame:
+        if name not in self._layouts:
+            return pd.DataFrame()
+        return _tables.with_typed_keys(_tables.frame(self.document, self._layouts[name], with_places), self._typed)
 
     def _keys(self, table: pd.DataFrame) -> list[str]:
         """Older outputs do not say which keys were swept."""
@@ -106,7 +143,7 @@ class Results:
         """The swept keys as they were typed and each result with its error, under headers with units."""
         table = self.summary if self.totals.empty else self.totals
         keys = [_tables.typed_name(key, self._typed[key]) if key in self._typed else key for key in self._keys(table)]
-        results = [str(name).removesuffix("_error") for name in table if str(name).endswith("_error")]
+        results = [str(name).removesuffix("_error") for name in table if str(name).endswith("_error") and name != "published_energy_error"]
         shown = ["", "_error"] if table[results].notna().any(axis=None) else ["_ideal", "_exact"]
         columns = [name + suffix for name in results for suffix in shown if name + suffix in table]
         glance = table[[*keys, *columns, "warnings"]].dropna(axis="columns", how="all")

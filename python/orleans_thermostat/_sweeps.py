@@ -4,6 +4,7 @@ import json
 import os
 import warnings
 from pathlib import Path
+from typing import Any
 
 from orleans_thermostat._command import Event, Outcome, call
 from orleans_thermostat._errors import ResultWarning, RunError, StudyError, StudyWarning
@@ -15,6 +16,7 @@ from orleans_thermostat._study import Study, argument_and_input
 Folder = str | os.PathLike[str]
 
 BAD_INPUT = 2
+INCOMPLETE_MARK = "OUTPUTS-INCOMPLETE.txt"
 
 
 def run(
@@ -64,6 +66,9 @@ def load(path: Folder) -> Results:
     if not isinstance(document, dict) or "points" not in document:
         raise ValueError(f"{file} holds no results. `thermostat report NAME` writes them again.")
 
+    if (mark := file.parent / INCOMPLETE_MARK).is_file():
+        warnings.warn(f"{file.parent}: {' '.join(mark.read_text('utf-8').split())}", ResultWarning, stacklevel=2)
+
     results = Results(document, file.absolute().parent)
     _warn_of(results)
     return results
@@ -106,11 +111,12 @@ def _parsed(outcome: Outcome) -> Results | None:
 
 
 def _warn_of(results: Results) -> None:
-    """Once for each kind, in the words of the first point that has it."""
-    kinds: dict[str, list[str]] = {}
+    """Once for each kind, in the words of the worst point that has it. Earlier outputs do not say which that is."""
+    kinds: dict[str, list[dict[str, Any]]] = {}
     for entry in results.document["points"] + results.document.get("totals", []):
         for warning in entry.get("warnings", []):
             if warning.get("severity") != "remark":
-                kinds.setdefault(warning["kind"], []).append(warning["message"])
-    for kind, messages in kinds.items():
-        warnings.warn(f"{results.name}, in the rows with the warning {kind}: {messages[0]}", ResultWarning, stacklevel=3)
+                kinds.setdefault(warning["kind"], []).append(warning)
+    for kind, alike in kinds.items():
+        worst = max(alike, key=lambda warning: "worst" in warning)
+        warnings.warn(f"{results.name}, in the rows with the warning {kind}: {worst['message']}", ResultWarning, stacklevel=3)

@@ -1,5 +1,6 @@
 import json
 import math
+import pickle
 import warnings
 
 import numpy as np
@@ -72,6 +73,49 @@ def test_xarray_has_the_swept_keys_as_dimensions(dot):
     assert dataset["energy"].sel({key: row[key] for key in dataset["energy"].dims}).item() == row["energy"]
     assert dataset["occupation"].dims[-1] == "level"
     assert dataset["energy"].attrs["units"] == dataset["system.omega"].attrs["units"] == "meV"
+
+
+def test_xarray_has_the_totals_and_the_profiles_beside_the_points(dot):
+    dataset = dot.to_xarray()
+
+    assert dataset["total_energy"].dims == ("system.particles", "system.omega", "temperature")
+    assert dataset["conditional_density"].dims[-2:] == ("y_index", "x_index")
+    assert dataset["conditional_density_x"].dims[-2:] == ("temperature", "x_index")
+    assert dataset["conditional_density_x"].attrs["units"] == "nm"
+    assert dataset["energy_doubted"].dtype == bool
+    assert "density" not in dot.to_xarray(["summary", "totals"])
+
+
+def test_an_unknown_table_is_refused_with_the_known_ones(dot):
+    with pytest.raises(AttributeError, match="no 'cloud'.*conditional_density"):
+        _ = dot.cloud
+
+
+def test_every_csv_file_is_a_table_of_its_name(dot):
+    for file in dot.folder.glob("*.csv"):
+        table = getattr(pickle.loads(pickle.dumps(dot)), file.stem)
+
+        assert len(table) == len(file.read_text().splitlines()) - 1 > 0
+        assert set(table["temperature_K"]) == {10, 20}
+    assert set(dot.timeseries["system.species"]) == set(dot.summary["system.species"])
+    assert dot.units["time"] == "ps"
+
+
+def test_a_torn_folder_is_loaded_with_a_warning(gas, tmp_path):
+    ot.exact(gas, out="out")
+    (tmp_path / "out/OUTPUTS-INCOMPLETE.txt").write_text("Some files\nare older.")
+
+    with pytest.warns(ot.ResultWarning, match="Some files are older"):
+        assert len(ot.load("out").summary) == 1
+
+
+def test_a_repeated_warning_is_given_in_the_words_of_its_worst_point(gas):
+    with pytest.warns(ot.ResultWarning) as given:
+        results = ot.run({**gas, "temperatures": [0.5, 1, 2], "run": {"samples": 85, "burn_in": 50}})
+
+    worths = results.summary["effective_samples"]
+    assert worths.astype(int).nunique() > 1
+    assert any(f"worth {int(worths.min())} independent" in str(warning.message) for warning in given)
 
 
 def test_a_notebook_shows_a_table_and_the_name_as_text(gas):
