@@ -30,6 +30,7 @@ internal static class GrainHosting
             .AddScoped<CheckpointAudit>()
             .AddScoped<SweepCommands>()
             .AddScoped<SweepEraser>()
+            .AddScoped<SweepOutlook>()
             .AddScoped<SweepQueries>()
             .AddScoped<SweepUpkeep>()
             // Registered after the silo's own service, so it stops first, while grains and storage still answer.

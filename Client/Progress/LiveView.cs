@@ -13,11 +13,11 @@ internal static class LiveView
     private const int CountsWidth = 14;
     private const int MostProblemLines = 4;
 
-    public static IRenderable Of(SweepStatus status, double? secondsLeft, int width, int height)
+    public static IRenderable Of(SweepStatus status, int width, int height)
     {
         // The last column and row stay empty, or the terminal would scroll.
         width = Math.Max(1, width - 1);
-        string outlook = $" {Wording.TimeLeft(secondsLeft)}, threads: {status.Threads}";
+        string outlook = $" {Wording.TimeLeft(status)}, threads: {status.Threads}";
         List<IRenderable> rows =
         [
             Line(width, (Wording.Headline(status), new Style(decoration: Decoration.Bold))),

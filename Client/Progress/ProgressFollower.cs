@@ -28,18 +28,17 @@ internal sealed class ProgressFollower(
         SweepStatus? last = screen is null
             ? await PollAsync(PrintLine, stop)
             : await screen.Live(Text.Empty).AutoClear(true).StartAsync(view => PollAsync(
-                (status, left) => view.UpdateTarget(LiveView.Of(status, left, screen.Profile.Width, screen.Profile.Height)), stop));
+                status => view.UpdateTarget(LiveView.Of(status, screen.Profile.Width, screen.Profile.Height)), stop));
         if (last is { State: SweepState.Completed })
         {
-            Say($"{Wording.Headline(last)}, after {Wording.Duration(_clock.Elapsed.TotalSeconds)}", last, secondsLeft: 0);
+            Say($"{Wording.Headline(last)}, after {Wording.Duration(_clock.Elapsed.TotalSeconds)}", last);
         }
 
         return last;
     }
 
-    private async Task<SweepStatus?> PollAsync(Action<SweepStatus, double?> show, CancellationToken stop)
+    private async Task<SweepStatus?> PollAsync(Action<SweepStatus> show, CancellationToken stop)
     {
-        var pace = new Pace();
         while (true)
         {
             SweepStatus? status = await poll();
@@ -48,17 +47,16 @@ internal sealed class ProgressFollower(
                 return status;
             }
 
-            double seconds = _clock.Elapsed.TotalSeconds;
-            double? left = pace.SecondsLeft(status, seconds);
-            show(status, left);
+            show(status);
 
             // Often when the end is near, so as not to sleep through it; seldom where a status is large.
-            double pause = Math.Clamp((left ?? seconds) / 4, ShortestPollSeconds, LongestPollSeconds) + status.Points.Length * 1e-4;
+            double seconds = status.SecondsLeft ?? _clock.Elapsed.TotalSeconds;
+            double pause = Math.Clamp(seconds / 4, ShortestPollSeconds, LongestPollSeconds) + status.Points.Length * 1e-4;
             await Task.Delay(TimeSpan.FromSeconds(pause), stop);
         }
     }
 
-    private void PrintLine(SweepStatus status, double? secondsLeft)
+    private void PrintLine(SweepStatus status)
     {
         double seconds = _clock.Elapsed.TotalSeconds;
         if (status.Problem != _problem)
@@ -69,21 +67,20 @@ internal sealed class ProgressFollower(
 
         if (seconds >= _nextLine)
         {
-            Say($"{Wording.Headline(status)}, {Wording.TimeLeft(secondsLeft)}", status, secondsLeft);
+            Say($"{Wording.Headline(status)}, {Wording.TimeLeft(status)}", status);
             _nextLine = seconds + (tell is null ? Math.Clamp(seconds / 4, ShortestLineSeconds, LongestLineSeconds) : EventSeconds);
         }
     }
 
-    private void Say(string line, SweepStatus status, double? secondsLeft)
+    private void Say(string line, SweepStatus status)
     {
         if (tell is null)
         {
             lines.WriteLine(line);
-            return;
         }
-
-        JsonObject fields = StatusDocument.Of(status);
-        fields["seconds_left"] = secondsLeft;
-        tell(line, fields);
+        else
+        {
+            tell(line, StatusDocument.Of(status));
+        }
     }
 }

@@ -15,6 +15,7 @@ internal static class StatusDocument
         ["state"] = Notation.Name(status.State),
         ["interrupted"] = status.Interrupted,
         ["progress"] = status.Progress,
+        ["seconds_left"] = status.State == SweepState.Completed ? 0 : status.SecondsLeft,
         ["problem"] = status.Problem,
         ["threads"] = status.Threads,
         ["coordinator"] = status.Coordinator,

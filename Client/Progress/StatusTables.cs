@@ -11,11 +11,12 @@ internal static class StatusTables
 {
     public static void PrintSweeps(IAnsiConsole console, IEnumerable<SweepStatus> sweeps) => Print(
         console,
-        ["Name", "State", "Done", "Runs", "Started"],
+        ["Name", "State", "Done", "Runs", "Started", "Left"],
         sweeps.Select(status => new[]
         {
             status.Study.Name, Wording.State(status), Wording.Percent(status.Progress), Wording.Counts(status.Runs),
             status.Created.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+            status.SecondsLeft is { } left ? Wording.Duration(left) : "",
         }));
 
     public static void PrintRuns(IAnsiConsole console, SweepStatus status, IReadOnlyList<RunStatus> runs)

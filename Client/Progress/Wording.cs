@@ -11,7 +11,8 @@ internal static class Wording
     public static string Headline(SweepStatus status) =>
         $"{status.Study.Name}: {State(status)}, {Percent(status.Progress)}, {Counts(status.Runs)}";
 
-    public static string HeadlineAndProblem(SweepStatus status) => $"{Headline(status)}\n{status.Problem}".TrimEnd();
+    public static string HeadlineAndProblem(SweepStatus status) =>
+        $"{Headline(status)}{(status.SecondsLeft is null ? "" : $", {TimeLeft(status)}")}\n{status.Problem}".TrimEnd();
 
     public static string State(SweepStatus status) => status switch
     {
@@ -46,6 +47,6 @@ internal static class Wording
         _ => $"{seconds / (365 * 86400):0} years",
     };
 
-    public static string TimeLeft(double? seconds) =>
-        seconds is { } left ? $"about {Duration(left)} left" : "estimating the time left";
+    public static string TimeLeft(SweepStatus running) =>
+        running.SecondsLeft is { } left ? $"about {Duration(left)} left" : "estimating the time left";
 }

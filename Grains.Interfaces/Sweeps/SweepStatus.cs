@@ -74,6 +74,9 @@ public sealed record SweepStatus
 
     /// <summary>The silos that cannot work on the running sweep. <see cref="Problem"/> says why.</summary>
     [Id(13)] public string[] UnhealthySilos { get; init; } = [];
+
+    /// <summary>Of a running sweep, at its recent rate of progress; null where that is not known.</summary>
+    [Id(14)] public double? SecondsLeft { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("PointStatus")]

@@ -5,7 +5,8 @@ using OrleansThermostat.Grains.Interfaces.Sweeps;
 namespace OrleansThermostat.Grains.Sweeps;
 
 /// <summary>Answers questions about a sweep, and changes nothing.</summary>
-internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, GrainOptions options)
+internal sealed class SweepQueries(
+    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, SweepOutlook outlook, GrainOptions options)
 {
     private SiloRoster Roster => dispatcher.Roster;
 
@@ -73,6 +74,7 @@ internal sealed class SweepQueries(SweepJournal journal, RunDispatcher dispatche
             : $"The silo{(names.Length > 1 ? "s" : "")} {string.Join(", ", names)} cannot work on the sweep. ";
         return sweep.Status(Roster) with
         {
+            SecondsLeft = outlook.SecondsLeft,
             UnhealthySilos = names,
             Problem = unhealthy switch
             {

@@ -11,8 +11,8 @@ namespace OrleansThermostat.Grains.Sweeps;
 /// Each step follows from the present state alone, so it may be missed or repeated.
 /// </summary>
 internal sealed partial class SweepUpkeep(
-    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, GrainRelocation relocation, GrainOptions options,
-    Telemetry telemetry, ILogger<SweepGrain> logger)
+    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, SweepOutlook outlook, GrainRelocation relocation,
+    GrainOptions options, Telemetry telemetry, ILogger<SweepGrain> logger)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
@@ -28,9 +28,11 @@ internal sealed partial class SweepUpkeep(
     public Task TickAsync()
     {
         dispatcher.FollowMembership();
-        if (Running is { } sweep)
+        SweepStatus? status = Running?.Status(dispatcher.Roster);
+        outlook.Observe(status);
+        if (status is not null)
         {
-            telemetry.Sweeps[journal.Name] = sweep.Status(dispatcher.Roster).Runs;
+            telemetry.Sweeps[journal.Name] = status.Runs;
         }
 
         StartWhatIsDue();

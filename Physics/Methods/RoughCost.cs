@@ -16,6 +16,7 @@ internal readonly record struct RoughCost(double Seconds, int Round)
     }
 
     /// <summary>One walker's step costs N² for its pairs, and the cube of each species for its determinants.</summary>
+    /// <remarks>Its random numbers and its weight cost as much as 13 pairs, which is most of the step of a few fermions.</remarks>
     public static double SecondsOfAWalkersStep(FermionSystem system) =>
-        3.5e-9 * (system.Fermions * system.Fermions + system.Species.Sum(count => Math.Pow(count, 3)) / 4);
+        3.5e-9 * (13 + system.Fermions * system.Fermions + system.Species.Sum(count => Math.Pow(count, 3)) / 4);
 }

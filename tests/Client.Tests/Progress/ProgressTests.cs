@@ -3,6 +3,7 @@ using OrleansThermostat.Client.Progress;
 using OrleansThermostat.Client.Tests.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Physics.Units;
 using Spectre.Console.Testing;
 
@@ -27,7 +28,7 @@ public sealed class ProgressTests
         using TestConsole console = new TestConsole().Width(width).Height(height);
         SweepStatus status = At(Large, 400.5 / 500) with { Problem = string.Concat(Enumerable.Repeat("The disk is full. ", 50)) };
 
-        console.Write(LiveView.Of(status, 3600, width, height));
+        console.Write(LiveView.Of(status with { SecondsLeft = 3600 }, width, height));
 
         Assert.Equal(1000, status.Runs.Total);
         Assert.InRange(console.Lines.Count, height / 2, height - 1);

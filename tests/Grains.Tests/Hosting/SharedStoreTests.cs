@@ -72,6 +72,20 @@ public sealed class SharedStoreTests : IDisposable
         Assert.Equal([Endless.Name, Studies.Short.Name], await watcher.ListAsync(default));
     }
 
+    [Fact]
+    public async Task SecondTerminal_AtItsFirstLook_KnowsTheTimeLeft()
+    {
+        await using SweepConnection writer = await _store.OpenAsync();
+        SweepHandle sweep = await writer.StartAsync(Endless);
+        await sweep.UntilAsync("an estimate", status => status.SecondsLeft is not null);
+
+        await using SweepConnection manager = await _store.OpenAsync(StoreAccess.Manage);
+
+        Assert.True((await manager.Sweep(Endless).StatusAsync()).SecondsLeft > 3600);
+        await manager.Sweep(Endless).CallAsync(grain => grain.PauseAsync());
+        Assert.Null((await manager.Sweep(Endless).StatusAsync()).SecondsLeft);
+    }
+
     [Fact, Trait("Stage", "2")]
     public async Task SecondWriter_WhileOneComputes_IsRefusedWithItsProcess()
     {
