@@ -9,6 +9,7 @@ public enum StoreAccess
     /// <summary>Pausing, cancelling and deleting: through the process that computes in the store, if there is one.</summary>
     Manage = 1,
 
-    /// <summary>Running sweeps, as the store's only writer.</summary>
+    /// <summary>Running sweeps: as the store's only writer, or as a guest in the silo of the same user's process that is.</summary>
+    /// <remarks>When that process ends, a guest takes the store over. Its sweeps are then interrupted until it resumes them.</remarks>
     Compute = 2,
 }

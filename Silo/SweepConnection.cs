@@ -40,7 +40,7 @@ public sealed class SweepConnection : IAsyncDisposable
         var connection = new SweepConnection(route, notify);
         try
         {
-            await connection.RetryAsync(Task.FromResult, cancellation);
+            await connection.RetryAsync(sweep: null, Task.FromResult, cancellation);
             return connection;
         }
         catch
@@ -51,13 +51,14 @@ public sealed class SweepConnection : IAsyncDisposable
     }
 
     /// <summary>The sweeps' names. One whose start or deletion was cut short may have no status.</summary>
-    public Task<string[]> ListAsync(CancellationToken cancellation) => RetryAsync(link => link.ListAsync(cancellation), cancellation);
+    public Task<string[]> ListAsync(CancellationToken cancellation) =>
+        RetryAsync(sweep: null, link => link.ListAsync(cancellation), cancellation);
 
     /// <summary>Calls a sweep's coordinator, which may take as long as it needs while it confirms that it is working on the call.</summary>
     public Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation) =>
         string.IsNullOrWhiteSpace(name)
             ? Task.FromException<T>(new SweepRefusedException("The sweep's name is empty. Give it one."))
-            : RetryAsync(link => link.CallAsync(name, call, cancellation), cancellation);
+            : RetryAsync(name, link => link.CallAsync(name, call, cancellation), cancellation);
 
     /// <inheritdoc cref="CallAsync{T}"/>
     public Task CallAsync(string name, Func<ISweepGrain, Task> call, CancellationToken cancellation) => CallAsync(name, async sweep =>
@@ -66,7 +67,7 @@ public sealed class SweepConnection : IAsyncDisposable
         return true;
     }, cancellation);
 
-    /// <summary>Checkpoints and stops the runs of an embedded silo. A cluster goes on.</summary>
+    /// <summary>Checkpoints and stops the embedded sweeps that only this connection wants. A cluster goes on.</summary>
     public ValueTask DisposeAsync() => _route.DisposeAsync();
 
     /// <summary>Null for an outage. Azure's own error comes from the table of reminders, which the record store does not cover.</summary>
@@ -78,7 +79,7 @@ public sealed class SweepConnection : IAsyncDisposable
         _ => $"The command stopped on {ErrorText.Unexpected(error)} The checkpoints are kept.",
     };
 
-    private async Task<T> RetryAsync<T>(Func<ILink, Task<T>> attempt, CancellationToken cancellation)
+    private async Task<T> RetryAsync<T>(string? sweep, Func<ILink, Task<T>> attempt, CancellationToken cancellation)
     {
         Stopwatch? failing = null;
         bool told = false;
@@ -86,7 +87,7 @@ public sealed class SweepConnection : IAsyncDisposable
         {
             try
             {
-                return await attempt(await _route.LinkAsync(cancellation));
+                return await attempt(await _route.LinkAsync(sweep, cancellation));
             }
             catch (Exception error) when (error is not (SweepRefusedException or InvalidSettingsException or HostFailedException))
             {

@@ -58,6 +58,17 @@ internal sealed class SweepCommands(
         await journal.SaveIfChangedAsync();
     }
 
+    /// <summary>The record goes on saying that the sweep runs, which is how an interrupted one is told from a paused one.</summary>
+    public async Task InterruptAsync()
+    {
+        if (journal.IsRunning)
+        {
+            journal.WasToldToRun = false;
+            await dispatcher.RecallAsync();
+            await journal.SaveIfChangedAsync();
+        }
+    }
+
     private async Task ContinueAsync(bool retryFailed, Func<Study, Study> revise)
     {
         SweepProgress sweep = journal.Existing;

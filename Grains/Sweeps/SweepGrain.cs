@@ -16,7 +16,7 @@ namespace OrleansThermostat.Grains.Sweeps;
 internal sealed class SweepGrain(
     SweepJournal journal, SweepCommands commands, SweepEraser eraser, SweepQueries queries, RunDispatcher dispatcher, SweepUpkeep upkeep,
     SweepReminder reminder, GrainRelocation relocation)
-    : Grain, ISweepGrain, IRunSource, ICallsInProgress, IRemindable, IIncomingGrainCallFilter
+    : Grain, ISweepGrain, IEmbeddedSweep, IRunSource, ICallsInProgress, IRemindable, IIncomingGrainCallFilter
 {
     /// <summary>How soon a sweep comes back when no silo that knew of it is left.</summary>
     public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(5);
@@ -88,6 +88,8 @@ internal sealed class SweepGrain(
     public Task CancelAsync() => CommandAsync("cancel", () => commands.StopAsync(SweepState.Cancelled));
 
     public Task DeleteAsync() => CommandAsync("delete", eraser.EraseAsync);
+
+    public Task InterruptAsync() => CommandAsync("interrupt", commands.InterruptAsync);
 
     public Task<Assignment> ExchangeAsync(SiloReport report)
     {

@@ -66,7 +66,7 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
         }
     }
 
-    public Task<ILink> LinkAsync(CancellationToken cancellation) => Task.FromResult<ILink>(link);
+    public Task<ILink> LinkAsync(string? sweep, CancellationToken cancellation) => Task.FromResult<ILink>(link);
 
     public string Explain(string cause) =>
         $"The cluster '{settings.ClusterId}' does not answer ({cause}). "

@@ -11,7 +11,10 @@ namespace OrleansThermostat.Silo.Connections;
 /// <summary>
 /// To an embedded store: through the process that computes in it if that can be called, or else through a silo of this process.
 /// </summary>
-/// <remarks>That process may come and go while a command watches, so the route is chosen anew for each call.</remarks>
+/// <remarks>
+/// That process may come and go, so the route is chosen anew for each call. A command that computes is its guest until it ends, and then
+/// becomes the writer itself, or the guest of whichever other guest is quicker.
+/// </remarks>
 internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, string command, Action<string> notify) : IRoute
 {
     private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(50);
@@ -24,7 +27,9 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
 
     private readonly StoreFolder _folder = new(settings.Data);
     private readonly SemaphoreSlim _gate = new(1);
+    private readonly HashSet<string> _attended = [];
     private ILink? _link;
+    private Attendance? _attendance;
     private PipeServer? _server;
     private StoreWriter? _writer;
     private FileGrainStorage? _written;
@@ -32,27 +37,33 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     /// <summary>The other process that computed in the store when the link was chosen.</summary>
     private StoreOwner? _owner;
 
+    /// <summary>Whether this command has been a guest. It then has a sweep under way, and so waits for any writer in its way.</summary>
+    private bool _hasJoined;
+    private bool _hasLeftUnsaved;
+
     /// <summary>A store of this process's own has nobody to wait for.</summary>
     public TimeSpan Patience => _writer is null ? TimeSpan.FromSeconds(settings.ConnectSeconds) : TimeSpan.FromSeconds(2);
 
-    public bool HasUnsavedWork => _written?.HasUnsavedWork == true;
+    public bool HasUnsavedWork => _hasLeftUnsaved || _written?.HasUnsavedWork == true;
 
-    public async Task<ILink> LinkAsync(CancellationToken cancellation)
+    private bool Computes => access == StoreAccess.Compute;
+
+    /// <summary>Sharing and a dashboard need a silo of this process.</summary>
+    private bool MayCallOwner => !Computes || settings is { Share: false, Dashboard: null, WaitsForStore: false };
+
+    public async Task<ILink> LinkAsync(string? sweep, CancellationToken cancellation)
     {
         await _gate.WaitAsync(cancellation);
         try
         {
-            if (_link is null || (_writer is null && _folder.Owner != _owner))
+            ILink link = await CurrentLinkAsync(cancellation);
+            if (Computes && sweep is not null && _attended.Add(sweep))
             {
-                await CloseAsync();
-                _link = await OpenAsync(cancellation);
+                _attendance?.Enter(sweep);
+                await ((link as PipeLink)?.AttendAsync(sweep, cancellation) ?? Task.CompletedTask);
             }
 
-            return _writer is { IsDeposed: true } ? throw new HostFailedException(_writer.DeposedMessage) : _link;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new HostFailedException(StoreFolder.Explain(_folder.Root, error));
+            return link;
         }
         finally
         {
@@ -67,22 +78,42 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
 
     public async ValueTask DisposeAsync()
     {
+        _hasLeftUnsaved = _link is PipeLink guest && !await guest.LeaveAsync();
         await CloseAsync();
         _gate.Dispose();
+    }
+
+    private async Task<ILink> CurrentLinkAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            bool hasLostHost = Computes && _link is PipeLink { HasFailed: true };
+            if (_link is null || hasLostHost || (_writer is null && _folder.Owner != _owner))
+            {
+                await CloseAsync();
+                _link = await OpenAsync(cancellation);
+            }
+
+            return _writer is { IsDeposed: true } ? throw new HostFailedException(_writer.DeposedMessage) : _link;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new HostFailedException(StoreFolder.Explain(_folder.Root, error));
+        }
     }
 
     private async Task<ILink> OpenAsync(CancellationToken cancellation)
     {
         _folder.RequireFolder();
-        bool writes = access == StoreAccess.Compute || (access == StoreAccess.Manage && _folder.Exists);
+        bool writes = Computes || (access == StoreAccess.Manage && _folder.Exists);
         var succession = new Succession(_folder, TimeProvider.System);
         (Stopwatch waiting, Stopwatch owned, bool told) = (Stopwatch.StartNew(), Stopwatch.StartNew(), false);
         while (true)
         {
             _owner = _folder.Owner;
-            if (access != StoreAccess.Compute && _owner is not null && await PipeLink.ReachesAsync(_owner, cancellation))
+            if (MayCallOwner && _owner is not null && await PipeLink.ReachesAsync(_owner, asGuest: Computes, cancellation))
             {
-                return new PipeLink(_owner.Pipe);
+                return LinkTo(_owner);
             }
 
             if (!writes)
@@ -100,16 +131,17 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
                 owned.Restart();
             }
 
-            if (settings.WaitsForStore && owned.Elapsed > OwnerWait && !told)
+            bool isPatient = settings.WaitsForStore || _hasJoined;
+            if (isPatient && owned.Elapsed > OwnerWait && !told)
             {
                 told = true;
-                notify($"Waiting for {_owner?.Name}, which computes another version of this study. With two names, both would run.");
+                notify($"Waiting for {_owner?.Name}, which " + (_hasJoined
+                    ? "holds the store and takes no sweep at present. If it is suspended, continue or end it."
+                    : "computes another version of this study. With two names, both would run."));
             }
-            else if (!settings.WaitsForStore && (owned.Elapsed > OwnerWait || waiting.Elapsed > WriterWait))
+            else if (!isPatient && (owned.Elapsed > OwnerWait || waiting.Elapsed > WriterWait))
             {
-                throw new InvalidSettingsException(
-                    $"The store {_folder.Root} is in use by {_owner?.Name.ToString() ?? "another process"}. "
-                    + "Wait for it, pause its sweep there or end its job, or give --data another folder.");
+                throw new InvalidSettingsException(InUse());
             }
 
             if (!told && succession.Doubted is { } claim && waiting.Elapsed > 2 * Claim.BeatPeriod)
@@ -123,6 +155,22 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         }
     }
 
+    private PipeLink LinkTo(StoreOwner owner)
+    {
+        if (Computes && !_hasJoined)
+        {
+            _hasJoined = true;
+            notify($"Joining {owner.Name}, which computes in this store. The sweeps share its threads.");
+        }
+
+        return new PipeLink(owner.Pipe);
+    }
+
+    private string InUse() =>
+        $"The store {_folder.Root} is in use by {_owner?.Name.ToString() ?? "another process"}. "
+        + (Computes ? "A command joins only the same user's on the same machine and version, and not with --share or --dashboard. " : "")
+        + "Wait for it, pause its sweep there or end its job, or give --data another folder.";
+
     private async Task<ILink> StartReaderAsync(CancellationToken cancellation)
     {
         if (_owner is not null)
@@ -135,13 +183,13 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
 
     private async Task<ILink> StartWriterAsync(StoreWriter writer, CancellationToken cancellation)
     {
-        bool computes = access == StoreAccess.Compute;
-        IHost silo = await EmbeddedSilo.StartWriterAsync(settings, writer, computes, notify, cancellation);
+        IHost silo = await EmbeddedSilo.StartWriterAsync(settings, writer, Computes, notify, cancellation);
         _written = silo.Services.GetRequiredService<FileGrainStorage>();
         var link = new GrainLink(silo, command);
-        if (computes)
+        if (Computes)
         {
-            _server = TryServe(link);
+            _attendance = new Attendance(link.InterruptAsync);
+            _server = TryServe(link, _attendance);
             writer.TryChange(() => _folder.Advertise(_server is null ? "" : _folder.Pipe));
         }
 
@@ -149,15 +197,15 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
     }
 
     /// <summary>Without a pipe, other terminals follow the files, as those of other machines do.</summary>
-    private PipeServer? TryServe(ILink link)
+    private PipeServer? TryServe(ILink link, Attendance attendance)
     {
         try
         {
-            return new PipeServer(_folder.Pipe, link);
+            return new PipeServer(_folder.Pipe, link, attendance);
         }
         catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or ArgumentException)
         {
-            notify($"Other terminals will see this sweep, but cannot pause it ({ErrorText.RootCause(error)}).");
+            notify($"Other terminals will see this sweep, but cannot pause it or run beside it ({ErrorText.RootCause(error)}).");
             return null;
         }
     }
@@ -167,7 +215,9 @@ internal sealed class EmbeddedRoute(HostSettings settings, StoreAccess access, s
         _writer?.TryChange(_folder.Withdraw);
         await (_server?.DisposeAsync() ?? ValueTask.CompletedTask);
         await ((_link as GrainLink)?.DisposeAsync() ?? ValueTask.CompletedTask);
+        (_link as PipeLink)?.Dispose();
         _writer?.Dispose();
-        (_link, _server, _owner, _writer) = (null, null, null, null);
+        _attended.Clear();
+        (_link, _attendance, _server, _owner, _writer) = (null, null, null, null, null);
     }
 }

@@ -43,6 +43,9 @@ internal sealed class GrainLink(IHost host, string command) : ILink, IAsyncDispo
         return await answer;
     }
 
+    /// <inheritdoc cref="IEmbeddedSweep.InterruptAsync"/>
+    public Task InterruptAsync(string name) => _grains.GetGrain<IEmbeddedSweep>(name).InterruptAsync();
+
     public async ValueTask DisposeAsync()
     {
         _span?.Dispose();

@@ -12,7 +12,9 @@ internal interface IRoute : IAsyncDisposable
     bool HasUnsavedWork => false;
 
     /// <summary>The link for the next call, which need not be the last one's.</summary>
-    Task<ILink> LinkAsync(CancellationToken cancellation);
+    /// <param name="sweep">The one that the call concerns, if any.</param>
+    /// <param name="cancellation">Gives up waiting for it.</param>
+    Task<ILink> LinkAsync(string? sweep, CancellationToken cancellation);
 
     /// <summary>What to tell the user when the patience is used up.</summary>
     string Explain(string cause);

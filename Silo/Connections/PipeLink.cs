@@ -1,29 +1,30 @@
 using System.Diagnostics.CodeAnalysis;
-using System.IO.Pipes;
 using System.Net.Sockets;
 using System.Reflection;
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Silo.Embedded;
 using OrleansThermostat.Silo.Hosting;
+using OrleansThermostat.Silo.Sharing;
 
 namespace OrleansThermostat.Silo.Connections;
 
 /// <summary>
 /// A second terminal's link to the process that computes in an embedded store, whose <see cref="PipeServer"/> calls the grains.
 /// </summary>
-/// <remarks>
-/// An Orleans client would take a second to start, and its gateway would be open to every user of the machine.
-/// A call is one connection: a line with the request, empty lines while the server works, and a line with the reply.
-/// </remarks>
-internal sealed class PipeLink(string pipe) : ILink
+/// <remarks>An Orleans client would take a second to start, and its gateway would be open to every user of the machine.</remarks>
+internal sealed class PipeLink(string pipe) : ILink, IDisposable
 {
-    private static readonly TimeSpan ConnectDeadline = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan SilenceDeadline = TimeSpan.FromSeconds(10);
+    private readonly List<(string Sweep, PipeCall Call)> _attended = [];
+
+    /// <summary>Whether a call has gone unanswered, so that the process may be gone.</summary>
+    public bool HasFailed { get; private set; }
 
     /// <summary>It does not from another machine, for another user, or where jobs have temporary folders of their own.</summary>
-    public static async Task<bool> ReachesAsync(StoreOwner owner, CancellationToken cancellation)
+    /// <param name="owner">The process that computes.</param>
+    /// <param name="asGuest">Whether it is to run this process's sweep. Another build would misread the study or change its bits.</param>
+    /// <param name="cancellation">Gives up the attempt.</param>
+    public static async Task<bool> ReachesAsync(StoreOwner owner, bool asGuest, CancellationToken cancellation)
     {
         if (owner.Name.Machine != Environment.MachineName || owner.Pipe == "" || !(OperatingSystem.IsWindows() || File.Exists(owner.Pipe)))
         {
@@ -32,17 +33,16 @@ internal sealed class PipeLink(string pipe) : ILink
 
         try
         {
-            await (await ConnectAsync(owner.Pipe, cancellation)).DisposeAsync();
-            return true;
+            using PipeCall call = await PipeCall.ConnectAsync(owner.Pipe, cancellation);
+            return !asGuest || (await call.AskAsync<string[]>(PipeRequest.Build, cancellation)).SequenceEqual([Invitation.OwnBuild]);
         }
-        catch (Exception error) when (error is TimeoutException or IOException or SocketException or UnauthorizedAccessException)
+        catch (Exception error) when (IsLoss(error))
         {
             return false;
         }
     }
 
-    public Task<string[]> ListAsync(CancellationToken cancellation) =>
-        SendAsync<string[]>(new PipeRequest(Sweep: null, nameof(ListAsync), []), cancellation);
+    public Task<string[]> ListAsync(CancellationToken cancellation) => SendAsync<string[]>(PipeRequest.List, cancellation);
 
     public Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation)
     {
@@ -58,39 +58,57 @@ internal sealed class PipeLink(string pipe) : ILink
         return call(sweep);
     }
 
-    public async Task<T> SendAsync<T>(PipeRequest request, CancellationToken cancellation)
+    public Task<T> SendAsync<T>(PipeRequest request, CancellationToken cancellation) => NotingLossAsync(async () =>
     {
-        await using NamedPipeClientStream stream = await ConnectAsync(pipe, cancellation);
-        await JsonSerializer.SerializeAsync(stream, request, ExactJson.Options, cancellation);
-        await stream.WriteAsync("\n"u8.ToArray(), cancellation);
-        using var reader = new StreamReader(stream);
-        string? line;
-        do
-        {
-            line = await reader.ReadLineAsync(cancellation).AsTask().WaitAsync(SilenceDeadline, cancellation);
-        }
-        while (line == "");
+        using PipeCall call = await PipeCall.ConnectAsync(pipe, cancellation);
+        return await call.AskAsync<T>(request, cancellation);
+    });
 
-        string json = line ?? throw new EndOfStreamException("It has closed the pipe.");
-        return JsonSerializer.Deserialize<PipeReply<T>>(json, ExactJson.Options) switch
+    /// <summary>Keeps the sweep running there until this link is left or disposed, or this process dies.</summary>
+    public Task AttendAsync(string sweep, CancellationToken cancellation) => NotingLossAsync(async () =>
+    {
+        PipeCall call = await PipeCall.ConnectAsync(pipe, cancellation);
+        _attended.Add((sweep, call));
+        return await call.AskAsync<object>(new(sweep, PipeRequest.Attend, []), cancellation);
+    });
+
+    /// <summary>Waits until the attended sweeps have checkpointed; false if the store did not take that.</summary>
+    public async Task<bool> LeaveAsync()
+    {
+        bool isSaved = true;
+        foreach ((string sweep, PipeCall call) in HasFailed ? [] : _attended)
         {
-            { Refusal: { } refusal } => throw new SweepRefusedException(refusal),
-            { StoreFailure: { } failure } => throw new HostFailedException(failure),
-            var reply => reply!.Result!,
-        };
+            try
+            {
+                await call.AskAsync<object>(new(sweep, PipeRequest.Leave, []), CancellationToken.None);
+            }
+            catch (HostFailedException)
+            {
+                isSaved = false;
+            }
+            catch (Exception error) when (IsLoss(error))
+            {
+                // The other process is ending too, and checkpoints all its runs.
+            }
+        }
+
+        return isSaved;
     }
 
-    private static async Task<NamedPipeClientStream> ConnectAsync(string pipe, CancellationToken cancellation)
+    public void Dispose() => _attended.ForEach(attended => attended.Call.Dispose());
+
+    private static bool IsLoss(Exception error) =>
+        error is TimeoutException or IOException or SocketException or UnauthorizedAccessException;
+
+    private async Task<T> NotingLossAsync<T>(Func<Task<T>> attempt)
     {
-        var stream = new NamedPipeClientStream(".", pipe, PipeDirection.InOut, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
         try
         {
-            await stream.ConnectAsync(ConnectDeadline, cancellation);
-            return stream;
+            return await attempt();
         }
-        catch
+        catch (Exception error) when (IsLoss(error))
         {
-            await stream.DisposeAsync();
+            HasFailed = true;
             throw;
         }
     }
@@ -103,9 +121,3 @@ internal sealed class PipeLink(string pipe) : ILink
         protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) => Send!(targetMethod!, args ?? []);
     }
 }
-
-/// <summary>A method of <see cref="ISweepGrain"/> with its arguments in JSON, or without a sweep, the request for the list.</summary>
-internal sealed record PipeRequest(string? Sweep, string Method, string[] Arguments);
-
-/// <summary>A result, or the message of a <see cref="SweepRefusedException"/> or a <see cref="StoreFailedException"/>.</summary>
-internal sealed record PipeReply<T>(T? Result, string? Refusal = null, string? StoreFailure = null);

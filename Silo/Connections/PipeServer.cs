@@ -4,6 +4,7 @@ using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Silo.Hosting;
+using OrleansThermostat.Silo.Sharing;
 
 namespace OrleansThermostat.Silo.Connections;
 
@@ -19,11 +20,12 @@ internal sealed class PipeServer : IAsyncDisposable
     private readonly List<Task> _calls = [];
     private readonly string _pipe;
     private readonly ILink _link;
+    private readonly Attendance _attendance;
     private readonly Task _accepting;
 
-    public PipeServer(string pipe, ILink link)
+    public PipeServer(string pipe, ILink link, Attendance attendance)
     {
-        (_pipe, _link) = (pipe, link);
+        (_pipe, _link, _attendance) = (pipe, link, attendance);
         _accepting = AcceptAsync(Listen());
     }
 
@@ -59,28 +61,64 @@ internal sealed class PipeServer : IAsyncDisposable
         await using (stream)
         {
             using var reader = new StreamReader(stream);
-            if (await reader.ReadLineAsync() is not { } request)
+            if (await reader.ReadLineAsync() is { } line)
             {
-                return;
+                PipeRequest request = JsonSerializer.Deserialize<PipeRequest>(line, ExactJson.Options)!;
+                await (request is { Method: PipeRequest.Attend, Sweep: { } sweep }
+                    ? HostAsync(sweep, stream, reader)
+                    : ReplyAsync(stream, AnswerAsync(request)));
             }
-
-            Task<PipeReply<object>> reply = ReplyAsync(JsonSerializer.Deserialize<PipeRequest>(request, ExactJson.Options)!);
-            while (!await reply.EndsWithinAsync(HeartbeatPeriod, CancellationToken.None))
-            {
-                stream.WriteByte((byte)'\n');
-            }
-
-            await JsonSerializer.SerializeAsync(stream, await reply, ExactJson.Options);
         }
     }
 
-    private async Task<PipeReply<object>> ReplyAsync(PipeRequest request)
+    /// <summary>Keeps a guest's sweep running until the guest says that it leaves, or its end of the pipe closes.</summary>
+    private async Task HostAsync(string sweep, Stream stream, StreamReader reader)
+    {
+        async Task<object?> LeaveAsync()
+        {
+            await _attendance.LeaveAsync(sweep);
+            return null;
+        }
+
+        CancellationToken closing = _closing.Token;
+        _attendance.Enter(sweep);
+        try
+        {
+            await ReplyAsync(stream, Task.FromResult<object?>(null));
+            await reader.ReadLineAsync(closing);
+        }
+        catch (IOException)
+        {
+            // The guest has died, which is another way to leave.
+        }
+
+        await ReplyAsync(stream, LeaveAsync());
+    }
+
+    private async Task<object?> AnswerAsync(PipeRequest request) => request switch
+    {
+        { Sweep: { } name } => await _link.CallAsync(name, sweep => InvokeAsync(sweep, request), CancellationToken.None),
+        _ when request.Method == PipeRequest.Build.Method => new[] { Invitation.OwnBuild },
+        _ => await _link.ListAsync(CancellationToken.None),
+    };
+
+    private static async Task ReplyAsync(Stream stream, Task<object?> answer)
+    {
+        Task<PipeReply<object>> reply = OutcomeOfAsync(answer);
+        while (!await reply.EndsWithinAsync(HeartbeatPeriod, CancellationToken.None))
+        {
+            stream.WriteByte((byte)'\n');
+        }
+
+        await JsonSerializer.SerializeAsync(stream, await reply, ExactJson.Options);
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static async Task<PipeReply<object>> OutcomeOfAsync(Task<object?> answer)
     {
         try
         {
-            return new(request.Sweep is null
-                ? await _link.ListAsync(CancellationToken.None)
-                : await _link.CallAsync(request.Sweep, sweep => InvokeAsync(sweep, request), CancellationToken.None));
+            return new(await answer);
         }
         catch (SweepRefusedException refusal)
         {

@@ -31,7 +31,7 @@ internal sealed class ProgressOverlay(StoreFolder folder, ProcessName writer) : 
             throw new SweepRefusedException($"The sweep '{context.TargetId.Key}' is starting, in {writer}. Ask again in a moment.");
         }
 
-        if (context.Result is SweepStatus { Interrupted: true } stored && runsThere)
+        if (context.Result is SweepStatus { Interrupted: true } stored && runsThere && published is not { Interrupted: true })
         {
             context.Result = stored with { State = SweepState.Running, Interrupted = false, Coordinator = writer.Machine };
         }

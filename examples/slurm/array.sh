@@ -18,7 +18,7 @@ fi
 # Every thread of the runtime would reserve a large stack limit, which a limit on virtual memory may not allow.
 ulimit -S -s 8192 2>/dev/null
 
-# A store has one writer, so each study gets its own.
+# A store is written from one machine at a time, so each study gets its own.
 study=${!task}
 exec thermostat run "$study" --data "stores/$(basename "$study" .toml)" \
   --time-limit "$(squeue --noheader --jobs "${SLURM_ARRAY_JOB_ID}_$task" --format %L)"

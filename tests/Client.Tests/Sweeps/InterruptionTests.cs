@@ -34,7 +34,7 @@ public sealed class InterruptionTests : IDisposable
     }
 
     [Fact]
-    public async Task SecondTerminal_LooksAndPausesButCannotWrite()
+    public async Task SecondTerminal_LooksJoinsAndPauses()
     {
         ChildProcess run = await StartEndlessAsync();
         ChildProcess watch = _workspace.Start("watch", "long");
@@ -44,7 +44,7 @@ public sealed class InterruptionTests : IDisposable
         JsonNode running =
             (await _workspace.JsonAsync("status long"))["runs"]!.AsArray().First(one => (string?)one!["state"] == "running")!;
         Assert.NotEmpty((string)running["silo"]!);
-        Assert.Contains("--data", (await _workspace.CallAsync("run --name second --cycles 1")).Expect(2).Error);
+        Assert.Contains("Joining", (await _workspace.CallAsync("run --name second --cycles 1 --temperatures 10")).Expect(0).Error);
 
         Assert.Equal("paused", (string?)(await _workspace.JsonAsync("pause long"))["state"]);
         Assert.Contains("thermostat resume long", (await run.ExitAsync()).Expect(130).Error);

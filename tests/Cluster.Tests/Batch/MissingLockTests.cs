@@ -16,22 +16,17 @@ public sealed class MissingLockTests
         string[] names = ["first", "second"];
 
         ChildProcess[] writers = [.. names.Select(name => workspace.Start("run", "--name", name, "--cycles", "1e9", "--threads", "1"))];
-        await Wait.UntilAsync("a refusal", () => writers.Any(writer => writer.HasExited) || writers.All(IsComputing));
-        ChildProcess winner = Assert.Single(writers, writer => !writer.HasExited);
-        await winner.WaitForTextAsync(": running");
+        await Task.WhenAll(writers.Select(writer => writer.WaitForTextAsync(": running")));
+        ChildProcess guest = Assert.Single(writers, writer => writer.Error.Contains("Joining"));
+        ChildProcess winner = writers.Single(writer => writer != guest);
+        Assert.Contains($"Joining process {winner.Id}", guest.Error);
         await winner.KillAsync();
-
-        Assert.Contains($"in use by process {winner.Id}", (await writers.Single(writer => writer != winner).ExitAsync()).Expect(2).Error);
-        string[] stored =
-            [.. Directory.GetFiles(workspace.PathOf(".thermostat/sweeps")).Select(file => Path.GetFileName(file).Split('-')[0])];
-        string name = Assert.Single(names.Intersect(stored));
 
         // An old heartbeat spares the wait for the whole lease, whose length ClaimTests checks.
         File.SetLastWriteTimeUtc(Directory.GetFiles(workspace.PathOf(".thermostat/writer")).Single(), DateTime.UtcNow.AddHours(-1));
-        ChildProcess next = workspace.Start("resume", name, "--threads", "1");
-        await next.WaitForTextAsync($"{name}: running");
-        Assert.Contains("no sign of life", next.Error);
-
-        static bool IsComputing(ChildProcess writer) => writer.Error.Contains(": running");
+        await guest.WaitForTextAsync("no sign of life");
+        string owner = workspace.PathOf(".thermostat/owner");
+        await guest.WaitUntilAsync(
+            "the takeover", async () => File.Exists(owner) && (await File.ReadAllLinesAsync(owner))[1] == $"{guest.Id}");
     }
 }

@@ -87,11 +87,13 @@ public sealed class SharedStoreTests : IDisposable
     }
 
     [Fact, Trait("Stage", "2")]
-    public async Task SecondWriter_WhileOneComputes_IsRefusedWithItsProcess()
+    public async Task SecondWriter_ThatNeedsASiloOfItsOwn_IsRefusedWithTheFirstOnesProcess()
     {
         await using SweepConnection first = await _store.OpenAsync();
+        var sharing = new HostSettings { Data = _store.Root, Share = true, Listen = "127.0.0.1" };
 
-        InvalidSettingsException refusal = await Assert.ThrowsAsync<InvalidSettingsException>(() => _store.OpenAsync());
+        InvalidSettingsException refusal = await Assert.ThrowsAsync<InvalidSettingsException>(
+            () => SweepConnection.OpenAsync(sharing, StoreAccess.Compute, "test", _store.Notices.Enqueue, default));
 
         Assert.Contains($"in use by process {Environment.ProcessId}", refusal.Message);
         await (await first.StartAsync(Studies.Short with { Replicas = 1 })).CompletionAsync();
