@@ -14,7 +14,12 @@ internal static class Computation
     public static Option[] Options =>
         [Publication.Out, TimeLimit.Option, HostOptions.Share, .. HostOptions.ForSharing, Detach, HostOptions.Dashboard];
 
-    public static async Task<int> RunAsync(string name, Invocation invocation, Func<StoredSweep, Task> setGoing)
+    /// <param name="name">The sweep's.</param>
+    /// <param name="invocation">The command.</param>
+    /// <param name="setGoing">Starts or changes the sweep.</param>
+    /// <param name="remark">Gives a last note on its results, or null.</param>
+    public static async Task<int> RunAsync(
+        string name, Invocation invocation, Func<StoredSweep, Task> setGoing, Func<ReducedSweep, string?>? remark = null)
     {
         bool detach = invocation.Parsed.GetValue(Detach);
         if (!detach)
@@ -34,12 +39,12 @@ internal static class Computation
         try
         {
             sweep = await StoredSweep.OpenAsync(name, StoreAccess.Compute, invocation);
-            await setGoing(sweep);
+            await SetGoingAsync(sweep, invocation, setGoing);
             isGoing = true;
             return detach
                 ? invocation.Answer(
                     StatusDocument.Of(await sweep.StatusAsync()), $"Submitted. Follow it with: {invocation.Suggest("watch", name)}")
-                : await FinishAsync(sweep, invocation);
+                : await FinishAsync(sweep, invocation, remark);
         }
         catch (OperationCanceledException) when (limit.Stop.IsCancellationRequested)
         {
@@ -64,31 +69,80 @@ internal static class Computation
         finally
         {
             await CloseInTimeAsync(sweep, limit);
+            sweep?.OutputsDue.Release();
         }
     }
 
     /// <summary>Shows a sweep's progress until it is no longer running.</summary>
-    public static async Task<SweepStatus> FollowAsync(StoredSweep sweep, Invocation invocation)
+    /// <returns>Its status then; null if it was deleted.</returns>
+    public static Task<SweepStatus?> FollowAsync(Func<Task<SweepStatus?>> poll, Invocation invocation)
     {
         Terminal terminal = invocation.Terminal;
         var follower = new ProgressFollower(
-            sweep.FindAsync, terminal.Screen, terminal.Error,
+            poll, terminal.Screen, terminal.Error,
             terminal.WritesEvents ? (line, fields) => terminal.Tell("progress", line, fields) : null);
-        return await follower.FollowAsync(invocation.Stop)
-            ?? throw new CommandStoppedException(ExitCode.Interrupted, $"The sweep '{sweep.Name}' was deleted.");
+        return follower.FollowAsync(invocation.Stop);
     }
 
-    private static async Task<int> FinishAsync(StoredSweep sweep, Invocation invocation)
+    public static CommandStoppedException Deleted(string sweep) => new(ExitCode.Interrupted, $"The sweep '{sweep}' was deleted.");
+
+    /// <summary>A sweep may complete at any moment once it is going, so its outputs are marked as due first.</summary>
+    /// <remarks>Programs that pipe in versions of one study each want the results of their own, so they take turns.</remarks>
+    private static async Task SetGoingAsync(StoredSweep sweep, Invocation invocation, Func<StoredSweep, Task> setGoing)
     {
-        SweepStatus status = await FollowAsync(sweep, invocation);
-        if (status.State == SweepState.Paused)
+        bool wereDue = sweep.OutputsDue.IsSet && !sweep.OutputsDue.IsOwed;
+        if (invocation.IsPiped)
         {
-            throw new CommandStoppedException(
-                status.Problem is null ? ExitCode.Interrupted : ExitCode.Failed,
-                $"{status.Problem ?? "Paused. The work so far is saved."}\n{HowToResume(sweep.Name, invocation)}");
+            await sweep.OutputsDue.SetAloneAsync(waits: () => invocation.Terminal.Warn(
+                "Waiting for another command, which computes another version of this study. With two names, both would run."));
         }
 
-        status = await Publication.PublishAsync(sweep, status, invocation, measuredFirst: true);
+        sweep.OutputsDue.Set();
+        try
+        {
+            await setGoing(sweep);
+        }
+        catch (Exception refusal) when (refusal is InputException or SweepRefusedException && !wereDue)
+        {
+            sweep.OutputsDue.Clear();
+            throw;
+        }
+    }
+
+    private static async Task<ReducedSweep> FollowToItsEndAsync(StoredSweep sweep, Invocation invocation)
+    {
+        while (true)
+        {
+            if (await FollowAsync(sweep.KeepGoingAsync, invocation) is not { } status)
+            {
+                sweep.OutputsDue.Clear();
+                throw Deleted(sweep.Name);
+            }
+
+            if (status.State == SweepState.Paused)
+            {
+                throw new CommandStoppedException(
+                    status.Problem is null ? ExitCode.Interrupted : ExitCode.Failed,
+                    $"{status.Problem ?? "Paused. The work so far is saved."}\n{HowToResume(sweep.Name, invocation)}");
+            }
+
+            if (await sweep.ReduceEndedAsync(status) is { } reduced)
+            {
+                return reduced;
+            }
+        }
+    }
+
+    private static async Task<int> FinishAsync(StoredSweep sweep, Invocation invocation, Func<ReducedSweep, string?>? remark)
+    {
+        ReducedSweep reduced = await FollowToItsEndAsync(sweep, invocation);
+        await Publication.PublishAsync(sweep, reduced, invocation, measuredFirst: true);
+        if (remark?.Invoke(reduced) is { } note)
+        {
+            invocation.Terminal.Tell("note", note);
+        }
+
+        SweepStatus status = reduced.Status;
         if (status.State == SweepState.Cancelled)
         {
             invocation.Terminal.Error.WriteLine("The sweep was cancelled; these are its results so far.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Reports.Results;
 
 namespace OrleansThermostat.Client.Commands;
@@ -32,19 +33,12 @@ internal sealed class ExactCommand : Subcommand
             Publication.CheckFolder(folder);
         }
 
-        SweepResults results = await Task.Run(() => SweepResults.References(_study, StudyQuotation.Of, invocation.Host.Threads))
-            .WaitAsync(invocation.Stop);
-        try
+        var solved = new KeptReferences();
+        Task<SweepResults> solving = Task.Run(() => SweepResults.References(_study, StudyQuotation.Of, invocation.Host.Threads, solved));
+        SweepResults results = await Publication.FollowAsync(solving, solved, invocation);
+        if (folder is not null)
         {
-            if (folder is not null)
-            {
-                Publication.Write(results, folder, invocation);
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new CommandStoppedException(
-                ExitCode.Failed, $"The outputs could not be written to {folder}. {failure.Message} Choose another folder with --out.");
+            Publication.Write(results, folder, invocation, remedy: "Choose another folder with --out.");
         }
 
         Publication.Print(results, invocation);

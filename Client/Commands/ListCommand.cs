@@ -18,7 +18,12 @@ internal sealed class ListCommand() : Subcommand("list", "List the stored sweeps
             {
                 if (await connection.CallAsync(name, sweep => sweep.GetStatusAsync(), invocation.Stop) is { } status)
                 {
-                    sweeps.Add(new OutputsDue(name, invocation).Show(status));
+                    SweepStatus shown = new OutputsDue(name, invocation).Show(status);
+                    sweeps.Add(shown);
+                    if (shown.Problem != status.Problem && !invocation.WantsJson)
+                    {
+                        invocation.Terminal.Warn($"{name}: {shown.Problem}");
+                    }
                 }
                 else
                 {

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Text;
 using OrleansThermostat.Client.Input;
+using OrleansThermostat.Client.Progress;
 using OrleansThermostat.Client.Results;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Reports.Files;
 using OrleansThermostat.Reports.Folder;
 using OrleansThermostat.Reports.Results;
@@ -12,6 +15,9 @@ namespace OrleansThermostat.Client.Commands;
 /// <summary>Hands results to the user: the output folder, and the summary or results.json on standard output.</summary>
 internal static class Publication
 {
+    private const double ShortestSilenceSeconds = 5;
+    private const double LongestSilenceSeconds = 600;
+
     private static readonly TimeSpan QuickReferences = TimeSpan.FromSeconds(2);
 
     public static Option<string> Out { get; } =
@@ -45,55 +51,111 @@ internal static class Publication
         }
     }
 
-    /// <summary>Reduces a sweep and closes its connection, writes the outputs and prints the result.</summary>
-    /// <param name="sweep">To reduce.</param>
-    /// <param name="status">Its points.</param>
+    /// <summary>Closes a sweep's connection, writes its outputs and prints the result.</summary>
+    /// <param name="sweep">To publish.</param>
+    /// <param name="reduced">Its points.</param>
     /// <param name="invocation">Says where to.</param>
     /// <param name="measuredFirst">Whether to write what was measured beforehand, if the references take long.</param>
-    /// <returns>The status of the points that it has published.</returns>
-    public static async Task<SweepStatus> PublishAsync(
-        StoredSweep sweep, SweepStatus status, Invocation invocation, bool measuredFirst = false)
+    public static async Task PublishAsync(StoredSweep sweep, ReducedSweep reduced, Invocation invocation, bool measuredFirst = false)
     {
-        (status, PointResult[] points) = await sweep.ReduceAsync(status);
+        (SweepStatus status, PointResult[] points) = reduced;
         Task closing = sweep.CloseAsync();
-        Task<SweepResults> solving = Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads));
         string folder = FolderOf(sweep.Name, invocation);
-        void WriteOrStop(SweepResults results)
+        string remedy = $"No work is lost. Write them elsewhere with: {invocation.Suggest("report", sweep.Name)} --out DIR";
+
+        // The mark and the references of a sweep that is still to complete are left to the command that completes it.
+        bool hasEnded = status.State is SweepState.Completed or SweepState.Cancelled;
+        Action? markAsDue = hasEnded ? sweep.OutputsDue.Set : null;
+        KeptReferences kept = sweep.References.Read();
+        Task<SweepResults> solving = Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads, kept));
+        SweepResults results;
+        try
         {
-            try
+            if (measuredFirst && await Task.WhenAny(solving, Task.Delay(QuickReferences, invocation.Stop)) != solving)
             {
-                Write(results, folder, invocation);
+                SweepResults measured = await Task.Run(() => SweepResults.WithoutReferences(status, points, StudyQuotation.Of))
+                    .WaitAsync(invocation.Stop);
+                Write(measured, folder, invocation, remedy, markAsDue);
+                invocation.Terminal.Error.WriteLine($"What was measured is in {folder}. Solving the exact references.");
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+
+            results = await FollowAsync(solving, kept, invocation);
+        }
+        finally
+        {
+            if (hasEnded)
             {
-                throw new CommandStoppedException(ExitCode.Failed,
-                    $"The outputs could not be written to {folder}. {failure.Message}\n"
-                    + $"No work is lost. Write them with: {invocation.Suggest("report", sweep.Name)} --out DIR");
+                sweep.References.Write(kept);
             }
         }
 
-        if (measuredFirst && await Task.WhenAny(solving, Task.Delay(QuickReferences, invocation.Stop)) != solving)
+        Write(results, folder, invocation, remedy, markAsDue);
+        if (hasEnded)
         {
-            WriteOrStop(SweepResults.WithoutReferences(status, points, StudyQuotation.Of));
-            invocation.Terminal.Error.WriteLine($"What was measured is in {folder}. Solving the exact references.");
+            sweep.OutputsDue.Clear();
         }
 
-        SweepResults results = await solving.WaitAsync(invocation.Stop);
-        WriteOrStop(results);
-        sweep.OutputsDue.Clear();
         await closing;
         Print(results, invocation);
         invocation.Terminal.Tell(
             "outputs", $"The outputs are in {folder}; open report.html there.", new() { ["folder"] = Path.GetFullPath(folder) });
-        return status;
+    }
+
+    /// <summary>Waits for the references, and says at growing intervals how far they are.</summary>
+    public static async Task<SweepResults> FollowAsync(Task<SweepResults> solving, KeptReferences kept, Invocation invocation)
+    {
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            var pause = TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 4, ShortestSilenceSeconds, LongestSilenceSeconds));
+            if (await Task.WhenAny(solving, Task.Delay(pause, invocation.Stop)) == solving)
+            {
+                return await solving;
+            }
+
+            invocation.Stop.ThrowIfCancellationRequested();
+            invocation.Terminal.Error.WriteLine(
+                $"Solving the exact references: {kept.NewlySolved} done after {Wording.Duration(clock.Elapsed.TotalSeconds)}.");
+        }
     }
 
     /// <summary>Writes the outputs, and says so if others had to make room.</summary>
-    public static void Write(SweepResults results, string folder, Invocation invocation)
+    /// <param name="results">To write.</param>
+    /// <param name="folder">For them.</param>
+    /// <param name="invocation">Is told, and may stop it.</param>
+    /// <param name="remedy">What to do if the folder does not take them.</param>
+    /// <param name="beforeChange">Is called before the first output is touched.</param>
+    /// <exception cref="CommandStoppedException">They are not all written.</exception>
+    public static void Write(SweepResults results, string folder, Invocation invocation, string remedy, Action? beforeChange = null)
     {
-        if (OutputFolder.Write(results, folder) is { } moved)
+        void Tell(Displacement? moved)
         {
-            invocation.Terminal.Error.WriteLine($"{folder} held {moved.What}. They were moved to {moved.Folder}.");
+            if (moved is not null)
+            {
+                invocation.Terminal.Error.WriteLine($"{folder} held {moved.What}. They were moved to {moved.Folder}.");
+            }
+        }
+
+        try
+        {
+            Tell(OutputFolder.Write(results, folder, beforeChange, invocation.Stop));
+        }
+        catch (BlockedOutputsException blocked)
+        {
+            Tell(blocked.Displacement);
+
+            // Outputs without their references are followed by the whole ones, which try those files again.
+            if (results.HasReferences)
+            {
+                throw new CommandStoppedException(ExitCode.Failed,
+                    $"The outputs in {folder} are not complete. {blocked.Message}\n"
+                    + $"Close any program that has such a file open, and repeat the command. {remedy}");
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandStoppedException(
+                ExitCode.Failed, $"The outputs could not be written to {folder}. {failure.Message}\n{remedy}");
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class ReportCommand : SweepCommand
     {
         Publication.CheckFolder(Publication.FolderOf(Sweep, invocation));
         await using StoredSweep sweep = await StoredSweep.OpenAsync(Sweep, StoreAccess.Look, invocation);
-        await Publication.PublishAsync(sweep, await sweep.StatusAsync(), invocation);
+        await Publication.PublishAsync(sweep, await sweep.ReduceAsync(await sweep.StatusAsync()), invocation);
         return ExitCode.Done;
     }
 }

@@ -23,6 +23,8 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     public OutputsDue OutputsDue { get; } = new(name, invocation);
 
+    public ReferenceFile References { get; } = new(name, invocation);
+
     /// <summary>Whether this process has computed something that its store did not take.</summary>
     public bool HasUnsavedWork => connection.HasUnsavedWork;
 
@@ -34,6 +36,20 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     public Task<T> CallAsync<T>(Func<ISweepGrain, Task<T>> call) => connection.CallAsync(name, call, invocation.Stop);
 
     public async Task<SweepStatus?> FindAsync() => LastSeen = await CallAsync(sweep => sweep.GetStatusAsync());
+
+    /// <summary>The status for a command that runs the sweep, and so resumes it if the process that computed it has ended.</summary>
+    public async Task<SweepStatus?> KeepGoingAsync()
+    {
+        while (await FindAsync() is { Interrupted: true })
+        {
+            await CallAsync(sweep => sweep.ResumeAsync(retryFailed: false));
+        }
+
+        return LastSeen;
+    }
+
+    /// <summary>The status for a command that only looks.</summary>
+    public async Task<SweepStatus?> LookAsync() => await FindAsync() is { } status ? OutputsDue.Show(status) : null;
 
     /// <exception cref="InputException">There is no such sweep.</exception>
     public async Task<SweepStatus> StatusAsync()
@@ -65,7 +81,8 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
         }
 
         await CallAsync(sweep => sweep.DeleteAsync());
-        OutputsDue.Clear();
+        OutputsDue.Delete();
+        References.Delete();
     }
 
     /// <summary>Continues the sweep with a changed study. A finished one that has all that is asked for stays as it is.</summary>
@@ -87,24 +104,35 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
         }
     }
 
+    /// <summary>The results of a sweep that has ended; null if another command has given it more to do in the meantime.</summary>
+    public async Task<ReducedSweep?> ReduceEndedAsync(SweepStatus ended)
+    {
+        Task<ReducedSweep> reducing = ReduceAsync(ended);
+        await ((Task)reducing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        bool hasGoneOn = await FindAsync() is { } now && (now.State == SweepState.Running || now.Interrupted || IsEdited(ended, now));
+        return hasGoneOn ? null : await reducing;
+    }
+
     /// <summary>The results of the points that were asked for, and the status of those.</summary>
     /// <exception cref="CommandStoppedException">Checkpoints are lost that can be computed again.</exception>
-    public async Task<(SweepStatus Status, PointResult[] Points)> ReduceAsync(SweepStatus whole)
+    public async Task<ReducedSweep> ReduceAsync(SweepStatus whole)
     {
-        (SweepStatus status, SweepPoint[] sources) = _view?.Narrow(whole) ?? (whole, [.. whole.Points.Select(point => point.Point)]);
+        (SweepStatus status, SweepPoint[] sources) = _view?.AppliesTo(whole.Study) == true
+            ? _view.Narrow(whole)
+            : (whole, [.. whole.Points.Select(point => point.Point)]);
         var points = new PointResult[sources.Length];
         int atOnce = invocation.OnCluster ? ConcurrentReductions : Math.Min(ConcurrentReductions, invocation.Host.Threads);
         await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (index, _) =>
             points[index] = await CallAsync(sweep => sweep.ReduceAsync(sources[index])) with { Point = status.Points[index].Point });
         if (DescribeMissing(status, points) is not { } missing)
         {
-            return (status, points);
+            return new(status, points);
         }
 
         if (status.State == SweepState.Cancelled)
         {
             invocation.Terminal.Warn($"{missing}\nA cancelled sweep cannot be resumed, so these results lack that work.");
-            return (status, points);
+            return new(status, points);
         }
 
         throw new CommandStoppedException(ExitCode.Failed, $"{missing}\nNo outputs were written or changed. " + (
@@ -116,7 +144,14 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     /// <summary>Starts to close the connection, which makes an embedded silo checkpoint and stop. May be called again.</summary>
     public Task CloseAsync() => _closing ??= Task.Run(() => connection.DisposeAsync().AsTask());
 
-    public ValueTask DisposeAsync() => new(CloseAsync());
+    public ValueTask DisposeAsync()
+    {
+        OutputsDue.Release();
+        return new(CloseAsync());
+    }
+
+    private static bool IsEdited(SweepStatus before, SweepStatus now) =>
+        now.State == SweepState.Completed && (now.Ended != before.Ended || now.Points.Length != before.Points.Length);
 
     /// <summary>Null if every checkpoint is there.</summary>
     private static string? DescribeMissing(SweepStatus status, PointResult[] points)
@@ -137,3 +172,6 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
             : "`thermostat list` shows the sweeps; --data and --cluster choose the store."));
     }
 }
+
+/// <summary>What the outputs are made from.</summary>
+internal sealed record ReducedSweep(SweepStatus Status, PointResult[] Points);

@@ -104,6 +104,10 @@ internal sealed class StudyChange
         }
     }
 
+    /// <summary>False once another command has edited the sweep, whose results are then those of its new study.</summary>
+    public bool AppliesTo(Study stored) =>
+        StudyDocument.Differences(_stored, stored).All(difference => difference.Key == StudyKeys.CheckpointSeconds);
+
     /// <summary>The status of the unchanged sweep as that of the revised study, and the stored point for each of its points.</summary>
     public (SweepStatus Status, SweepPoint[] Sources) Narrow(SweepStatus whole)
     {

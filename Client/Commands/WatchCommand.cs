@@ -10,7 +10,7 @@ internal sealed class WatchCommand()
     {
         await using StoredSweep sweep = await StoredSweep.OpenAsync(Sweep, StoreAccess.Look, invocation);
         await sweep.StatusAsync();
-        SweepStatus status = await Computation.FollowAsync(sweep, invocation);
+        SweepStatus status = await Computation.FollowAsync(sweep.LookAsync, invocation) ?? throw Computation.Deleted(Sweep);
         AnswerWith(status, invocation);
         return status.Runs.Failed + status.MissingRuns > 0 ? ExitCode.Failed : ExitCode.Done;
     }

@@ -73,7 +73,11 @@ internal sealed class StoreFolder(string path)
     public bool HasRecordOf(string sweep) =>
         Directory.Exists(RecordFolder) && Directory.EnumerateFiles(RecordFolder, $"{StorageKey.Of(sweep)}*").Any();
 
+    /// <summary>An empty file, which is there from when a sweep is set going until its outputs are whole.</summary>
     public string OutputsDueFile(string sweep) => Path.Combine(Root, $"due-{StorageKey.Of(sweep)}");
+
+    /// <summary>A sweep's exact references, as far as they have been solved.</summary>
+    public string ReferenceFile(string sweep) => Path.Combine(Root, $"references-{StorageKey.Of(sweep)}");
 
     /// <exception cref="InvalidSettingsException">It is a file.</exception>
     public void RequireFolder()
@@ -90,7 +94,13 @@ internal sealed class StoreFolder(string path)
 
     public void Withdraw() => File.Delete(OwnerFile);
 
-    public void ForgetLastWriter() => Array.ForEach([OwnerFile, ProgressFile, InvitationFile], File.Delete);
+    /// <summary>Also removes the drafts that a kill has left. A run's draft is not looked for: the run's next write takes it up.</summary>
+    public void ForgetLastWriter()
+    {
+        string[] notes = [OwnerFile, ProgressFile, InvitationFile];
+        string[] ofRecords = Directory.Exists(RecordFolder) ? Directory.GetFiles(RecordFolder, "*.new") : [];
+        Array.ForEach([.. notes, .. notes.Select(note => $"{note}.new"), .. ofRecords], File.Delete);
+    }
 
     /// <summary>A writer without a claim is of a version that has only the lock.</summary>
     private bool IsAlive(ProcessName writer) => Claim.In(ClaimFolder) is { } claim && claim.Holder == writer
