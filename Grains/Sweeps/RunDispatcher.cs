@@ -34,6 +34,12 @@ internal sealed class RunDispatcher(SweepJournal journal, SiloDirectory silos)
             return Answer(sweep.Plan.Deleting ? Directive.Discard : Directive.Stop);
         }
 
+        if (report.Runs.Any(run => run.Phase != RunPhase.Released && sweep.Find(run.Run.Point) is null))
+        {
+            // An edit has set a point aside. The silo's other runs checkpoint too, and are handed out again.
+            return Answer(Directive.Stop);
+        }
+
         _firstReportAt ??= Stopwatch.GetTimestamp();
         if (!isLatest || (Stopwatch.GetElapsedTime(_firstReportAt.Value) < RollCall && !HasHeardFromAll))
         {

@@ -15,6 +15,8 @@ internal sealed class StoreFolder(string path)
 
     public string LockFile => Path.Combine(Root, "lock");
 
+    public string ExtensionLockFile => Path.Combine(Root, "extending");
+
     public string ClaimFolder => Path.Combine(Root, "writer");
 
     public string ProgressFile => Path.Combine(Root, "progress");
