@@ -64,9 +64,9 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
         return (listed.Contains(name) ? await FindAsync() : null) ?? throw NotFound(listed);
     }
 
-    /// <summary>Needs no status, so that it also removes a sweep whose record is destroyed.</summary>
+    /// <summary>Needs no status, so that a sweep whose record is destroyed passes too.</summary>
     /// <exception cref="InputException">Nothing of such a sweep is stored.</exception>
-    public async Task DeleteAsync()
+    public async Task RequireAnyTraceAsync()
     {
         if (!(await connection.ListAsync(invocation.Stop)).Contains(name))
         {
@@ -79,7 +79,10 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
                 // A destroyed record is listed by its key once its name is lost. If the store itself fails, so will the deletion.
             }
         }
+    }
 
+    public async Task DeleteAsync()
+    {
         await CallAsync(sweep => sweep.DeleteAsync());
         OutputsDue.Delete();
         References.Delete();

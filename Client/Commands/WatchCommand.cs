@@ -11,7 +11,7 @@ internal sealed class WatchCommand()
         await using StoredSweep sweep = await StoredSweep.OpenAsync(Sweep, StoreAccess.Look, invocation);
         await sweep.StatusAsync();
         SweepStatus status = await Computation.FollowAsync(sweep.LookAsync, invocation) ?? throw Computation.Deleted(Sweep);
-        AnswerWith(status, invocation);
+        AnswerWith([(Sweep, status)], invocation);
         return status.Runs.Failed + status.MissingRuns > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 }

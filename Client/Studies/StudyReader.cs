@@ -97,6 +97,16 @@ internal sealed class StudyReader
         return this;
     }
 
+    /// <summary>The sweep's name alone. Other values may be wrong, but a line that is not understood could hold the name.</summary>
+    /// <exception cref="InputException">The name is not certain.</exception>
+    public string ResolveName()
+    {
+        Dictionary<StudyKey, List<string>> unread = [];
+        string name = Read(new Study(), [StudyKeys.Find("name")!], unread).Name;
+        List<string> problems = [.. _problems, .. unread.Values.SelectMany(problem => problem)];
+        return problems.Count == 0 ? name : throw new InputException(problems);
+    }
+
     /// <summary>Whether a file or a flag has set the key.</summary>
     public bool IsGiven(StudyKey key) => _settings.ContainsKey(key.Name);
 
