@@ -20,7 +20,7 @@ internal static partial class CommandLine
         var root = new Command("thermostat", "Finite-temperature quantum molecular dynamics of trapped fermions.")
         {
             new InitCommand(), new RunCommand(), new ResumeCommand(), new ExtendCommand(), new ListCommand(), new StatusCommand(),
-            new WatchCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(),
+            new WatchCommand(), new WaitCommand(), new PauseCommand(), new CancelCommand(), new DeleteCommand(),
             new ReportCommand(), new ExactCommand(), new SiloCommand(), new JoinCommand(),
             Invocation.JsonOption, Invocation.ProgressOption, new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };

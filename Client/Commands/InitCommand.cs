@@ -11,8 +11,10 @@ namespace OrleansThermostat.Client.Commands;
 
 internal sealed class InitCommand : Subcommand
 {
+    public const string UsualFile = "study.toml";
+
     private readonly Argument<string> _file =
-        new("FILE") { Description = "The file to write", DefaultValueFactory = _ => "study.toml" };
+        new("FILE") { Description = "The file to write", DefaultValueFactory = _ => UsualFile };
     private readonly Option<string> _like =
         HostOptions.Text("--like", "KIND", $"Write a short study that runs in a minute: {string.Join(", ", FirstStudies.ByKind.Keys)}");
     private string _text = "";

@@ -23,6 +23,13 @@ internal sealed class RunCommand : Subcommand
     {
         StudyReader reader = StudyOptions.Reader(invocation);
         (_study, _isNamed) = (reader.Resolve(invocation), reader.IsNamed);
+        if (invocation.Parsed.GetValue(StudyOptions.File) is null && File.Exists(InitCommand.UsualFile))
+        {
+            invocation.Terminal.Tell(
+                "note",
+                $"No file was named, so this is the paper's study and not {InitCommand.UsualFile}. "
+                + $"Run that with: thermostat run {InitCommand.UsualFile}");
+        }
     }
 
     public override async Task FindNamesAsync(Invocation invocation)

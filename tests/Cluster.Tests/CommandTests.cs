@@ -24,4 +24,21 @@ public sealed class CommandTests
 
         await trial.AssertEndsAsEmbeddedAsync(extension);
     }
+
+    [SkippableFact]
+    public async Task RunningSweep_GivenAnEditedStudy_HasTheBitsOfThatStudy()
+    {
+        await using Trial trial = await Trial.PrepareAsync(silos: 1);
+
+        // The study begins with one replica of another system, which takes far longer.
+        string[] stiff = [.. Reference.Run, "--set", "system.fermions=24", "--detach"];
+        stiff[Array.IndexOf(stiff, "--replicas") + 1] = "1";
+        (await trial.Workspace.RunAsync(stiff)).Expect(0);
+        await trial.Sweep.UntilAsync("a run under way", status => status.Runs.Running > 0);
+        ChildProcess waiting = trial.Workspace.Start("wait", Reference.Name);
+
+        await trial.AssertEndsAsEmbeddedAsync(trial.Workspace.Start(Reference.Run));
+
+        (await waiting.ExitAsync()).Expect(0);
+    }
 }
