@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import shlex
@@ -127,6 +128,23 @@ def test_two_studies_run_side_by_side(gas):
 
     assert [list(one.summary["temperature"]) for one in results] == [[0.5], [1]]
     assert len(list(Path(".thermostat/studies").iterdir())) == 2
+
+
+def test_files_and_dictionaries_share_one_store_side_by_side(gas):
+    Path("endless.json").write_text(json.dumps({**gas, "replicas": 1, "run": {"samples": 10**12}}))
+    Path("short.json").write_text(json.dumps(gas))
+    other = start("endless.json", until="1 running")
+    try:
+        with pytest.warns(ot.StudyWarning, match="gains 1 point|leaves out 1 point"), ThreadPoolExecutor() as pool:
+            versions = [pool.submit(ot.run, {**gas, "temperatures": temperature}, store=".thermostat") for temperature in (1, 2)]
+            results = [ot.run("short.json"), *(version.result() for version in versions)]
+        assert other.poll() is None
+    finally:
+        other.send_signal(signal.SIGINT)
+        other.communicate()
+
+    assert [list(one.summary["temperature"]) for one in results] == [[0.5], [1], [2]]
+    assert not Path(".thermostat/studies").exists()
 
 
 def test_interrupt_checkpoints_and_the_same_call_ends_with_the_same_bits(gas):

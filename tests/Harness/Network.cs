@@ -4,6 +4,19 @@ namespace OrleansThermostat.Harness;
 /// <remarks>They reach nothing else, and end with the workspace's processes.</remarks>
 public sealed record Network(Machine First, Machine Second)
 {
+    /// <summary>A process's TCP and UDP sockets, on Linux.</summary>
+    public static string[] SocketsOf(int process)
+    {
+        string?[] descriptors = [.. new DirectoryInfo($"/proc/{process}/fd").GetFileSystemInfos().Select(link => link.LinkTarget)];
+        return
+        [
+            .. from table in new[] { "tcp", "tcp6", "udp", "udp6" }.Select(name => $"/proc/{process}/net/{name}").Where(File.Exists)
+               from line in File.ReadLines(table).Skip(1)
+               where descriptors.Contains($"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]")
+               select line,
+        ];
+    }
+
     /// <summary>Null where namespaces cannot be made, which takes root, util-linux and iproute2.</summary>
     public static async Task<Network?> TryMakeAsync(Workspace workspace)
     {

@@ -46,14 +46,11 @@ public sealed class AdmissionTests : IDisposable
         await run.WaitForTextAsync("paper: running");
         run.Send(Signal.Freeze);
 
-        string[] descriptors = [.. new DirectoryInfo($"/proc/{run.Id}/fd").GetFileSystemInfos().Select(link => link.LinkTarget!)];
-        IEnumerable<string> tcpSockets =
-            from table in new[] { "tcp", "tcp6" }.Select(name => $"/proc/{run.Id}/net/{name}").Where(File.Exists)
-            from line in File.ReadLines(table).Skip(1)
-            select $"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]";
+        using var listener = new TcpListener(IPAddress.Loopback, port: 0);
+        listener.Start();
 
-        Assert.Contains(descriptors, target => target.StartsWith("socket:", StringComparison.Ordinal));
-        Assert.Empty(descriptors.Intersect(tcpSockets));
+        Assert.NotEmpty(Network.SocketsOf(Environment.ProcessId));
+        Assert.Empty(Network.SocketsOf(run.Id));
         var joiner = new Joiner(new HostSettings { Data = _workspace.PathOf(".thermostat"), ConnectSeconds = 1 }, _ => { });
         Assert.Contains("with --share.", (await Assert.ThrowsAsync<HostFailedException>(() => joiner.RunAsync(default))).Message);
     }
