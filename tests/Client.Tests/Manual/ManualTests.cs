@@ -128,6 +128,34 @@ public sealed partial class ManualTests : IDisposable
         Assert.NotEqual(0, commands);
     }
 
+    /// <summary>This page puts commands in the background, so a shell runs it.</summary>
+    [SkippableFact, Trait("Stage", "2")]
+    public async Task SeveralSweepsPage_RunsInAShell()
+    {
+        Skip.If(OperatingSystem.IsWindows());
+        string script = $"set -e\nthermostat() {{ '{Workspace.Dotnet}' '{Workspace.ThermostatAssembly}' \"$@\"; }}\n";
+        foreach (Match block in CodeBlock().Matches(File.ReadAllText(Repository.PathOf("docs/several-sweeps.md"))))
+        {
+            string code = block.Groups["code"].Value;
+            if (FileName().Match(code) is { Success: true } file)
+            {
+                _workspace.Write(file.Groups["name"].Value, code);
+            }
+            else
+            {
+                script += code;
+            }
+        }
+
+        (await _workspace.StartProgram("sh", "-c", script).ExitAsync()).Expect(0);
+
+        JsonArray PointsOf(string sweep) =>
+            JsonNode.Parse(File.ReadAllText(_workspace.PathOf($"results/{sweep}/results.json")))!["points"]!.AsArray();
+        Assert.Equal([8000, 8000, 8000], PointsOf("cold").Select(point => (int)point!["runs"]![0]!["length"]!));
+        Assert.All(PointsOf("warm"), point => Assert.InRange((double)point!["energy"]!["error"]!, 0, 0.1));
+        Assert.Empty((await _workspace.JsonAsync("list")).AsArray());
+    }
+
     [Fact]
     public void StudyFilePage_NamesEveryKey()
     {
