@@ -1,6 +1,6 @@
 namespace OrleansThermostat.Client.Studies;
 
-/// <summary>The short studies of <c>init --like</c>. Each runs in under a minute on two cores, without a warning.</summary>
+/// <summary>The short studies of <c>init --like</c>. Each runs in under a minute on two cores, and converges.</summary>
 internal static class FirstStudies
 {
     public static IReadOnlyDictionary<string, string> ByKind { get; } = new Dictionary<string, string>
@@ -48,9 +48,9 @@ internal static class FirstStudies
         ["paper"] = """
             # The four fermions of J. Schnack, Physica A 259 (1998) 49, with their short, hard force.
 
-            method = "correlated"            # the paper's own is "thermometer", which is biased below 20 MeV; a list runs both
+            method = ["thermometer", "correlated"]   # the paper's thermostat, and beside it a method without its bias
             temperatures = ["5 MeV", "10 MeV", "20 MeV", "30 MeV"]
-            replicas = 2                     # independent runs of each point
+            replicas = 4                     # independent runs of each point
 
             [system]
             fermions = 4
@@ -58,7 +58,8 @@ internal static class FirstStudies
             omega = "8 MeV"
 
             [run]
-            samples = 4000                   # four times as many halve the error bars
+            cycles = 400                     # of the thermometer, as in the paper
+            samples = 4000                   # of correlated; four times as many halve the error bars
 
             """,
     };

@@ -17,7 +17,10 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 
     private IEnumerable<Curve> Scans => Results.Distinct(Results.Scans);
 
-    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", Scans, (curve, points) =>
+    // The first figure of the occupations is the paper's last, and so must have its thermostat.
+    private IEnumerable<Curve> SteeredFirst => Scans.OrderBy(curve => !curve.Points[0].IsSteered);
+
+    public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", SteeredFirst, (curve, points) =>
     {
         Chart chart = Chart.OfOccupations(
             Title(curve) + MeanFieldMark(points, Observable.Occupations), curve.System.Dimensions, Key(points, Observable.Occupations));

@@ -33,7 +33,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
             curve.Points.Where(other => other.Series.Count > 1).AtMost(FurtherTemperatures).Prepend(point).Distinct();
         return new Section(
             "One run",
-            $"Replica {point.TraceReplica} of {curve.Label} at {At(point)}. "
+            $"The run is replica {point.TraceReplica} of {curve.Label} at {At(point)}. "
             + "The series are thinned; the averages use every sample.",
             point.System.IsPapers
                 ?

@@ -13,23 +13,15 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
     public static Report Of(SweepResults results)
     {
         Section[] all = [.. Sections(results).OfType<Section>()];
-        Figure[] opening = Opening([.. all.SelectMany(section => section.Figures)], hasTotals: all[0].Figures.Count > 0);
+        Opening opening = Opening.Of(results, all);
+        IEnumerable<string> taken = opening.Figures.Select(figure => figure.Name);
         Section[] sections =
         [
-            .. all.Select(section => section with { Figures = [.. section.Figures.Except(opening)] })
+            .. all.Select(section => section with { Figures = [.. section.Figures.ExceptBy(taken, figure => figure.Name)] })
                 .Where(section => section.Figures.Count > 0),
         ];
         Dictionary<string, string> images = all.SelectMany(section => section.Figures).ToDictionary(figure => figure.Name, SvgImage.Render);
         return new Report(ReportPage.Write(results, opening, sections, images), images);
-    }
-
-    /// <summary>The first figure, which is against what was swept, and beside it the one that adds most.</summary>
-    private static Figure[] Opening(Figure[] figures, bool hasTotals)
-    {
-        string[] preferred = hasTotals ? [] : ["cloud", "density", "occupations"];
-        IEnumerable<Figure> others = preferred.SelectMany(name => figures.Where(figure => figure.Name == name)).Concat(figures)
-            .Where(figure => figure is { Panels.Count: 1, IsFolded: false } && figure != figures[0]);
-        return [figures[0], .. others.Take(figures[0].Panels.Count == 1 ? 1 : 0)];
     }
 
     private static IEnumerable<Section?> Sections(SweepResults results)

@@ -31,12 +31,18 @@ internal static partial class ReportPage
         tbody tr:nth-child(even) { background: #f4f4f4; }
         .warning { border-left: 4px solid #e69f00; background: #fdf6e7; padding: 0.5rem 0.8rem; overflow-wrap: anywhere; }
         .caution { color: #9a5b00; font-weight: bold; }
-        nav + .figures { margin-top: 1.2rem; }
+        .opening { margin-top: 1.2rem; }
         .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(420px, 100%), 1fr)); gap: 1.5rem; }
         figure { margin: 0.5rem 0; break-inside: avoid; }
         figure.wide { grid-column: 1 / -1; overflow-x: auto; }
         figure.wide svg { min-width: 680px; }
         figure svg { display: block; width: 100%; height: auto; }
+        @media screen and (min-width: 1050px) {
+          .paper .figures { --width: min(1500px, 100vw - 3rem); width: var(--width); margin-left: calc(50% - var(--width) / 2); }
+          .paper .figures { grid-template-columns: repeat(3, 1fr); gap: 1rem; }
+          .paper figure.wide { grid-column: span 2; }
+          .paper figure.wide svg { min-width: 0; }
+        }
         code { display: inline-block; overflow-wrap: anywhere; }
         pre { background: #f4f4f4; padding: 0.8rem; overflow-x: auto; }
         dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.2rem 1rem; align-items: baseline; }
@@ -45,7 +51,7 @@ internal static partial class ReportPage
         """;
 
     public static string Write(
-        SweepResults results, IReadOnlyList<Figure> opening, IReadOnlyList<Section> sections, IReadOnlyDictionary<string, string> images)
+        SweepResults results, Opening opening, IReadOnlyList<Section> sections, IReadOnlyDictionary<string, string> images)
     {
         var summary = new Summary(results, MostPoints);
         (string Heading, string Body)[] parts =
@@ -74,7 +80,9 @@ internal static partial class ReportPage
             <h1>{Text(results.Study.Name)}</h1>
             <p>{Text(summary.Headline)}{Caution(results)}<br>{Text(summary.System)}</p>
             <nav>{Each(parts, part => $"<a href=\"#{Anchor(part.Heading)}\">{part.Heading}</a>")}</nav>
-            {Gallery(opening, images)}
+            <div class="opening{(opening.IsOfThePaper ? " paper" : "")}">
+            {Introduction(opening.Introduction)}{Gallery(opening.Figures, images)}
+            </div>
             {Each(parts, part => $"<section id=\"{Anchor(part.Heading)}\">\n<h2>{part.Heading}</h2>\n{part.Body}\n</section>")}
             </body>
             </html>
@@ -110,10 +118,12 @@ internal static partial class ReportPage
     private static string Figures(Section section, IReadOnlyDictionary<string, string> images)
     {
         Figure[] folded = [.. section.Figures.Where(figure => figure.IsFolded)];
-        return (section.Introduction == "" ? "" : $"<p class=\"note\">{Text(section.Introduction)}</p>\n")
+        return Introduction(section.Introduction)
             + Gallery(section.Figures.Where(figure => !figure.IsFolded), images)
             + (folded.Length == 0 ? "" : Folded($"{folded.Length} more", Gallery(folded, images)));
     }
+
+    private static string Introduction(string text) => text == "" ? "" : $"<p class=\"note\">{Text(text)}</p>\n";
 
     private static string Gallery(IEnumerable<Figure> figures, IReadOnlyDictionary<string, string> images) =>
         $"<div class=\"figures\">\n{Each(figures, figure =>

@@ -44,6 +44,16 @@ public sealed class BrowserTests
         }
         """;
 
+    // In the order in which they are read on the screen, each with the first sentence of its caption.
+    private const string FiguresAboveTheFirstHeading = """
+        () => {
+            const box = element => element.getBoundingClientRect();
+            return [...document.querySelectorAll('figure')].filter(figure => box(figure).top < box(document.querySelector('h2')).top)
+                .sort((a, b) => Math.round(box(a).top - box(b).top) || box(a).left - box(b).left)
+                .map(figure => `${figure.querySelector('svg').id}: ${figure.querySelector('figcaption').innerText.split('.')[0]}`);
+        }
+        """;
+
     private const string SubscriptFollowsItsSymbol = """
         () => {
             const label = [...document.querySelectorAll('#occupations text')].find(text => text.textContent == 'occupation pn');
@@ -102,6 +112,13 @@ public sealed class BrowserTests
         string text = await page.EvaluateExpressionAsync<string>("document.body.innerText");
         Assert.All(new[] { "method is biased", "seed = 1", SweepResults.Version }, part => Assert.Contains(part, text));
         Assert.True(await page.EvaluateFunctionAsync<bool>(SubscriptFollowsItsSymbol));
+        Assert.Equal(
+            [
+                "packets: Figure 1", "canonical-occupations: Figure 2, left", "caloric-curve: Figure 2, right", "start: Figure 3, left",
+                "course: Figure 3, middle", "time-average: Figure 3, right", "temperatures: Figure 4", "occupations: Figure 5",
+            ],
+            await page.EvaluateFunctionAsync<string[]>(FiguresAboveTheFirstHeading));
+        Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, 1100);
 
         // The cloud's picture must load under the page's policy, and be brightest opposite the fixed fermion.
         string dot = new Uri(workspace.Write("dot.html", Report.Of(Dots.Results(Dots.Six)).Page)).AbsoluteUri;

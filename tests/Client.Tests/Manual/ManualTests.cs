@@ -48,17 +48,23 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Theory, Trait("Stage", "2")]
-    [InlineData("dot")]
-    [InlineData("atoms")]
-    [InlineData("paper")]
-    public async Task FirstStudy_RunsUnchangedWithAtMostARemark(string kind)
+    [InlineData("dot", "correlated")]
+    [InlineData("atoms", "correlated")]
+    [InlineData("paper", "thermometer correlated")]
+    public async Task FirstStudy_RunsUnchanged_AndIsWarnedOnlyOfItsMethodsBiases(string kind, string methods)
     {
         (await _workspace.CallAsync($"init --like {kind}", _workspace.PathOf("s.toml"))).Expect(0);
 
-        Outcome run = (await _workspace.CallAsync("run", _workspace.PathOf("s.toml"))).Expect(0);
+        Outcome run = (await _workspace.CallAsync("run --json", _workspace.PathOf("s.toml"))).Expect(0);
 
+        JsonArray points = run.Json["points"]!.AsArray();
         Assert.DoesNotContain("s.toml:", run.Error);
-        Assert.DoesNotContain("Warning", run.Output);
+        Assert.Equal(methods.Split(' '), points.Select(point => (string)point!["method"]!).Distinct());
+        Assert.All(points, point => Assert.Subset(
+            (string?)point!["method"] == "thermometer"
+                ? ["biased_range", "temperature_mismatch", "mean_field"]
+                : new HashSet<string> { "known_bias", "no_reference" },
+            point["warnings"]!.AsArray().Select(warning => (string)warning!["kind"]!).ToHashSet()));
     }
 
     [Fact]
