@@ -4,6 +4,7 @@ using OrleansThermostat.Validation;
 (string Name, Func<Table> Run)[] sections =
 [
     ("thermometer", ThermometerChecks.PapersStudy),
+    ("single-runs", ThermometerChecks.SingleRuns),
     ("occupations", CollapseChecks.Occupations),
     ("ideal", CollapseChecks.IdealGas),
     ("paper-force", CollapseChecks.PapersForce),

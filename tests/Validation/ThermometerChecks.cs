@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Tests.Ensembles;
@@ -31,6 +33,34 @@ internal static class ThermometerChecks
                 && Agrees(deviation, row.Deviation, 0.0005),
                 $"{row.T}", Table.Show(thermometer, Quantum), $"{row.Thermometer}", Table.Show(fermions, Quantum), $"{row.Fermions}",
                 Table.Show(deviation), $"{row.Deviation}");
+        }
+
+        return table;
+    }
+
+    /// <summary>What one run of the paper's length at 10 MeV can show, beside the same runs together and beside correlated.</summary>
+    public static Table SingleRuns()
+    {
+        const int Runs = 40, Cycles = 400, Samples = 5_000;
+        var table = new Table("Method", "Runs", "Best run", "Median", "Worst run", "All together");
+        foreach ((Method method, int length) in new[] { (Method.Thermometer, Cycles), (Method.Correlated, Samples) })
+        {
+            var settings = new RunSettings { Method = method, Temperature = 10 / Quantum };
+            Simulation[] runs = Sampled.Start(settings, Runs, length, seed: 1);
+            Estimate Deviation(Averages averages)
+            {
+                var point = new Sampled(settings, averages);
+                return point.LargestDeviation(point.IdealOccupations);
+            }
+
+            Averages all = Sampled.Advance(settings, runs, length);
+            double[] single = [.. runs.Select(run => Deviation(Reduction.Of(settings, [run.Record()])!).Mean).Order()];
+            Estimate together = Deviation(all);
+            table.Add(
+                agrees: together.Mean <= 3e-4 + 4 * together.Error,
+                isWarnedOf: Judge.Point(settings, all).Warnings.Any(warning => warning.Kind == WarningKind.BiasedRange),
+                $"`{method.Name}`", $"{Runs} × {length} {method.Length.Name}", $"{single[0]:F3}", $"{single.Median():F3}",
+                $"{single[^1]:F3}", Table.Show(together));
         }
 
         return table;
