@@ -124,22 +124,20 @@ internal sealed class OutputsDue(string sweep, Invocation invocation)
         }
     }
 
-    private void Change(Action<string> change) => Try(file =>
+    /// <summary>A store may refuse the change, since the exit code says the same as the mark.</summary>
+    private void Change(Action<string> change)
     {
-        change(file);
-        return true;
-    });
+        if (_file is not null)
+        {
+            BestEffort.Try(() => change(_file));
+        }
+    }
 
-    private bool Try(Func<string, bool> use)
+    /// <summary>False also where the store refuses the test.</summary>
+    private bool Try(Func<string, bool> test)
     {
-        try
-        {
-            return _file is not null && use(_file);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // The store may be another user's, or full. The exit code says the same as the mark.
-            return false;
-        }
+        bool holds = false;
+        Change(file => holds = test(file));
+        return holds;
     }
 }

@@ -1,3 +1,4 @@
+using OrleansThermostat.Grains.Interfaces.Files;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Silo.Embedded;
 
@@ -28,16 +29,9 @@ internal sealed class ReferenceFile(string sweep, Invocation invocation)
 
     private void Try(Action<string> use)
     {
-        try
+        if (_file is not null)
         {
-            if (_file is not null)
-            {
-                use(_file);
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // The store may be another user's, or full.
+            BestEffort.Try(() => use(_file));
         }
     }
 }

@@ -91,15 +91,6 @@ internal sealed class AsideFolder
         }
     }
 
-    private static void RemoveUnlessHeld(string path)
-    {
-        try
-        {
-            File.Delete(path);
-        }
-        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
-        {
-            // It harms nothing, and an output is named to the user if a new one cannot take its place.
-        }
-    }
+    /// <summary>A file that stays harms nothing, and an output is named to the user if a new one cannot take its place.</summary>
+    private static void RemoveUnlessHeld(string path) => BestEffort.Try(() => File.Delete(path));
 }

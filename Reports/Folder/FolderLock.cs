@@ -9,6 +9,7 @@ namespace OrleansThermostat.Reports.Folder;
 /// <remarks>
 /// The holder also locks the file, and names its kernel in it. Under that kernel a working flock shows at once whether the holder lives.
 /// Anywhere else the file's time stamp does, which is its heartbeat.
+/// If a change to the file fails, the next writer at worst waits longer.
 /// </remarks>
 internal sealed class FolderLock : IDisposable
 {
@@ -25,8 +26,8 @@ internal sealed class FolderLock : IDisposable
     private FolderLock(string path, SafeFileHandle file)
     {
         (_path, _file) = (path, file);
-        Try(() => RandomAccess.Write(file, OwnKernel, fileOffset: 0));
-        _heart = new Timer(_ => Try(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow)), null, Beat, Beat);
+        BestEffort.Try(() => RandomAccess.Write(file, OwnKernel, fileOffset: 0));
+        _heart = new Timer(_ => BestEffort.Try(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow)), null, Beat, Beat);
     }
 
     /// <summary>Waits for the holder. One whose file has not changed for a while, by this machine's clock, has died.</summary>
@@ -63,16 +64,16 @@ internal sealed class FolderLock : IDisposable
         _heart.Dispose();
         if (!OperatingSystem.IsWindows())
         {
-            Try(() => File.Delete(_path));
+            BestEffort.Try(() => File.Delete(_path));
         }
 
         // The kernel's name goes before the flock does, or a process that has just opened the file would inherit it.
-        Try(() => RandomAccess.SetLength(_file, 0));
+        BestEffort.Try(() => RandomAccess.SetLength(_file, 0));
         _file.Dispose();
         if (OperatingSystem.IsWindows())
         {
             // Windows removes no file that is open.
-            Try(() => File.Delete(_path));
+            BestEffort.Try(() => File.Delete(_path));
         }
     }
 
@@ -97,17 +98,5 @@ internal sealed class FolderLock : IDisposable
 
         file?.Dispose();
         return null;
-    }
-
-    private static void Try(Action change)
-    {
-        try
-        {
-            change();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // The lock was released meanwhile, or the disk is full. At worst, the next writer has to wait for the heartbeat.
-        }
     }
 }

@@ -49,19 +49,8 @@ internal sealed partial class Staging : IDisposable
     [GeneratedRegex(@"^\.[a-z0-5]{8}\.[a-z0-5]{3}\.tmp$")]
     private static partial Regex OwnName();
 
-    private static bool TryRemove(string folder)
-    {
-        try
-        {
-            Directory.Delete(folder, recursive: true);
-            return true;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // It harms no output, and the next writer tries again.
-            return false;
-        }
-    }
+    /// <summary>A folder that stays harms no output, and the next writer tries again.</summary>
+    private static bool TryRemove(string folder) => BestEffort.Try(() => Directory.Delete(folder, recursive: true));
 
     private void WriteAll(SweepResults results, CancellationToken stop)
     {
