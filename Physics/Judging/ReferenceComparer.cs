@@ -43,7 +43,8 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         Comparison[] compared = [.. withReference.OfType<Comparison>()];
         IEnumerable<Measurement> others = (averages?.Measurements ?? []).ExceptBy(compared.Select(it => it.Name), it => it.Name);
         BiasSizes? biases = settings.Method.BiasSizesAt(settings, reference.Shift);
-        IEnumerable<Comparison> all = compared.Concat(others.Select(WithoutReference)).Select(WithMarksOfItsMeasurement);
+        IEnumerable<Comparison> all = compared.Select(result => WithMarks(result, averages?.Find(result.Name)))
+            .Concat(others.Select(WithoutReference));
         return new Verdict
         {
             Reference = reference,
@@ -52,14 +53,18 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         };
     }
 
-    public static Comparison WithoutReference(Measurement measurement) => new()
+    public static Comparison WithoutReference(Measurement measurement)
     {
-        Name = measurement.Name,
-        Title = measurement.Title,
-        Dimension = measurement.Dimension,
-        Axes = measurement.Axes,
-        Values = [.. measurement.Values.Select(value => new Quantity(value, Ideal: null, Exact: null, Distance: null))],
-    };
+        var bare = new Comparison
+        {
+            Name = measurement.Name,
+            Title = measurement.Title,
+            Dimension = measurement.Dimension,
+            Axes = measurement.Axes,
+            Values = [.. measurement.Values.Select(value => new Quantity(value, Ideal: null, Exact: null, Distance: null))],
+        };
+        return WithMarks(bare, measurement);
+    }
 
     /// <summary>Runs that did not measure the free energy get neither result. A point without any runs gets both references.</summary>
     private IEnumerable<Comparison> FreeEnergyAndEntropy()
@@ -92,7 +97,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     };
 
     /// <summary>Passes on what the measurement says of itself, such as that it is not corrected for correlations.</summary>
-    private Comparison WithMarksOfItsMeasurement(Comparison comparison) => averages?.Find(comparison.Name) is { } measurement
+    private static Comparison WithMarks(Comparison comparison, Measurement? measurement) => measurement is not null
         ? comparison with { IsMeanField = measurement.IsMeanField, Corrected = measurement.Corrected, Note = measurement.Note }
         : comparison;
 }

@@ -10,13 +10,7 @@ internal static class UnjudgedPoint
         return new Verdict
         {
             Reference = new Reference(reference.System, reference.Ideal, reference.Shift, reference.Temperature) { WhyNotExact = why },
-            Comparisons =
-            [
-                .. point.Averages!.Measurements.Select(measured => ReferenceComparer.WithoutReference(measured) with
-                {
-                    IsMeanField = measured.IsMeanField, Corrected = measured.Corrected, Note = measured.Note,
-                }),
-            ],
+            Comparisons = [.. point.Averages!.Measurements.Select(ReferenceComparer.WithoutReference)],
             Rest = default,
             Warnings =
             [
