@@ -128,7 +128,7 @@ public sealed partial class AnyStudyTests(ITestOutputHelper log)
     }
 
     // The letters of a picture in base 64 may spell NaN.
-    [GeneratedRegex(@"Exception|\(Parameter |has failed for this system|(?<![\w+/])NaN(?![\w+/])")]
+    [GeneratedRegex(@"Exception|\(Parameter |has failed for this system|analysis of this point has failed|(?<![\w+/])NaN(?![\w+/])")]
     private static partial Regex SignOfABug();
 
     private sealed class Impatient(CancellationTokenSource stop) : StringWriter
