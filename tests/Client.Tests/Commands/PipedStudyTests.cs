@@ -1,6 +1,5 @@
-using System.Text;
 using System.Text.Json.Nodes;
-using OrleansThermostat.Client.Studies;
+using OrleansThermostat.Client.Tests.Studies;
 
 namespace OrleansThermostat.Client.Tests.Commands;
 
@@ -32,6 +31,5 @@ public sealed class PipedStudyTests : IDisposable
         Assert.All(said, it => Assert.NotEmpty((string)it["text"]!));
     }
 
-    private static string NameOf(string study) =>
-        new StudyReader().AddPiped(new MemoryStream(Encoding.UTF8.GetBytes(study))).Resolve().Name;
+    private static string NameOf(string study) => StudyText.Piped(study).Name;
 }

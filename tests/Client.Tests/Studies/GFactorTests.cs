@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Commands;
 using OrleansThermostat.Client.Studies;
@@ -83,7 +82,6 @@ public sealed class GFactorTests
     [Fact]
     public void NamelessStudy_KeepsItsName_AndKnowsTheOneThatAReleaseGaveIt()
     {
-        static Study Piped(string text) => new StudyReader().AddPiped(new MemoryStream(Encoding.UTF8.GetBytes(text))).Resolve();
 
         Study study = Piped($"{Dot}\nsystem.g_factor = -0.44");
 

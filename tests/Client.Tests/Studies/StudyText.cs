@@ -1,3 +1,4 @@
+using System.Text;
 using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
@@ -11,6 +12,9 @@ internal static class StudyText
         assignments.Aggregate(new StudyReader().AddText(text, "s.toml"), (reader, next) => reader.AddAssignment(next)).Resolve();
 
     public static Study Read(string text, bool simulated) => new StudyReader().AddText(text, "s.toml").Resolve(simulated: simulated);
+
+    /// <summary>Reads it as from standard input, where a study without a name gets one from its content.</summary>
+    public static Study Piped(string text) => new StudyReader().AddPiped(new MemoryStream(Encoding.UTF8.GetBytes(text))).Resolve();
 
     public static IReadOnlyList<string> Problems(string text, params string[] assignments) =>
         Assert.Throws<InputException>(() => Read(text, assignments)).Problems;

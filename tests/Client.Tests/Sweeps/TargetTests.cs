@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Studies;
 using OrleansThermostat.Grains.Interfaces.Studies;
@@ -50,7 +49,6 @@ public sealed class TargetTests : IDisposable
     [Fact]
     public void NamelessStudy_KeepsItsNameUnderAnotherTarget_AndKnowsTheOneThatAReleaseGaveIt()
     {
-        static Study Piped(string text) => new StudyReader().AddPiped(new MemoryStream(Encoding.UTF8.GetBytes(text))).Resolve();
 
         Study study = Piped("run.target_error = 0.01");
 
