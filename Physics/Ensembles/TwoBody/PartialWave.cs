@@ -2,6 +2,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace OrleansThermostat.Physics.Ensembles.TwoBody;
 
+/// <summary>A radial function u and its slope u′ at one distance.</summary>
+internal readonly record struct Amplitude(double Value, double Slope);
+
 /// <summary>
 /// The radial equation of one angular momentum l, or on a line of one parity: −u″ + (c/r² + ω²r²/4 + V) u = E u, with
 /// c = (D − 1)(D − 3)/4 and D = d + 2l. Without a force its levels are ω (2n + D/2).
@@ -61,6 +64,49 @@ internal sealed class PartialWave
         double far = guess + direction * reach;
         Brent.TryFindRoot(Miss, Math.Min(near, far), Math.Max(near, far), 1e-12, 400, out double level);
         return level;
+    }
+
+    /// <summary>The solution of a level at the start of each step and at the end of the last, up to a factor.</summary>
+    public Amplitude[] State(double level, double ω)
+    {
+        RadialStep[] steps = _mesh.Steps;
+        double Excess(double square, double potential) => _centrifugal / square + ω * ω / 4 * square + potential - level;
+
+        // A solution grows by many orders of magnitude under a barrier, so each amplitude carries the logarithm of its size apart.
+        Amplitude[] Towards(int start, int direction, double u, double slope)
+        {
+            var path = new (double U, double Slope, double LogSize)[Math.Abs(_meeting - start) + 1];
+            path[0] = (u, slope, 0);
+            for (int done = 1; done < path.Length; done++)
+            {
+                RadialStep step = steps[direction > 0 ? start + done - 1 : start - done];
+                (double near, double far) = (Excess(step.NearSquare, step.Near), Excess(step.FarSquare, step.Far));
+                Advance(ref u, ref slope, step.Length, direction > 0 ? near : far, direction > 0 ? far : near);
+                double size = Math.Abs(u) + Math.Abs(slope);
+                (u, slope) = (u / size, slope / size);
+                path[done] = (u, slope, path[done - 1].LogSize + Math.Log(size) + LogOfOmittedFactor(step.Length, near, far));
+            }
+
+            double end = path[^1].LogSize;
+            return [.. from point in path
+                       let size = Math.Exp(point.LogSize - end)
+                       select new Amplitude(size * point.U, direction * size * point.Slope)];
+        }
+
+        (double value, double rise) = Origin(steps[_first].Start, level);
+        (Amplitude[] inner, Amplitude[] outer) = (Towards(_first, direction: 1, value, rise), Towards(steps.Length, direction: -1, 0, 1));
+        double Product(Amplitude other) => outer[^1].Value * other.Value + outer[^1].Slope * other.Slope;
+        double match = Product(inner[^1]) / Product(outer[^1]);
+        IEnumerable<Amplitude> matched = Enumerable.Reverse(outer).Skip(1).Select(at => new Amplitude(match * at.Value, match * at.Slope));
+        return [.. new Amplitude[_first], .. inner, .. matched];
+    }
+
+    /// <summary>ln cosh √z, which <see cref="Advance"/> leaves out.</summary>
+    private static double LogOfOmittedFactor(double h, double first, double second)
+    {
+        double twist = Commutator * h * h * (first - second), z = twist * twist + 0.5 * h * h * (first + second);
+        double root = Math.Sqrt(Math.Abs(z));
+        return z > 0 ? root + Math.Log((1 + Math.Exp(-2 * root)) / 2) : Math.Log(Math.Cos(Math.Min(root, 1.5)));
     }
 
     /// <summary>Carries (u, u′) over a step, forwards or mirrored, up to a positive factor. Returns 1 if u has a node there.</summary>
