@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Ensembles.Diagonalisation;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 
 namespace OrleansThermostat.Physics.Ensembles;
 
@@ -18,7 +19,7 @@ public sealed record Truncation(int Quanta, double Energy, double HeatCapacity, 
 
 /// <summary>All that an <see cref="ExactEnsemble"/> consists of. It is small beside the spectra that it comes from.</summary>
 internal sealed record EnsembleValues(
-    IReadOnlyList<double> Levels, double Energy, double FreeEnergy, double HeatCapacity, ThermalProfiles Profiles, Truncation Truncation);
+    IReadOnlyList<Level> Spectrum, double Energy, double FreeEnergy, double HeatCapacity, ThermalProfiles Profiles, Truncation Truncation);
 
 /// <summary>Canonical averages at one temperature from <see cref="ExactDiagonalisation"/>, in oscillator units.</summary>
 public sealed class ExactEnsemble
@@ -28,20 +29,25 @@ public sealed class ExactEnsemble
     internal ExactEnsemble(ThermalState state, ThermalState smaller)
     {
         int levels = state.Spectrum.Orbitals;
+        Level[] spectrum =
+        [
+            .. state.Spectrum.LowestLevels.Zip(
+                smaller.Spectrum.LowestLevels, (level, rough) => level with { Truncation = Estimate([level.Energy], [rough.Energy]) }),
+        ];
         var truncation = new Truncation(
             state.Spectrum.Quanta,
             Estimate([state.Energy], [smaller.Energy]),
             Estimate([state.HeatCapacity], [smaller.HeatCapacity]),
             Estimate(state.Profiles.Occupations(levels), smaller.Profiles.Occupations(levels)),
-            Estimate(state.Spectrum.LowestLevels, smaller.Spectrum.LowestLevels))
+            spectrum.Max(level => level.Truncation))
         {
             MeanSquaredRadius = Estimate([state.Profiles.MeanSquaredRadius()], [smaller.Profiles.MeanSquaredRadius()]),
         };
-        Values = new(state.Spectrum.LowestLevels, state.Energy, state.FreeEnergy, state.HeatCapacity, state.Profiles, truncation);
+        Values = new(spectrum, state.Energy, state.FreeEnergy, state.HeatCapacity, state.Profiles, truncation);
     }
 
     /// <summary>The ten lowest energies, ascending, each as often as it is degenerate.</summary>
-    public IReadOnlyList<double> Levels => Values.Levels;
+    public IReadOnlyList<double> Levels => [.. Values.Spectrum.Select(level => level.Energy)];
 
     /// <summary>The mean energy, ground state included.</summary>
     public double Energy => Values.Energy;

@@ -1,3 +1,5 @@
+using OrleansThermostat.Physics.Ensembles.Blocks;
+
 namespace OrleansThermostat.Physics.Ensembles.Diagonalisation;
 
 /// <summary>⟨c†_a c_b⟩ in the oscillator's levels. It is symmetric, and parity leaves only even a − b.</summary>

@@ -89,7 +89,7 @@ public sealed class ExactDiagonalisationTests
         ThermalState large = With(120);
 
         Assert.InRange(Math.Abs(small.Energy - large.Energy) / small.Truncation.Energy, 0.02, 1);
-        Assert.InRange(Math.Abs(small.Levels[0] - large.Spectrum.LowestLevels[0]), 0, small.Truncation.Levels);
+        Assert.InRange(Math.Abs(small.Levels[0] - large.Spectrum.LowestLevels[0].Energy), 0, small.Truncation.Levels);
     }
 
     [Fact]
