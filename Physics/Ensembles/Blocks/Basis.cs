@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Vectors;
+
 namespace OrleansThermostat.Physics.Ensembles.Blocks;
 
 /// <summary>The determinants of a block up to a cut, numbered shell after shell.</summary>
@@ -5,7 +8,7 @@ namespace OrleansThermostat.Physics.Ensembles.Blocks;
 internal sealed class Basis
 {
     private readonly int[] _firstRows;
-    private readonly Dictionary<SlaterDeterminant, int> _rows;
+    private readonly Numbering _rows;
 
     public Basis(Block block, IReadOnlyList<Shell> shells)
     {
@@ -14,7 +17,7 @@ internal sealed class Basis
         _rows = new(Size);
         foreach (SlaterDeterminant determinant in shells.SelectMany(shell => shell.Determinants))
         {
-            _rows.Add(determinant, _rows.Count);
+            _rows.Of(determinant);
         }
     }
 
@@ -35,7 +38,8 @@ internal sealed class Basis
     /// <summary>The same with a lower cut.</summary>
     public Basis UpTo(int cut) => cut == Cut ? this : new(Block, [.. Shells.Take(cut + 1)]);
 
-    public int RowOf(SlaterDeterminant determinant) => _rows[determinant];
+    [MethodImpl(Jit.Inline)]
+    public int RowOf(SlaterDeterminant determinant) => _rows.Of(determinant);
 
     /// <summary>A vector's amplitudes in one shell.</summary>
     public Span<double> Part(double[] vector, int shell) => vector.AsSpan(_firstRows[shell].._firstRows[shell + 1]);

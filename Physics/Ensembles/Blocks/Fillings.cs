@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Ensembles.Blocks;
 
@@ -17,6 +19,7 @@ internal sealed class Fillings
     public static long Count(int up, int down, Quanta total) =>
         up < 0 || down < 0 || !total.IsPossible ? 0 : Table(up, down)[total.Slow, total.Fast];
 
+    [MethodImpl(Jit.Loop)]
     public List<SlaterDeterminant> Of(int up, int down, Quanta total)
     {
         var all = new List<SlaterDeterminant>((int)Count(up, down, total));

@@ -13,40 +13,30 @@ internal sealed class Shell
 {
     private readonly Block _block;
     private readonly int _index;
+    private readonly Numbering _images;
     private readonly List<(int From, int To, double Element)> _lowering;
-    private readonly int _images;
 
+    [MethodImpl(Jit.Loop)]
     public Shell(Block block, int index, Fillings fillings)
     {
         (_block, _index) = (block, index);
-        Determinants = fillings.Of(block.Up, block.Down, block.QuantaOf(index));
-        _lowering = new(Determinants.Count * (block.Dimensions * block.Fermions + block.Down) * 2 / 3);
-        var images = new Dictionary<SlaterDeterminant, int>(2 * Determinants.Count);
+        (int up, int down, Quanta total) = (block.Up, block.Down, block.QuantaOf(index));
+        (Quanta slow, Quanta fast) = (new(1, 0), new(0, 1));
+        Determinants = fillings.Of(up, down, total);
+        long images = Fillings.Count(up, down, total - slow) + Fillings.Count(up, down, total - fast) + Fillings.Count(up + 1, down - 1, total);
+        _images = new((int)images);
+        _lowering = new(Determinants.Count * (block.Dimensions * block.Fermions + down) * 3 / 4);
         for (int row = 0; row < Determinants.Count; row++)
         {
             for (int place = 0; place < block.Fermions; place++)
             {
                 Orbital orbital = Determinants[row][place];
-                SlaterDeterminant others = Determinants[row].Without(orbital);
-                void Move(Quanta quanta, bool isDown, double square)
-                {
-                    var target = new Orbital(quanta, isDown);
-                    if (square > 0 && !others.Holds(target))
-                    {
-                        ref int image = ref CollectionsMarshal.GetValueRefOrAddDefault(images, others.With(target), out bool isKnown);
-                        image = isKnown ? image : images.Count - 1;
-                        _lowering.Add((row, image, ((place + others.CountBelow(target)) % 2 == 0 ? 1 : -1) * Math.Sqrt(square)));
-                    }
-                }
-
                 Quanta own = orbital.Quanta;
-                Move(own - new Quanta(1, 0), orbital.IsDown, (double)own.Slow / block.Fermions);
-                Move(own - new Quanta(0, 1), orbital.IsDown, (double)own.Fast / block.Fermions);
-                Move(own, isDown: false, orbital.IsDown ? 1 : 0);
+                AddMove(row, place, new(own - slow, orbital.IsDown), square: (double)own.Slow / block.Fermions);
+                AddMove(row, place, new(own - fast, orbital.IsDown), square: (double)own.Fast / block.Fermions);
+                AddMove(row, place, new(own, isDown: false), square: orbital.IsDown ? 1 : 0);
             }
         }
-
-        _images = images.Count;
     }
 
     public List<SlaterDeterminant> Determinants { get; }
@@ -79,7 +69,7 @@ internal sealed class Shell
     public void Project(Span<double> vector, double rest)
     {
         ReadOnlySpan<(int From, int To, double Element)> lowering = CollectionsMarshal.AsSpan(_lowering);
-        (double[] lowered, double[]? direction, double[]? raised) = (new double[_images], null, null);
+        (double[] lowered, double[]? direction, double[]? raised) = (new double[_images.Count], null, null);
         for (double previous = double.PositiveInfinity; ;)
         {
             foreach ((int from, int to, double element) in lowering)
@@ -93,7 +83,7 @@ internal sealed class Shell
                 return;
             }
 
-            (direction, raised) = (direction ?? new double[_images], raised ?? new double[vector.Length]);
+            (direction, raised) = (direction ?? new double[lowered.Length], raised ?? new double[vector.Length]);
             Rows.AddScaled(lowered, square / previous, direction);
             (direction, lowered, previous) = (lowered, direction, square);
             foreach ((int from, int to, double element) in lowering)
@@ -104,6 +94,19 @@ internal sealed class Shell
             Rows.AddScaled(vector, -square / Rows.Dot(raised, raised), raised);
             Array.Clear(lowered);
             Array.Clear(raised);
+        }
+    }
+
+    /// <summary>Adds the element of Λ that moves one fermion of a determinant, unless it is 0 or the target is taken.</summary>
+    [MethodImpl(Jit.Loop)]
+    private void AddMove(int row, int place, Orbital target, double square)
+    {
+        SlaterDeterminant determinant = Determinants[row];
+        if (square > 0 && !determinant.Holds(target))
+        {
+            SlaterDeterminant others = determinant.Without(determinant[place]);
+            int sign = 1 - 2 * ((place + others.CountBelow(target)) & 1);
+            _lowering.Add((row, _images.Of(others.With(target)), sign * Math.Sqrt(square)));
         }
     }
 }

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Ensembles.Blocks;
 
@@ -31,12 +33,15 @@ internal readonly struct SlaterDeterminant : IEquatable<SlaterDeterminant>
 
     public Orbital this[int place] => new(_codes[place]);
 
+    [MethodImpl(Jit.Inline)]
     public bool Holds(Orbital orbital) => Vector128.EqualsAny(_codes, Vector128.Create(orbital.Code));
 
     /// <summary>The fermions that one passes on its way from the front to this orbital's place. Each changes the sign.</summary>
+    [MethodImpl(Jit.Inline)]
     public int CountBelow(Orbital orbital) =>
         BitOperations.PopCount(Vector128.LessThan(_codes, Vector128.Create(orbital.Code)).ExtractMostSignificantBits());
 
+    [MethodImpl(Jit.Inline)]
     public SlaterDeterminant With(Orbital orbital)
     {
         // An index beyond the last place gives 0.
@@ -44,6 +49,7 @@ internal readonly struct SlaterDeterminant : IEquatable<SlaterDeterminant>
         return new(Vector128.Min(_codes, Vector128.Max(movedUp, Vector128.Create(orbital.Code))));
     }
 
+    [MethodImpl(Jit.Inline)]
     public SlaterDeterminant Without(Orbital orbital)
     {
         Vector128<ushort> movedDown = ~Vector128.Shuffle(~_codes, Vector128.Create((ushort)1, 2, 3, 4, 5, 6, 7, 8));
@@ -54,6 +60,7 @@ internal readonly struct SlaterDeterminant : IEquatable<SlaterDeterminant>
 
     public override bool Equals(object? obj) => obj is SlaterDeterminant other && Equals(other);
 
+    [MethodImpl(Jit.Inline)]
     public override int GetHashCode()
     {
         const ulong Golden = 0x9E3779B97F4A7C15;
