@@ -17,6 +17,12 @@ internal sealed record StoredForce(
         _ => throw new NotSupportedException($"{force} has no stored form."),
     };
 
+    /// <summary>A text that differs for any other forces, down to the last bit.</summary>
+    public static string Spell(IEnumerable<IForce> forces) => string.Concat(
+        from force in forces
+        let stored = Of(force.OnPackets)
+        select $"{stored.Kind}({string.Join(' ', stored.Parameters.Select(value => FormattableString.Invariant($"{value:R}")))})");
+
     /// <exception cref="ArgumentException">No force has this kind and as many parameters.</exception>
     public IPacketForce ToPacketForce() => (Kind, Parameters) switch
     {

@@ -1,0 +1,55 @@
+using OrleansThermostat.Physics.Ensembles.Blocks;
+
+namespace OrleansThermostat.Physics.Ensembles.FewBody;
+
+/// <summary>A level of a block, and the estimates of what its basis leaves open.</summary>
+internal readonly record struct EstimatedLevel(BlockLevel Value, BlockLevel Error);
+
+/// <summary>Levels of one block that share a basis: its lowest level, the second, the next two, the next four, and so on.</summary>
+/// <remarks>So the many high levels, of which each hardly counts, can stay in a small basis while the lowest go on to large ones.</remarks>
+/// <param name="Block">Whose levels they are.</param>
+/// <param name="Index">Counted from 0.</param>
+/// <param name="Rung">How often its basis has grown from the smallest that holds its levels.</param>
+internal sealed record Tier(Block Block, int Index, int Rung)
+{
+    private const double LeastRemainder = 1.5;
+    private const double EarlierShare = 0.15;
+
+    /// <summary>The levels in this tier and below it.</summary>
+    public int End => 1 << Index;
+
+    /// <summary>The last three bases, from the smallest on; null if the largest cannot be counted. The first rung has only two.</summary>
+    public BlockTask[]? Tasks()
+    {
+        List<int> cuts = [Block.CutHolding(End) ?? int.MaxValue / 2];
+        while (cuts.Count <= Rung)
+        {
+            cuts.Add(cuts[^1] + Math.Max(1, cuts[^1] / 6));
+        }
+
+        return cuts[^1] <= Block.HighestCut ? [.. cuts.TakeLast(3).Select(cut => new BlockTask(Block, cut, End))] : null;
+    }
+
+    /// <summary>The levels in the largest basis, with errors from their changes on the way there.</summary>
+    public EstimatedLevel[] Levels(Func<BlockTask, BlockLevel[]> solved)
+    {
+        BlockTask[] tasks = Tasks()!;
+        BlockLevel[][] levels = Array.ConvertAll(tasks, task => solved(task));
+        int lowestCut = Block.CutHolding(End)!.Value;
+
+        // An error that falls with this power of the cut leaves so many times the last change. The contact force is the slowest.
+        double power = Block.Dimensions == 1 ? 1.5 : 2.5;
+        double Remainder(int basis) =>
+            Math.Max(LeastRemainder, (tasks[basis].Cut - lowestCut + 2) / (power * (tasks[basis].Cut - tasks[basis - 1].Cut)));
+
+        // A change can be small by chance, where a level turns round, so a share of the estimate before it remains.
+        double Error(Func<BlockLevel[], double> part) => Enumerable.Range(1, tasks.Length - 1).Max(basis =>
+            (basis == tasks.Length - 1 ? 1 : EarlierShare) * Remainder(basis) * Math.Abs(part(levels[basis]) - part(levels[basis - 1])));
+
+        return
+        [
+            .. Enumerable.Range(End / 2, End - End / 2).Select(level =>
+                new EstimatedLevel(levels[^1][level], new(Error(all => all[level].Energy), Error(all => all[level].SquaredRadii)))),
+        ];
+    }
+}
