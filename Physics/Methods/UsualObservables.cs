@@ -27,7 +27,7 @@ internal static class UsualObservables
             system.Species.Max() > 1 ? new PairDistances(system, grids, like: true) : null,
             species > 1 ? new PairDistances(system, grids, like: false) : null,
             system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids) : null,
-            system.Trap.HasField ? new Magnetisation(system.Rotation) : null,
+            system.Trap.HasField ? new Magnetisation(system.Trap) : null,
         ];
         return observables.OfType<IPacketObservable>();
     }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Walks;
 
 namespace OrleansThermostat.Physics.Observables;
@@ -8,7 +9,7 @@ namespace OrleansThermostat.Physics.Observables;
 /// Near a crossing of levels they hang on how often each state is sampled, which a softened force gets wrong. So where there are walks,
 /// each determinant counts with its true weight R. Only the difference that this makes is taken from the few samples that have a walk.
 /// </remarks>
-internal sealed class Magnetisation(double rotation) : IPacketObservable
+internal sealed class Magnetisation(Trap trap) : IPacketObservable
 {
     // Three numbers each for all samples, for those with a walk, and for those times R.
     private const int Moment = 0, AngularMomentum = 1, Count = 2, Walked = 3, Weighed = 6;
@@ -17,14 +18,10 @@ internal sealed class Magnetisation(double rotation) : IPacketObservable
 
     public int Size => Weighed + 3;
 
-    /// <summary>M = ½⟨L_z⟩ − ¼ω_c⟨Σr²⟩, in the units of the stiffened trap.</summary>
-    public static double Of(double rotation, double angularMomentum, double squaredRadii) =>
-        0.5 * (angularMomentum - rotation * squaredRadii);
-
     public void Measure(Sample sample, Span<double> values)
     {
         values[AngularMomentum] = sample.Equations.AngularMomentum;
-        values[Moment] = Of(rotation, values[AngularMomentum], sample.Equations.SquaredRadii);
+        values[Moment] = trap.Magnetisation(values[AngularMomentum], sample.Equations.SquaredRadii);
         values[Count] = 1;
         for (int at = 0; at < Walked && sample.Walked is { } own; at++)
         {

@@ -25,6 +25,9 @@ internal sealed record Trap(int Dimensions, double Rotation = 0)
     /// <summary>This trap, which has no field yet, in one with this ω_c/ω.</summary>
     public Trap InField(double cyclotron) => this with { Rotation = cyclotron / double.Hypot(2, cyclotron) };
 
+    /// <summary>The orbital magnetisation M = ½⟨L_z⟩ − ¼ω_c⟨Σr²⟩, in the units of the stiffened trap.</summary>
+    public double Magnetisation(double angularMomentum, double squaredRadii) => 0.5 * (angularMomentum - Rotation * squaredRadii);
+
     /// <summary>The states with this many quanta. A field splits their energies.</summary>
     public int ShellSize(int shell) => Dimensions switch
     {
