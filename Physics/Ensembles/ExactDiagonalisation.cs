@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles.Diagonalisation;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using static System.FormattableString;
 
 namespace OrleansThermostat.Physics.Ensembles;
@@ -23,9 +24,8 @@ public sealed class ExactDiagonalisation
     /// <summary>The most fermions that can be diagonalised.</summary>
     public const int MaxFermions = 5;
 
-    // The largest truncation estimates at which a basis is final, and at which the largest one is still reported.
+    // The largest truncation estimate at which a basis is final.
     private const double Settled = 1e-3;
-    private const double Acceptable = 4e-2;
 
     // With more of the ensemble beyond the cut, two bases can agree by chance while both are wrong.
     private const double LargestTail = 0.01;
@@ -79,7 +79,7 @@ public sealed class ExactDiagonalisation
             else if (Resolves(bases[step]) && Holds(bases[step], temperature))
             {
                 ExactEnsemble found = Solve(temperature, bases[step - 1], bases[step]);
-                ensemble = found.Truncation.Largest <= (last ? Acceptable : Settled) ? found : null;
+                ensemble = found.Truncation.Largest <= (last ? Truncated.Acceptable : Settled) ? found : null;
                 reason = last && ensemble is null ? Unsettled(found.Truncation) : null;
             }
         }
@@ -88,7 +88,7 @@ public sealed class ExactDiagonalisation
     }
 
     private static string Unsettled(Truncation truncation) =>
-        (truncation.Levels <= Acceptable ? "The gas is too hot" : "The force is too strong")
+        (truncation.Levels <= Truncated.Acceptable ? "The gas is too hot" : "The force is too strong")
         + Invariant($" for diagonalisation: at {truncation.Quanta} quanta the results are uncertain by {truncation.Largest:G2}.");
 
     // The force couples states n quanta apart like (1 + r₀²/2)^(−n/2). Until that has fallen off, the levels hardly move with

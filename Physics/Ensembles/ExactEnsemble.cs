@@ -3,16 +3,28 @@ using OrleansThermostat.Physics.Ensembles.FewBody;
 
 namespace OrleansThermostat.Physics.Ensembles;
 
-/// <summary>Estimates, not bounds, of a diagonalisation's errors: twice the change from about a fifth fewer quanta.</summary>
-/// <param name="Quanta">The basis holds every state with up to this many quanta of relative motion above the lowest.</param>
+/// <summary>Estimates, not bounds, of an exact solver's errors. They come from the change since a smaller basis.</summary>
+/// <param name="Quanta">The largest basis holds every state with up to this many quanta of relative motion above the lowest.</param>
 /// <param name="Energy">Of the mean energy, in ħω.</param>
 /// <param name="HeatCapacity">In k_B.</param>
-/// <param name="Occupations">The largest of any p_n.</param>
+/// <param name="Occupations">The largest of any p_n; NaN where the solver gives none.</param>
 /// <param name="Levels">The largest of the ten lowest energies, in ħω.</param>
 public sealed record Truncation(int Quanta, double Energy, double HeatCapacity, double Occupations, double Levels)
 {
     /// <summary>Of Σ⟨r²⟩/N.</summary>
     public double MeanSquaredRadius { get; init; }
+
+    /// <summary>In ħω.</summary>
+    public double FreeEnergy { get; init; }
+
+    /// <summary>In k_B.</summary>
+    public double Entropy { get; init; }
+
+    /// <summary>Of ⟨L_z⟩ in a magnetic field.</summary>
+    public double AngularMomentum { get; init; }
+
+    /// <summary>Of the orbital magnetisation in a magnetic field.</summary>
+    public double Magnetisation { get; init; }
 
     internal double Largest => Math.Max(Math.Max(Energy, HeatCapacity), Math.Max(Occupations, Levels));
 }
@@ -42,6 +54,8 @@ public sealed class ExactEnsemble
             spectrum.Max(level => level.Truncation))
         {
             MeanSquaredRadius = Estimate([state.Profiles.MeanSquaredRadius()], [smaller.Profiles.MeanSquaredRadius()]),
+            FreeEnergy = Estimate([state.FreeEnergy], [smaller.FreeEnergy]),
+            Entropy = Estimate([state.Entropy], [smaller.Entropy]),
         };
         Values = new(spectrum, state.Energy, state.FreeEnergy, state.HeatCapacity, state.Profiles, truncation);
     }

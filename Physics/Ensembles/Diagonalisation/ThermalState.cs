@@ -57,6 +57,8 @@ internal sealed class ThermalState
 
     public double FreeEnergy { get; }
 
+    public double Entropy => (Energy - FreeEnergy) / Profiles.Temperature;
+
     public double HeatCapacity { get; }
 
     public ThermalProfiles Profiles { get; }
