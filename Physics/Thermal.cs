@@ -55,7 +55,7 @@ public static class Thermal
         AnalysedPoint[] points =
             [.. plans.Select(plan => new AnalysedPoint(plan.Settings, Sample(plan, options, cancellation), Curve: system))];
         return [.. points.Zip(
-            Analysis.Of(points, Effort.Quick, options.Threads).Verdicts,
+            Analysis.Of(points, new(Effort.Quick, options.Threads, Stop: cancellation)).Verdicts,
             (point, verdict) => new ThermalResult(point.Settings, point.Averages!, verdict))];
     }
 

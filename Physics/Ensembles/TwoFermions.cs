@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Ensembles.TwoBody;
 using OrleansThermostat.Physics.Systems;
 using static System.FormattableString;
@@ -8,23 +9,20 @@ namespace OrleansThermostat.Physics.Ensembles;
 
 /// <summary>Canonical averages of two fermions, with estimates of their errors.</summary>
 /// <param name="Averages">From the finer of two solutions.</param>
-/// <param name="Levels">The ten lowest energies, each as often as it is degenerate.</param>
+/// <param name="Spectrum">The ten lowest states.</param>
 /// <param name="Truncation">Twice the change from steps twice as long and a quarter less of the spectrum.</param>
-internal sealed record TwoFermionEnsemble(PairAverages Averages, IReadOnlyList<double> Levels, Truncation Truncation);
+internal sealed record TwoFermionEnsemble(PairAverages Averages, IReadOnlyList<Level> Spectrum, Truncation Truncation);
 
 /// <summary>Two fermions with any force. The centre of mass separates, and their distance obeys a radial equation.</summary>
 /// <remarks>An instance keeps its spectra for further temperatures, and may be shared between threads.</remarks>
 internal sealed class TwoFermions(FermionSystem system)
 {
-    private const int ReportedLevels = 10;
-
     // The span of the spectrum, in T, that is wanted and that is needed.
     private const double AmpleSpan = 20;
     private const double LeastSpan = 8;
 
-    // What the roots' accuracy leaves, as a share of the energy, and the largest error that is still reported.
+    // What the roots' accuracy leaves, as a share of the energy.
     private const double Rounding = 1e-8;
-    private const double Acceptable = 4e-2;
 
     private const string TooStrong = "The force is too strong for the two-body equation.";
 
@@ -55,14 +53,21 @@ internal sealed class TwoFermions(FermionSystem system)
 
         (PairAverages best, PairAverages check) = (PairAverages.Of(fine, temperature), PairAverages.Of(rough, temperature));
         double Error(double first, double second) => 2 * Math.Abs(first - second) + Rounding * (1 + Math.Abs(best.Energy));
-        double[] levels = LowestLevels(fine);
+        double EntropyOf(PairAverages pair) => (pair.Energy - pair.FreeEnergy) / temperature;
+        double MagnetisationOf(PairAverages pair) => system.Trap.Magnetisation(pair.AngularMomentum, 2 * pair.MeanSquaredRadius);
+        Level[] levels =
+            [.. LowestLevels(fine).Zip(LowestLevels(rough), (level, other) => level with { Truncation = Error(level.Energy, other.Energy) })];
         var errors = new Truncation(
             span, Error(best.Energy, check.Energy), Error(best.HeatCapacity, check.HeatCapacity), Occupations: double.NaN,
-            levels.Zip(LowestLevels(rough), Error).Max())
+            levels.Max(level => level.Truncation))
         {
             MeanSquaredRadius = Error(best.MeanSquaredRadius, check.MeanSquaredRadius),
+            FreeEnergy = Error(best.FreeEnergy, check.FreeEnergy),
+            Entropy = Error(EntropyOf(best), EntropyOf(check)),
+            AngularMomentum = Error(best.AngularMomentum, check.AngularMomentum),
+            Magnetisation = Error(MagnetisationOf(best), MagnetisationOf(check)),
         };
-        bool isSettled = Math.Max(errors.Energy / Math.Max(1, temperature), errors.HeatCapacity) <= Acceptable;
+        bool isSettled = Math.Max(errors.Energy / Math.Max(1, temperature), errors.HeatCapacity) <= Truncated.Acceptable;
         (ensemble, reason) = isSettled ? (new TwoFermionEnsemble(best, levels, errors), null) : (default(TwoFermionEnsemble), TooStrong);
         return isSettled;
     }
@@ -72,22 +77,12 @@ internal sealed class TwoFermions(FermionSystem system)
             ? (fine, RelativeSpectrum.Solve(system, ground, 0.75 * span, coarseness: 2))
             : (null, null);
 
-    private double[] LowestLevels(RelativeSpectrum spectrum)
-    {
-        IEnumerable<double> centre = system.Trap.HasField
-            ? system.Trap.LevelsInField(ReportedLevels)
-            : Enumerable.Range(0, ReportedLevels)
-                .SelectMany(quanta => Enumerable.Repeat(quanta + system.Dimensions / 2.0, system.Trap.ShellSize(quanta)))
-                    .Take(ReportedLevels);
-        return
-        [
-            .. (from ladder in spectrum.Ladders
-                from level in ladder.Levels.Take(ReportedLevels)
-                from states in spectrum.StatesOf(ladder.AngularMomentum)
-                from ofCentre in centre
-                from energy in Enumerable.Repeat(
-                    level.Energy - system.Rotation * states.Turns + ofCentre, Math.Min(states.Count, ReportedLevels))
-                select energy).Order().Take(ReportedLevels),
-        ];
-    }
+    // An odd wave is antisymmetric in space, and so a triplet.
+    private Level[] LowestLevels(RelativeSpectrum spectrum) => Level.Lowest(
+        system.Trap,
+        from ladder in spectrum.Ladders
+        let wave = ladder.AngularMomentum
+        from level in ladder.Levels.Take(Level.Reported)
+        from state in Enumerable.Range(0, Math.Min(Level.Reported, RelativeSpectrum.Degeneracy(system.Dimensions, wave)))
+        select Level.Internal(system.Trap, level.Energy + system.Dimensions / 2.0, spin: wave % 2, turns: state == 0 ? wave : -wave));
 }

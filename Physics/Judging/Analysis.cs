@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
@@ -29,21 +27,12 @@ internal sealed record SpinFamily(object Key, double ZeemanEnergy);
 /// </summary>
 internal static class Analysis
 {
-    // Each takes a few seconds to diagonalise. A count, unlike a time limit, gives the same results on every machine.
-    public const int MostQuickSystems = 12;
-
-    // Bounds the memory that the diagonalisations' matrices take.
-    private const int MostSystemsAtOnce = 4;
-
     /// <param name="points">All of a sweep.</param>
-    /// <param name="effort">For the references; null takes only those that have a closed form.</param>
-    /// <param name="threads">The most that may work on them; null for all cores.</param>
-    /// <param name="kept">Exact solutions from before, to which the new ones are added.</param>
+    /// <param name="solver">Finds their references.</param>
     /// <returns>A verdict for each point, in their order, and the <see cref="Totals"/> of those that are spin sectors.</returns>
-    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(
-        IReadOnlyList<AnalysedPoint> points, Effort? effort, int? threads = null, KeptReferences? kept = null)
+    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(IReadOnlyList<AnalysedPoint> points, SweepReferences solver)
     {
-        Dictionary<(FermionSystem, double), Reference> references = Solve(points, effort, threads ?? Environment.ProcessorCount, kept);
+        Dictionary<(FermionSystem, double), Reference> references = solver.Of(points);
         Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
         CaloricSlope.AddTo(verdicts, points);
         verdicts = Array.ConvertAll(verdicts, WithKnownBiases);
@@ -59,24 +48,6 @@ internal static class Analysis
            orderby total.Fermions
            select total,
     ];
-
-    /// <summary>Each system is solved once, for all of its temperatures.</summary>
-    private static Dictionary<(FermionSystem, double), Reference> Solve(
-        IReadOnlyList<AnalysedPoint> points, Effort? effort, int threads, KeptReferences? kept)
-    {
-        IGrouping<FermionSystem, double>[] systems =
-            [.. points.GroupBy(point => point.Settings.System, point => point.Settings.Temperature)];
-        bool tooMany = effort == Effort.Quick && systems.Count(system => ReferenceSolver.IsCostly(system.Key)) > MostQuickSystems;
-        return Partitioner.Create(systems, loadBalance: true).AsParallel()
-            .WithDegreeOfParallelism(Math.Min(threads, MostSystemsAtOnce))
-            .SelectMany(system =>
-            {
-                var solver = new ReferenceSolver(system.Key, tooMany && ReferenceSolver.IsCostly(system.Key) ? null : effort, kept);
-                return system.Distinct().Select(temperature =>
-                    ((system.Key, temperature), effort is null ? solver.Postponed(temperature) : solver.At(temperature)));
-            })
-            .ToDictionary();
-    }
 
     private static Verdict Assess(AnalysedPoint point, Reference reference)
     {

@@ -23,7 +23,7 @@ public static class Judge
     {
         Verdict[] verdicts = Analysis.Of(
             [.. curves.SelectMany((curve, index) => curve.Select(point => new AnalysedPoint(point.Settings, point.Averages, index)))],
-            effort).Verdicts;
+            new(effort)).Verdicts;
         int next = 0;
         return [.. curves.Select(curve => verdicts[next..(next += curve.Count)])];
     }

@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using MathNet.Numerics;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Ensembles.Blocks;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
@@ -31,6 +32,7 @@ internal sealed partial class KeptReferences
 
     private readonly byte[] _solvers;
     private readonly ConcurrentDictionary<string, ExactSolution> _solutions = new();
+    private readonly int _storedBlocks;
     private int _newlySolved;
 
     /// <param name="stored">From <see cref="ToBytes"/>. Any other bytes give no solutions.</param>
@@ -41,12 +43,16 @@ internal sealed partial class KeptReferences
         _solvers = solvers ?? OwnSolvers;
         if (stored?.Length > Checksum && stored.AsSpan().StartsWith(HMACSHA256.HashData(_solvers, stored.AsSpan(Checksum))))
         {
-            _solutions = new(JsonSerializer.Deserialize(stored.AsSpan(Checksum), SolutionsJson.Default.DictionaryStringExactSolution)!);
+            Contents contents = JsonSerializer.Deserialize(stored.AsSpan(Checksum), ContentsJson.Default.Contents)!;
+            (_solutions, Blocks, _storedBlocks) = (new(contents.Solutions), new(contents.Blocks), contents.Blocks.Count);
         }
     }
 
-    /// <summary>The solutions that were not among the stored ones.</summary>
-    public int NewlySolved => _newlySolved;
+    /// <summary>The levels of single diagonalisations, which serve every temperature and a range of fields.</summary>
+    public ConcurrentDictionary<string, BlockLevel[]> Blocks { get; } = new();
+
+    /// <summary>The solutions and the blocks that were not among the stored ones.</summary>
+    public int NewlySolved => _newlySolved + Blocks.Count - _storedBlocks;
 
     public ExactSolution? Find(FermionSystem system, double temperature, Effort? effort) =>
         _solutions.GetValueOrDefault(KeyOf(system, temperature, effort));
@@ -59,22 +65,20 @@ internal sealed partial class KeptReferences
 
     public byte[] ToBytes()
     {
-        byte[] json =
-            JsonSerializer.SerializeToUtf8Bytes(_solutions.ToArray().ToDictionary(), SolutionsJson.Default.DictionaryStringExactSolution);
+        var contents = new Contents(_solutions.ToArray().ToDictionary(), Blocks.ToArray().ToDictionary());
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(contents, ContentsJson.Default.Contents);
         return [.. HMACSHA256.HashData(_solvers, json), .. json];
     }
 
     private static string KeyOf(FermionSystem system, double temperature, Effort? effort)
     {
-        IEnumerable<string> forces =
-            from force in system.Forces
-            let stored = StoredForce.Of(force.OnPackets)
-            select $"{stored.Kind}({string.Join(' ', stored.Parameters.Select(value => Invariant($"{value:R}")))})";
-        string fermions = string.Join('+', system.Species);
-        return Invariant($"{system.Dimensions}D {fermions} {string.Concat(forces)} nu={system.Rotation:R} T={temperature:R} {effort}");
+        (string fermions, string forces) = (string.Join('+', system.Species), StoredForce.Spell(system.Forces));
+        return Invariant($"{system.Dimensions}D {fermions} {forces} nu={system.Rotation:R} T={temperature:R} {effort}");
     }
 
-    [JsonSerializable(typeof(Dictionary<string, ExactSolution>))]
+    private sealed record Contents(Dictionary<string, ExactSolution> Solutions, Dictionary<string, BlockLevel[]> Blocks);
+
+    [JsonSerializable(typeof(Contents))]
     [JsonSourceGenerationOptions(NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-    private sealed partial class SolutionsJson : JsonSerializerContext;
+    private sealed partial class ContentsJson : JsonSerializerContext;
 }

@@ -19,7 +19,7 @@ internal static class ListedShells
     public static int Count(Reference reference, Averages? averages)
     {
         FermionSystem system = reference.System;
-        int shells = reference.Ideal.ShellsHolding(reference.Temperature, NegligibleRest);
+        int shells = reference.Ideal.ShellsHolding(reference.SolvedTemperature, NegligibleRest);
         if (reference.Diagonalised is { } exact)
         {
             shells = Math.Max(shells, Holding(system, exact.Occupations(shells + BeyondAnyBasis)));

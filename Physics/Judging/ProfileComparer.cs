@@ -17,7 +17,7 @@ internal sealed class ProfileComparer(Averages? averages, Reference reference, d
 {
     private readonly FermionSystem _system = reference.System;
     private readonly FreeGas _ideal = reference.Ideal;
-    private readonly double _temperature = reference.Temperature;
+    private readonly double _temperature = reference.SolvedTemperature;
 
     // The lists end where next to no fermions are left above them.
     private readonly int _shells = ListedShells.Count(reference, averages);

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Judging;
@@ -15,7 +16,7 @@ public enum ReferenceKind
     /// <summary>The force is weak. The ideal gas has nearly the gas's occupations, but lacks the force's energy.</summary>
     NearlyIdealGas = 2,
 
-    /// <summary>A few fermions of one species on a line, by <see cref="ExactDiagonalisation"/>.</summary>
+    /// <summary>Up to six fermions. Only those that <see cref="ExactDiagonalisation"/> takes have occupations and a density.</summary>
     Diagonalisation = 3,
 
     /// <summary>Two fermions, by the equation of their distance. It gives no occupations and no density.</summary>
@@ -35,16 +36,20 @@ public sealed class Reference
     public FreeGas Ideal { get; }
 
     /// <summary>What the energy is held against.</summary>
-    public ReferenceKind Kind => !System.IsFree && Diagonalised is null && TwoBody is not null ? ReferenceKind.TwoBody : ProfileKind;
+    public ReferenceKind Kind =>
+        System.IsFree || Diagonalised is not null ? ProfileKind
+        : TwoBody is not null ? ReferenceKind.TwoBody
+        : Few is not null ? ReferenceKind.Diagonalisation
+        : ProfileKind;
 
     /// <summary>Whether the forces move the gas far from the ideal one.</summary>
     public bool HasStrongForce => Shift.IsStrong;
 
-    /// <summary>The ten lowest energies, each as often as it is degenerate; empty unless the system was solved.</summary>
-    public IReadOnlyList<double> Levels => Diagonalised?.Levels ?? TwoBody?.Levels ?? [];
+    /// <summary>Up to ten of the lowest energies, each as often as it is degenerate; empty unless the system was solved.</summary>
+    public IReadOnlyList<double> Levels => [.. Spectrum.Select(level => level.Energy)];
 
     /// <summary>The estimated errors of the exact values; null where there are none. That of missing occupations is NaN.</summary>
-    public Truncation? Truncation => Diagonalised?.Truncation ?? TwoBody?.Truncation;
+    public Truncation? Truncation => Diagonalised?.Truncation ?? TwoBody?.Truncation ?? Few?.Truncation;
 
     /// <summary>In sentences, why exact values are missing; null where none are.</summary>
     public string? WhyNotExact { get; internal init; }
@@ -63,10 +68,27 @@ public sealed class Reference
 
     internal TwoFermionEnsemble? TwoBody { get; init; }
 
+    /// <summary>From the blocks, where neither of the other solvers has an answer.</summary>
+    internal FewEnsemble? Few { get; init; }
+
+    internal IReadOnlyList<Level> Spectrum => Diagonalised?.Values.Spectrum ?? TwoBody?.Spectrum ?? Few?.Spectrum ?? [];
+
+    /// <summary>Whether this is the ground state, which has no entropy and no heat capacity.</summary>
+    internal bool IsGroundState => Temperature == 0;
+
+    /// <summary>The temperature of its values, which is no colder than they can be told from those of the ground state.</summary>
+    internal double SolvedTemperature => Solvable(Temperature);
+
     /// <summary>What occupations and density are held against.</summary>
     internal ReferenceKind ProfileKind =>
         System.IsFree ? ReferenceKind.IdealGas
         : Diagonalised is not null ? ReferenceKind.Diagonalisation
         : HasStrongForce ? ReferenceKind.Unknown
         : ReferenceKind.NearlyIdealGas;
+
+    /// <inheritdoc cref="SolvedTemperature"/>
+    internal static double Solvable(double temperature) => temperature == 0 ? 0 : Math.Max(temperature, FewFermions.Frozen);
+
+    /// <summary>The same with the answer of the blocks.</summary>
+    internal Reference With(FewAnswer answer) => new(System, Ideal, Shift, Temperature) { Few = answer.Ensemble, WhyNotExact = answer.WhyNot };
 }

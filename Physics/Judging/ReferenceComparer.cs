@@ -28,7 +28,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         Comparison?[] withReference =
         [
             Scalar(_scalars.Energy, _allowances.Energy),
-            Scalar(_scalars.HeatCapacity, _allowances.HeatCapacity),
+            reference.IsGroundState ? null : Scalar(_scalars.HeatCapacity, _allowances.HeatCapacity),
 
             // The barrier's effect on the radius has not been measured, so it has no allowance.
             Scalar(_scalars.MeanSquaredRadius),
@@ -67,13 +67,15 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     }
 
     /// <summary>Runs that did not measure the free energy get neither result. A point without any runs gets both references.</summary>
-    private IEnumerable<Comparison> FreeEnergyAndEntropy()
+    private IEnumerable<Comparison?> FreeEnergyAndEntropy()
     {
         // The free energy is measured against an ideal gas. The overlap of the two ensembles is there even where it came out infinite.
         bool wasMeasured = averages?.Convergence.Overlap is not null;
 
         // The barrier and the basis shift F as they shift E, by moving the levels. No allowance has been measured for the entropy.
-        return wasMeasured || averages is null ? [Scalar(_scalars.FreeEnergy, _allowances.Energy), Scalar(_scalars.Entropy)] : [];
+        return wasMeasured || averages is null
+            ? [Scalar(_scalars.FreeEnergy, _allowances.Energy), reference.IsGroundState ? null : Scalar(_scalars.Entropy)]
+            : [];
     }
 
     private IEnumerable<Comparison> ResultsInAField() =>
@@ -84,9 +86,12 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         Name = scalar.Name,
         Title = scalar.Title,
         Dimension = scalar.Dimension,
-        Reference = reference.Kind,
-        Values = [Quantity.Judged(MeasuredScalar(scalar.Name), scalar.Ideal, scalar.Exact, allowance)],
+        Reference = IsLeftOut(scalar) ? ReferenceKind.Unknown : reference.Kind,
+        Values = [Quantity.Judged(MeasuredScalar(scalar.Name), scalar.Ideal, scalar.Exact, IsLeftOut(scalar) ? null : allowance)],
     };
+
+    /// <summary>The ideal gas must not stand in for an exact value that was too uncertain.</summary>
+    private bool IsLeftOut(ScalarReference scalar) => scalar.Exact is null && reference.Kind == ReferenceKind.Diagonalisation;
 
     // A program may have built the averages itself, with their named properties and no list of measurements.
     private Estimate? MeasuredScalar(string name) => name switch

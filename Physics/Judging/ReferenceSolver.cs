@@ -5,7 +5,7 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Judging;
 
-/// <summary>Finds the best reference for one system at each temperature.</summary>
+/// <summary>Finds a reference for one system at each temperature, from the solvers that need no other points.</summary>
 /// <remarks>A solver that fails costs its own values and nothing else: the reference then says why they are missing.</remarks>
 /// <param name="system">What to solve.</param>
 /// <param name="effort">For diagonalisation; null to try none.</param>
@@ -22,11 +22,10 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, Kept
 
     private bool TakesTime => IsCostly(system) || _twoBody is not null;
 
-    public static bool IsCostly(FermionSystem system) =>
-        system is { IsFree: false, Fermions: <= ExactDiagonalisation.MaxFermions } && SingleForce(system) is not null;
+    public static bool IsCostly(FermionSystem system) => !system.IsFree && SingleForce(system) is not null;
 
     /// <summary>Leaves out whatever takes time.</summary>
-    public Reference Postponed(double temperature) => TakesTime
+    public Reference Postponed(double temperature) => TakesTime || (FewFermions.Takes(system) && !system.IsFree)
         ? new(system, _ideal, _shift, temperature) { WhyNotExact = "It has not been solved yet; `thermostat report` adds it." }
         : At(temperature);
 
@@ -34,7 +33,7 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, Kept
     {
         if (kept?.Find(system, temperature, effort) is not { } solution)
         {
-            solution = Solve(temperature);
+            solution = Solve(Math.Max(temperature, FewFermions.Frozen));
             if (TakesTime && !_hasFailed)
             {
                 kept?.Add(system, temperature, effort, solution);
@@ -52,11 +51,12 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, Kept
     private ExactSolution Solve(double temperature)
     {
         ExactEnsemble? diagonalised = null;
-        string? reason = "Diagonalisation takes one species on a line with one Gaussian force"
-            + (system.Fermions == 2 ? "." : ", and the two-body equation takes two fermions.");
+        string? reason = system.Fermions == 2
+            ? "Two fermions are diagonalised only as one species on a line with one Gaussian force."
+            : $"Diagonalisation takes up to {FewFermions.MostFermions} fermions of one or two species, on a line or in a plane.";
         if (_diagonalisation is not null)
         {
-            reason = $"More than {Analysis.MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
+            reason = $"More than {SweepReferences.MostQuickSystems} systems take too long to diagonalise; `thermostat exact` tries them.";
             if (effort is { } allowed)
             {
                 reason = WhyNot("The diagonalisation", () =>
@@ -104,6 +104,7 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, Kept
     /// <summary>Null unless the system is of the kind that can be diagonalised.</summary>
     private static PairForce? SingleForce(FermionSystem system) => system switch
     {
+        { Fermions: > ExactDiagonalisation.MaxFermions } => null,
         { Dimensions: 1, Species: [_], IsFree: true } => PairForce.None,
         { Dimensions: 1, Species: [_], ActiveForces: [GaussianForce force] } => new(force.Strength, force.Range),
         _ => null,

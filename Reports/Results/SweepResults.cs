@@ -10,11 +10,9 @@ namespace OrleansThermostat.Reports.Results;
 /// <summary>A sweep's results beside their references. Every output is a view of this.</summary>
 internal sealed class SweepResults
 {
-    private SweepResults(
-        Study study, SweepStatus? status, IReadOnlyList<PointResult> results, Effort? effort, StudyQuoter quote, int threads,
-        KeptReferences? kept = null)
+    private SweepResults(Study study, SweepStatus? status, IReadOnlyList<PointResult> results, StudyQuoter quote, SweepReferences solver)
     {
-        (HasReferences, Threads) = (effort is not null, threads);
+        (HasReferences, Threads) = (solver.Effort is not null, solver.Threads ?? 1);
         // A sweep that gained its temperatures one by one equals the sweep that had them from the start.
         Study = study with { Temperatures = [.. study.Temperatures.Order()] };
         Status = status;
@@ -22,7 +20,7 @@ internal sealed class SweepResults
         PointResult[] ordered =
             [.. Study.Points().Select(point => stored.GetValueOrDefault(Study.AsGiven(point)) ?? new() { Point = point, Runs = [] })];
         AnalysedPoint[] analysed = Array.ConvertAll(ordered, ToAnalyse);
-        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, effort, threads, kept);
+        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, solver);
         Points = [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study))];
         Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve], SweptKeys.Temperature))];
         Dictionary<Verdict, PointOutcome> outcomes = verdicts.Zip(Points).ToDictionary();
@@ -77,16 +75,18 @@ internal sealed class SweepResults
     public IEnumerable<string> Machines => Runs.SelectMany(run => run.Machines).Distinct().Order(StringComparer.Ordinal);
 
     public static SweepResults Of(
-        SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote, int threads = 1, KeptReferences? kept = null) =>
-        new(status.Study, status, points, Effort.Quick, quote, threads, kept);
+        SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote, int threads = 1, KeptReferences? kept = null,
+        CancellationToken stop = default) =>
+        new(status.Study, status, points, quote, new(Effort.Quick, threads, kept, stop));
 
     /// <summary>What was measured, at once.</summary>
     public static SweepResults WithoutReferences(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote) =>
-        new(status.Study, status, points, effort: null, quote, threads: 1);
+        new(status.Study, status, points, quote, new(Effort: null, Threads: 1));
 
     /// <summary>The references alone, with diagonalisation wherever it can be done.</summary>
-    public static SweepResults References(Study study, StudyQuoter quote, int threads = 1, KeptReferences? kept = null) =>
-        new(study, null, [], Effort.Thorough, quote, threads, kept);
+    public static SweepResults References(
+        Study study, StudyQuoter quote, int threads = 1, KeptReferences? kept = null, CancellationToken stop = default) =>
+        new(study, null, [], quote, new(Effort.Thorough, threads, kept, stop));
 
     /// <summary>All the curves; but one for each system where there are only references, which no method changes.</summary>
     public IEnumerable<Curve> Distinct(IEnumerable<Curve> curves) =>

@@ -12,6 +12,8 @@ internal static class Fixture
     private const double SingleRounding = 1e-6;
     private const double Nothing = 1e-13;
 
+    private const string NoReference = "no_reference";
+
     public static TheoryData<string> All =>
         [.. Directory.GetDirectories(Repository.PathOf("tests/Grains.Tests/Fixtures")).Select(folder => Path.GetFileName(folder))];
 
@@ -43,8 +45,20 @@ internal static class Fixture
         }
     }
 
-    /// <summary>No release warned of single results, but for those of a poor overlap.</summary>
-    private static bool IsLater(JsonNode warning) => warning["results"] is not null && (string?)warning["kind"] != "poor_overlap";
+    /// <summary>No release warned of single results, but for those of a poor overlap. A point may have got a reference since.</summary>
+    private static JsonArray Lasting(JsonArray warnings) =>
+    [
+        .. from warning in warnings
+           let kind = (string?)warning!["kind"]
+           where kind != NoReference && (warning!["results"] is null || kind == "poor_overlap")
+           select warning!.DeepClone(),
+    ];
+
+    /// <summary>No release diagonalised two species or a plane. What it left empty for that reason may be filled.</summary>
+    private static bool GainsAReference(JsonNode? released, JsonNode? now, string path) => path.Split('.')[^1] is var name
+        && name == "reference"
+            ? ($"{released}", $"{now}") is ("unknown", "diagonalisation")
+            : $"{released}" == "" && (name.Contains("distance", StringComparison.Ordinal) || name.Contains("exact", StringComparison.Ordinal));
 
     private static JsonArray Table(string file)
     {
@@ -67,11 +81,10 @@ internal static class Fixture
 
                 break;
             case (JsonArray items, JsonArray others) when path.EndsWith(".warnings", StringComparison.Ordinal):
-                JsonArray known = [.. others.Where(warning => !IsLater(warning!)).Select(warning => warning!.DeepClone())];
-                AssertHolds(items, known, $"{path} as released", rounding);
+                AssertHolds(Lasting(items), Lasting(others), $"{path} as released", rounding);
                 break;
             case (JsonValue kinds, JsonValue others) when path.EndsWith(".warnings", StringComparison.Ordinal):
-                Assert.Subset(((string)others!).Split(' ').Append("").ToHashSet(), ((string)kinds!).Split(' ').ToHashSet());
+                Assert.Subset(((string)others!).Split(' ').Append("").Append(NoReference).ToHashSet(), ((string)kinds!).Split(' ').ToHashSet());
                 break;
             case (JsonArray items, JsonArray others) when path.EndsWith(".tables", StringComparison.Ordinal):
                 Assert.Equal(items.GetValues<string>(), others.GetValues<string>().Take(items.Count));
@@ -87,6 +100,11 @@ internal static class Fixture
             case (JsonValue text, JsonValue other) when path.EndsWith(".message", StringComparison.Ordinal):
                 // A message may gain a remedy that its release did not have.
                 Assert.StartsWith((string)text!, (string)other!, StringComparison.Ordinal);
+                break;
+            case (JsonValue, JsonValue reason) when path.EndsWith(".why_not_exact", StringComparison.Ordinal):
+                Assert.NotEmpty((string)reason!);
+                break;
+            case (_, JsonValue) when GainsAReference(released, now, path):
                 break;
             default:
                 Assert.True(

@@ -17,7 +17,7 @@ public sealed class ShapeTests
         Assert.Equal(["a\na0", "g\n"], sheet.Headers.Take(2));
         Assert.Equal(Enumerable.Range(-5, 10).Select(step => $"{300 * step}"), sheet.Rows.Select(row => row[0]));
         Assert.Matches(
-            @"^N = 2\+1, ω/2π = 1.5 kHz, ω⊥ = 15 kHz, a = -1500 to 1200 a0, g = -1.\d+ to 1.\d+ ħω ℓ, T = 30 nK, T/ħω = 0.4167$",
+            @"^N = 1\+1\+1, ω/2π = 1.5 kHz, ω⊥ = 15 kHz, a = -1500 to 1200 a0, g = -1.\d+ to 1.\d+ ħω ℓ, T = 30 nK, T/ħω = 0.4167$",
             summary.System);
     }
 

@@ -14,7 +14,7 @@ internal static class Shapes
     public static SweepResults ScatteringLengths { get; } = Of("""
         units = 'atomic'
         temperatures = '30 nK'
-        system = { species = [2, 1], omega = '1.5 kHz', transverse_omega = '15 kHz' }
+        system = { species = [1, 1, 1], omega = '1.5 kHz', transverse_omega = '15 kHz' }
         interaction.scattering_length = { from = '-1500 a0', to = '1200 a0', step = 300 }
         """);
 

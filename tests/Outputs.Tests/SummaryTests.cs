@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using CsCheck;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Reports.Results;
@@ -90,10 +91,10 @@ public sealed class SummaryTests
     [Fact]
     public void Summary_OfReferencesListsASystemOnceAndSaysWhyItIsNotDiagonalised()
     {
-        string text = Sweeps.References(Sweeps.Paper).Printed();
+        string text = Sweeps.References(Sweeps.Paper with { Fermions = [7] }).Printed();
 
-        Assert.Single(Regex.Matches(text, "78.329526"));
-        Assert.Contains("Diagonalisation cannot resolve", text);
+        Assert.Single(Regex.Matches(text, FormattableString.Invariant($"{8 * new IdealGas(7).Energy(1.25):F5}")));
+        Assert.Contains("Diagonalisation takes up to 6 fermions", text);
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public sealed class KeptReferencesTests
     [Theory]
     [InlineData("1D 2 gaussian 1 0.7", ReferenceKind.Diagonalisation)]
     [InlineData("1D 1+1 contact 2", ReferenceKind.TwoBody)]
-    [InlineData("1D 3 gaussian 100 0.1", ReferenceKind.Unknown)]
+    [InlineData("1D 2 gaussian 1e300 0.1", ReferenceKind.Unknown)]
     public void KeptSolution_IsNotSolvedAgain_AndGivesTheSameBits(string system, ReferenceKind kind)
     {
         var first = new KeptReferences();
@@ -68,7 +68,7 @@ public sealed class KeptReferencesTests
     private static Verdict Analyse(FermionSystem system, KeptReferences kept)
     {
         var settings = new RunSettings { Method = Method.Collapse, System = system, Temperature = 0.7 };
-        return Analysis.Of([new AnalysedPoint(settings, null, Curve: 0)], Effort.Quick, threads: 1, kept).Verdicts[0];
+        return Analysis.Of([new AnalysedPoint(settings, null, Curve: 0)], new(Effort.Quick, Threads: 1, kept)).Verdicts[0];
     }
 
     private static string Bits(Verdict verdict) =>

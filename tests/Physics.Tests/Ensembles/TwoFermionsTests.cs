@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using CsCheck;
 using MathNet.Numerics;
 using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Ensembles.TwoBody;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Systems;
@@ -35,7 +36,7 @@ public sealed class TwoFermionsTests
 
         Assert.NotEmpty(grounds);
         Assert.NotEmpty(radii);
-        Assert.All(grounds, row => Assert.Equal((double)row["ground_energy"]!, Solve(row).Levels[0], 1e-4));
+        Assert.All(grounds, row => Assert.Equal((double)row["ground_energy"]!, Solve(row).Spectrum[0].Energy, 1e-4));
         Assert.All(radii, row => Assert.Equal((double)row["sum_of_squared_radii"]!, 2 * Solve(row).Averages.MeanSquaredRadius, 1e-4));
     }
 
@@ -68,12 +69,15 @@ public sealed class TwoFermionsTests
     {
         Assert.True(new ExactDiagonalisation(2, new(strength, range)).TrySolve(temperature, Effort.Quick, out ExactEnsemble? exact, out _));
 
-        (PairAverages pair, IReadOnlyList<double> levels, Truncation error) = Solve(1, 1, temperature, new GaussianForce(strength, range));
+        (PairAverages pair, IReadOnlyList<Level> levels, Truncation error) = Solve(1, 1, temperature, new GaussianForce(strength, range));
 
         Assert.Equal(exact.Energy, pair.Energy, exact.Truncation.Energy + error.Energy);
         Assert.Equal(exact.HeatCapacity, pair.HeatCapacity, exact.Truncation.HeatCapacity + error.HeatCapacity);
         Assert.Equal(exact.MeanSquaredRadius, pair.MeanSquaredRadius, exact.Truncation.MeanSquaredRadius + error.MeanSquaredRadius);
-        Assert.Equal(exact.Levels, levels, (first, second) => Math.Abs(first - second) <= exact.Truncation.Levels + error.Levels);
+        Assert.Equal(
+            exact.Values.Spectrum, levels,
+            (first, second) => Math.Abs(first.Energy - second.Energy) <= exact.Truncation.Levels + error.Levels
+                && (first.Spin, first.Parity, first.CentreQuanta) == (second.Spin, second.Parity, second.CentreQuanta));
     }
 
     [Theory]

@@ -105,7 +105,7 @@ public sealed class KnownBiasTests
     {
         (RunSettings, Averages?) At(double temperature, string? warning = null)
         {
-            RunSettings settings = Settings("2D 3 coulomb 1", field: 0, temperature);
+            RunSettings settings = Settings("3D 3 coulomb 1", field: 0, temperature);
             Averages averages = Averaged(settings, 7 + temperature, free: 6, error: 0.1);
             return (settings, averages with { Convergence = averages.Convergence with { Warning = warning } });
         }
