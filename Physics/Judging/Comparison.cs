@@ -16,6 +16,9 @@ public readonly record struct Quantity(Estimate? Measured, double? Ideal, double
     /// <remarks>It is an envelope of comparisons with exact values of other systems, and the error does not include it.</remarks>
     public double? Bias { get; init; }
 
+    /// <summary>The estimated error of a total's exact value. A point's errors are in its <see cref="Judging.Reference"/>.</summary>
+    internal double? Truncation { get; init; }
+
     /// <summary>The best canonical value that is known.</summary>
     public double? Reference => Exact ?? Ideal;
 

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Systems;
 
@@ -29,7 +30,11 @@ internal sealed class SectorResults(Verdict verdict)
     public SectorState? Ideal => StateOf(value => value.Ideal);
 
     /// <summary>The values of an exact solver. Where no force acts, as for one fermion, the ideal gas is exact.</summary>
-    public SectorState? Exact => _system.IsFree ? Ideal : StateOf(value => value.Exact);
+    /// <remarks>A magnetisation that is too uncertain for its own point may still do for a total, in which its sector is rare.</remarks>
+    public SectorState? Exact => _system.IsFree ? Ideal
+        : (StateOf(value => value.Exact), verdict.Reference.Few) is ({ } state, { } few)
+            ? state with { Magnetisation = few.Values[Average.Magnetisation].Value }
+        : StateOf(value => value.Exact);
 
     /// <summary>Shifts of E, F and M that are each one standard deviation, and independent; null where F's error is unknown.</summary>
     /// <remarks>
@@ -59,6 +64,11 @@ internal sealed class SectorResults(Verdict verdict)
     /// <summary>The shifts of E, F and M by their biases, one at a time; none where the method gives no size.</summary>
     public SectorShift[] ShiftsByBias() => _energy.Bias is { } ofEnergy
         ? [new(ofEnergy, 0, 0), new(0, FreeEnergy.Bias ?? 0, 0), new(0, 0, Magnetisation.Bias ?? 0)]
+        : [];
+
+    /// <summary>The shifts of the exact E, F and M by their truncation: of all levels together, of the entropy, and of M.</summary>
+    public SectorShift[] ShiftsByTruncation() => verdict.Reference is { System.IsFree: false, Truncation: { } errors } reference
+        ? [new(errors.FreeEnergy, errors.FreeEnergy, 0), new(reference.SolvedTemperature * errors.Entropy, 0, 0), new(0, 0, errors.Magnetisation)]
         : [];
 
     /// <summary>Such as "3+1".</summary>

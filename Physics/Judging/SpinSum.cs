@@ -1,3 +1,6 @@
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Ensembles.FewBody;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 
@@ -36,7 +39,15 @@ internal sealed class SpinSum
     private SpinTotal TotalOf(int fermions)
     {
         SectorResults[] sectors = _sectors[fermions];
-        Quantity[] probabilities = ProbabilitiesOf(fermions);
+        List<string> leftOut = [];
+        Quantity IfAcceptable(string name, Quantity value)
+        {
+            bool isTooOpen = value is { Exact: { } exact, Truncation: { } error } && !new Truncated(exact, error).IsAcceptable;
+            leftOut.AddRange(isTooOpen ? [name] : []);
+            return isTooOpen ? value with { Exact = null } : value;
+        }
+
+        Quantity[] probabilities = [.. ProbabilitiesOf(fermions).Select(value => IfAcceptable(Observable.Probability, value))];
         Trap trap = sectors[0].Verdict.Reference.System.Trap;
         var total = new SpinTotal(_family)
         {
@@ -45,12 +56,18 @@ internal sealed class SpinSum
             Sectors = [.. sectors.Zip(probabilities, (sector, probability) => new SpinSector(sector.Verdict, sector.Spin, probability))],
             Energy = Evaluate(sectors, states => EnsembleOf(fermions, states).Energy),
             FreeEnergy = Evaluate(sectors, states => FreeEnergyOf(fermions, states)),
-            Entropy = Evaluate(sectors, states => EnsembleOf(fermions, states).Entropy),
+            Entropy = _temperature > 0
+                ? IfAcceptable(Observable.Entropy, Evaluate(sectors, states => EnsembleOf(fermions, states).Entropy))
+                : default,
             ChemicalPotential = ChemicalPotentialOf(fermions),
             AdditionEnergy = AdditionEnergyOf(fermions),
             Magnetisation = trap.HasField
-                ? Evaluate(sectors, states => EnsembleOf(fermions, states).Magnetisation(cyclotron: 2 * trap.Rotation))
+                ? IfAcceptable(
+                    Observable.Magnetisation, Evaluate(sectors, states => EnsembleOf(fermions, states).Magnetisation(2 * trap.Rotation)))
                 : null,
+            GroundState = GroundStateLabels.Of(
+                [.. sectors.Select(sector => (sector.Verdict.Reference, -Math.Abs(_family.ZeemanEnergy) * sector.Spin))]),
+            WhyNotExact = Truncated.WhyLeftOut(leftOut.Distinct()),
         };
         total.Warnings = SpinWarnings.OfTotal(total, WarningsOf);
         return total;
@@ -59,7 +76,8 @@ internal sealed class SpinSum
     private Quantity[] ProbabilitiesOf(int fermions)
     {
         SectorResults[] sectors = _sectors[fermions];
-        return [.. sectors.Select((_, index) => Evaluate(sectors, states => EnsembleOf(fermions, states).Probability(index)))];
+        Quantity Of(int sector) => Evaluate(sectors, states => EnsembleOf(fermions, states).Probability(sector));
+        return [.. sectors.Select((_, index) => _temperature > 0 ? Of(index) : default)];
     }
 
     /// <summary>μ(N) = F(N) − F(N − 1); null unless both were given.</summary>
@@ -78,10 +96,11 @@ internal sealed class SpinSum
     private SectorResults[]? SectorsOf(params int[] numbers) =>
         numbers.All(_sectors.ContainsKey) ? [.. numbers.SelectMany(fermions => _sectors[fermions])] : null;
 
-    private double FreeEnergyOf(int fermions, SectorState[] states) => EnsembleOf(fermions, states).FreeEnergy;
+    private double FreeEnergyOf(int fermions, SectorState[] states) =>
+        _temperature > 0 ? EnsembleOf(fermions, states).FreeEnergy : EnsembleOf(fermions, states).Energy;
 
     private SpinEnsemble EnsembleOf(int fermions, SectorState[] states) =>
-        new([.. states.Where(state => state.Fermions == fermions)], _temperature, _family.ZeemanEnergy);
+        new([.. states.Where(state => state.Fermions == fermions)], Math.Max(_temperature, FewFermions.Frozen), _family.ZeemanEnergy);
 
     /// <summary>A formula's measured, ideal and exact value. Each is null unless every sector has such values.</summary>
     /// <remarks>A total gets no distance from its exact value in error bars. Its sectors are judged that way, one by one.</remarks>
@@ -99,7 +118,16 @@ internal sealed class SpinSum
             Distance: null)
         {
             Bias = measured is null ? null : BiasOf(formula, sectors, measured),
+            Truncation = exact is null ? null : TruncationOf(formula, sectors, exact),
         };
+    }
+
+    /// <summary>The error of a formula's exact value; null where it rests on closed forms alone. Truncations do not cancel.</summary>
+    private static double? TruncationOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] exact)
+    {
+        double[] changes =
+            [.. sectors.SelectMany((results, sector) => results.ShiftsByTruncation().Select(shift => Change(formula, exact, sector, shift)))];
+        return changes.Length > 0 ? changes.Sum(Math.Abs) : null;
     }
 
     /// <summary>The standard error of a formula; null where a sector has none, or where the formula does not scatter at all.</summary>
@@ -134,11 +162,11 @@ internal sealed class SpinSum
         return squares > 0 ? Math.Sqrt(squares) : null;
     }
 
-    private static double Change(Func<SectorState[], double> formula, SectorState[] measured, int sector, SectorShift shift)
+    private static double Change(Func<SectorState[], double> formula, SectorState[] unshifted, int sector, SectorShift shift)
     {
         double Shifted(int sign)
         {
-            SectorState[] states = [.. measured];
+            SectorState[] states = [.. unshifted];
             states[sector] = shift.AppliedTo(states[sector], sign);
             return formula(states);
         }

@@ -40,6 +40,12 @@ public sealed class SpinTotal
 
     internal SpinFamily Family { get; }
 
+    /// <summary>Null unless every sector has an exact spectrum.</summary>
+    internal GroundStateLabels? GroundState { get; init; }
+
+    /// <summary>Why exact values are missing although every sector has them; null where none are.</summary>
+    internal string? WhyNotExact { get; init; }
+
     /// <summary>Whether a warning says that a result may be off beyond its error. A difference also rests on the neighbours.</summary>
     /// <param name="name">As in results.json, such as "energy", "addition_energy" or "probability".</param>
     public bool Doubts(string name) => Warnings.Any(warning => warning.Doubts(name));

@@ -11,7 +11,11 @@ internal static class UnitConversion
     {
         double unit = Size(comparison.Dimension, trap);
         Quantity Converted(Quantity value) =>
-            new(value.Measured.Times(unit), value.Ideal * unit, value.Exact * unit, value.Distance) { Bias = value.Bias * unit };
+            new(value.Measured.Times(unit), value.Ideal * unit, value.Exact * unit, value.Distance)
+            {
+                Bias = value.Bias * unit,
+                Truncation = value.Truncation * unit,
+            };
         Axis Stretched(Axis axis) => axis with { Values = [.. axis.Values.Select(at => at * Size(axis.Dimension, trap))] };
         return comparison with
         {
