@@ -143,6 +143,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             json.Number("error", value.Measured?.Error);
             json.NumberIfAny("ideal", value.Ideal);
             json.NumberIfAny("exact", value.Exact);
+            json.NumberIfAny("truncation", value.Truncation);
             json.NumberIfAny("bias", value.Bias);
             if (value.Measured is not null)
             {
@@ -154,6 +155,22 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         foreach (Comparison observable in total.Observables)
         {
             Value(observable.Name, observable.Values[0]);
+        }
+
+        if (total.Point.Temperature == 0)
+        {
+            json.Number(StateLabel.Spin.Name, total.GroundState?.Spin);
+        }
+
+        if (total.GroundState is { } ground)
+        {
+            StateLabel[] labels = StateLabel.Of(total.Sectors[0].Outcome);
+            json.Object("ground_state", () => Array.ForEach(labels, label => json.Number(label.Name, label.OfGroundState(ground))));
+        }
+
+        if (total.WhyNotExact is { } reason)
+        {
+            json.WriteString("why_not_exact", reason);
         }
 
         json.Objects("sectors", total.Sectors, sector =>
@@ -210,8 +227,15 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
     {
         if (point.Truncation is [_, ..] truncation)
         {
-            json.Numbers("levels", point.Levels);
+            json.Numbers("levels", point.Spectrum.Select(level => level.Energy));
             json.Object("truncation", () => Array.ForEach(truncation, estimate => json.Number(estimate.Name, estimate.Value)));
+            json.Objects("spectrum", point.Spectrum, level =>
+            {
+                json.Number("energy", level.Energy);
+                Array.ForEach(StateLabel.Of(point), label => json.Number(label.Name, label.OfLevel(level)));
+                json.Number("centre_of_mass_quanta", level.CentreQuanta);
+                json.Number("truncation", level.Truncation);
+            });
         }
 
         if (point.Reference.WhyNotExact is { } reason)

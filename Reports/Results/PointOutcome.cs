@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Runs;
@@ -21,7 +22,11 @@ internal sealed class PointOutcome
         Settings = settings;
         Trap = trap;
         Reference = verdict.Reference;
-        Levels = [.. Reference.Levels.Select(level => level * trap.Energy)];
+        Spectrum =
+        [
+            .. Reference.Spectrum.Select(
+                level => level with { Energy = level.Energy * trap.Energy, Truncation = level.Truncation * trap.Energy }),
+        ];
         Runs = result.Runs;
         Convergence = result.Averages?.Convergence;
         Observables = [.. verdict.Comparisons.Select(comparison => comparison.In(trap))];
@@ -65,8 +70,8 @@ internal sealed class PointOutcome
     /// <summary>In oscillator units.</summary>
     public Reference Reference { get; }
 
-    /// <summary>The lowest energies, where the system was solved.</summary>
-    public IReadOnlyList<double> Levels { get; }
+    /// <summary>The lowest states, where the system was solved.</summary>
+    public IReadOnlyList<Level> Spectrum { get; }
 
     /// <summary>The reach of the exact solver and its estimated errors, by their names in the outputs; none without a solver.</summary>
     public (string Name, PhysicalDimension Dimension, double Value)[] Truncation => Reference.Truncation is not { } errors ? [] :
@@ -74,9 +79,13 @@ internal sealed class PointOutcome
         ("quanta", default, errors.Quanta),
         (Observable.Occupations, default, errors.Occupations),
         (Observable.Energy, new(Energy: 1, Length: 0), errors.Energy * Trap.Energy),
-        (Observable.HeatCapacity, default, errors.HeatCapacity),
+        .. IfGiven(Observable.HeatCapacity, errors.HeatCapacity),
         ("levels", new(Energy: 1, Length: 0), errors.Levels * Trap.Energy),
         (Observable.MeanSquaredRadius, new(Energy: 0, Length: 2), errors.MeanSquaredRadius * Trap.Length * Trap.Length),
+        .. IfGiven(Observable.FreeEnergy, errors.FreeEnergy * Trap.Energy),
+        .. IfGiven(Observable.Entropy, errors.Entropy),
+        .. IfGiven(Observable.AngularMomentum, errors.AngularMomentum),
+        .. IfGiven(Observable.Magnetisation, errors.Magnetisation),
     ];
 
     public IReadOnlyList<RunResult> Runs { get; }
@@ -135,6 +144,9 @@ internal sealed class PointOutcome
     public bool Gives(string name) => Settings.Gives(name);
 
     public int CountRuns(RunState state) => Runs.Count(run => run.Status.State == state);
+
+    private (string, PhysicalDimension, double)[] IfGiven(string name, double error) =>
+        Find(name) is { } result ? [(name, result.Dimension, error)] : [];
 
     private double? Largest(Func<Quantity, double?> measure) =>
         Occupations.Max(p => measure(p) is { } value ? Math.Abs(value) : (double?)null);

@@ -58,6 +58,15 @@ internal sealed class Total
 
     public IReadOnlyList<Warning> Warnings => _sum.Warnings;
 
+    /// <inheritdoc cref="SpinTotal.GroundState"/>
+    public GroundStateLabels? GroundState => _sum.GroundState;
+
+    /// <summary>Such as "3, 3/2" for L and S; null unless they are decided.</summary>
+    public string? GroundStateName => StateLabel.Values(Sectors[0].Outcome, GroundState);
+
+    /// <inheritdoc cref="SpinTotal.WhyNotExact"/>
+    public string? WhyNotExact => _sum.WhyNotExact;
+
     /// <summary>Tells the analysis which points to sum: those that differ only in their fermions. None if the point is no sector.</summary>
     public static SpinFamily[] FamiliesOf(Study study, SweepPoint point)
     {
@@ -102,7 +111,7 @@ internal sealed class Total
     [
         Result(Observable.Energy, "Energy", OfEnergy, _sum.Energy),
         Result(Observable.FreeEnergy, "Free energy", OfEnergy, _sum.FreeEnergy),
-        Result(Observable.Entropy, "Entropy", dimension: default, _sum.Entropy),
+        Result(Observable.Entropy, "Entropy", dimension: default, _sum.Temperature > 0 ? _sum.Entropy : null),
         Result(Observable.ChemicalPotential, "Chemical potential", OfEnergy, _sum.ChemicalPotential),
         Result(Observable.AdditionEnergy, "Addition energy", OfEnergy, _sum.AdditionEnergy),
         Result(Observable.Magnetisation, "Magnetisation", dimension: default, _sum.Magnetisation),

@@ -163,10 +163,12 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         let levels = alike.First().Reference.Levels.Select(level => Padded(level * points[0].Trap.Energy, 7))
         select alike.Key switch
         {
-            { Solved: true, Kind: var kind } => (kind == ReferenceKind.TwoBody ? "By the two-body equation. " : "") + (isOneSystem
-                ? $"Lowest levels ({_unit}): {string.Join(", ", levels)}."
-                : "The lowest levels are in results.json."),
-            { Kind: ReferenceKind.IdealGas } => "Without a force the ideal gas is exact.",
+            { Kind: ReferenceKind.IdealGas } when !alike.Key.Solved || !alike.First().ReadsFermions =>
+                "Without a force the ideal gas is exact.",
+            { Solved: true, Kind: var kind } => (kind == ReferenceKind.TwoBody ? "By the two-body equation. " : "")
+                + (isOneSystem ? $"Lowest levels ({_unit}): {string.Join(", ", levels)}." : "The lowest levels are in results.json.")
+                + string.Concat(alike.Where(point => point.Reference.Few is not null).Select(point => $" {point.Reference.WhyNotExact}")
+                    .OrderByDescending(reason => reason.Length).Take(1)),
             { Kind: var kind } => string.Join(' ', alike.Select(point => point.Reference.WhyNotExact).Distinct().Take(2))
                 + (kind == ReferenceKind.NearlyIdealGas
                     ? " The force is weak, so the ideal gas is close."

@@ -92,6 +92,7 @@ internal sealed class SummaryColumns(Study study)
     public Column[] OfReferences(PointOutcome[] points, bool withGround)
     {
         bool exact = points.Any(point => point.Reference.Kind is ReferenceKind.Diagonalisation or ReferenceKind.TwoBody);
+        bool isWarm = points.Any(point => point.Temperature > 0);
         string kind = exact ? "exact" : "ideal";
         double? Best(PointOutcome point, string name) =>
             exact && !point.System.IsFree ? point.Scalar(name).Exact : point.Scalar(name).Reference;
@@ -103,9 +104,12 @@ internal sealed class SummaryColumns(Study study)
                 new Column($"truncation\n{_energy}", point => Format(point.Reference.Truncation?.Energy * point.Trap.Energy, "0e0"))),
             .. If(exact && withGround, new Column(
                 $"ground\n{_energy}", point => Padded(point.Reference.Levels is [var ground, ..] ? ground * point.Trap.Energy : null, 8))),
+            .. If(exact && !points.All(point => point.ReadsFermions), new Column(
+                $"ground\n{StateLabel.Symbols(points[0])}",
+                point => StateLabel.Values(point, GroundStateLabels.Of((point.Reference, 0))) ?? Missing)),
             .. Published(points),
-            new("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5)),
-            .. If(exact, new Column("C exact\nk_B", point => Padded(Best(point, Observable.HeatCapacity), 5))),
+            .. If(isWarm, new Column("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5))),
+            .. If(isWarm && exact, new Column("C exact\nk_B", point => Padded(Best(point, Observable.HeatCapacity), 5))),
             new($"F {kind}\n{_energy}", point => Padded(Best(point, Observable.FreeEnergy), 8)),
             .. If(points.Any(point => point.System.Trap.HasField),
                 new Column($"M {kind}\n", point => Padded(Best(point, Observable.Magnetisation), 5))),

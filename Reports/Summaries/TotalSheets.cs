@@ -29,15 +29,33 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
 
         // The energy's column stays while it is empty, as it is until every sector has a free energy.
         columns = [columns[0], .. columns[1..].Where(column => results.Totals.Any(total => total.Scalar(column.Name) != default))];
+        bool namesStates = !results.IsSimulated && results.Totals.Any(total => total.GroundState is not null);
+        string[] RowOf(Total total) =>
+        [
+            .. _places.CellsOf(total.Point), .. columns.Select(column => Cell(total.Scalar(column.Name), total.Doubts(column.Name))),
+            .. namesStates ? [total.GroundStateName ?? Missing] : (string[])[],
+        ];
+
+        string[] ofStates = namesStates ? [$"ground\n{StateLabel.Symbols(results.Points[0])}"] : [];
         return new(
-            "All spin sectors together", null,
-            [.. _places.Headers, .. columns.Select(column => column.Header)],
-            [
-                .. results.Totals.Take(mostRows).Select(total =>
-                    _places.CellsOf(total.Point)
-                        .Concat(columns.Select(column => Cell(total.Scalar(column.Name), total.Doubts(column.Name)))).ToArray()),
-            ],
+            "All spin sectors together", results.IsSimulated ? null : ExactNote(),
+            [.. _places.Headers, .. columns.Select(column => column.Header), .. ofStates],
+            [.. results.Totals.Take(mostRows).Select(RowOf)],
             _places.Leading);
+    }
+
+    /// <summary>How precise the exact energies are, and why any are missing.</summary>
+    private string? ExactNote()
+    {
+        string?[] sentences =
+        [
+            results.Totals.Max(total => total.Scalar(Observable.FreeEnergy).Truncation) is { } largest
+                ? $"The truncation of F is at most {Format(largest, "0e0")} {_unit}."
+                : null,
+            .. results.Points.Where(point => Known(point, Observable.Energy).Exact is null).Select(point => point.Reference.WhyNotExact)
+                .Concat(results.Totals.Select(total => total.WhyNotExact)).OfType<string>().Distinct().Take(2),
+        ];
+        return string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } note ? note : null;
     }
 
     private Sheet Sectors()

@@ -22,6 +22,9 @@ internal sealed record ResultColumns(string Name, string Field, ColumnUnit Unit,
 
     public TableColumn Bias => Part("_bias", "bias", value => value.Bias);
 
+    /// <summary>None where the exact value has no such error.</summary>
+    public TableColumn[] Truncation => ValueAt(0).Truncation is null ? [] : [Part("_truncation", "truncation", value => value.Truncation)];
+
     public TableColumn Distance => ColumnUnit.Sigma.Column($"{Name}_distance", $"{Field}/distance", row => ValueAt(row).Distance);
 
     /// <summary>An observable's name as an identifier.</summary>

@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Results;
@@ -38,9 +39,14 @@ internal sealed class ResultTables(SweepResults results)
                 };
             }
 
-            if (results.Points.Any(point => point.Levels.Count > 0))
+            if (results.Points.Any(point => point.Spectrum.Count > 0))
             {
                 yield return new("levels", Points, results.Points.Select(Levels)) { Loops = [new("state", "levels")], Stem = "level" };
+                yield return new("spectrum", Points, results.Points.Select(Spectrum))
+                {
+                    Loops = [new("state", "spectrum")],
+                    Stem = "spectrum",
+                };
             }
         }
     }
@@ -48,14 +54,41 @@ internal sealed class ResultTables(SweepResults results)
     private static ResultColumns Probability(string name, string field, Func<int, Quantity> valueAt) =>
         new(name, $"sectors/{field}/{Observable.Probability}", ColumnUnit.None, valueAt);
 
+    private static TableColumn[] Exactness(Total total) =>
+    [
+        .. total.Observables.SelectMany(result => ResultColumns.Of(result, total.Trap).Truncation),
+        .. total.Point.Temperature == 0 ? [ColumnUnit.None.Constant("spin", "spin", total.GroundState?.Spin)] : (TableColumn[])[],
+        .. from label in StateLabel.Of(total.Sectors[0].Outcome)
+           where total.GroundState is not null
+           select ColumnUnit.None.Constant($"ground_state_{label.Name}", $"ground_state/{label.Name}", label.OfGroundState(total.GroundState!)),
+        TableColumn.Constant(header: null, "why_not_exact", "why_not_exact", total.WhyNotExact),
+    ];
+
     private TablePart Series(PointOutcome point) => new(point.Series.Count, _keys.Around(point.Point, ReleasedColumns.Series(point)));
 
-    private TablePart Levels(PointOutcome point) => new(point.Levels.Count,
+    private TablePart Levels(PointOutcome point) => new(point.Spectrum.Count,
     [
         .. _keys.Around(point.Point, []),
         ColumnUnit.None.Column("state", "#0", state => state),
-        ColumnUnit.Named(point.Trap.EnergyUnit).Column("level_energy", "levels/#0", state => point.Levels[state]),
+        ColumnUnit.Named(point.Trap.EnergyUnit).Column("level_energy", "levels/#0", state => point.Spectrum[state].Energy),
     ]);
+
+    private TablePart Spectrum(PointOutcome point)
+    {
+        TableColumn Column(string name, ColumnUnit unit, Func<Level, double?> value) =>
+            unit.Column(name, $"spectrum/#0/{name}", state => value(point.Spectrum[state]));
+
+        var energy = ColumnUnit.Named(point.Trap.EnergyUnit);
+        return new(point.Spectrum.Count,
+        [
+            .. _keys.Around(point.Point, []),
+            ColumnUnit.None.Column("state", "#0", state => state),
+            Column("energy", energy, level => level.Energy),
+            .. StateLabel.Of(point).Select(label => Column(label.Name, ColumnUnit.None, label.OfLevel)),
+            Column("centre_of_mass_quanta", ColumnUnit.None, level => level.CentreQuanta),
+            Column("truncation", energy, level => level.Truncation),
+        ]);
+    }
 
     private TablePart Sum(Total total)
     {
@@ -78,6 +111,7 @@ internal sealed class ResultTables(SweepResults results)
             .. probabilities.SelectMany(probability => probability.Measured).Select(InCsvAlone),
             .. probabilities.SelectMany(probability => probability.References).Select(column => InCsvAlone(column).Appended()),
             .. WarningColumns.Of(total.Warnings),
+            .. Exactness(total).Select(column => column.Appended()),
         ]);
     }
 
@@ -94,6 +128,7 @@ internal sealed class ResultTables(SweepResults results)
             new("species", StudyKeys.Species, "sectors/#0/species", Species) { IsKey = true },
             .. probability.Compared,
             .. results.IsSimulated ? marks : [],
+            .. probability.Truncation,
         ]);
     }
 }
