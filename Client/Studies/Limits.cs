@@ -75,7 +75,7 @@ internal readonly record struct Limits(double Least, double Most, string Proviso
         }
 
         IEnumerable<StudyProblem> ProblemsOf(Study tried) =>
-            StudyRules.Problems(tried).ToArray() is [_, ..] broken ? broken : StudyRules.Obstacles(tried, simulated);
+            StudyRules.Problems(tried, simulated).ToArray() is [_, ..] broken ? broken : StudyRules.Obstacles(tried, simulated);
     }
 
     private static double Parse(FormattableString number) =>

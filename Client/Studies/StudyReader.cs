@@ -140,7 +140,8 @@ internal sealed class StudyReader
 
         // A rule about a key that could not be read would judge its default, and only confuse.
         _problems.AddRange(
-            StudyRules.Problems(study).Where(problem => !unread.Keys.Any(key => problem.Keys.Contains(key.Name))).Select(Describe));
+            StudyRules.Problems(study, simulated).Where(problem => !unread.Keys.Any(key => problem.Keys.Contains(key.Name)))
+                .Select(Describe));
         if (Array.Find([StudyKeys.Species, StudyKeys.Particles], _settings.ContainsKey) is { } given
             && _settings.TryGetValue("system.fermions", out Setting? fermions))
         {

@@ -46,7 +46,7 @@ internal static class SweepKeys
             "temperatures", "numbers, \"50 nK\", or a range: { from = 5, to = 30, count = 6 }, also with step or scale = \"log\"",
             study => study.Temperatures, (study, value) => study with { Temperatures = value })
         {
-            Range = (1e-12, 1e12),
+            Range = (0, 1e12),
             Measure = Measure.Temperature,
             Setting = SettingName.Temperature,
             Swept = new("T", "temperature", rank: int.MaxValue)

@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
@@ -19,7 +20,8 @@ internal static class StudyRules
     private const int LongestName = 200;
 
     /// <summary>The keys that contradict each other or exceed a limit together. Each key must already be within its own range.</summary>
-    public static IEnumerable<StudyProblem> Problems(Study study)
+    /// <inheritdoc cref="Obstacles" path="/param"/>
+    public static IEnumerable<StudyProblem> Problems(Study study, bool simulated = true)
     {
         // The size comes first, since it bounds the work of all other rules.
         int points = SizeRules.CountPoints(study);
@@ -31,7 +33,7 @@ internal static class StudyRules
         // A study with several trap frequencies is checked once for each, and one with several methods likewise. Each fault is told once.
         // A fault's numbers differ from trap to trap, so its keys identify it. Two methods can have different faults with the same keys.
         IEnumerable<StudyProblem> ofSystem = study.ForEachTrap()
-            .SelectMany(oneTrap => TrapRules.Problems(oneTrap).Concat(ForceRules.Problems(oneTrap)))
+            .SelectMany(oneTrap => TrapRules.Problems(oneTrap, simulated).Concat(ForceRules.Problems(oneTrap)))
             .Concat(SpinRules.Problems(study))
             .DistinctBy(problem => string.Join(' ', problem.Keys));
         IEnumerable<StudyProblem> ofRuns = study.Methods
@@ -48,11 +50,15 @@ internal static class StudyRules
         // The method named "collapse" takes every system, so with it only the system's own limits remain.
         study = simulated ? study : study with { Methods = [Method.Collapse.Name] };
 
+        // Exact values go down to T = 0, where no run does.
+        RunSettings AsARun(RunSettings given) =>
+            simulated ? given : given with { Temperature = Math.Max(given.Temperature, RunSettings.MinTemperature) };
+
         // What holds at the coldest and the hottest of the points that differ only in temperature also holds between them.
         StudyProblem[] problems =
         [
             .. study.EndsOfCurves()
-                .SelectMany(point => SettingRanges.Problems(study.GivenSettings(point)))
+                .SelectMany(point => SettingRanges.Problems(AsARun(study.GivenSettings(point))))
                 .Select(StudyProblem.Of)
                 .DistinctBy(problem => problem.Text)
                 .Take(MostListed),

@@ -12,9 +12,10 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <remarks>A problem is a text to follow a key's name, and the keys that may be at fault, the likeliest first.</remarks>
 internal static class TrapRules
 {
-    private const double Coldest = RunSettings.MinTemperature, Hottest = RunSettings.MaxTemperature;
+    private const double Hottest = RunSettings.MaxTemperature;
 
-    public static IEnumerable<StudyProblem> Problems(Study study)
+    /// <inheritdoc cref="StudyRules.Obstacles" path="/param"/>
+    public static IEnumerable<StudyProblem> Problems(Study study, bool simulated)
     {
         const string MustBeOne = "is 1 in oscillator units. Leave it out, or choose other units.";
         if (study.Units == UnitSystem.Oscillator && study.Mass != 1)
@@ -29,11 +30,13 @@ internal static class TrapRules
 
         Trap trap = InStrongestField(study);
         double hottest = trap.HasField ? SettingRanges.HottestInAField * trap.SlowFrequency : Hottest;
-        bool IsOutside(double ofRuns) => ofRuns < Coldest || ofRuns > hottest;
-        double[] outside = [.. study.Temperatures.Where(temperature => IsOutside(study.InHbarOmega(temperature) / trap.Stiffening))];
+        double coldest = simulated ? RunSettings.MinTemperature : 0;
+        double OfRuns(double temperature) => study.InHbarOmega(temperature) / trap.Stiffening;
+        double[] outside = [.. study.Temperatures.Where(temperature => OfRuns(temperature) < coldest || OfRuns(temperature) > hottest)];
         if (outside.Length > 0)
         {
-            string text = DescribeOutside(study, outside, (Coldest * trap.Stiffening, hottest * trap.Stiffening), trap.HasField);
+            string text = DescribeOutside(study, outside, (coldest * trap.Stiffening, hottest * trap.Stiffening), trap.HasField);
+            text += OfRuns(outside.Min()) < coldest ? " For a few fermions, `thermostat exact` goes down to 0." : "";
             string[] field = trap.HasField ? [StudyKeys.Field] : [];
             yield return new(text, ["temperatures", .. field, StudyKeys.Omega, "units"]);
         }
@@ -60,11 +63,11 @@ internal static class TrapRules
         string listed = string.Join(", ", values) + (temperatures.Length > StudyRules.MostListed ? ", ..." : "");
 
         // The limits are rounded towards the allowed side, so that a user who types one is not refused.
-        string lowest = ToFourDigits(limits.Coldest * hbarOmega, Math.Ceiling);
+        string lowest = limits.Coldest == 0 ? "0" : ToFourDigits(limits.Coldest * hbarOmega, Math.Ceiling);
         string highest = ToFourDigits(limits.Hottest * hbarOmega, Math.Floor);
         string bounds = inField
             ? "of this trap in the strongest field. There"
-            : Invariant($"of {Coldest} to {Hottest} hbar omega. In this trap");
+            : Invariant($"of {limits.Coldest} to {Hottest} hbar omega. In this trap");
         return $"a temperature of {listed} {symbol} is outside the limits {bounds}, give {lowest} to {highest} {symbol} as temperatures.";
     }
 
