@@ -12,7 +12,7 @@ internal sealed class ExactCommand : Subcommand
     private Study _study = new();
 
     public ExactCommand()
-        : base("exact", "Print reference values without simulating: the ideal gas, two fermions with any force, diagonalisation.",
+        : base("exact", "Print reference values without simulating: the ideal gas, and up to six fermions with any force, down to T = 0.",
             "exact --temperatures 5,10,20",
             "exact --set system.fermions=2 --set interaction.strength=0.8 --set interaction.range=0.7 --json")
     {
@@ -20,7 +20,7 @@ internal sealed class ExactCommand : Subcommand
         Array.ForEach([.. StudyOptions.Overrides, _out], Options.Add);
     }
 
-    public override IEnumerable<Option> HostOptionsThatApply => [HostOptions.Threads];
+    public override IEnumerable<Option> HostOptionsThatApply => [HostOptions.Threads, HostOptions.Data];
 
     public override void Read(Invocation invocation) => _study =
         StudyOptions.Reader(invocation).Resolve(invocation, simulated: false);
@@ -33,9 +33,21 @@ internal sealed class ExactCommand : Subcommand
             Publication.CheckFolder(folder);
         }
 
-        var solved = new KeptReferences();
-        Task<SweepResults> solving = Task.Run(() => SweepResults.References(_study, StudyQuotation.Of, invocation.Host.Threads, solved));
-        SweepResults results = await Publication.FollowAsync(solving, solved, invocation);
+        var file = ReferenceFile.OfExact(invocation);
+        KeptReferences kept = file.Read();
+        Task<SweepResults> solving =
+            Task.Run(() => SweepResults.References(_study, StudyQuotation.Of, invocation.Host.Threads, kept, invocation.Stop));
+
+        // Only blocks take long enough to be worth a file.
+        void Keep()
+        {
+            if (!kept.Blocks.IsEmpty)
+            {
+                file.Write(kept);
+            }
+        }
+
+        SweepResults results = await Publication.FollowAsync(solving, kept, invocation, Keep);
         if (folder is not null)
         {
             Publication.Write(results, folder, invocation, remedy: "Choose another folder with --out.");

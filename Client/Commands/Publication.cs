@@ -67,28 +67,17 @@ internal static class Publication
         bool hasEnded = status.State is SweepState.Completed or SweepState.Cancelled;
         Action? markAsDue = hasEnded ? sweep.OutputsDue.Set : null;
         KeptReferences kept = sweep.References.Read();
-        Task<SweepResults> solving = Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads, kept));
-        SweepResults results;
-        try
+        Task<SweepResults> solving =
+            Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads, kept, invocation.Stop));
+        if (measuredFirst && await Task.WhenAny(solving, Task.Delay(QuickReferences, invocation.Stop)) != solving)
         {
-            if (measuredFirst && await Task.WhenAny(solving, Task.Delay(QuickReferences, invocation.Stop)) != solving)
-            {
-                SweepResults measured = await Task.Run(() => SweepResults.WithoutReferences(status, points, StudyQuotation.Of))
-                    .WaitAsync(invocation.Stop);
-                Write(measured, folder, invocation, remedy, markAsDue);
-                invocation.Terminal.Error.WriteLine($"What was measured is in {folder}. Solving the exact references.");
-            }
-
-            results = await FollowAsync(solving, kept, invocation);
-        }
-        finally
-        {
-            if (hasEnded)
-            {
-                sweep.References.Write(kept);
-            }
+            SweepResults measured = await Task.Run(() => SweepResults.WithoutReferences(status, points, StudyQuotation.Of))
+                .WaitAsync(invocation.Stop);
+            Write(measured, folder, invocation, remedy, markAsDue);
+            invocation.Terminal.Error.WriteLine($"What was measured is in {folder}. Solving the exact references.");
         }
 
+        SweepResults results = await FollowAsync(solving, kept, invocation, hasEnded ? () => sweep.References.Write(kept) : null);
         Write(results, folder, invocation, remedy, markAsDue);
         if (hasEnded)
         {
@@ -102,13 +91,19 @@ internal static class Publication
     }
 
     /// <summary>Waits for the references, and says at growing intervals how far they are.</summary>
-    public static async Task<SweepResults> FollowAsync(Task<SweepResults> solving, KeptReferences kept, Invocation invocation)
+    /// <param name="solving">Gives them.</param>
+    /// <param name="kept">Takes them as they are solved.</param>
+    /// <param name="invocation">Is told, and may stop the wait.</param>
+    /// <param name="keep">Stores them. It is called at each of those times and at any end, so that a kill loses little.</param>
+    public static async Task<SweepResults> FollowAsync(Task<SweepResults> solving, KeptReferences kept, Invocation invocation, Action? keep)
     {
         var clock = Stopwatch.StartNew();
         while (true)
         {
             var pause = TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 4, ShortestSilenceSeconds, LongestSilenceSeconds));
-            if (await Task.WhenAny(solving, Task.Delay(pause, invocation.Stop)) == solving)
+            Task first = await Task.WhenAny(solving, Task.Delay(pause, invocation.Stop));
+            keep?.Invoke();
+            if (first == solving)
             {
                 return await solving;
             }

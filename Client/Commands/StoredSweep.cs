@@ -23,7 +23,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     public OutputsDue OutputsDue { get; } = new(name, invocation);
 
-    public ReferenceFile References { get; } = new(name, invocation);
+    public ReferenceFile References { get; } = ReferenceFile.OfSweep(name, invocation);
 
     /// <summary>Whether this process has computed something that its store did not take.</summary>
     public bool HasUnsavedWork => connection.HasUnsavedWork;

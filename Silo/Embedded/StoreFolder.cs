@@ -81,6 +81,9 @@ internal sealed class StoreFolder(string path)
     /// <summary>A sweep's exact references, as far as they have been solved.</summary>
     public string ReferenceFile(string sweep) => Path.Combine(Root, $"references-{StorageKey.Of(sweep)}");
 
+    /// <summary>What the command `exact` has solved, for any study.</summary>
+    public string ExactFile => Path.Combine(Root, "exact");
+
     /// <exception cref="InvalidSettingsException">It is a file.</exception>
     public void RequireFolder()
     {
