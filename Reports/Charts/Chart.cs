@@ -188,6 +188,26 @@ internal sealed partial class Chart
         return this;
     }
 
+    /// <summary>A small text just above a place, or just below it.</summary>
+    public Chart Note(string text, double x, double y, Pen pen, bool below)
+    {
+        _model.Annotations.Add(new TextAnnotation
+        {
+            Text = text,
+            TextPosition = new(x, y),
+            TextVerticalAlignment = below ? VerticalAlignment.Top : VerticalAlignment.Bottom,
+            Offset = new(0, below ? 3 : -3),
+            YAxisKey = Y.Key,
+            FontSize = 9.5,
+            TextColor = pen.Colour,
+            StrokeThickness = 0,
+            Padding = new(0),
+            ClipByXAxis = false,
+            ClipByYAxis = false,
+        });
+        return this;
+    }
+
     /// <summary>A dot that stands out on every colour of a map.</summary>
     public Chart Mark(double x, double y)
     {

@@ -13,7 +13,17 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
 {
     private const string ChemicalPotential = "The chemical potential F(N) − F(N − 1), at which the trap takes up its Nth fermion.";
 
+    private const string Stretches = "The exact L, S of the N fermions stand on each stretch between two marks, where there is room.";
+
+    // Exact values at more places than this are a line without symbols.
+    private const int MostExactSymbols = 30;
+
+    // The share of the horizontal axis that the name of a state takes.
+    private const double WidthOfAName = 0.06;
+
     private static SweptKey FieldKey { get; } = SweptKeys.Named(StudyKeys.Field);
+
+    private bool NamesStates => Results.Totals.Any(total => total.GroundStateName is not null);
 
     /// <summary>Those that the sweep has the points for: first along its main key, and the most telling before the others.</summary>
     public IEnumerable<Figure> All() => new[] { Results.Axis, Total.ParticlesKey, FieldKey, SweptKeys.Temperature, Total.GFactorKey }
@@ -29,7 +39,7 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         : key == FieldKey ?
         [
             .. Scalar("chemical-potentials", Observable.ChemicalPotential, "μ", key,
-                $"{ChemicalPotential} A kink is a change of the ground state."),
+                $"{ChemicalPotential} A kink is a change of the ground state." + (NamesStates ? $" {Stretches}" : "")),
             .. Probabilities("sectors-by-field", key),
             .. Scalar("total-magnetisation", Observable.Magnetisation, "M", key,
                 "The magnetisation −∂F/∂ħω_c of all spin sectors together, with the share of the spins."),
@@ -84,20 +94,55 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         IEnumerable<(double, T)> Along<T>(Series line, Func<Total, Quantity, T> value) =>
             line.Points.Select(at => (along.ShownAt(Results.Study, at.Total.Point)!.Value, value(at.Total, at.Value)));
 
+        bool isDense = lines.Any(line => line.Points.Length > MostExactSymbols);
+        string exact = isDense ? "full lines: exact" : "open symbols and full lines: exact";
         Chart chart = Against(
             along, title, axis,
             [.. lines.SelectMany(line => line.Points).SelectMany(at => at.Total.Sectors).Select(sector => sector.Outcome)],
-            lines.Any(line => line.Points.Any(at => at.Value.Exact is not null)) ? "open symbols and full lines: exact" : null);
+            lines.Any(line => line.Points.Any(at => at.Value.Exact is not null)) ? exact : null);
         foreach ((int index, Series line) in lines.Index())
         {
             (Pen pen, string label) = (Pen.Number(index), line.Label == "" ? line.Points[0].Total.Point.Method : line.Label);
+            string? ofExact = Results.IsSimulated ? null : label;
             chart.Line(null, Along(line, (_, value) => value.Measured?.Mean), pen.Faint, 1.1)
-                .Line(null, Along(line, (_, value) => value.Exact), pen, 1.1)
-                .Symbols(Results.IsSimulated ? null : label, Along(
-                    line, (_, value) => Exactly(value.Exact)), pen with { Scale = 1.5 }, open: true)
+                .Line(isDense ? ofExact : null, Along(line, (_, value) => value.Exact), pen, 1.1)
+                .Symbols(ofExact, isDense ? [] : Along(line, (_, value) => Exactly(value.Exact)), pen with { Scale = 1.5 }, open: true)
                 .Symbols(label, Along(line, (_, value) => value.Measured), pen);
+            if (along == FieldKey && name == Observable.ChemicalPotential)
+            {
+                NameStretches(chart, pen, [.. Along(line, (total, value) => (value.Exact, total.GroundStateName))]);
+            }
         }
 
         return chart.Doubts(lines.SelectMany(line => Along(line, (total, value) => total.Doubts(name) ? value.Measured : null)));
+    }
+
+    /// <summary>Marks each change of the ground state, and writes each state's name above its stretch, or below it in a crowd.</summary>
+    private static void NameStretches(Chart chart, Pen pen, (double Field, (double? Potential, string? State) At)[] line)
+    {
+        (double Field, double Potential, string State)[] named =
+        [
+            .. from point in line
+               where point.At is { Potential: not null, State: not null }
+               select (point.Field, point.At.Potential!.Value, point.At.State!),
+        ];
+        int[] starts = [.. Enumerable.Range(0, named.Length).Where(at => at == 0 || named[at].State != named[at - 1].State)];
+        (double Field, double Potential) Between(int first, int second) =>
+            ((named[first].Field + named[second].Field) / 2, (named[first].Potential + named[second].Potential) / 2);
+
+        IEnumerable<(double Field, double Potential)> changes = starts.Skip(1).Select(start => Between(start - 1, start));
+        chart.Symbols(null, changes.Select(change => (change.Field, Exactly(change.Potential))), pen with { Scale = 0.7 });
+
+        double width = WidthOfAName * (line[^1].Field - line[0].Field);
+        double[] takenUpTo = [double.NegativeInfinity, double.NegativeInfinity];
+        foreach ((int start, int end) in starts.Zip([.. starts.Skip(1), named.Length]))
+        {
+            (double field, double potential) = Between((start + end - 1) / 2, (start + end) / 2);
+            if (Array.FindIndex(takenUpTo, taken => taken <= field) is >= 0 and int side)
+            {
+                chart.Note(named[start].State, field, potential, pen, below: side == 1);
+                takenUpTo[side] = field + width;
+            }
+        }
     }
 }
