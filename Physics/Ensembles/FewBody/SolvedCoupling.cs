@@ -40,13 +40,14 @@ internal sealed class SolvedCoupling
 
     public IReadOnlyList<(Tier Tier, EstimatedLevel[] Levels)> TiersOf(Block block) => _tiers.GetValueOrDefault(block) ?? [];
 
-    /// <summary>This tier of a block in its next basis, or in its first two if it is the next one to be added.</summary>
-    public Tier Next(Block block, int index) => new(block, index, index < TiersOf(block).Count ? TiersOf(block)[index].Tier.Rung + 1 : 1);
+    /// <summary>This tier of a block in its next basis, or in its first ones if it is the next to be added.</summary>
+    public Tier Next(Block block, int index) =>
+        new(block, index, index < TiersOf(block).Count ? TiersOf(block)[index].Tier.Rung + 1 : Tier.FirstRung(block, index));
 
     /// <summary>The diagonalisations that a <see cref="Next"/> tier lacks, and their cost, which is infinite if one cannot be done.</summary>
     public (BlockTask[] Tasks, double Seconds) CostOf(Tier tier) => _costs.GetOrAdd(tier, _ =>
     {
-        BlockTask[] tasks = tier.Tasks() is { } all ? all[(tier.Rung == 1 ? 0 : ^1)..] : [];
+        BlockTask[] tasks = tier.Tasks() is { } all ? all[(tier.Rung == Tier.FirstRung(tier.Block, tier.Index) ? 0 : ^1)..] : [];
         (double Seconds, double Bytes)[] costs = [.. tasks.Select(task => _forces.Length == 0 ? (1e-6 * task.Levels, 0) : task.Cost())];
         bool fits = tasks.Length > 0 && costs.All(cost => cost.Bytes <= Workload.MostBytes);
         return (tasks, fits ? costs.Sum(cost => cost.Seconds) : double.PositiveInfinity);

@@ -35,7 +35,7 @@ internal sealed record StateGroup(
 /// <param name="solved">The levels in its field.</param>
 internal sealed class StateGroups(FermionSystem system, double temperature, CouplingRange solved)
 {
-    // A force squeezes the spacing of the shells, 2, but no further than to this. The first one may come down by a little more.
+    // A force squeezes the spacing of the shells, 2, and for most of their states no further than to this. The first comes down more.
     private const double LeastSpacing = 1.5;
     private const double FirstShellsDrop = 0.3;
 
@@ -143,7 +143,9 @@ internal sealed class StateGroups(FermionSystem system, double temperature, Coup
 
         (BlockLevel bottom, BlockLevel top) = (tiers[0][0].Value, tiers[^1][^1].Value);
         int lowestShell = block.CutHolding(1)!.Value, topShell = block.CutHolding(known)!.Value;
-        PartialEnsemble states = PartialEnsemble.None;
+
+        // A strong force can bring levels down from any shell, so at least one is taken to lie at the very top of the solved ones.
+        PartialEnsemble states = States(block, top.Energy, top.SquaredRadii, count: 1);
         for (int shell = firstOpen; shell <= block.HighestCut; shell++)
         {
             double overBottom = bottom.Energy + LeastSpacing * (shell - lowestShell) - FirstShellsDrop;
@@ -156,8 +158,7 @@ internal sealed class StateGroups(FermionSystem system, double temperature, Coup
             }
         }
 
-        double lowest = Math.Max(top.Energy, bottom.Energy + LeastSpacing * (firstOpen - lowestShell) - FirstShellsDrop);
-        lowest -= Math.Abs(system.Rotation) * block.Turns;
+        double lowest = top.Energy - Math.Abs(system.Rotation) * block.Turns;
         return [new(Shortfall.Levels, PartialEnsemble.None, [states], lowest, () => solved.ToImprove(block, tiers.Length))];
     }
 

@@ -13,12 +13,20 @@ internal readonly record struct EstimatedLevel(BlockLevel Value, BlockLevel Erro
 internal sealed record Tier(Block Block, int Index, int Rung)
 {
     private const double LeastRemainder = 1.5;
+    private const double RemainderOfOneChange = 2.5;
     private const double EarlierShare = 0.15;
 
     /// <summary>The levels in this tier and below it.</summary>
     public int End => 1 << Index;
 
-    /// <summary>The last three bases, from the smallest on; null if the largest cannot be counted. The first rung has only two.</summary>
+    /// <summary>The rung at which a tier begins.</summary>
+    /// <remarks>
+    /// On a line a level can rest for several bases, and only then begin its slow fall. Among the many levels of a high tier, some always
+    /// show that fall.
+    /// </remarks>
+    public static int FirstRung(Block block, int index) => block.Dimensions == 2 ? 1 : index <= 2 ? 7 : 3;
+
+    /// <summary>The last three bases, from the smallest on; null if the largest cannot be counted. Rung 1 has only two.</summary>
     public BlockTask[]? Tasks()
     {
         List<int> cuts = [Block.CutHolding(End) ?? int.MaxValue / 2];
@@ -37,10 +45,11 @@ internal sealed record Tier(Block Block, int Index, int Rung)
         BlockLevel[][] levels = Array.ConvertAll(tasks, task => solved(task));
         int lowestCut = Block.CutHolding(End)!.Value;
 
-        // An error that falls with this power of the cut leaves so many times the last change. The contact force is the slowest.
-        double power = Block.Dimensions == 1 ? 1.5 : 2.5;
+        // An error that falls with this power of the cut leaves so many times the last change. Most fall faster in the end.
+        double power = Block.Dimensions == 1 ? 1.2 : 1.7;
+        double least = tasks.Length > 2 ? LeastRemainder : RemainderOfOneChange;
         double Remainder(int basis) =>
-            Math.Max(LeastRemainder, (tasks[basis].Cut - lowestCut + 2) / (power * (tasks[basis].Cut - tasks[basis - 1].Cut)));
+            Math.Max(least, (tasks[basis].Cut - lowestCut + 2) / (power * (tasks[basis].Cut - tasks[basis - 1].Cut)));
 
         // A change can be small by chance, where a level turns round, so a share of the estimate before it remains.
         double Error(Func<BlockLevel[], double> part) => Enumerable.Range(1, tasks.Length - 1).Max(basis =>
