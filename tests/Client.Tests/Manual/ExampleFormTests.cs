@@ -47,7 +47,7 @@ public sealed class ExampleFormTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [Theory, Trait("Stage", "2")]
-    [MemberData(nameof(ManualTests.Examples), MemberType = typeof(ManualTests))]
+    [MemberData(nameof(ManualTests.Simulated), MemberType = typeof(ManualTests))]
     public void Example_HoweverItIsSavedOrTyped_IsTheSameStudyOrNamesTheCause(string example)
     {
         string text = File.ReadAllText(Repository.PathOf($"examples/{example}"));

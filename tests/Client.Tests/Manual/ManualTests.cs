@@ -10,6 +10,8 @@ namespace OrleansThermostat.Client.Tests.Manual;
 /// <summary>The examples and the manual, held to the product.</summary>
 public sealed partial class ManualTests : IDisposable
 {
+    private const string SolvedExample = "dot-in-field.toml";
+
     private static readonly string[] Shortened = ["--replicas", "2", "--cycles", "3", "--samples", "60"];
 
     /// <summary>The place of one point of each example, and its energy in the example's units, as found without sampling.</summary>
@@ -31,11 +33,13 @@ public sealed partial class ManualTests : IDisposable
     public static TheoryData<string> Examples =>
         [.. Directory.GetFiles(Repository.PathOf("examples"), "*.toml").Select(file => Path.GetFileName(file))];
 
+    public static TheoryData<string> Simulated => [.. Examples.Cast<string>().Where(example => example != SolvedExample)];
+
     public void Dispose() => _workspace.Dispose();
 
     /// <summary>A cold point's few samples give its energy to better than 1 %, and the rougher estimates are good to 2 %.</summary>
     [Theory, Trait("Stage", "2")]
-    [MemberData(nameof(Examples))]
+    [MemberData(nameof(Simulated))]
     public async Task Example_Runs_AndAColdPointHasItsKnownEnergy(string example)
     {
         (int point, double known) = KnownEnergies[example];
@@ -45,6 +49,18 @@ public sealed partial class ManualTests : IDisposable
         Assert.NotEmpty(results.Bits());
         Assert.Equal(Path.GetFileNameWithoutExtension(example), (string?)results["name"]);
         Assert.Equal(known, (double)results["points"]![point]!["energy"]!["mean"]!, 0.05 * known);
+    }
+
+    /// <summary>Three electrons go through the magic angular momenta 1, 2, 3, 6 and 9, and are polarised at each multiple of 3.</summary>
+    [Fact, Trait("Stage", "2")]
+    public async Task SolvedExample_NamesTheGroundStatesInItsFigure()
+    {
+        string[] smaller = ["--set", "system.particles=1,2,3", "--set", "system.field={from=0,to=8,count=17}"];
+
+        await _workspace.JsonAsync("exact", [Repository.PathOf($"examples/{SolvedExample}"), .. smaller, "--out", _workspace.PathOf("out")]);
+
+        string figure = File.ReadAllText(_workspace.PathOf("out/plots/chemical-potentials.svg"));
+        Assert.All(["0, 1/2", "0, 0", "1, 1", "1, 1/2", "2, 1/2", "3, 3/2", "6, 3/2", "9, 3/2"], state => Assert.Contains($">{state}<", figure));
     }
 
     [Theory, Trait("Stage", "2")]
