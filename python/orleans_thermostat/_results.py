@@ -76,6 +76,11 @@ class Results:
         return self._table("sectors")
 
     @cached_property
+    def spectrum(self) -> pd.DataFrame:
+        """A row for each point and each of its lowest exact levels, with its spin and its angular momentum or parity."""
+        return self._table("spectrum")
+
+    @cached_property
     def timeseries(self) -> pd.DataFrame:
         """Moments of each point's first replica. They are read from the folder, and are empty without one."""
         if self.folder is None or "timeseries" not in self._layouts:

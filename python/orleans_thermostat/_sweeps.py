@@ -47,9 +47,12 @@ def run(
     return results
 
 
-def exact(study: Study, *, out: Folder | None = None, threads: int | None = None) -> Results:
-    """The reference values of a study, without simulating. They are in the columns that end in _ideal and _exact."""
-    results = _results("exact", study, {"out": out, "threads": threads}, bar=None)
+def exact(study: Study, *, store: Folder | None = None, out: Folder | None = None, threads: int | None = None) -> Results:
+    """The reference values of a study, without simulating. They are in the columns that end in _ideal and _exact.
+
+    What takes long to solve is kept in the store, for any later study.
+    """
+    results = _results("exact", study, {"data": store, "out": out, "threads": threads}, bar=None)
     return results if out is None else Results(results.document, Path(as_meant(out)).absolute())
 
 

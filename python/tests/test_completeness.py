@@ -72,7 +72,7 @@ def results(request, folder):
         if out.exists():
             return ot.load(out)
         if request.param not in STUDIES:
-            return ot.exact(STUDIES["spins"], out=out)
+            return ot.exact({**STUDIES["spins"], "temperatures": [0, "10 K"]}, store=folder / "store", out=out)
         return ot.run(STUDIES[request.param], store=folder / f"store of {request.param}", out=out)
 
 
