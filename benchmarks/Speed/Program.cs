@@ -7,6 +7,12 @@ using OrleansThermostat.Physics.Vectors;
 using OrleansThermostat.Speed;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is [BlockComparison.AsAChild])
+{
+    BlockComparison.Solve();
+    return 0;
+}
+
 Dictionary<string, Func<Task>> sections = new()
 {
     ["coulomb"] = SystemComparison.CoulombAsync,
@@ -14,6 +20,7 @@ Dictionary<string, Func<Task>> sections = new()
     ["free-energy"] = SystemComparison.FreeEnergyAsync,
     ["efficiency"] = SystemComparison.EfficiencyAsync,
     ["scaling"] = SystemComparison.ScalingAsync,
+    ["diagonalisation"] = BlockComparison.CompareAsync,
     ["derivative"] = KernelComparison.DerivativeAsync,
     ["drift"] = KernelComparison.DriftAsync,
     ["study"] = SweepTimings.StudyAsync,
@@ -42,7 +49,7 @@ try
 }
 catch (System.ComponentModel.Win32Exception missing)
 {
-    Console.Error.WriteLine($"{missing.Message}. The comparison with the baseline needs g++ on the PATH.");
+    Console.Error.WriteLine($"{missing.Message}. The comparison with the baseline needs g++, and python3 with SciPy, on the PATH.");
     return 1;
 }
 
