@@ -35,7 +35,8 @@ internal sealed class Table
     public void Add(bool agrees, bool isWarnedOf, params string[] cells) =>
         Add(agrees ? Pass : isWarnedOf ? "off, and warned of" : null, cells);
 
-    private void Add(string? verdict, string[] cells)
+    /// <summary>A row with a verdict of its own; null for one that has missed.</summary>
+    public void Add(string? verdict, string[] cells)
     {
         Misses += verdict is null ? 1 : 0;
         Write([.. cells, verdict ?? "**missed**"]);
