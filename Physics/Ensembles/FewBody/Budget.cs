@@ -2,7 +2,7 @@ namespace OrleansThermostat.Physics.Ensembles.FewBody;
 
 /// <summary>The work that a scan may take, in the seconds of <see cref="BlockTask.Cost"/>.</summary>
 /// <param name="ToRefine">For results that are already good enough to be reported.</param>
-/// <param name="ToReach">For energies that are not.</param>
+/// <param name="ToReach">In all, with the work on energies that are not.</param>
 /// <param name="IsBesideASweep">If so, all couplings share it. Otherwise each has it for itself.</param>
 internal sealed record Budget(double ToRefine, double ToReach, bool IsBesideASweep = false)
 {

@@ -26,6 +26,9 @@ internal sealed class Scan
     private readonly (FermionSystem System, double Temperature, CouplingRange Solved)[] _points;
     private readonly Budget _budget;
 
+    // What each coupling's tiers have cost, whether they were solved now or earlier: all of them, and those that only refined.
+    private readonly Dictionary<SolvedCoupling, (double All, double Refining)> _spent = [];
+
     /// <param name="bare">Gives the forces, in the units of the trap without a field.</param>
     /// <param name="points">Each in its own units.</param>
     /// <param name="budget">Limits the work.</param>
@@ -79,21 +82,21 @@ internal sealed class Scan
         double toRefine = _budget.ToRefine * Math.Clamp(ofAnything / 2, LeastShare, 1);
         return
         [
-            .. ofEnergies > Tolerable ? BestRemedies(assessment, doubt => doubt.OfEnergies, _budget.ToReach) : [],
+            .. ofEnergies > Tolerable ? BestRemedies(assessment, doubt => doubt.OfEnergies, toRefine: null) : [],
             .. ofAnything > Negligible ? BestRemedies(assessment, doubt => doubt.OfAnything, toRefine) : [],
         ];
     }
 
     /// <summary>The cheapest remedies for half of what can still be gained; none if that is too little to matter.</summary>
-    private static Wish[] BestRemedies(Assessment assessment, Func<Doubt, double> sizeOf, double limit)
+    private Wish[] BestRemedies(Assessment assessment, Func<Doubt, double> sizeOf, double? toRefine)
     {
         double total = assessment.Doubts.Sum(sizeOf);
         Wish[] affordable =
         [
             .. from doubt in assessment.Doubts
                where sizeOf(doubt) >= 1e-3 * total
-               let wish = new Wish(doubt.Group.Remedy(), sizeOf(doubt), limit)
-               where wish.Steps.Length > 0 && wish.IsAffordable(_ => 0)
+               let wish = new Wish(doubt.Group.Remedy(), sizeOf(doubt), toRefine)
+               where wish.Steps.Length > 0 && IsAffordable(wish)
                orderby wish.Gain descending
                select wish,
         ];
@@ -107,31 +110,38 @@ internal sealed class Scan
     }
 
     /// <summary>The first wish is always affordable, so every round gets further.</summary>
-    private static Refinement[] Grant(IEnumerable<Wish> wishes)
+    private Refinement[] Grant(IEnumerable<Wish> wishes)
     {
         List<Refinement> granted = [];
-        Dictionary<SolvedCoupling, double> promised = [];
         HashSet<Refinement> known = [];
         foreach (Wish wish in wishes.OrderByDescending(wish => wish.Gain))
         {
             Wish rest = wish with { Steps = [.. wish.Steps.Where(step => !known.Contains(step))] };
-            foreach (Refinement step in rest.IsAffordable(promised.GetValueOrDefault) ? rest.Steps : [])
+            foreach (Refinement step in IsAffordable(rest) ? rest.Steps : [])
             {
                 known.Add(step);
                 granted.Add(step);
-                promised[step.Coupling] = promised.GetValueOrDefault(step.Coupling) + step.Seconds;
+                (double all, double refining) = _spent.GetValueOrDefault(step.Coupling);
+                _spent[step.Coupling] = (all + step.Seconds, refining + (wish.ToRefine is null ? 0 : step.Seconds));
             }
         }
 
         return [.. granted];
     }
 
-    /// <summary>The steps that would lessen a doubt of this size, and the seconds up to which a coupling may spend on them.</summary>
-    private sealed record Wish(Refinement[] Steps, double Size, double Limit)
+    private bool IsAffordable(Wish wish) => wish.Steps.GroupBy(step => step.Coupling).All(steps =>
+    {
+        (double all, double refining) = _spent.GetValueOrDefault(steps.Key);
+        double seconds = steps.Sum(step => step.Seconds);
+        return all + seconds <= _budget.ToReach && !(refining + seconds > wish.ToRefine);
+    });
+
+    /// <summary>The steps that would lessen a doubt of this size.</summary>
+    /// <param name="Steps">All are taken, or none.</param>
+    /// <param name="Size">In goals.</param>
+    /// <param name="ToRefine">The seconds up to which a coupling may spend on such wishes; null for an energy that is not yet tolerable.</param>
+    private sealed record Wish(Refinement[] Steps, double Size, double? ToRefine)
     {
         public double Gain => Size / Steps.Sum(step => step.Seconds);
-
-        public bool IsAffordable(Func<SolvedCoupling, double> promised) => Steps.GroupBy(step => step.Coupling)
-            .All(steps => steps.Key.SecondsSpent + promised(steps.Key) + steps.Sum(step => step.Seconds) <= Limit);
     }
 }

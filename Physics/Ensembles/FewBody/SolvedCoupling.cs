@@ -29,9 +29,6 @@ internal sealed class SolvedCoupling
 
     public double Stiffening { get; }
 
-    /// <summary>The cost of all its tiers, whether they were solved now or earlier.</summary>
-    public double SecondsSpent { get; private set; }
-
     /// <summary>Why a diagonalisation has failed; null if none has.</summary>
     public string? Failure { get; private set; }
 
@@ -71,8 +68,7 @@ internal sealed class SolvedCoupling
     /// <summary>Takes a <see cref="Next"/> tier whose tasks have been tried. If one has failed, the tier is never asked for again.</summary>
     public void Advance(Tier tier)
     {
-        (BlockTask[] tasks, double seconds) = CostOf(tier);
-        SecondsSpent += seconds;
+        BlockTask[] tasks = CostOf(tier).Tasks;
         if (!tasks.All(Has))
         {
             _costs[tier] = (tasks, double.PositiveInfinity);
