@@ -16,6 +16,9 @@ internal sealed record Tier(Block Block, int Index, int Rung)
     private const double RemainderOfOneChange = 2.5;
     private const double EarlierShare = 0.15;
 
+    // In a plane, the first bases leave up to this share of the interaction energy to be gained.
+    private const double ShareOfSwelling = 0.3;
+
     /// <summary>The levels in this tier and below it.</summary>
     public int End => 1 << Index;
 
@@ -55,10 +58,23 @@ internal sealed record Tier(Block Block, int Index, int Rung)
         double Error(Func<BlockLevel[], double> part) => Enumerable.Range(1, tasks.Length - 1).Max(basis =>
             (basis == tasks.Length - 1 ? 1 : EarlierShare) * Remainder(basis) * Math.Abs(part(levels[basis]) - part(levels[basis - 1])));
 
+        double unseen = Block.Dimensions == 2 ? FallToCome(levels[^1][0], shells: tasks[^1].Cut - lowestCut) : 0;
         return
         [
-            .. Enumerable.Range(End / 2, End - End / 2).Select(level =>
-                new EstimatedLevel(levels[^1][level], new(Error(all => all[level].Energy), Error(all => all[level].SquaredRadii)))),
+            .. from level in Enumerable.Range(End / 2, End - End / 2)
+               let ofEnergy = Math.Max(unseen, Error(all => all[level].Energy))
+               select new EstimatedLevel(levels[^1][level], new(ofEnergy, Error(all => all[level].SquaredRadii))),
         ];
+    }
+
+    /// <summary>How far a level may yet fall, whatever its changes so far.</summary>
+    /// <remarks>
+    /// Under a strong force a level can rest, or even rise, until its basis lets the cloud swell, and only then fall by many ħω. That
+    /// takes about √(V/N) shells, where V is the interaction energy. The formula is an envelope of such falls, from λ = 2 to 20.
+    /// </remarks>
+    private double FallToCome(BlockLevel lowest, int shells)
+    {
+        double interaction = Math.Abs(lowest.Energy - Block.FreeEnergy(Block.CutHolding(1)!.Value));
+        return ShareOfSwelling * interaction * Math.Exp(-shells * shells * Block.Fermions / interaction);
     }
 }

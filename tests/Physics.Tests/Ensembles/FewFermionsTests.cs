@@ -80,6 +80,25 @@ public sealed class FewFermionsTests
     public void GroundState_HasItsKnownEnergy(string text, double energy, double tolerance) =>
         Assert.Equal(energy, Solve(TestSystem.Parse(text), field: 0, temperature: 0).Values[Average.Energy].Value, tolerance);
 
+    // In its first bases the lowest level of a block can seem converged, and lie far too high. Brute force takes no block on trust.
+    [Theory]
+    [InlineData("2D 2+1 coulomb 8")]
+    [InlineData("2D 2+1 coulomb 20")]
+    public void Spectrum_UnderAStrongForce_MissesNoBlock(string text)
+    {
+        FermionSystem system = TestSystem.Parse(text);
+        var force = new EffectiveForce(system.Dimensions, system.Forces);
+        IEnumerable<double> lowestOfEachBlock =
+            from twiceSpin in (int[])[1, 3]
+            from turns in Enumerable.Range(-6, 13)
+            let block = new Block(system.Dimensions, system.Fermions, twiceSpin, Math.Abs(turns))
+            select new BlockSolver(CancellationToken.None).Levels(block, cut: 10, levels: 1, force)[0].Energy;
+
+        IEnumerable<Level> found = Solve(system, field: 0, temperature: 0).Spectrum.Where(level => level.CentreQuanta == 0);
+
+        Assert.Equal(lowestOfEachBlock.Order().Take(5), found.Select(level => level.Energy).Take(5), (a, b) => Math.Abs(a - b) < 1e-3);
+    }
+
     // All three spin states of 2 + 1 then have each level of the polarised gas.
     [Fact]
     public void HugeRepulsion_GivesThePolarisedGas()
