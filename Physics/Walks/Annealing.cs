@@ -12,7 +12,7 @@ namespace OrleansThermostat.Physics.Walks;
 /// <code>ρ_s = |Φ|² exp(2U·s/n),   s = 0 … n</code>
 /// Stage s multiplies each weight by ρ_s/ρ_(s−1) = exp(2U/n), resamples if the weights have spread, and makes Metropolis moves under ρ_s
 /// that part the copies. The product of the stages' mean weights estimates the mean of exp 2U over |Φ|². The population gathers that
-/// product in its <see cref="WalkerPairs{T}.LogWeight"/>. A walker's PairExponent is its U, which is a sum over pairs of fermions.
+/// product in its <see cref="WeightedWalkers{T}.LogWeight"/>. A walker's PairExponent is its U, which is a sum over pairs of fermions.
 /// </remarks>
 /// <param name="guide">The guide evaluates Φ and U.</param>
 /// <param name="step">The step makes the moves.</param>
@@ -23,7 +23,7 @@ namespace OrleansThermostat.Physics.Walks;
 /// <param name="stages">This is n.</param>
 /// <param name="moves">Each stage makes this many. With none the positions stay as drawn, and only their weights change.</param>
 internal sealed unsafe class Annealing<T, TSpace>(
-    SoftGuide<T, TSpace> guide, SoftStep<T, TSpace> step, WalkerPairs<T> pairs, int stages, int moves)
+    SoftGuide<T, TSpace> guide, SoftStep<T, TSpace> step, WeightedWalkers<T> pairs, int stages, int moves)
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {

@@ -15,7 +15,7 @@ internal sealed unsafe class PlainPopulation<T, TSpace> : Workspace, IPopulation
 
     // The numbers of one walker. A pair is a first walker, followed by its partner.
     private readonly int _stride;
-    private readonly WalkerPairs<T> _pairs;
+    private readonly WeightedWalkers<T> _pairs;
     private readonly RandomLanes<T>* _noise;
     private RandomStream _random;
     private int _steps;
@@ -23,7 +23,7 @@ internal sealed unsafe class PlainPopulation<T, TSpace> : Workspace, IPopulation
     public PlainPopulation(LangevinStep<T, TSpace> step, int pairs, double time)
     {
         (_step, _time, _stride) = (step, time, step.Coordinates + 1);
-        _pairs = new WalkerPairs<T>(pairs, 2 * _stride);
+        _pairs = new WeightedWalkers<T>(pairs, 2 * _stride);
         _noise = New<RandomLanes<T>>(2 * _pairs.Groups);
     }
 

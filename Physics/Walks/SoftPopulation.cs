@@ -40,7 +40,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private readonly SoftGuide<T, TSpace> _guide;
     private readonly PairTables _tables;
     private readonly SoftStep<T, TSpace> _step;
-    private readonly WalkerPairs<T> _pairs;
+    private readonly WeightedWalkers<T> _pairs;
     private readonly Annealing<T, TSpace> _annealing;
     private readonly bool _startsStayAsDrawn;
 
@@ -72,7 +72,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
         SoftWalk walk = schedule.Soft!;
         (_guide, _tables) = (guide, tables);
         _step = new SoftStep<T, TSpace>(guide, schedule.Step);
-        _pairs = new WalkerPairs<T>(schedule.Pairs, SoftWalkerPair<T>.Length(guide.Coordinates, hasTwins: measures));
+        _pairs = new WeightedWalkers<T>(schedule.Pairs, SoftWalkerPair<T>.Length(guide.Coordinates, hasTwins: measures));
         _annealing = new Annealing<T, TSpace>(guide, _step, _pairs, walk.Stages, walk.Moves);
         _startsStayAsDrawn = walk.Moves == 0;
         _noise = New<RandomLanes<T>>(_pairs.Groups);
@@ -180,7 +180,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     {
         _pairs.Weigh(_starts!, mean: Math.Exp(WalkWeight.Bounded(LogWeight)));
         _shells!.Clear();
-        for (int pair = 0; pair < _pairs.Pairs; pair++)
+        for (int pair = 0; pair < _pairs.Count; pair++)
         {
             // With the pair's weight, which estimates f(x)², this product of independent factors estimates (f(x′) − f(x))².
             // That gives the f(x)f(x′) of an occupation, as ½[f(x)² + f(x′)²] − ½(f(x′) − f(x))².

@@ -15,7 +15,7 @@ namespace OrleansThermostat.Physics.Walks;
 internal readonly unsafe struct SoftWalker<T>(T* numbers, int coordinates)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The coordinates go fermion after fermion. They come first, where <see cref="WalkerPairs{T}"/> expects them.</summary>
+    /// <summary>The coordinates go fermion after fermion. They come first, where <see cref="WeightedWalkers{T}"/> expects them.</summary>
     public T* Positions
     {
         [MethodImpl(Jit.Inline)]
