@@ -1,10 +1,9 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using OrleansThermostat.Physics.Packets;
 
 namespace OrleansThermostat.Physics.Runs;
 
-/// <summary>How a <see cref="Snapshot"/> is stored: three counted lists, then the energy. A packet is α and a β for each axis.</summary>
+/// <summary>How a <see cref="Snapshot"/> is stored: three counted lists, then the energy.</summary>
 internal static class SnapshotFormat
 {
     public static void Write(this BinaryWriter writer, Snapshot snapshot, int dimensions)
@@ -23,23 +22,4 @@ internal static class SnapshotFormat
         reader.ReadExactly(MemoryMarshal.AsBytes(occupations.AsSpan()));
         return new(fermions, thermometer, occupations, reader.ReadDouble());
     }
-
-    public static void Write(this BinaryWriter writer, IReadOnlyList<Packet> packets, int dimensions)
-    {
-        writer.Write(packets.Count);
-        foreach (Complex number in packets.SelectMany(packet => packet.Parameters(dimensions)))
-        {
-            writer.Write(number.Real);
-            writer.Write(number.Imaginary);
-        }
-    }
-
-    public static Packet[] ReadPackets(this BinaryReader reader, int dimensions)
-    {
-        Complex Next(int axis = 0) => axis < dimensions ? new(reader.ReadDouble(), reader.ReadDouble()) : default;
-        return [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => new Packet(Next(), Next()) { BetaY = Next(1), BetaZ = Next(2) })];
-    }
-
-    private static int ReadCount(this BinaryReader reader) =>
-        reader.ReadInt32() is >= 0 and var count && count <= reader.BaseStream.Length ? count : throw new EndOfStreamException();
 }
