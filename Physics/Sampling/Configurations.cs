@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using OrleansThermostat.Physics.Packets;
 
 namespace OrleansThermostat.Physics.Sampling;
@@ -13,6 +14,9 @@ internal sealed class Configurations(Species[] species, int count)
 
     /// <summary>1 as drawn. A walk puts in what correlations make of each.</summary>
     public double[] Weights { get; } = new double[count];
+
+    /// <summary>All coordinates, for a checkpoint.</summary>
+    public Span<byte> Bytes => MemoryMarshal.AsBytes(_positions.AsSpan());
 
     /// <summary>The coordinates, fermion after fermion.</summary>
     public Span<double> this[int index] => _positions.AsSpan(index * _coordinates, _coordinates);

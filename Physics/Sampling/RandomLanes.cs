@@ -15,10 +15,31 @@ internal unsafe struct RandomLanes<T>
         RandomLanes<T> seeded = default;
         for (int word = 0; word < 4 * T.Count; word++)
         {
-            ((ulong*)&seeded)[word % 4 * T.Count + word / 4] = random.Bits();
+            ((ulong*)&seeded)[PlaceOf(word)] = random.Bits();
         }
 
         return seeded;
+    }
+
+    public static RandomLanes<T> Read(BinaryReader reader)
+    {
+        RandomLanes<T> stored = default;
+        for (int word = 0; word < 4 * T.Count; word++)
+        {
+            ((ulong*)&stored)[PlaceOf(word)] = reader.ReadUInt64();
+        }
+
+        return stored;
+    }
+
+    /// <summary>Stores lane after lane, like the seeding.</summary>
+    public readonly void Write(BinaryWriter writer)
+    {
+        RandomLanes<T> state = this;
+        for (int word = 0; word < 4 * T.Count; word++)
+        {
+            writer.Write(((ulong*)&state)[PlaceOf(word)]);
+        }
     }
 
     /// <summary>Uniform in (0, 1].</summary>
@@ -50,4 +71,6 @@ internal unsafe struct RandomLanes<T>
             *(ComplexLanes<T>*)(values + at) = Elementary.SinCos(values[at + 1], values[at]);
         }
     }
+
+    private static int PlaceOf(int word) => word % 4 * T.Count + word / 4;
 }

@@ -13,6 +13,8 @@ internal enum Purpose
     PositionWalk,
     HotterWalk,
     ReferenceGas,
+    GroundWalk,
+    Resampling,
 }
 
 /// <summary>SplitMix64 (Steele, Lea and Flood, 2014), keyed by a run's seed, a sample's number and a purpose.</summary>

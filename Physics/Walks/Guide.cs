@@ -48,6 +48,28 @@ internal sealed unsafe class Guide : Workspace
         }
     }
 
+    /// <summary>Becomes a guide that stays as it is, so that the residual less the <see cref="Offset"/> is the local energy.</summary>
+    /// <remarks>Packets at rest lag by all that the trap would move them: u = −g, with g = (α² − 1, αβ). Any packets will do.</remarks>
+    /// <exception cref="ArgumentException">They are not one for each fermion.</exception>
+    public void Fix(Packet[] packets)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(packets.Length, Species.Sum(species => species.Family.Count));
+        int dimensions = Species[0].Family.Dimensions;
+        (Offset, PairEnergy) = (0, 0);
+        foreach ((int index, Packet packet) in packets.Index())
+        {
+            Complex α = packet.Alpha;
+            Table[index] = new() { Alpha = α, AlphaVelocity = 1 - α * α };
+            for (int axis = 0; axis < dimensions; axis++)
+            {
+                Complex β = packet.Along(axis).Beta;
+                (Table[index].Beta[axis], Table[index].BetaVelocity[axis]) = (β, -α * β);
+                Table[index].NormExponent -= β.Real * β.Real / (2 * α.Real);
+                Offset -= (α - β * β).Real / 2;
+            }
+        }
+    }
+
     private void Load(Trajectory path, double time)
     {
         // Between two steps the packets can pass through linear dependence. At a step they cannot.

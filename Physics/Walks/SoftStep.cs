@@ -158,4 +158,35 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
         clipped = T.MulAdd(_step, T.Select(shortfall < depth, shortfall, depth), clipped);
         return isLast ? logFactor - point->PairExponent : logFactor;
     }
+
+    /// <summary>Σξ² of the normal numbers that were last drawn.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T SquaredNoise()
+    {
+        T sum = default;
+        for (int at = 0; at < _coordinates; at++)
+        {
+            sum = T.MulAdd(_normals[at], _normals[at], sum);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Moves a walker under a guide that does not change, and returns the mean of E_L − E₀ before and after.</summary>
+    /// <remarks>The local energy diverges at the nodes, so each of the two is clipped to ±½√(N/h), which recedes as h → 0.</remarks>
+    /// <param name="walker">It has been evaluated, and stays so.</param>
+    /// <param name="level">This is E₀.</param>
+    /// <param name="hasMoved">The mask is set in the lanes that have moved.</param>
+    [MethodImpl(Jit.Loop)]
+    public T StepUnderAFixedGuide(SoftWalker<T> walker, double level, out T hasMoved)
+    {
+        T least = StuckShareOfFloor * _floorWithoutForce, zero = _guide.Packets.Offset + level;
+        T before = walker.Point->Residual - zero;
+        hasMoved = Move(walker, power: 1, _step, isStuck: (*walker.Age > StuckAge - 0.5) & (before < least));
+        *walker.Age = T.Select(hasMoved, 0, *walker.Age + 1);
+        return 0.5 * (Clipped(before, least) + Clipped(walker.Point->Residual - zero, least));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Clipped(T excess, T least) => T.Select(excess < least, least, T.Select(excess > -least, -least, excess));
 }

@@ -1,0 +1,266 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using OrleansThermostat.Physics.Integration;
+using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Sampling;
+using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
+
+namespace OrleansThermostat.Physics.Walks;
+
+/// <summary>Diffusion Monte Carlo with a fixed phase and a fixed number of walkers, by the thermal walk's guide and step.</summary>
+/// <remarks>
+/// The walkers first move without weights, until they sample |Ψ|². From then on each step weighs them by exp(−h′(E_L − E₀)), where E₀ is
+/// the last sample's energy. Rejected moves slow the diffusion, so h′ is h times the accepted share of the moves' squared noise. The
+/// weighted mean of the local energy E_L is the energy, and an upper bound as h vanishes and the population grows.
+/// </remarks>
+/// <typeparam name="T">A SIMD vector holds one number of several walkers, one in each lane. Those walkers are a group.</typeparam>
+/// <typeparam name="TSpace">The space fixes the number of dimensions at compile time.</typeparam>
+internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPopulation
+    where T : unmanaged, ILanes<T>
+    where TSpace : struct, ISpace
+{
+    private readonly GroundWalk _walk;
+    private readonly ulong _seed;
+    private readonly SoftGuide<T, TSpace> _guide;
+    private readonly SoftStep<T, TSpace> _step;
+    private readonly WeightedWalkers<T> _walkers;
+    private readonly RandomLanes<T>* _noise;
+
+    // Each walker's numbers in the present step.
+    private readonly T* _energies, _tried, _accepted, _radii, _products;
+
+    private Sums _sums;
+
+    /// <inheritdoc cref="IGroundPopulation.Of"/>
+    public GroundPopulation(FermionSystem system, GroundWalk walk, int walkers, int sign, ulong seed)
+    {
+        (_walk, Sign, _seed) = (walk, sign, seed);
+        _guide = new(system, new Guide(system), swaps: sign != 0)
+        {
+            Tables = (new(system.Hamiltonian, like: false, walk.Range), new(system.Hamiltonian, like: true, walk.Range)),
+        };
+        _step = new(_guide, walk.Step);
+        _walkers = new(walkers, SoftWalker<T>.Length(_guide.Coordinates));
+        Walked = new(_guide.Packets.Species, walkers);
+        _noise = New<RandomLanes<T>>(_walkers.Groups);
+        _energies = New<T>(_walkers.Groups);
+        _tried = New<T>(_walkers.Groups);
+        _accepted = New<T>(_walkers.Groups);
+        _radii = New<T>(_walkers.Groups);
+        _products = New<T>(_walkers.Groups);
+    }
+
+    public Packet[] Packets { get; private set; } = [];
+
+    public int Sign { get; }
+
+    public double Energy => _sums.Level;
+
+    public double MeanEnergy => _sums.SinceFitted / (Samples - IGroundPopulation.FittingSamples);
+
+    public Configurations Walked { get; }
+
+    private long Samples => _sums.Steps / _walk.Steps;
+
+    /// <summary>A walker's positions, and its age, which is its last number.</summary>
+    private int[] Stored => [.. Enumerable.Range(0, _guide.Coordinates), SoftWalker<T>.Length(_guide.Coordinates) - 1];
+
+    public void Start(Packet[] packets, IReadOnlyList<double[]> positions)
+    {
+        Place(positions);
+        var random = new RandomStream(_seed, sample: 0, Purpose.GroundWalk);
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            _noise[group] = RandomLanes<T>.From(ref random);
+        }
+
+        // The steps without weights take half a sample, and count from below 0.
+        _sums = new() { Steps = -(_walk.Steps + 1) / 2 };
+        Follow(packets);
+    }
+
+    public double[] ChancesOfEven(Packet[] packets, IReadOnlyList<double[]> positions)
+    {
+        Place(positions);
+        _guide.Packets.Fix(packets);
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            _products[group] = _guide.Swapped!.ChanceOfEven(WalkerOf(group).Positions);
+        }
+
+        return new Span<double>(_products, _walkers.Count)[..positions.Count].ToArray();
+    }
+
+    public double[][] Positions()
+    {
+        var positions = new Configurations(_guide.Packets.Species, _walkers.Count);
+        _walkers.CopyPositionsTo(positions);
+        return [.. Enumerable.Range(0, positions.Count).Select(walker => positions[walker].ToArray())];
+    }
+
+    public Progress AdvanceTo(long samples, CancellationToken stop)
+    {
+        while (_sums.Steps < samples * _walk.Steps)
+        {
+            if (stop.IsCancellationRequested)
+            {
+                return Progress.Stopped;
+            }
+
+            if (_sums.Steps % _walk.Steps == 0)
+            {
+                _walkers.CopyPositionsTo(Walked);
+                _walkers.MarkOrigins();
+            }
+
+            Step();
+            if (++_sums.Steps > 0 && _sums.Steps % _walk.Steps == 0)
+            {
+                EndSample();
+            }
+        }
+
+        return Progress.Arrived;
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Packets, TSpace.Dimensions);
+        writer.Write(MemoryMarshal.AsBytes(new Span<Sums>(ref _sums)));
+        writer.Write(Walked.Bytes);
+        _walkers.Write(writer, Stored);
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            _noise[group].Write(writer);
+        }
+    }
+
+    public void Read(BinaryReader reader)
+    {
+        Packet[] packets = reader.ReadPackets(TSpace.Dimensions);
+        reader.ReadExactly(MemoryMarshal.AsBytes(new Span<Sums>(ref _sums)));
+        reader.ReadExactly(Walked.Bytes);
+        _walkers.Read(reader, Stored);
+        Follow(packets);
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            _noise[group] = RandomLanes<T>.Read(reader);
+        }
+    }
+
+    private void Place(IReadOnlyList<double[]> positions)
+    {
+        for (int walker = 0; walker < _walkers.Count; walker++)
+        {
+            positions[walker % positions.Count].CopyTo(Walked[walker]);
+        }
+
+        _walkers.Start(Walked);
+    }
+
+    private void Follow(Packet[] packets)
+    {
+        Packets = packets;
+        _guide.Packets.Fix(packets);
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            *WalkerOf(group).Sign = Sign;
+            _step.Evaluate(WalkerOf(group), power: 1);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void Step()
+    {
+        bool isWeighed = _sums.Steps >= 0;
+        double time = isWeighed ? _walk.Step * _sums.Accepted / _sums.Tried : 0;
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            SoftWalker<T> walker = WalkerOf(group);
+            _step.DrawNoise(ref _noise[group]);
+            _tried[group] = _step.SquaredNoise();
+            T excess = _step.StepUnderAFixedGuide(walker, isWeighed ? _sums.Level : double.NegativeInfinity, out T hasMoved);
+            _walkers.Reweight(group, -time * excess);
+            _accepted[group] = _tried[group] & hasMoved;
+            _energies[group] = walker.Point->Residual - _guide.Packets.Offset;
+        }
+
+        _sums.Tried += _walkers.WeightedMean((double*)_tried);
+        _sums.Accepted += _walkers.WeightedMean((double*)_accepted);
+        double energy = _walkers.WeightedMean((double*)_energies);
+        if (!isWeighed)
+        {
+            _sums.Level = energy;
+            return;
+        }
+
+        _sums.Energy += energy;
+        if (Samples < IGroundPopulation.FittingSamples)
+        {
+            MeasureTrend(energy);
+        }
+
+        var random = new RandomStream(_seed, _sums.Steps, Purpose.Resampling);
+        _walkers.Normalise(ref random);
+    }
+
+    /// <summary>Adds the covariance of the local energy with Σr², and the mean of Σr².</summary>
+    private void MeasureTrend(double energy)
+    {
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            T* positions = WalkerOf(group).Positions;
+            T radii = default;
+            for (int at = 0; at < _guide.Coordinates; at++)
+            {
+                radii = T.MulAdd(positions[at], positions[at], radii);
+            }
+
+            _radii[group] = radii;
+            _products[group] = radii * (_energies[group] - energy);
+        }
+
+        _sums.Radii += _walkers.WeightedMean((double*)_radii);
+        _sums.Covariance += _walkers.WeightedMean((double*)_products);
+    }
+
+    private void EndSample()
+    {
+        _walkers.Weigh(Walked, mean: 1);
+        (_sums.Level, _sums.Energy) = (_sums.Energy / _walk.Steps, 0);
+        if (Samples > IGroundPopulation.FittingSamples)
+        {
+            _sums.SinceFitted += _sums.Level;
+            return;
+        }
+
+        // A real number that is added to every α leaves the phase as it is. This one takes the trend with Σr² out of the local energy.
+        double change = Math.Max(_sums.Covariance / _sums.Radii, -0.5 * Packets.Min(packet => packet.Alpha.Real));
+        (_sums.Covariance, _sums.Radii) = (0, 0);
+        Follow(Array.ConvertAll(Packets, packet => packet with { Alpha = packet.Alpha + change }));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private SoftWalker<T> WalkerOf(int group) => new(_walkers.Group(group), _guide.Coordinates);
+
+    /// <summary>Its fields, in this order, are a stored format.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Sums
+    {
+        public long Steps;
+
+        /// <summary>E₀.</summary>
+        public double Level;
+
+        /// <summary>The moves' squared noise, and that of the accepted ones, over all steps.</summary>
+        public double Tried, Accepted;
+
+        /// <summary>Over the steps of the present sample.</summary>
+        public double Energy, Radii, Covariance;
+
+        /// <summary>The energies of the samples since the guide was fitted.</summary>
+        public double SinceFitted;
+    }
+}
