@@ -24,11 +24,21 @@ internal static class UsualObservables
             new MeanSquaredRadius(system, source),
             .. own,
             species > 1 ? new SpeciesOccupations(species, grids.Levels) : null,
-            system.Species.Max() > 1 ? new PairDistances(system, grids, like: true) : null,
-            species > 1 ? new PairDistances(system, grids, like: false) : null,
-            system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids) : null,
+            .. OfPairs(system, grids),
             system.Trap.HasField ? new Magnetisation(system.Trap) : null,
         ];
         return observables.OfType<IPacketObservable>();
+    }
+
+    /// <summary>The functions of two positions, which are always counted.</summary>
+    public static IEnumerable<PositionObservable> OfPairs(FermionSystem system, Grids grids)
+    {
+        PositionObservable?[] observables =
+        [
+            system.Species.Max() > 1 ? new PairDistances(system, grids, like: true) : null,
+            system.Species.Count > 1 ? new PairDistances(system, grids, like: false) : null,
+            system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids) : null,
+        ];
+        return observables.OfType<PositionObservable>();
     }
 }

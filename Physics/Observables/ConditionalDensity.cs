@@ -36,7 +36,7 @@ internal sealed class ConditionalDensity(FermionSystem system, Grids grids)
             },
         ]);
 
-    protected override Measurement Describe(Estimate[] values) => new()
+    public override Measurement Describe(Estimate[] values) => new()
     {
         Name = Name,
         Title = "Density around a fixed fermion",

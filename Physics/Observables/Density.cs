@@ -15,6 +15,9 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
 
     public override string Name => Observable.Density;
 
+    public double[] Positions =>
+        [.. Enumerable.Range(0, grids.DensityPoints).Select(point => Dimensions == 1 ? OnLine(point) : point * Spacing)];
+
     protected override int SharedPoints => _sharedPoints;
 
     private double First => Dimensions == 1 ? -grids.DensityExtent : 0;
@@ -25,17 +28,13 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     public override IEnumerable<Measurement> Report(Means means) =>
         base.Report(means).DefaultIfEmpty(Describe(new Estimate[grids.DensityPoints]));
 
-    protected override Measurement Describe(Estimate[] values) => new()
+    public override Measurement Describe(Estimate[] values) => new()
     {
         Name = Name,
         Title = "Density",
         Dimension = new(Energy: 0, Length: -Dimensions),
         Values = values,
-        Axes =
-        [
-            new(Dimensions == 1 ? "position" : "radius", Length,
-                [.. values.Select((_, point) => Dimensions == 1 ? OnLine(point) : point * Spacing)]),
-        ],
+        Axes = [new(Dimensions == 1 ? "position" : "radius", Length, Positions)],
     };
 
     // Near the centre the density is a smooth function of r². A parabola in r², weighted by the rings' volumes, keeps its integral.

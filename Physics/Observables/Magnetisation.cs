@@ -18,6 +18,12 @@ internal sealed class Magnetisation(Trap trap) : IPacketObservable
 
     public int Size => Weighed + 3;
 
+    public static Measurement[] Describe(Estimate moment, Estimate angularMomentum) =>
+    [
+        new() { Name = Observable.Magnetisation, Title = "Magnetisation", Values = [moment] },
+        new() { Name = Observable.AngularMomentum, Title = "Angular momentum", Values = [angularMomentum] },
+    ];
+
     public void Measure(Sample sample, Span<double> values)
     {
         values[AngularMomentum] = sample.Equations.AngularMomentum;
@@ -29,11 +35,7 @@ internal sealed class Magnetisation(Trap trap) : IPacketObservable
         }
     }
 
-    public IEnumerable<Measurement> Report(Means means) =>
-    [
-        new() { Name = Name, Title = "Magnetisation", Values = [Mean(means, Moment)] },
-        new() { Name = Observable.AngularMomentum, Title = "Angular momentum", Values = [Mean(means, AngularMomentum)] },
-    ];
+    public IEnumerable<Measurement> Report(Means means) => Describe(Mean(means, Moment), Mean(means, AngularMomentum));
 
     private static Estimate Mean(Means means, int at) => means[Weighed + Count].Mean > 0
         ? means.Of(mean => mean(at) + mean(Weighed + at) / mean(Weighed + Count) - mean(Walked + at) / mean(Walked + Count))

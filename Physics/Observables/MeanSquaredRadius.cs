@@ -9,7 +9,7 @@ internal sealed class MeanSquaredRadius(FermionSystem system, PositionSource sou
 {
     public override string Name => Observable.MeanSquaredRadius;
 
-    protected override Measurement Describe(Estimate[] values) =>
+    public override Measurement Describe(Estimate[] values) =>
         new() { Name = Name, Title = "Mean squared radius", Dimension = new(Energy: 0, Length: 2), Values = values };
 
     protected override void ClosedForm(Sample sample, Span<double> values) => values[0] = sample.Equations.SquaredRadii / Fermions;

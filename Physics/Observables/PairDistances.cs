@@ -12,7 +12,7 @@ internal sealed class PairDistances(FermionSystem system, Grids grids, bool like
 
     public override string Name => like ? "pair_distances.like" : "pair_distances.unlike";
 
-    protected override Measurement Describe(Estimate[] values) => new()
+    public override Measurement Describe(Estimate[] values) => new()
     {
         Name = Name,
         Title = like ? "Distances of like fermions" : "Distances of unlike fermions",

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 
@@ -23,7 +24,7 @@ internal enum PositionSource
 /// Its numbers are the closed forms, then the weighted tally, then the unweighted one, as far as they are needed.
 /// </remarks>
 internal abstract class PositionObservable(FermionSystem system, int points, PositionSource source = PositionSource.Counted)
-    : IPacketObservable
+    : IPacketObservable, IGroundObservable
 {
     private readonly int _weighted = source == PositionSource.Counted ? 0 : points;
     private readonly int _tallies = source switch { PositionSource.Counted => 1, PositionSource.Reweighted => 2, _ => 0 };
@@ -48,16 +49,14 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
             ClosedForm(sample, values[..points]);
         }
 
-        for (int tally = 0; tally < _tallies && sample.Positions is { } positions; tally++)
+        if (sample.Positions is { } positions)
         {
-            Span<double> sums = values.Slice(_weighted + tally * (points + 1), points + 1);
-            for (int index = 0; index < positions.Count; index++)
-            {
-                double weight = (tally == 0 ? positions.Weights[index] : 1) / positions.Count;
-                sums[points] += weight > 0 ? weight * Tally(positions[index], weight, sums[..points]) : 0;
-            }
+            Count(positions, values);
         }
     }
+
+    /// <summary>A ground state has no determinant to reweigh, so its source must be the counted one.</summary>
+    public void Measure(GroundSample sample, Span<double> values) => Count(sample.Positions, values);
 
     public virtual IEnumerable<Measurement> Report(Means means)
     {
@@ -72,7 +71,7 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
         return anyCounted ? [Describe([.. Enumerable.Range(0, points).Select(At)])] : [];
     }
 
-    protected abstract Measurement Describe(Estimate[] values);
+    public abstract Measurement Describe(Estimate[] values);
 
     /// <summary>Adds the function's values at these positions, times the weight.</summary>
     /// <returns>How many cases the positions have contributed; the result is the mean over cases.</returns>
@@ -96,5 +95,18 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
         }
 
         return sum;
+    }
+
+    private void Count(Configurations positions, Span<double> values)
+    {
+        for (int tally = 0; tally < _tallies; tally++)
+        {
+            Span<double> sums = values.Slice(_weighted + tally * (points + 1), points + 1);
+            for (int index = 0; index < positions.Count; index++)
+            {
+                double weight = (tally == 0 ? positions.Weights[index] : 1) / positions.Count;
+                sums[points] += weight > 0 ? weight * Tally(positions[index], weight, sums[..points]) : 0;
+            }
+        }
     }
 }
