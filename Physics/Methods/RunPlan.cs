@@ -17,6 +17,9 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
     /// <summary>Null for a method without walks.</summary>
     public WalkSchedule? Walk { get; init; }
 
+    /// <summary>Null except for the ground state of a system in which a force acts.</summary>
+    public GroundWalk? Ground { get; init; }
+
     /// <summary>The samples from one draw of positions to the next; null where its walks supply them.</summary>
     public int? DrawEvery { get; init; }
 

@@ -13,7 +13,8 @@ namespace OrleansThermostat.Physics.Plans;
 /// to an error bar. Lengths and energies are in the trap's oscillator units.
 /// </remarks>
 /// <param name="system">A system in which some force acts.</param>
-internal sealed class Softening(FermionSystem system)
+/// <param name="softness">Stretches the blur of a repulsive tail, and R by its power ⅔.</param>
+internal sealed class Softening(FermionSystem system, double softness = 1)
 {
     /// <summary>A force of shorter range falls between the nodes of the pair factor's grid, and cannot be softened.</summary>
     public const double ShortestForceRange = 1e-3;
@@ -66,7 +67,7 @@ internal sealed class Softening(FermionSystem system)
     private double RangeAskedBy(IForce force) => force switch
     {
         // Charges keep a distance that grows as λ^⅓, at which the trap balances their repulsion.
-        { Tail: not 0 } => Math.Max(1.5, 1.6 * Math.Cbrt(Tail)),
+        { Tail: not 0 } => Math.Max(1.5, 1.6 * Math.Cbrt(Tail)) * (Tail > 0 ? Math.Cbrt(softness * softness) : 1),
 
         // The factor must reach beyond a hill.
         { Height: > 0 } => Math.Max(3 * force.Range, UsualRange),
@@ -95,7 +96,7 @@ internal sealed class Softening(FermionSystem system)
 
         // Weakening a tail would shrink the whole cloud, while a blur leaves it as it is at long distances. The length is empirical,
         // and was tuned for repulsion. An attractive tail is not blurred.
-        double blur = (system.Dimensions == 2 ? 1.1 : 0.65) * Math.Sqrt(Math.Max(Tail, 0));
+        double blur = softness * (system.Dimensions == 2 ? 1.1 : 0.65) * Math.Sqrt(Math.Max(Tail, 0));
         return [.. weakened, new BlurredCoulomb(Tail, blur)];
     }
 

@@ -28,6 +28,7 @@ internal static partial class PlanFormat
             var plan = new RunPlan(settings, cooling, stored.Grids)
             {
                 Walk = stored.Schedule,
+                Ground = stored.Ground,
                 DrawEvery = stored.DrawEvery,
                 ReferenceEvery = stored.ReferenceEvery,
                 Observables = stored.Observables,
@@ -67,6 +68,7 @@ internal static partial class PlanFormat
             UnlikeCooling = Store(plan.Cooling.UnlikeForces),
             Grids = plan.Grids,
             Schedule = plan.Walk,
+            Ground = plan.Ground,
             DrawEvery = plan.DrawEvery,
             ReferenceEvery = plan.ReferenceEvery,
             Observables = plan.Observables,

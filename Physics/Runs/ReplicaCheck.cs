@@ -50,5 +50,6 @@ internal sealed class ReplicaCheck(RunSettings settings)
         ?? (Plan is null ? null : Difference(plan, Plan.Settings with { Metropolis = settings.Metropolis }));
 
     private bool HasTheSameSums(RunPlan plan) =>
-        plan.Walk == Plan!.Walk && plan.Observables.Zip(Plan.Observables).All(pair => pair.First == pair.Second);
+        (plan.Walk, plan.Ground) == (Plan!.Walk, Plan.Ground)
+        && plan.Observables.Zip(Plan.Observables).All(pair => pair.First == pair.Second);
 }

@@ -61,6 +61,8 @@ internal sealed partial class StoredPlan
 
     [JsonPropertyName("reference_every")] public required int? ReferenceEvery { get; init; }
 
+    [JsonPropertyName("ground"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] public GroundWalk? Ground { get; init; }
+
     /// <summary>The format whose defaults made the plan. Read it through <see cref="FormatOfItsDefaults"/>.</summary>
     [JsonPropertyName("defaults_format")] public int? DefaultsFormat { get; init; }
 }

@@ -38,10 +38,7 @@ internal sealed class PacketSampler : ISampler
     public Problem? Start()
     {
         StartingPackets.Write(_plan.Settings, _equations, _integrator.State);
-        return _thermostat.TryStart()
-            ? null
-            : new($"The fermions' start packets are linearly dependent, or too nearly so. "
-                + $"Move them further apart in position or momentum.");
+        return _thermostat.TryStart() ? null : StartingPackets.Dependent;
     }
 
     public double LengthAt(long sample) => _thermostat.LengthAt(sample);

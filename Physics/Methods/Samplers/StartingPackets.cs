@@ -2,6 +2,7 @@ using System.Numerics;
 using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Vectors;
@@ -18,6 +19,9 @@ internal static class StartingPackets
 
     // Near the ground state the packets would have to coincide. The start keeps Tr S⁻¹ below this and is hotter instead.
     private const double LargestTrace = 1e3;
+
+    public static Problem Dependent => new(
+        $"The fermions' start packets are linearly dependent, or too nearly so. Move them further apart in position or momentum.");
 
     public static void Write(RunSettings settings, EquationsOfMotion equations, ComplexRow state)
     {
