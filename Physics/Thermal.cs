@@ -26,7 +26,7 @@ public static class Thermal
 
     /// <summary>The averages at one temperature.</summary>
     /// <param name="system">From <see cref="Trapped"/>, or written out.</param>
-    /// <param name="temperature">In ħω.</param>
+    /// <param name="temperature">In ħω; 0 for the ground state.</param>
     /// <param name="options">Null takes their defaults.</param>
     /// <param name="cancellation">Stops the runs within a step.</param>
     /// <exception cref="ArgumentException">A setting or an option is outside its range.</exception>
@@ -102,7 +102,7 @@ public static class Thermal
     private static RunPlan Plan(FermionSystem system, double temperature, ThermalOptions options)
     {
         var settings = new RunSettings { Method = options.Method ?? Method.Correlated, Temperature = temperature, System = system };
-        if (options.Method is null && (settings.Problems().Count > 0 || system.IsFree))
+        if (options.Method is null && !settings.IsGroundState && (settings.Problems().Count > 0 || system.IsFree))
         {
             settings = settings with { Method = Method.Collapse };
         }

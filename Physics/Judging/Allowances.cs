@@ -20,6 +20,9 @@ internal sealed record Allowances(double? Energy, double? HeatCapacity, double? 
         }
 
         (double energy, double heatCapacity, double occupation) = BarrierBias.Of(settings);
+
+        // A ground state's walk does not feel the barrier. Its errors are so small that its known bias would always show instead.
+        energy = settings.IsGroundState ? settings.Method.BiasSizesAt(settings, reference.Shift)?.Energy ?? 0 : energy;
         bool hasEnergy = reference.Kind is not (ReferenceKind.Unknown or ReferenceKind.NearlyIdealGas);
 
         // A level that no sample has reached yet shows no scatter, but one sample more could fill it.

@@ -14,6 +14,7 @@ internal static class CaloricSlope
     {
         IEnumerable<int[]> curves =
             from index in Enumerable.Range(0, points.Count)
+            where !points[index].Settings.IsGroundState
             group index by points[index].Curve into curve
             where curve.All(index => points[index].Settings.Gives(Observable.HeatCapacityFromEnergies))
             select curve.Where(index => points[index].Averages is not null).ToArray();

@@ -25,7 +25,7 @@ internal static class ListedShells
             shells = Math.Max(shells, Holding(system, exact.Occupations(shells + BeyondAnyBasis)));
         }
 
-        if (averages?.Occupations is { } measured)
+        if (averages?.Occupations is [_, ..] measured)
         {
             CorrectedShells? corrected = averages.Find(Observable.Occupations)?.Corrected;
             int holding = Holding(system, measured.Select(p => p.Mean), corrected);

@@ -101,7 +101,9 @@ internal sealed class ProfileComparer(Averages? averages, Reference reference, d
 
         // A correction moves fermions out of the lowest shells, and no higher shell shows them. They are subtracted from the rest, which
         // is only to say whether the list is long enough.
-        Estimate? measured = averages is null ? null : new Estimate(Rest(shell => shell.Measured?.Mean, _corrected?.Displaced ?? 0), null);
+        Estimate? measured = averages?.Occupations is not [_, ..]
+            ? null
+            : new Estimate(Rest(shell => shell.Measured?.Mean, _corrected?.Displaced ?? 0), null);
         double? exact = reference.Diagonalised is null ? null : Rest(shell => shell.Exact);
         return new(measured, Rest(shell => shell.Ideal), exact, Distance: null);
     }

@@ -58,7 +58,8 @@ public sealed class Reference
     public IReadOnlyList<PublishedEnergy> Published => PublishedEnergy.Of(System);
 
     /// <summary>The one of <see cref="Published"/> that is for this temperature, if any.</summary>
-    public PublishedEnergy? PublishedHere => Published.FirstOrDefault(value => Math.Abs(value.Temperature / Temperature - 1) < 1e-4);
+    public PublishedEnergy? PublishedHere =>
+        Published.FirstOrDefault(value => value.Temperature == Temperature || Math.Abs(value.Temperature / Temperature - 1) < 1e-4);
 
     internal FermionSystem System { get; }
 
@@ -90,5 +91,6 @@ public sealed class Reference
     internal static double Solvable(double temperature) => temperature == 0 ? 0 : Math.Max(temperature, FewFermions.Frozen);
 
     /// <summary>The same with the answer of the blocks.</summary>
-    internal Reference With(FewAnswer answer) => new(System, Ideal, Shift, Temperature) { Few = answer.Ensemble, WhyNotExact = answer.WhyNot };
+    internal Reference With(FewAnswer answer) =>
+        new(System, Ideal, Shift, Temperature) { Few = answer.Ensemble, WhyNotExact = answer.WhyNot };
 }

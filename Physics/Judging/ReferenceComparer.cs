@@ -24,7 +24,10 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     public Verdict Compare()
     {
         var profiles = new ProfileComparer(averages, reference, _allowances.Occupation);
-        Comparison? occupations = settings.Gives(Observable.Occupations) ? profiles.Occupations() : null;
+
+        // Every output has occupations. No walk measures those of a ground state, which thus has only their references.
+        bool listsOccupations = settings.Gives(Observable.Occupations) || reference.IsGroundState;
+        Comparison? occupations = listsOccupations ? profiles.Occupations() : null;
         Comparison?[] withReference =
         [
             Scalar(_scalars.Energy, _allowances.Energy),
@@ -73,7 +76,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         bool wasMeasured = averages?.Convergence.Overlap is not null;
 
         // The barrier and the basis shift F as they shift E, by moving the levels. No allowance has been measured for the entropy.
-        return wasMeasured || averages is null
+        return wasMeasured || averages is null || reference.IsGroundState
             ? [Scalar(_scalars.FreeEnergy, _allowances.Energy), reference.IsGroundState ? null : Scalar(_scalars.Entropy)]
             : [];
     }

@@ -14,7 +14,7 @@ internal static class TemperatureReadings
 {
     public static IEnumerable<Comparison> Of(RunSettings settings, Averages? averages, Reference reference)
     {
-        if (reference.System.IsPapers)
+        if (reference.System.IsPapers && !reference.IsGroundState)
         {
             Estimate? measured = averages is not null && ShowsHeat(settings, averages, reference) ? averages.FermionTemperature : null;
             yield return Reading(Observable.FermionTemperature, "The fermions' temperature", measured);

@@ -50,11 +50,17 @@ public enum WarningKind
     /// <summary>The free energy's reference gas covers too little of the chain for its error bar to hold.</summary>
     PoorOverlap = 14,
 
-    /// <summary>In a sum over spin sectors, one has a lower free energy than a less polarised one, which is impossible.</summary>
+    /// <summary>A spin sector has, or may have, missed a lower state that a more polarised sector holds too.</summary>
     SpinOrder = 15,
 
     /// <summary>The method's bias in one result may exceed what its error bar suggests. The other results are not affected.</summary>
     KnownBias = 16,
+
+    /// <summary>A sum over spin leaves out sectors of higher spin that may count.</summary>
+    SectorsCut = 17,
+
+    /// <summary>The method has not been held against any reference for such a system, so its stated bias may be too small.</summary>
+    Unchecked = 18,
 }
 
 /// <summary>What a user must know before trusting a point's numbers.</summary>
@@ -80,7 +86,7 @@ public sealed record Warning(WarningKind Kind, string Message)
 
     /// <summary>Whether a result may be further off than its error.</summary>
     internal bool Doubts(string result) =>
-        Results?.Contains(result) ?? Kind is not (WarningKind.NoReference or WarningKind.LevelsCut);
+        Results?.Contains(result) ?? Kind is not (WarningKind.NoReference or WarningKind.LevelsCut or WarningKind.Unchecked);
 
     /// <summary>This warning as a sum or a difference carries it.</summary>
     /// <param name="origin">Names the term that it was given for.</param>

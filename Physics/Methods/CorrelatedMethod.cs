@@ -2,6 +2,7 @@ using OrleansThermostat.Physics.Dynamics;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Methods.Samplers;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Problems;
@@ -21,18 +22,28 @@ namespace OrleansThermostat.Physics.Methods;
 /// bra and one for the ket. They keep the determinant's phase, which avoids the sign problem and leaves a small bias of either sign.
 /// This class only wires those parts together: <see cref="GuideChoice"/> picks the trial state that guides the walkers, the
 /// <see cref="Defaults"/> hold the tuned numbers, and <see cref="CorrelatedObservables"/> says what is measured.
+/// At T = 0 there is no chain, and <see cref="GroundState"/> answers instead.
 /// </remarks>
 internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 {
     internal override IReadOnlyList<SettingName> OwnSettings =>
         [.. base.OwnSettings, SettingName.WalkGuide, SettingName.WalkStep, SettingName.WalkPairs, SettingName.WalkEvery];
 
+    internal override bool FindsGroundStates => true;
+
     internal override IEnumerable<Problem> ProblemsWith(RunSettings settings) =>
-        GuideChoice.ProblemWith(settings) is { } problem ? [problem] : [];
+        settings.IsGroundState ? GroundState.ProblemsWith(settings)
+        : GuideChoice.ProblemWith(settings) is { } problem ? [problem]
+        : [];
 
     /// <summary>Each setting is the user's, or else the soft guide's default where that guide acts, or else the plain guide's.</summary>
     internal override RunSettings WithDefaults(RunSettings settings, Defaults defaults)
     {
+        if (settings.IsGroundState)
+        {
+            return GroundState.WithDefaults(settings, defaults);
+        }
+
         (FermionSystem system, double temperature, WalkSettings given) = (settings.System, settings.Temperature, settings.Walk);
         WalkGuide guide = GuideChoice.Of(settings, defaults.Guide);
         SoftGuideDefaults? soft = GuideChoice.Softens(guide, system) ? defaults.SoftGuide(system, temperature) : null;
@@ -55,6 +66,11 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 
     internal override RunPlan Plan(RunSettings resolved, Defaults defaults)
     {
+        if (resolved.IsGroundState)
+        {
+            return GroundState.Plan(resolved, defaults);
+        }
+
         (FermionSystem system, WalkSettings walk) = (resolved.System, resolved.Walk);
         WalkSchedule schedule = defaults.Schedule(system, resolved.Temperature, walk.Step!.Value, walk.Pairs!.Value, walk.Every!.Value);
 
@@ -72,6 +88,11 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 
     internal override RoughCost CostOf(RunSettings resolved)
     {
+        if (resolved.IsGroundState)
+        {
+            return GroundState.CostOf(resolved);
+        }
+
         // A sample with walks has up to three: a colder one, a hotter one, and one at T. Each moves both walkers of every pair through τ.
         WalkSettings walk = resolved.Walk;
         double walkers = 3 * 2.0 * walk.Pairs!.Value;
@@ -82,20 +103,34 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
     }
 
     /// <summary>The energy itself is the corrected one. Beside it stand the uncorrected one, and ΔE/ΔT between temperatures.</summary>
-    internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
-        [.. base.ResultsOf(settings), Observable.MeanFieldEnergy, Observable.HeatCapacityFromEnergies];
+    internal override IEnumerable<string> ResultsOf(RunSettings settings) => settings.IsGroundState
+        ? GroundState.Results
+        : [.. base.ResultsOf(settings), Observable.MeanFieldEnergy, Observable.HeatCapacityFromEnergies];
 
-    internal override IEnumerable<IPacketObservable> Observables(RunPlan plan)
+    internal override IEnumerable<IObservable> Observables(RunPlan plan)
     {
+        if (plan.Settings.IsGroundState)
+        {
+            return GroundState.Observables(plan);
+        }
+
         var correctedEnergy = new CorrelatedEnergy(plan.Walk!, plan.Settings.System, plan.Settings.Temperature);
         return [.. CorrelatedObservables.Of(plan, correctedEnergy), .. FreeEnergyOf(plan, correctedEnergy)];
     }
+
+    internal override ISampler CreateSampler(RunPlan plan) =>
+        plan.Settings.IsGroundState ? GroundState.CreateSampler(plan) : base.CreateSampler(plan);
 
     /// <summary>A walk's weight is relative to the norm of the cooled determinant, so that norm is always integrated.</summary>
     internal override DynamicsSettings DynamicsOf(RunPlan plan) => base.DynamicsOf(plan) with { WeighsCooling = true };
 
     internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift)
     {
+        foreach (Warning ofGroundState in settings.IsGroundState ? GroundState.Biases(settings.System, shift) : [])
+        {
+            yield return ofGroundState;
+        }
+
         // A walk puts a floor under its local energy, which raises the result if it is reached often.
         if (averages.Convergence.ClipWarning is { } clipped)
         {
@@ -108,7 +143,8 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         }
     }
 
-    internal override BiasSizes? BiasSizesAt(RunSettings settings, PairShift shift) => WalkBias.SizesAt(settings, shift);
+    internal override BiasSizes? BiasSizesAt(RunSettings settings, PairShift shift) =>
+        settings.IsGroundState ? GroundState.BiasSizesAt(settings.System, shift) : WalkBias.SizesAt(settings, shift);
 
     internal override string RemedyForDisagreement(FermionSystem system) => system.IsFree
         ? base.RemedyForDisagreement(system)

@@ -32,7 +32,7 @@ internal static class GuideChoice
         : ProblemOfPlainGuide(settings.System, settings.Walk.Step);
 
     /// <summary>The plain guide is no remedy to offer here, since so narrow a force would need steps below 1e-7.</summary>
-    private static Problem? ProblemOfSoftGuide(FermionSystem system)
+    public static Problem? ProblemOfSoftGuide(FermionSystem system)
     {
         if (!IsTooNarrowToSoften(system))
         {

@@ -14,10 +14,10 @@ internal abstract class PacketMethod(string name) : Method(name)
     internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
         [Observable.Energy, Observable.Occupations, Observable.Density];
 
-    internal sealed override ISampler CreateSampler(RunPlan plan) => new PacketSampler(this, plan);
+    internal override ISampler CreateSampler(RunPlan plan) => new PacketSampler(this, plan);
 
-    /// <summary>The energies, the occupations and the density must come first.</summary>
-    internal abstract override IEnumerable<IPacketObservable> Observables(RunPlan plan);
+    /// <summary>A <see cref="PacketSampler"/> needs those of packets, with the energies, occupations and density first.</summary>
+    internal abstract override IEnumerable<IObservable> Observables(RunPlan plan);
 
     internal abstract DynamicsSettings DynamicsOf(RunPlan plan);
 

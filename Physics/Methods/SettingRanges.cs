@@ -68,16 +68,20 @@ internal static class SettingRanges
                 $"A magnetic field needs two dimensions: it does not move fermions on a line, and in space it would make the trap "
                 + $"anisotropic. Set {Dimensions} to 2, or leave {Field} out.")),
             (Math.Abs(system.Rotation) <= FastestRotation, new($"{Field} is too strong: the cyclotron frequency may be up to 20 omega.")),
-            (temperature >= RunSettings.MinTemperature && temperature <= hottest,
+            (temperature == 0 || (temperature >= RunSettings.MinTemperature && temperature <= hottest),
                 new($"In this field, {Temperature} must be from {range} of the bare trap. Change that, or lower {Field}."))).Take(1);
     }
 
     private static IEnumerable<Problem> OfSampling(RunSettings settings)
     {
         int mostLevels = Grids.MostLevels(settings.System.Species.Count);
+        const double Coldest = RunSettings.MinTemperature, Hottest = RunSettings.MaxTemperature;
         return Broken(
-            (settings.System.Trap.HasField || settings.Temperature is >= RunSettings.MinTemperature and <= RunSettings.MaxTemperature,
-                new($"{Temperature} must be from {RunSettings.MinTemperature} to {RunSettings.MaxTemperature}.")),
+            (settings.System.Trap.HasField || settings.Temperature is 0 or (>= Coldest and <= Hottest),
+                new($"{Temperature} must be from {Coldest} to {Hottest}, or 0 for the ground state.")),
+            (!settings.IsGroundState || settings.Method.FindsGroundStates, new(
+                $"{Temperature} = 0 is the ground state, which only the method correlated finds. Give {SettingName.Method} that value "
+                + $"alone, or leave the 0 out.")),
             (settings.Numerics is not var (tolerance, barrier, shift)
                 || (IsPositive(tolerance) && IsAtLeastZero(barrier) && IsAtLeastZero(shift)),
                 new($"{Tolerance} must be positive, and {SettingName.Barrier} and {MetricShift} 0 or more.")),

@@ -17,7 +17,7 @@ public sealed partial record RunSettings
     /// <summary>The most packets in a thermometer.</summary>
     public const int MaxThermometerPackets = 16;
 
-    /// <summary>The lowest temperature, in ħω. The first excited state's weight is e⁻¹⁰⁰ there.</summary>
+    /// <summary>The lowest temperature above 0, in ħω. The first excited state's weight is e⁻¹⁰⁰ there.</summary>
     public const double MinTemperature = 0.01;
 
     /// <summary>The highest temperature, in ħω. The gas is classical long before.</summary>
@@ -26,7 +26,7 @@ public sealed partial record RunSettings
     /// <summary>How the fermions are sampled.</summary>
     public required Method Method { get; init; }
 
-    /// <summary>T in ħω.</summary>
+    /// <summary>T in ħω. It may be 0 for the method <c>correlated</c>, which then finds the ground state.</summary>
     public required double Temperature { get; init; }
 
     /// <summary>What is in the trap; the paper's four fermions unless given.</summary>
@@ -69,6 +69,8 @@ public sealed partial record RunSettings
 
     /// <summary>Whether the thermometer's packets take part. They do only in the paper's system.</summary>
     public bool HasThermometer => Method.ThermometerOf(this) is not null;
+
+    internal bool IsGroundState => Temperature == 0;
 
     /// <summary>The thermometer, if it takes part and has packets to give a reading.</summary>
     internal Thermometer? ReadThermometer => Method.ThermometerOf(this) is { Packets: > 0 } thermometer ? thermometer : null;

@@ -15,10 +15,11 @@ public static class Precision
 
     /// <summary>Whether the point's error bars can be trusted, and meet each target that is given.</summary>
     /// <param name="averages">The point's.</param>
-    /// <param name="targetError">For every occupation.</param>
+    /// <param name="targetError">For every occupation. A ground state measures none, so this alone never stops it.</param>
     /// <param name="targetEnergyError">In ħω.</param>
     public static bool Meets(Averages averages, double? targetError, double? targetEnergyError) =>
         averages.Convergence is { Warning: null, WeightWarning: null, DegreesOfFreedom: > 0 }
+        && (averages.Occupations.Count > 0 || targetError is null || targetEnergyError is not null)
         && (targetError is null || averages.Occupations.All(occupation => (occupation.Error ?? 0) < targetError))
         && (targetEnergyError is null || (averages.Energy.Error ?? 0) < targetEnergyError);
 

@@ -30,6 +30,9 @@ public abstract partial class Method
     /// <summary>Whether it reads this setting. One that no method lists as its own is read by all.</summary>
     internal bool Takes(SettingName setting) => OwnSettings.Contains(setting) || !All.Any(other => other.OwnSettings.Contains(setting));
 
+    /// <summary>Whether it takes a temperature of 0.</summary>
+    internal virtual bool FindsGroundStates => false;
+
     /// <summary>Why it cannot run these settings, with the remedies. The ranges that hold for every method are checked elsewhere.</summary>
     internal virtual IEnumerable<Problem> ProblemsWith(RunSettings settings) => [];
 

@@ -60,7 +60,7 @@ public sealed class ThermalTests
         static string Refusal(Action run) => Assert.ThrowsAny<ArgumentException>(run).Message;
 
         Assert.Contains("Set System.Dimensions to 2 or 3", Refusal(() => Thermal.Run(Trapped.Electrons(1, 1, 1, dimensions: 1), 1)));
-        Assert.Contains("Temperature must be", Refusal(() => Thermal.Run(FreeAtoms, 0)));
+        Assert.Contains("Temperature must be", Refusal(() => Thermal.Run(FreeAtoms, -1)));
         Assert.Contains("burn-in of 50", Refusal(() => Thermal.Run(FreeAtoms, 1, new() { Length = 50 })));
         Assert.Contains("Replicas", Refusal(() => Thermal.Run(FreeAtoms, 1, new() { Replicas = 0 })));
         Assert.Contains("Levels must be", Refusal(() => Thermal.Run(FreeAtoms, 1, new() { Adjust = run => run with { Levels = 0 } })));

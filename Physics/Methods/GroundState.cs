@@ -1,0 +1,147 @@
+using OrleansThermostat.Physics.Ensembles;
+using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Methods.Samplers;
+using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Problems;
+using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Systems;
+
+namespace OrleansThermostat.Physics.Methods;
+
+/// <summary>What the method correlated is at T = 0: one long walk under a fixed guide, in place of a chain with many short walks.</summary>
+/// <remarks>Each member answers the one of its name in the methods' contract.</remarks>
+internal static class GroundState
+{
+    // These envelopes of the energy's bias are shares of √(N − 1) times the shift of a pair's lowest level: see docs/ground-states.md.
+    private const double WithCoulombForce = 0.006;
+    private const double WithShortRange = 0.015;
+    private const double WithCompetingStates = 0.05;
+
+    // The systems within these limits have been held against exact or published energies.
+    private const int MostInAnOpenShell = 13;
+    private const int MostAttracted = 6;
+    private const double StrongestAttraction = 6;
+
+    public static IEnumerable<string> Results { get; } = [Observable.Energy, Observable.Density];
+
+    public static IEnumerable<Problem> ProblemsWith(RunSettings settings)
+    {
+        if (settings.System is { IsFree: false, Trap.HasField: true })
+        {
+            yield return new(
+                $"In a magnetic field, the walk cannot tell which state is the ground state. For up to six fermions, `thermostat exact` "
+                + $"gives it. Otherwise raise {SettingName.Temperature}, or leave {SettingName.Field} out.");
+        }
+
+        if (settings.Walk.Guide == WalkGuide.Plain && !settings.System.IsFree)
+        {
+            yield return new($"The ground state needs the soft guide. Leave {SettingName.WalkGuide} out.");
+        }
+        else if (GuideChoice.ProblemOfSoftGuide(settings.System) is { } tooNarrow)
+        {
+            yield return tooNarrow;
+        }
+    }
+
+    /// <summary>The chain's settings mean nothing here, and get the values that every stored plan needs.</summary>
+    public static RunSettings WithDefaults(RunSettings settings, Defaults defaults) => settings with
+    {
+        Numerics = settings.Numerics ?? defaults.CoolingNumerics(settings.System),
+        BurnIn = settings.BurnIn ?? GroundTuning.BurnIn,
+        LabelWidth = settings.LabelWidth ?? defaults.CorrelatedWidth,
+        FreeEnergy = settings.FreeEnergy ?? true,
+        Walk = new()
+        {
+            Guide = settings.Walk.Guide ?? WalkGuide.Soft,
+            Step = settings.Walk.Step ?? (settings.System.IsFree ? 1 : new GroundTuning(settings.System).Step),
+            Pairs = WalkSchedule.InWholeVectors(settings.Walk.Pairs ?? GroundTuning.Pairs),
+            Every = settings.Walk.Every ?? 1,
+        },
+    };
+
+    public static RunPlan Plan(RunSettings resolved, Defaults defaults)
+    {
+        RunPlan plan = RunPlan.Usual(resolved, defaults, overheating: 1) with { DrawEvery = null };
+        var tuning = new GroundTuning(resolved.System);
+        return resolved.System.IsFree
+            ? plan
+            : plan with { Cooling = tuning.Cooling, Ground = tuning.Walk(resolved.Walk.Step!.Value, resolved.Walk.Pairs!.Value) };
+    }
+
+    public static RoughCost CostOf(RunSettings resolved)
+    {
+        double walkersSteps = 2.0 * resolved.Walk.Pairs!.Value * 2 / resolved.Walk.Step!.Value;
+        return new(resolved.System.IsFree ? 1e-7 : walkersSteps * RoughCost.SecondsOfAWalkersStep(resolved.System), Round: 1);
+    }
+
+    public static IEnumerable<IObservable> Observables(RunPlan plan)
+    {
+        (FermionSystem system, Grids grids) = (plan.Settings.System, plan.Grids);
+        return plan.Ground is null
+            ? [new FreeGroundState(system, grids)]
+            :
+            [
+                new GroundEnergy(), new Density(system, grids, PositionSource.Counted),
+                new MeanSquaredRadius(system, PositionSource.Counted), .. UsualObservables.OfPairs(system, grids),
+            ];
+    }
+
+    public static ISampler CreateSampler(RunPlan plan) =>
+        plan.Ground is null ? new ClosedFormSampler(new FreeGas(plan.Settings.System).GroundEnergy) : new GroundSampler(plan);
+
+    public static BiasSizes? BiasSizesAt(FermionSystem system, PairShift shift)
+    {
+        // The packets may settle on the wrong state of an open shell that costs quanta to fill, and they cannot pair within one.
+        bool statesCompete = HasOpenShell(system) && (shift.Exact < 0 || LiftsAFermion(system));
+        double share = statesCompete ? WithCompetingStates
+            : system.ActiveForces.All(force => force.Tail > 0) ? WithCoulombForce
+            : WithShortRange;
+        return system.IsFree || !double.IsFinite(shift.Exact) ? null : new(share * Math.Sqrt(system.Fermions - 1) * Math.Abs(shift.Exact));
+    }
+
+    public static IEnumerable<Warning> Biases(FermionSystem system, PairShift shift)
+    {
+        if (system.IsFree)
+        {
+            yield break;
+        }
+
+        if (shift.Exact > 0 && HasHigherSpinInItsShell(system))
+        {
+            yield return new(WarningKind.SpinOrder,
+                "By Hund's rule this shell prefers a higher spin, which the walk of this sector may miss: its energy is then about 0.1 ħω "
+                + "too high. The totals of system.particles take that spin from its own sector.");
+        }
+
+        if (Unchecked(system) is { } what)
+        {
+            yield return new(WarningKind.Unchecked, $"The ground state's walk has not been held against any reference for {what}, "
+                + "so its bias there may exceed the stated one.");
+        }
+    }
+
+    /// <summary>Whether turning one more spin up costs the ideal gas nothing.</summary>
+    private static bool HasHigherSpinInItsShell(FermionSystem system) =>
+        system.Species is [_, _] && system.Trap.FermiShell(system.Species.Max() + 1) == system.Trap.FermiShell(system.Species.Min());
+
+    /// <summary>Whether a more even sector could spare the highest shell, in which there are then several ways to place the rest.</summary>
+    private static bool LiftsAFermion(FermionSystem system)
+    {
+        int highest = system.Trap.FermiShell(system.Species.Max());
+        return highest > system.Trap.FermiShell(system.Fermions - system.Species.Max() + 1) && system.Trap.ShellSize(highest) > 2;
+    }
+
+    private static bool HasOpenShell(FermionSystem system) =>
+        system.Species.Any(count => system.Trap.FermiShell(count + 1) == system.Trap.FermiShell(count));
+
+    private static string? Unchecked(FermionSystem system)
+    {
+        double attraction = CloudSize.Attraction(system);
+        bool isBeyondChecks = attraction > StrongestAttraction || system.Fermions > MostAttracted || system.Dimensions == 3;
+        return system.Species.Count > 2 ? "more than two species"
+            : (attraction > 0 && isBeyondChecks) || system.ActiveForces.Any(force => force.Tail < 0) ? "such an attraction"
+            : HasOpenShell(system) && system.Fermions > MostInAnOpenShell ? $"open shells of more than {MostInAnOpenShell} fermions"
+            : null;
+    }
+}
