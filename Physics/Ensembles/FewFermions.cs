@@ -97,7 +97,8 @@ internal sealed class FewFermions(int threads, ConcurrentDictionary<string, Bloc
         Level[] spectrum = [.. assessment.Spectrum.TakeWhile(level => system.Stiffening * level.Truncation <= Truncated.Acceptable)];
         if (system.IsFree)
         {
-            return new(new(new Dictionary<Average, Truncated>(), spectrum, range.MostQuanta), "Without a force the ideal values are exact.");
+            var levelsAlone = new FewEnsemble(new Dictionary<Average, Truncated>(), spectrum, range.MostQuanta);
+            return new(levelsAlone, "Without a force the ideal values are exact.");
         }
 
         string?[] gaps =

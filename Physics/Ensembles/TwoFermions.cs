@@ -56,7 +56,9 @@ internal sealed class TwoFermions(FermionSystem system)
         double EntropyOf(PairAverages pair) => (pair.Energy - pair.FreeEnergy) / temperature;
         double MagnetisationOf(PairAverages pair) => system.Trap.Magnetisation(pair.AngularMomentum, 2 * pair.MeanSquaredRadius);
         Level[] levels =
-            [.. LowestLevels(fine).Zip(LowestLevels(rough), (level, other) => level with { Truncation = Error(level.Energy, other.Energy) })];
+        [
+            .. LowestLevels(fine).Zip(LowestLevels(rough), (level, other) => level with { Truncation = Error(level.Energy, other.Energy) }),
+        ];
         var errors = new Truncation(
             span, Error(best.Energy, check.Energy), Error(best.HeatCapacity, check.HeatCapacity), Occupations: double.NaN,
             levels.Max(level => level.Truncation))

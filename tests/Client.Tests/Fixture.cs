@@ -58,7 +58,8 @@ internal static class Fixture
     private static bool GainsAReference(JsonNode? released, JsonNode? now, string path) => path.Split('.')[^1] is var name
         && name == "reference"
             ? ($"{released}", $"{now}") is ("unknown", "diagonalisation")
-            : $"{released}" == "" && (name.Contains("distance", StringComparison.Ordinal) || name.Contains("exact", StringComparison.Ordinal));
+            : $"{released}" == ""
+                && (name.Contains("distance", StringComparison.Ordinal) || name.Contains("exact", StringComparison.Ordinal));
 
     private static JsonArray Table(string file)
     {
@@ -84,7 +85,8 @@ internal static class Fixture
                 AssertHolds(Lasting(items), Lasting(others), $"{path} as released", rounding);
                 break;
             case (JsonValue kinds, JsonValue others) when path.EndsWith(".warnings", StringComparison.Ordinal):
-                Assert.Subset(((string)others!).Split(' ').Append("").Append(NoReference).ToHashSet(), ((string)kinds!).Split(' ').ToHashSet());
+                HashSet<string> allowed = [.. ((string)others!).Split(' '), "", NoReference];
+                Assert.Subset(allowed, ((string)kinds!).Split(' ').ToHashSet());
                 break;
             case (JsonArray items, JsonArray others) when path.EndsWith(".tables", StringComparison.Ordinal):
                 Assert.Equal(items.GetValues<string>(), others.GetValues<string>().Take(items.Count));

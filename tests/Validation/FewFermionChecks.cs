@@ -75,7 +75,7 @@ internal static class FewFermionChecks
         return table;
     }
 
-    /// <summary>Each case is solved with little work, and again with a hundred times as much. A case without a value is drawn anew.</summary>
+    /// <summary>Each case is solved with little work, and with a hundred times as much. One without a value is drawn anew.</summary>
     public static Table Coverage()
     {
         const int Cases = 40;
@@ -101,16 +101,19 @@ internal static class FewFermionChecks
             double[] ratios = [.. solved.Select(pair => ratioOf(pair.Rough, pair.Fine)).Where(ratio => !double.IsNaN(ratio)).Order()];
             int covered = ratios.Count(ratio => ratio <= 1);
             table.Add(
-                covered >= Needed * ratios.Length, name, $"{covered} of {ratios.Length}", $"{ratios[ratios.Length / 2]:F2}", $"{ratios[^1]:F2}");
+                covered >= Needed * ratios.Length, name, $"{covered} of {ratios.Length}",
+                $"{ratios[ratios.Length / 2]:F2}", $"{ratios[^1]:F2}");
         }
 
         foreach (Average name in Enum.GetValues<Average>())
         {
-            Add($"`{name.InOutputs()}`", (rough, fine) => Math.Abs(rough.Values[name].Value - fine.Values[name].Value) / rough.Values[name].Error);
+            Add($"`{name.InOutputs()}`", (rough, fine) =>
+                Math.Abs(rough.Values[name].Value - fine.Values[name].Value) / rough.Values[name].Error);
         }
 
         Add("`levels`", (rough, fine) =>
-            rough.Spectrum.Zip(fine.Spectrum, (first, second) => Math.Abs(first.Energy - second.Energy)).Append(0).Max() / rough.Truncation.Levels);
+            rough.Spectrum.Zip(fine.Spectrum, (first, second) => Math.Abs(first.Energy - second.Energy)).Append(0).Max()
+            / rough.Truncation.Levels);
         return table;
     }
 
@@ -121,7 +124,8 @@ internal static class FewFermionChecks
         [
             ("2D 2+1 coulomb 2", 0, 1.5), ("2D 2+2 coulomb 2", 0, 0.6),
             ("2D 3+2 coulomb 2", 0, 0.003), ("2D 3+2 coulomb 2", 4.6, 0.003), ("2D 3+2 coulomb 2", 0, 0.25), ("2D 3+2 coulomb 4", 0, 0.003),
-            ("2D 3+3 coulomb 2", 0, 0.003), ("2D 3+3 coulomb 2", 2, 0.003), ("2D 3+3 coulomb 2", 4.6, 0.003), ("2D 3+3 coulomb 4", 0, 0.003),
+            ("2D 3+3 coulomb 2", 0, 0.003), ("2D 3+3 coulomb 2", 2, 0.003), ("2D 3+3 coulomb 2", 4.6, 0.003),
+            ("2D 3+3 coulomb 4", 0, 0.003),
             ("1D 3+2 contact 3", 0, 0.5), ("1D 3+3 contact 3", 0, 0), ("1D 3+3 contact -2", 0, 0),
         ];
         var table = new Table("System", "ω_c", "T", "Energy", "Truncation", "Levels", "Seconds") { Pass = "measured" };
@@ -132,8 +136,8 @@ internal static class FewFermionChecks
             Truncated? energy = answer.Ensemble is null ? null : InBareUnits(answer, Average.Energy, field);
             table.Add(
                 energy is not null || answer.WhyNot is not null,
-                Benchmark.Name(system), $"{field}", $"{temperature}", energy is null ? "none" : $"{energy?.Value:F4}", $"{energy?.Error:F4}",
-                $"{answer.Ensemble?.Spectrum.Count}", $"{seconds:F0}");
+                Benchmark.Name(system), $"{field}", $"{temperature}", energy is null ? "none" : $"{energy?.Value:F4}",
+                $"{energy?.Error:F4}", $"{answer.Ensemble?.Spectrum.Count}", $"{seconds:F0}");
         }
 
         return table;

@@ -23,7 +23,8 @@ internal sealed class Shell
         (int up, int down, Quanta total) = (block.Up, block.Down, block.QuantaOf(index));
         (Quanta slow, Quanta fast) = (new(1, 0), new(0, 1));
         Determinants = fillings.Of(up, down, total);
-        long images = Fillings.Count(up, down, total - slow) + Fillings.Count(up, down, total - fast) + Fillings.Count(up + 1, down - 1, total);
+        long images = Fillings.Count(up, down, total - slow) + Fillings.Count(up, down, total - fast)
+            + Fillings.Count(up + 1, down - 1, total);
         _images = new((int)images);
         _lowering = new(Determinants.Count * (block.Dimensions * block.Fermions + down) * 3 / 4);
         for (int row = 0; row < Determinants.Count; row++)

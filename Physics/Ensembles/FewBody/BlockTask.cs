@@ -24,6 +24,7 @@ internal sealed record BlockTask(Block Block, int Cut, int Levels)
         double search = searched * size * 8e-10 * subspace + 2e-9 * Iterations * Math.Pow(subspace, 3);
 
         double vectors = size * (2 * subspace + 5 * started) + denseSize * (dense + 64) + 4 * dense * dense;
-        return (setUp + matrix + search + (searched + Levels) * size * product, 8 * vectors + size * (150 + 50 * Block.Fermions + 8 * pairs));
+        double tables = size * (150 + 50 * Block.Fermions + 8 * pairs);
+        return (setUp + matrix + search + (searched + Levels) * size * product, 8 * vectors + tables);
     }
 }

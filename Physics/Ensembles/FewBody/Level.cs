@@ -2,7 +2,7 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Ensembles.FewBody;
 
-/// <summary>One state of all fermions, in oscillator units and without the Zeeman energy. A label is null where it is not defined.</summary>
+/// <summary>One state of all fermions, in oscillator units and without the Zeeman energy. An undefined label is null.</summary>
 /// <param name="Energy">With the field's −νL_z.</param>
 /// <param name="Spin">The total spin S, where the species are the two directions of a spin ½.</param>
 /// <param name="AngularMomentum">L_z in a plane.</param>

@@ -4,7 +4,7 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Ensembles.FewBody;
 
-/// <summary>Solves one number of fermions with one force for all of its spin sectors, fields and temperatures, from one set of blocks.</summary>
+/// <summary>Solves one number of fermions for all of its spin sectors, fields and temperatures, from one set of blocks.</summary>
 /// <remarks>
 /// Round after round, each point names the groups of states that leave most open for the least work, and those are refined. Its results
 /// depend only on the points and the budget: not on the threads, nor on which diagonalisations were at hand.
@@ -139,7 +139,7 @@ internal sealed class Scan
     /// <summary>The steps that would lessen a doubt of this size.</summary>
     /// <param name="Steps">All are taken, or none.</param>
     /// <param name="Size">In goals.</param>
-    /// <param name="ToRefine">The seconds up to which a coupling may spend on such wishes; null for an energy that is not yet tolerable.</param>
+    /// <param name="ToRefine">The seconds that a coupling may spend on such wishes; null for an energy that is not yet tolerable.</param>
     private sealed record Wish(Refinement[] Steps, double Size, double? ToRefine)
     {
         public double Gain => Size / Steps.Sum(step => step.Seconds);

@@ -41,7 +41,7 @@ internal sealed class SolvedCoupling
     public Tier Next(Block block, int index) =>
         new(block, index, index < TiersOf(block).Count ? TiersOf(block)[index].Tier.Rung + 1 : Tier.FirstRung(block, index));
 
-    /// <summary>The diagonalisations that a <see cref="Next"/> tier lacks, and their cost, which is infinite if one cannot be done.</summary>
+    /// <summary>The diagonalisations that a <see cref="Next"/> tier lacks, and their cost: infinite if one cannot be done.</summary>
     public (BlockTask[] Tasks, double Seconds) CostOf(Tier tier) => _costs.GetOrAdd(tier, _ =>
     {
         BlockTask[] tasks = tier.Tasks() is { } all ? all[(tier.Rung == Tier.FirstRung(tier.Block, tier.Index) ? 0 : ^1)..] : [];
@@ -65,7 +65,7 @@ internal sealed class SolvedCoupling
         }
     }
 
-    /// <summary>Takes a <see cref="Next"/> tier whose tasks have been tried. If one has failed, the tier is never asked for again.</summary>
+    /// <summary>Takes a <see cref="Next"/> tier whose tasks have been tried. If one has failed, it is never asked for again.</summary>
     public void Advance(Tier tier)
     {
         BlockTask[] tasks = CostOf(tier).Tasks;

@@ -29,7 +29,7 @@ internal sealed record StateGroup(
     public Level[] Levels { get; init; } = [];
 }
 
-/// <summary>Divides all internal states of a system into groups: the solved tiers, and what is left out above them and beyond them.</summary>
+/// <summary>Divides all internal states into groups: the solved tiers, and what is left out above them and beyond them.</summary>
 /// <param name="system">Has one or two species, on a line or in a plane.</param>
 /// <param name="temperature">Above 0.</param>
 /// <param name="solved">The levels in its field.</param>
@@ -76,7 +76,7 @@ internal sealed class StateGroups(FermionSystem system, double temperature, Coup
         return IsThere(blocks.Count) ? all.Append(Beyond(blocks, FurtherBlocks)) : all;
     }
 
-    /// <summary>The free energy of a period is convex in L. Once it rises, each further period lies at least as much higher again.</summary>
+    /// <summary>The free energy of a period is convex in L. Once it rises, each further period rises at least as much.</summary>
     private StateGroup Beyond(List<StateGroup[]> blocks, Func<Refinement[]> remedy)
     {
         var unlimited = new StateGroup(Shortfall.Blocks, PartialEnsemble.None, Extremes: null, double.NegativeInfinity, remedy);
@@ -117,13 +117,15 @@ internal sealed class StateGroups(FermionSystem system, double temperature, Coup
     private StateGroup OfTier(Block block, int tier, EstimatedLevel[] levels)
     {
         PartialEnsemble Shifted(int ofEnergy, int ofRadii) => PartialEnsemble.Sum(levels.Select(level => States(
-            block, level.Value.Energy + ofEnergy * level.Error.Energy, level.Value.SquaredRadii + ofRadii * level.Error.SquaredRadii, count: 1)));
+            block, level.Value.Energy + ofEnergy * level.Error.Energy, level.Value.SquaredRadii + ofRadii * level.Error.SquaredRadii,
+            count: 1)));
 
         Level[] states =
         [
             .. from level in levels.Take(Level.Reported)
                from turns in TurnsOf(block)
-               select Level.Internal(system.Trap, level.Value.Energy, block.TwiceSpin / 2.0, turns) with { Truncation = level.Error.Energy },
+               let state = Level.Internal(system.Trap, level.Value.Energy, block.TwiceSpin / 2.0, turns)
+               select state with { Truncation = level.Error.Energy },
         ];
         PartialEnsemble[] extremes = [Shifted(ofEnergy: -1, ofRadii: 1), Shifted(ofEnergy: 1, ofRadii: 1)];
         return new(Shortfall.Basis, Shifted(0, 0), extremes, states.Min(state => state.Energy), () => solved.ToImprove(block, tier))
