@@ -69,7 +69,7 @@ internal static class Analysis
         IEnumerable<Warning?> hidden =
             from result in verdict.Comparisons
             where result.Axes.Count == 0 && !verdict.Doubts(result.Name)
-            select KnownBias.WarningOf(result.Name, result.Values[0]);
+            select KnownBias.WarningOf(result.Name, result.Values[0], verdict.Reference.IsGroundState);
         return verdict with { Warnings = [.. verdict.Warnings, .. hidden.OfType<Warning>()] };
     }
 }

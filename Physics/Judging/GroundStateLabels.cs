@@ -9,26 +9,26 @@ namespace OrleansThermostat.Physics.Judging;
 internal sealed record GroundStateLabels(double? Spin, int? AngularMomentum, int? Parity)
 {
     /// <summary>A label is decided if all states have it that may be the lowest within their errors. Null without exact spectra.</summary>
-    /// <param name="sectors">One point, or all spin sectors of one number of fermions, each with its lowest Zeeman energy.</param>
-    public static GroundStateLabels? Of(params (Reference Reference, double ZeemanEnergy)[] sectors)
+    /// <param name="sectors">One point, or the spin sectors of one number of fermions.</param>
+    /// <param name="zeemanEnergy">g μ_B B, by which each multiplet has a member lower by S times that.</param>
+    public static GroundStateLabels? Of(Reference[] sectors, double zeemanEnergy = 0)
     {
-        if (sectors.Any(sector => sector.Reference.Spectrum.Count == 0))
+        if (sectors.Any(sector => sector.Spectrum.Count == 0))
         {
             return null;
         }
 
         Level[] levels =
         [
-            .. from sector in sectors
-               from level in sector.Reference.Spectrum
-               select level with { Energy = level.Energy + sector.ZeemanEnergy },
+            .. sectors.SelectMany(sector => sector.Spectrum)
+                .Select(level => level with { Energy = level.Energy - Math.Abs(zeemanEnergy) * level.Spin }),
         ];
         double ceiling = levels.Min(level => level.Energy + level.Truncation);
         Level[] candidates = [.. levels.Where(level => level.Energy - level.Truncation <= ceiling)];
         T? Common<T>(Func<Level, T?> label)
             where T : struct => candidates.Select(label).Distinct().ToArray() is [var only] ? only : null;
 
-        bool hasField = sectors[0].Reference.System.Trap.HasField;
+        bool hasField = sectors[0].System.Trap.HasField;
         return new(
             Common<double>(level => level.Spin),
             Common(level => level.AngularMomentum < 0 && !hasField ? -level.AngularMomentum : level.AngularMomentum),

@@ -35,9 +35,10 @@ internal static class KnownBias
     /// <summary>The warning of one result of a point or of a total; null if it is about as sure as it looks.</summary>
     /// <param name="name">As in the outputs.</param>
     /// <param name="value">In oscillator units.</param>
-    public static Warning? WarningOf(string name, Quantity? value)
+    /// <param name="isGroundState">There the free energy is the energy, and shares its warning.</param>
+    public static Warning? WarningOf(string name, Quantity? value, bool isGroundState)
     {
-        if (value is not { Measured: { Error: { } error } measured, Bias: var bias })
+        if (value is not { Measured: { Error: { } error } measured, Bias: var bias } || (isGroundState && name == Observable.FreeEnergy))
         {
             return null;
         }
@@ -46,7 +47,8 @@ internal static class KnownBias
             : name == Observable.Entropy && IsNegative(measured)
                 ? Invariant($"The entropy is {measured.Mean:G2} k_B, and no entropy is negative. It divides the bias of E − F by T.")
             : null;
-        return message is null ? null : new(WarningKind.KnownBias, message) { Results = [name] };
+        string[] results = isGroundState && name == Observable.Energy ? [name, Observable.FreeEnergy] : [name];
+        return message is null ? null : new(WarningKind.KnownBias, message) { Results = results };
     }
 
     private static bool IsHidden(string name, double mean, double error, double bias) => name switch

@@ -44,6 +44,12 @@ internal sealed class SectorResults(Verdict verdict)
     /// </remarks>
     public SectorShift[]? IndependentShifts()
     {
+        // A ground state's F is its E, and a closed form does not scatter.
+        if (verdict.Reference.IsGroundState)
+        {
+            return _system.IsFree ? [] : _energy.Measured?.Error is { } error ? [new(error, error, 0)] : null;
+        }
+
         if (FreeEnergy.Measured?.Error is not { } freeError)
         {
             return null;
@@ -62,13 +68,17 @@ internal sealed class SectorResults(Verdict verdict)
     }
 
     /// <summary>The shifts of E, F and M by their biases, one at a time; none where the method gives no size.</summary>
-    public SectorShift[] ShiftsByBias() => _energy.Bias is { } ofEnergy
-        ? [new(ofEnergy, 0, 0), new(0, FreeEnergy.Bias ?? 0, 0), new(0, 0, Magnetisation.Bias ?? 0)]
-        : [];
+    public SectorShift[] ShiftsByBias() => _energy.Bias is not { } ofEnergy ? []
+        : verdict.Reference.IsGroundState ? [new(ofEnergy, ofEnergy, 0)]
+        : [new(ofEnergy, 0, 0), new(0, FreeEnergy.Bias ?? 0, 0), new(0, 0, Magnetisation.Bias ?? 0)];
 
     /// <summary>The shifts of the exact E, F and M by their truncation: of all levels together, of the entropy, and of M.</summary>
     public SectorShift[] ShiftsByTruncation() => verdict.Reference is { System.IsFree: false, Truncation: { } errors } reference
-        ? [new(errors.FreeEnergy, errors.FreeEnergy, 0), new(reference.SolvedTemperature * errors.Entropy, 0, 0), new(0, 0, errors.Magnetisation)]
+        ?
+        [
+            new(errors.FreeEnergy, errors.FreeEnergy, 0), new(reference.SolvedTemperature * errors.Entropy, 0, 0),
+            new(0, 0, errors.Magnetisation),
+        ]
         : [];
 
     /// <summary>Such as "3+1".</summary>
@@ -82,10 +92,10 @@ internal sealed class SectorResults(Verdict verdict)
 /// <summary>A change of one sector's averages.</summary>
 internal readonly record struct SectorShift(double Energy, double FreeEnergy, double Magnetisation)
 {
-    public SectorState AppliedTo(SectorState state, int sign) => state with
+    public SectorState AppliedTo(SectorState state, double times) => state with
     {
-        Energy = state.Energy + sign * Energy,
-        FreeEnergy = state.FreeEnergy + sign * FreeEnergy,
-        Magnetisation = state.Magnetisation + sign * Magnetisation,
+        Energy = state.Energy + times * Energy,
+        FreeEnergy = state.FreeEnergy + times * FreeEnergy,
+        Magnetisation = state.Magnetisation + times * Magnetisation,
     };
 }

@@ -14,6 +14,9 @@ namespace OrleansThermostat.Physics.Judging;
 /// </remarks>
 internal sealed class SpinSum
 {
+    // At T = 0 a total is its lowest sector. A whole error would shift a tied one past it, so only this share is taken, and scaled up.
+    private const double ShareAtZero = 1e-4;
+
     // For each N, these are its sectors by rising |S_z|. Each stands for its mirror image, with −S_z, too.
     private readonly Dictionary<int, SectorResults[]> _sectors;
     private readonly double _temperature;
@@ -49,6 +52,9 @@ internal sealed class SpinSum
 
         Quantity[] probabilities = [.. ProbabilitiesOf(fermions).Select(value => IfAcceptable(Observable.Probability, value))];
         Trap trap = sectors[0].Verdict.Reference.System.Trap;
+        var exactGround = GroundStateLabels.Of([.. sectors.Select(sector => sector.Verdict.Reference)], _family.ZeemanEnergy);
+        bool wasWalked = sectors.Any(sector => sector is { Measured: not null, Verdict.Reference.System.IsFree: false });
+        double? WalkedSpin() => wasWalked ? new GroundSectors(sectors, _family.ZeemanEnergy).Spin : null;
         var total = new SpinTotal(_family)
         {
             Fermions = fermions,
@@ -65,8 +71,8 @@ internal sealed class SpinSum
                 ? IfAcceptable(
                     Observable.Magnetisation, Evaluate(sectors, states => EnsembleOf(fermions, states).Magnetisation(2 * trap.Rotation)))
                 : null,
-            GroundState = GroundStateLabels.Of(
-                [.. sectors.Select(sector => (sector.Verdict.Reference, -Math.Abs(_family.ZeemanEnergy) * sector.Spin))]),
+            GroundState = exactGround,
+            Spin = _temperature > 0 ? null : exactGround?.Spin ?? WalkedSpin(),
             WhyNotExact = Truncated.WhyLeftOut(leftOut.Distinct()),
         };
         total.Warnings = SpinWarnings.OfTotal(total, WarningsOf);
@@ -91,7 +97,9 @@ internal sealed class SpinSum
         : null;
 
     private Warning[] WarningsOf(int fermions) =>
-        SectorsOf(fermions) is { } sectors ? SpinWarnings.OfSectors(sectors, ProbabilitiesOf(fermions)) : [];
+        SectorsOf(fermions) is not [_, ..] sectors ? []
+        : _temperature > 0 ? SpinWarnings.OfSectors(sectors, ProbabilitiesOf(fermions))
+        : SpinWarnings.OfSectors(sectors, new GroundSectors(sectors, _family.ZeemanEnergy));
 
     private SectorResults[]? SectorsOf(params int[] numbers) =>
         numbers.All(_sectors.ContainsKey) ? [.. numbers.SelectMany(fermions => _sectors[fermions])] : null;
@@ -106,7 +114,7 @@ internal sealed class SpinSum
     /// <remarks>A total gets no distance from its exact value in error bars. Its sectors are judged that way, one by one.</remarks>
     /// <param name="sectors">Those that the formula depends on.</param>
     /// <param name="formula">Takes one state for each of them, in their order.</param>
-    private static Quantity Evaluate(SectorResults[] sectors, Func<SectorState[], double> formula)
+    private Quantity Evaluate(SectorResults[] sectors, Func<SectorState[], double> formula)
     {
         SectorState[]? measured = AllOrNull(sectors.Select(sector => sector.Measured));
         SectorState[]? ideal = AllOrNull(sectors.Select(sector => sector.Ideal));
@@ -123,10 +131,14 @@ internal sealed class SpinSum
     }
 
     /// <summary>The error of a formula's exact value; null where it rests on closed forms alone. Truncations do not cancel.</summary>
-    private static double? TruncationOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] exact)
+    private double? TruncationOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] exact)
     {
         double[] changes =
-            [.. sectors.SelectMany((results, sector) => results.ShiftsByTruncation().Select(shift => Change(formula, exact, sector, shift)))];
+        [
+            .. from sector in Enumerable.Range(0, sectors.Length)
+               from shift in sectors[sector].ShiftsByTruncation()
+               select Change(formula, exact, sector, shift),
+        ];
         return changes.Length > 0 ? changes.Sum(Math.Abs) : null;
     }
 
@@ -136,7 +148,7 @@ internal sealed class SpinSum
     /// the squared changes that the shifts cause one at a time, each taken as a central difference. No estimate in the outputs has an
     /// error of 0, which would read as a measured one: the probability 1 of a lone sector simply has none.
     /// </remarks>
-    private static double? ErrorOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
+    private double? ErrorOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
     {
         double variance = 0;
         for (int sector = 0; sector < sectors.Length; sector++)
@@ -153,7 +165,7 @@ internal sealed class SpinSum
     }
 
     /// <summary>The bias of a formula; null where no sector's moves it. Their signs are unknown, so they add as errors do.</summary>
-    private static double? BiasOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
+    private double? BiasOf(Func<SectorState[], double> formula, SectorResults[] sectors, SectorState[] measured)
     {
         double LargestChange(SectorResults results, int sector) =>
             results.ShiftsByBias().Select(shift => Math.Abs(Change(formula, measured, sector, shift))).Append(0).Max();
@@ -162,16 +174,17 @@ internal sealed class SpinSum
         return squares > 0 ? Math.Sqrt(squares) : null;
     }
 
-    private static double Change(Func<SectorState[], double> formula, SectorState[] unshifted, int sector, SectorShift shift)
+    private double Change(Func<SectorState[], double> formula, SectorState[] unshifted, int sector, SectorShift shift)
     {
+        double share = _temperature > 0 ? 1 : ShareAtZero;
         double Shifted(int sign)
         {
             SectorState[] states = [.. unshifted];
-            states[sector] = shift.AppliedTo(states[sector], sign);
+            states[sector] = shift.AppliedTo(states[sector], sign * share);
             return formula(states);
         }
 
-        return (Shifted(+1) - Shifted(-1)) / 2;
+        return (Shifted(+1) - Shifted(-1)) / (2 * share);
     }
 
     private static SectorState[]? AllOrNull(IEnumerable<SectorState?> states)

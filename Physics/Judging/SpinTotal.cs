@@ -33,6 +33,9 @@ public sealed class SpinTotal
     /// <summary>−∂F/∂ħω_c, with the share of the spins; null without a magnetic field.</summary>
     public Quantity? Magnetisation { get; internal init; }
 
+    /// <summary>At T = 0, the ground state's total spin; null where that is undecided, and at any other temperature.</summary>
+    public double? Spin { get; internal init; }
+
     /// <summary>
     /// Those of its sectors that may have a probability above 1 %, those of the neighbours that its differences rest on, and its own.
     /// </summary>

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Systems;
 using static System.FormattableString;
 
 namespace OrleansThermostat.Physics.Judging;
@@ -12,7 +13,7 @@ internal static class SpinWarnings
     private const double MostErrorBarsByChance = 3;
 
     /// <param name="total">With all its results.</param>
-    /// <param name="ofSectors">Gives <see cref="OfSectors"/> for any number of fermions, and none for one that the sweep lacks.</param>
+    /// <param name="ofSectors">Gives those of the sectors for any number of fermions, and none for one that the sweep lacks.</param>
     public static Warning[] OfTotal(SpinTotal total, Func<int, Warning[]> ofSectors)
     {
         IEnumerable<Warning> OfNeighbour(int fermions, string[] differences) =>
@@ -30,7 +31,7 @@ internal static class SpinWarnings
         IEnumerable<Warning?> hidden =
             from result in Results(total)
             where !ofTerms.Any(warning => warning.Doubts(result.Name))
-            select KnownBias.WarningOf(result.Name, result.Value);
+            select KnownBias.WarningOf(result.Name, result.Value, isGroundState: total.Temperature == 0);
         return [.. ofTerms, .. hidden.OfType<Warning>()];
     }
 
@@ -39,21 +40,47 @@ internal static class SpinWarnings
     /// <param name="probabilities">One for each sector.</param>
     public static Warning[] OfSectors(SectorResults[] sectors, Quantity[] probabilities)
     {
-        // A sector that lacks runs has no probability to go by, so those warnings always count. They pass on unchanged.
-        List<Warning> warnings = [.. sectors.SelectMany(sector => sector.Verdict.Warnings).Where(ConcernsTheSum).Where(IsAboutRuns)];
-        foreach ((SectorResults sector, Quantity probability) in sectors.Zip(probabilities))
-        {
-            // A free energy that is too high must not silence its own warning.
-            if (probability.Measured?.Mean + (probability.Bias ?? 0) is not <= LeastProbability)
-            {
-                warnings.AddRange(
-                    from warning in sector.Verdict.Warnings
-                    where !IsAboutRuns(warning) && ConcernsTheSum(warning)
-                    select warning.InheritedFrom($"Sector {sector}", results: null));
-            }
-        }
+        double? ProbabilityOf(Index sector) => probabilities[sector].Measured?.Mean ?? probabilities[sector].Exact;
 
-        return [.. warnings, .. sectors.Zip(sectors.Skip(1), ImpossibleOrder).OfType<Warning>()];
+        // A free energy that is too high must not silence its own warning.
+        bool Counts(int sector) => ProbabilityOf(sector) + (probabilities[sector].Bias ?? 0) is not <= LeastProbability;
+
+        double? ofLast = ProbabilityOf(^1);
+        return
+        [
+            .. Inherited(sectors, Counts),
+            .. sectors.Zip(sectors.Skip(1), ImpossibleOrder).OfType<Warning>(),
+            .. ofLast > LeastProbability ? Cut(sectors, Invariant($"has a probability of {100 * ofLast:F0} %")) : [],
+        ];
+    }
+
+    /// <summary>The same at T = 0. A walk there may miss a state of higher spin, which costs nothing since its own sector has it.</summary>
+    public static Warning[] OfSectors(SectorResults[] sectors, GroundSectors ranked)
+    {
+        bool isRanked = sectors.All(sector => (sector.Measured ?? sector.Exact) is not null);
+        return
+        [
+            .. Inherited(sectors, ranked.MayBeLowest).Where(warning => warning.Kind != WarningKind.SpinOrder),
+            .. isRanked && ranked.MayBeLowest(sectors.Length - 1) ? Cut(sectors, "is the lowest, or close to it") : [],
+        ];
+    }
+
+    private static Warning[] Inherited(SectorResults[] sectors, Func<int, bool> counts) =>
+    [
+        // A sector that lacks runs has no probability to go by, so those warnings always count. They pass on unchanged.
+        .. sectors.SelectMany(sector => sector.Verdict.Warnings).Where(ConcernsTheSum).Where(IsAboutRuns),
+        .. from sector in sectors.Where((_, index) => counts(index))
+           from warning in sector.Verdict.Warnings
+           where !IsAboutRuns(warning) && ConcernsTheSum(warning)
+           select warning.InheritedFrom($"Sector {sector}", results: null),
+    ];
+
+    /// <summary>Nothing unless there is a further sector.</summary>
+    private static Warning[] Cut(SectorResults[] sectors, string whyItCounts)
+    {
+        string message = $"The sector {sectors[^1]} is the last within system.largest_spin, and {whyItCounts}. So the next may count too. "
+            + Invariant($"Raise that key to {sectors[^1].Spin + 1}, which repeats no run.");
+        return SpinSectors.HasMoreThan(sectors[0].Fermions, sectors.Length) ? [new(WarningKind.SectorsCut, message)] : [];
     }
 
     /// <summary>Of the probabilities, the one with the largest bias stands for all.</summary>

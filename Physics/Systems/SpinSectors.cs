@@ -11,4 +11,11 @@ internal static class SpinSectors
             yield return down == 0 ? [fermions] : [fermions - down, down];
         }
     }
+
+    /// <summary>Those whose S_z is at most this, but always the first: an odd number of fermions has none below ½.</summary>
+    public static IEnumerable<int[]> UpTo(int fermions, double? largestSpin) =>
+        Of(fermions).Where((species, index) => index == 0 || !(species[0] - fermions / 2.0 > largestSpin));
+
+    /// <summary>Whether there are further sectors beyond this many.</summary>
+    public static bool HasMoreThan(int fermions, int sectors) => fermions / 2 + 1 > sectors;
 }
