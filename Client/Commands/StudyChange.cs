@@ -61,7 +61,7 @@ internal sealed class StudyChange
             throw new InputException(
             [
                 $"The sweep '{name}' exists with another study:", .. lines,
-                "A sweep can change only in its swept values, g_factor, replicas, length and targets, by run or extend. "
+                "A sweep can change only in its swept values, g_factor, largest_spin, replicas, length and targets, by run or extend. "
                 + "Give the new study its own --name, or delete the stored sweep.",
             ]);
         }

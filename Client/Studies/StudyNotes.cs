@@ -60,6 +60,13 @@ internal static class StudyNotes
             yield return new("only the methods collapse and correlated have a free energy, so this key is ignored.", "run.free_energy");
         }
 
+        if (study.HasGroundState && study.TargetError is not null)
+        {
+            yield return new(
+                $"is on the occupations, which are not measured at T = 0. Only {Targets.EnergyKey} stops a ground state early.",
+                Targets.OccupationsKey);
+        }
+
         if (IsIgnored(SettingName.LabelWidth) && study.LabelWidths.Length > 0)
         {
             yield return new("only the methods collapse and correlated collapse, so this key is ignored.", "collapse.width");

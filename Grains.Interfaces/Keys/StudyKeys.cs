@@ -24,6 +24,7 @@ internal static class StudyKeys
     public const string Particles = "system.particles";
     public const string Field = "system.field";
     public const string GFactor = "system.g_factor";
+    public const string LargestSpin = "system.largest_spin";
     public const string Range = "interaction.range";
     public const string CheckpointSeconds = "run.checkpoint_seconds";
 

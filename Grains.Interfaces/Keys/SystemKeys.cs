@@ -62,7 +62,7 @@ internal static class SystemKeys
             Swept = new("species", "fermions of each species", rank: 20)
             {
                 DescribesSystem = true,
-                SpreadsFrom = (Particles, particles => SpinSectors.Of((int)(double)particles)),
+                SpreadsFrom = (Particles, (study, particles) => SpinSectors.UpTo((int)(double)particles, study.LargestSpin)),
                 IsImplied = (_, value) => value is int[] { Length: 1 },
                 Apply = (run, at) => run with { System = run.System with { Species = (int[])at.Value } },
             },
@@ -79,6 +79,16 @@ internal static class SystemKeys
             Synonyms = ["electrons", "atoms"],
             StandsInFor = SettingName.Species,
             Swept = new("N", "particles", rank: 15) { DescribesSystem = true },
+        },
+
+        // This key only leaves points out. No point holds it, so it may change without touching the runs that stay.
+        new StudyKey<double?>(
+            LargestSpin, "with particles: runs only the sectors up to this S_z; default: all",
+            study => study.LargestSpin, (study, value) => study.WithNumbers(LargestSpin, value is { } given ? [given] : []))
+        {
+            Range = (0, FermionSystem.MaxPerSpecies / 2.0),
+            Example = "1.5",
+            Synonyms = ["max_spin", "maximum_spin", "highest_spin"],
         },
         new StudyKey<double>(
             "system.mass", "of a fermion: MeV (nuclear), u (atomic) or electron masses (electronic, hartree)",

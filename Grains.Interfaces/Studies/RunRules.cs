@@ -47,10 +47,10 @@ internal static class RunRules
     /// <summary>The burn-in is the first part of a run's length, which is left out of the averages.</summary>
     private static IEnumerable<StudyProblem> OfBurnIn(Study study, Method method)
     {
-        // A method counts either cycles or samples. Its default burn-in is the same for any system and temperature.
+        // A method counts either cycles or samples. Its default burn-in is the same for any system, and at any temperature above 0.
         string unit = method.Length.Name;
         double length = method.Length.Choose(study.Cycles, study.Samples);
-        var anyRun = new RunSettings { Method = method, Temperature = 1, BurnIn = study.BurnIn };
+        var anyRun = new RunSettings { Method = method, Temperature = study.Temperatures is [0] ? 0 : 1, BurnIn = study.BurnIn };
         double? burnIn = method.WithDefaults(anyRun, study.Defaults).BurnIn;
         if (burnIn >= length)
         {

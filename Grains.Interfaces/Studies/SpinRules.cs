@@ -45,6 +45,11 @@ internal static class SpinRules
             yield return new($"acts only in the sums over spin sectors in a field. Give {Particles} and {Field}.", GFactor);
         }
 
+        if (study.LargestSpin is not null && study.Particles.Length == 0)
+        {
+            yield return new($"acts only on the spin sectors of {Particles}, so it is ignored.", LargestSpin);
+        }
+
         bool sumsInAField = study.Particles.Length > 0 && study.HasField;
         if (sumsInAField && study.GFactors.Count == 0 && study.Trap.HasElectrons)
         {

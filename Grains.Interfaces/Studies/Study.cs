@@ -28,7 +28,7 @@ public sealed partial record Study
     /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case. The default depends on the system.</summary>
     public string[] Methods
     {
-        get => _methods ?? [Particles.Length > 0 ? "correlated" : HasPapersDefaults ? "thermometer" : "collapse"];
+        get => _methods ?? [Particles.Length > 0 || HasGroundState ? "correlated" : HasPapersDefaults ? "thermometer" : "collapse"];
         init => _methods = value;
     }
 
@@ -174,6 +174,12 @@ public sealed partial record Study
     [JsonInclude, JsonPropertyOrder(1)] internal string[]? GivenMethods { get => _methods; init => _methods = value; }
 
     [JsonInclude, JsonPropertyOrder(1)] internal double[]? GivenStrengths { get => _strengths; init => _strengths = value; }
+
+    /// <summary>Whether a temperature is 0.</summary>
+    internal bool HasGroundState => Temperatures.Contains(0);
+
+    /// <summary>The highest S_z of the sectors of <see cref="Particles"/> that are run; null for all.</summary>
+    internal double? LargestSpin => NumbersOf(StudyKeys.LargestSpin) is [var only] ? only : null;
 
     /// <summary>Whether any point is in a magnetic field.</summary>
     internal bool HasField => NumbersOf(StudyKeys.Field).Any(strength => strength != 0);

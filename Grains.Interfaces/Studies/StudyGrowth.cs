@@ -10,9 +10,9 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <remarks>
 /// A sweep has a point for each combination of the values of its study's swept keys, and a number of runs of some length at each point.
 /// Swept values may come and go, since they only add and remove points. The size may rise and the <see cref="Targets"/> tighten, since
-/// runs can be added and continued. The g-factors are free, since they enter no run. Any other change would give the stored runs another
-/// meaning. There are two ways to change a study: <see cref="Revised"/> takes a whole edited one, and <see cref="Extended"/> only adds
-/// temperatures and size.
+/// runs can be added and continued. The g-factors and the largest spin are free, since they enter no run. Any other change would
+/// give the stored runs another meaning. There are two ways to change a study: <see cref="Revised"/> takes a whole edited one, and
+/// <see cref="Extended"/> only adds temperatures and size.
 /// </remarks>
 internal static class StudyGrowth
 {
@@ -24,7 +24,7 @@ internal static class StudyGrowth
     /// <summary>Whether a sweep keeps its work when this key changes.</summary>
     public static bool MayChange(StudyKey key) =>
         key.Swept is not null || Sizes.Contains(key.Name) || Targets.Keys.Contains(key.Name)
-        || key.Name is StudyKeys.CheckpointSeconds or StudyKeys.GFactor;
+        || key.Name is StudyKeys.CheckpointSeconds or StudyKeys.GFactor or StudyKeys.LargestSpin;
 
     /// <summary>Whether the revised study sums its spin sectors with a g-factor that the stored one lacks. None stands for 0.</summary>
     public static bool GainsGFactor(Study stored, Study revised) =>
@@ -32,8 +32,10 @@ internal static class StudyGrowth
 
     /// <summary>The stored study, with each key that may change taken from the wanted one. Both must have the same units.</summary>
     /// <remarks>A smaller size or a looser target is ignored. So is any other key, which the caller finds by comparing.</remarks>
+    /// <exception cref="SweepRefusedException">The default method would change.</exception>
     public static Study Revised(Study stored, Study wanted)
     {
+        RequireSameMethod(stored, wanted);
         wanted = Targets.Tightest(stored, wanted);
         StudyKey[] keys = KeysToTake(stored, wanted);
         Study asked = WithStoredRounding(keys, stored, wanted) with
@@ -110,7 +112,9 @@ internal static class StudyGrowth
             resized = resized with { Typed = new(stored.Typed) { [Temperatures] = typed with { Json = null } } };
         }
 
-        return Checked(name, resized with { Temperatures = temperatures });
+        resized = resized with { Temperatures = temperatures };
+        RequireSameMethod(stored, resized);
+        return Checked(name, resized);
     }
 
     /// <exception cref="SweepRefusedException">The size would shrink.</exception>
@@ -123,6 +127,12 @@ internal static class StudyGrowth
         Require(grown.Samples >= stored.Samples, Shrinks("samples", stored.Samples));
         Require(grown.Replicas >= stored.Replicas, Shrinks("replicas", stored.Replicas));
     }
+
+    /// <summary>A temperature of 0 changes the default method, which must not take a stored sweep's runs from it.</summary>
+    private static void RequireSameMethod(Study stored, Study wanted) => Require(
+        wanted.GivenMethods is not null || wanted.HasGroundState == stored.HasGroundState || wanted.Methods.SequenceEqual(stored.Methods),
+        $"The stored sweep has the method {string.Join(" and ", stored.Methods)}, and keeps it. With a temperature of 0 the default is "
+        + "correlated, and without one it is not. Set method = \"correlated\", or give the new study its own --name.");
 
     /// <summary>The keys that may change, and those that must follow a change of the trap frequencies.</summary>
     /// <remarks>

@@ -95,8 +95,12 @@ public static class StudyPlan
         Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study.At(point), point)));
 
     /// <summary>The coldest and the hottest point of each curve. What follows from the temperature lies between theirs.</summary>
-    internal static IEnumerable<SweepPoint> EndsOfCurves(this Study study) =>
-        (study.Temperatures is [_, _, _, ..] all ? study with { Temperatures = [all.Min(), all.Max()] } : study).Unfold();
+    /// <remarks>A ground state has rules of its own, so the coldest point above it counts too.</remarks>
+    internal static IEnumerable<SweepPoint> EndsOfCurves(this Study study)
+    {
+        double[] all = [.. study.Temperatures.Order()];
+        return (all.Length > 3 ? study with { Temperatures = [.. all[..(study.HasGroundState ? 2 : 1)], all[^1]] } : study).Unfold();
+    }
 
     /// <summary>The point without the values that follow from others, such as a force from its medium.</summary>
     internal static SweepPoint AsGiven(this Study study, SweepPoint point) =>

@@ -44,7 +44,7 @@ public sealed class SweptKey
     internal Func<Study, SweepPoint, object?> DerivedAt { get; init; } = (_, _) => null;
 
     /// <summary>A key of lower rank that may stand for several values of this one, and those values; null for most keys.</summary>
-    internal (string Key, Func<object, IEnumerable<object>> Values)? SpreadsFrom { get; init; }
+    internal (string Key, Func<Study, object, IEnumerable<object>> Values)? SpreadsFrom { get; init; }
 
     /// <summary>Whether a point with this value would be the same without the key, which is then no part of its identity.</summary>
     internal Func<SweepPoint, object, bool> IsImplied { get; init; } = (_, _) => false;
@@ -140,7 +140,8 @@ public sealed class SweptKey
     /// <summary>The points that each value of this key makes of a point that has the keys of lower rank.</summary>
     internal IEnumerable<SweepPoint> Unfold(Study study, SweepPoint point) =>
         DerivedAt(study, point) is { } derived ? [point.With(this, derived)]
-        : SpreadsFrom is var (source, spread) && point[source] is { } whole ? spread(whole).Select(value => point.With(this, value))
+        : SpreadsFrom is var (source, spread) && point[source] is { } whole
+            ? spread(study, whole).Select(value => point.With(this, value))
         : Given(study) is var values && (IsRequired || (values.Length > 0 && Row.IsTakenAt(point) && AppliesAt(study, point)))
             ? values.Cast<object>().Select(value => point.With(this, value))
             : [point];

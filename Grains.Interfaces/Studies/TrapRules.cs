@@ -32,11 +32,14 @@ internal static class TrapRules
         double hottest = trap.HasField ? SettingRanges.HottestInAField * trap.SlowFrequency : Hottest;
         double coldest = simulated ? RunSettings.MinTemperature : 0;
         double OfRuns(double temperature) => study.InHbarOmega(temperature) / trap.Stiffening;
-        double[] outside = [.. study.Temperatures.Where(temperature => OfRuns(temperature) < coldest || OfRuns(temperature) > hottest)];
+        double[] outside = [.. study.Temperatures.Where(given => given > 0 && (OfRuns(given) < coldest || OfRuns(given) > hottest))];
         if (outside.Length > 0)
         {
             string text = DescribeOutside(study, outside, (coldest * trap.Stiffening, hottest * trap.Stiffening), trap.HasField);
-            text += OfRuns(outside.Min()) < coldest ? " For a few fermions, `thermostat exact` goes down to 0." : "";
+            string colder = trap.HasField
+                ? " For up to six fermions, `thermostat exact` takes any colder one."
+                : " Give 0 for the ground state, or for up to six fermions use `thermostat exact`.";
+            text += OfRuns(outside.Min()) < coldest ? colder : "";
             string[] field = trap.HasField ? [StudyKeys.Field] : [];
             yield return new(text, ["temperatures", .. field, StudyKeys.Omega, "units"]);
         }

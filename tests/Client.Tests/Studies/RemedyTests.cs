@@ -42,8 +42,8 @@ public sealed partial class RemedyTests
         cases: 12);
 
     [Theory]
-    [InlineData(0, "temperatures=-1", "from 0.08 to 800 MeV")]
-    [InlineData(0, "temperatures=0", "give 0.08 to 800 MeV")]
+    [InlineData(0, "temperatures=-1", "from 0 to 800 MeV")]
+    [InlineData(0, "temperatures=0.01", "give 0.08 to 800 MeV as temperatures. Give 0 for the ground state, or")]
     [InlineData(1, "run.levels=9000", "from 1 to 2666")]
     [InlineData(1, "run.samples=0", "from 51 to")]
     [InlineData(0, "replicas=0", "from 1 to 50000")]
@@ -55,7 +55,7 @@ public sealed partial class RemedyTests
     [Fact]
     public void Temperature_TooColdForSeveralFields_GetsOneLineInItsOwnUnit() => Assert.EndsWith(
         "a temperature of 100 mK is outside the limits of this trap in the strongest field. "
-        + "There, give 401.8 to 1006000 mK as temperatures. For a few fermions, `thermostat exact` goes down to 0.",
+        + "There, give 401.8 to 1006000 mK as temperatures. For up to six fermions, `thermostat exact` takes any colder one.",
         Assert.Single(Refusals(Studies[2], "system.field=0,1,2", "temperatures=100 mK")));
 
     [Fact]
