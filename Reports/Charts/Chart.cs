@@ -191,12 +191,13 @@ internal sealed partial class Chart
     /// <summary>A small text just above a place, or just below it.</summary>
     public Chart Note(string text, double x, double y, Pen pen, bool below)
     {
+        Y.MinimumPadding = Y.MaximumPadding = Math.Max(Y.MaximumPadding, 2 * Padding);
         _model.Annotations.Add(new TextAnnotation
         {
             Text = text,
             TextPosition = new(x, y),
             TextVerticalAlignment = below ? VerticalAlignment.Top : VerticalAlignment.Bottom,
-            Offset = new(0, below ? 3 : -3),
+            Offset = new(0, below ? 4 : -4),
             YAxisKey = Y.Key,
             FontSize = 9.5,
             TextColor = pen.Colour,

@@ -39,7 +39,7 @@ internal sealed class CloudFigures : Drawing
     public string LeftOut => string.Concat(
         _noisy.Length == 0 ? "" : "The density around a fixed fermion is too noisy to draw, and needs more samples, for "
             + $"{WarningGroup.Describe(Results, _noisy)}. ",
-        _surplus == 0 ? "" : $"The clouds of {_surplus} hotter points are not drawn. ",
+        _surplus == 0 ? "" : $"The clouds of {_surplus} further points are not drawn. ",
         _noisy.Length + _surplus == 0 ? "" : "Their numbers are in conditional_density.csv.");
 
     /// <summary>The clouds of one curve share their extent and their colours, so that melting shows as such.</summary>

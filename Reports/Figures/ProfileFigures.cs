@@ -17,8 +17,10 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
 
     private IEnumerable<Curve> Scans => Results.Distinct(Results.Scans);
 
+    private IEnumerable<Curve> Occupied => Scans.Select(curve => curve.Where(point => point.ShowsOccupations)).OfType<Curve>();
+
     // The first figure of the occupations is the paper's last, and so must have its thermostat.
-    private IEnumerable<Curve> SteeredFirst => Scans.OrderBy(curve => !curve.Points[0].IsSteered);
+    private IEnumerable<Curve> SteeredFirst => Occupied.OrderBy(curve => !curve.Points[0].IsSteered);
 
     public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", SteeredFirst, (curve, points) =>
     {
@@ -37,7 +39,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     /// <summary>At the first point, and only where the species differ in number: equal ones are alike.</summary>
     public IEnumerable<Figure> SpeciesOccupations() => SideBySide(
         "species-occupations", "Occupations of each species",
-        Scans.Where(curve => curve.Points.All(point => point.System.Species.Distinct().Count() > 1)),
+        Occupied.Where(curve => curve.Points.All(point => point.System.Species.Distinct().Count() > 1)),
         (curve, points) =>
         {
             (PointOutcome point, string name) = (points[0], Observable.SpeciesOccupations);
@@ -69,7 +71,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         (Curve Curve, PointOutcome Point)[][] plots = (
             from curve in Results.Curves
             from point in curve.Points
-            where point.Convergence is not null && (point.ReadsFermions || point.HasReference(Observable.Occupations))
+            where point is { Convergence: not null, ShowsOccupations: true }
+            where point.ReadsFermions || point.HasReference(Observable.Occupations)
             group (curve, point) by (curve.SystemLabel, point.Temperature) into alike
             from few in alike.Chunk(Pen.Count)
             select few).AtMost(MostTemperaturePlots);

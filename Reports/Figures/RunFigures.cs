@@ -20,7 +20,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
         (Curve? curve, PointOutcome? point) = (
             from its in Results.Curves
             from candidate in its.Points
-            where candidate.Series.Count > 1
+            where HasCourse(candidate)
             orderby candidate.IsSteered descending,
                 Math.Abs(Math.Log(candidate.Reference.Temperature / PapersTemperature))
             select (its, candidate)).FirstOrDefault();
@@ -30,19 +30,23 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
         }
 
         IEnumerable<PointOutcome> followed =
-            curve.Points.Where(other => other.Series.Count > 1).AtMost(FurtherTemperatures).Prepend(point).Distinct();
+            curve.Points.Where(HasCourse).AtMost(FurtherTemperatures).Prepend(point).Distinct();
         return new Section(
             "One run",
             $"The run is replica {point.TraceReplica} of {curve.Label} at {At(point)}. "
             + "The series are thinned; the averages use every sample.",
-            point.System.IsPapers
+            point is { System.IsPapers: true, Settings.IsGroundState: false }
                 ?
                 [
                     Packets(point, trace.Initial), Start(point, trace.Initial), Course(point), Average(point),
-                    .. followed.Select((other, index) => Temperatures(other).Numbered(index)),
+                    .. followed.Where(other => other.Temperature > 0).Select((other, index) => Temperatures(other).Numbered(index)),
                 ]
                 : [.. followed.Select((other, index) => Energies(other).Numbered(index))]);
     }
+
+    /// <summary>A ground state without a force is a closed form.</summary>
+    private static bool HasCourse(PointOutcome point) =>
+        point.Series.Count > 1 && point is not { Settings.IsGroundState: true, System.IsFree: true };
 
     private static string TimeAxis(PointOutcome point) => point.Method.Length.AxisTitle;
 
@@ -117,12 +121,13 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
                 .Symbols("average" + DoubtMark(point, Observable.Occupations), ByLevel(point, levels, p => p.Measured), Pen.Number(0)));
     }
 
+    /// <summary>A ground state starts from packets that no walk ever sees, and whose energy would flatten the rest.</summary>
     private Figure Energies(PointOutcome point)
     {
         Estimate? mean = point.Scalar(Observable.MeanFieldEnergy).Measured ?? point.Energy.Measured;
         string label = point.Gives(Observable.MeanFieldEnergy) ? "each sample (mean field)" : "momentary";
         Chart chart = new Chart($"Energy over the run at {At(point)}", TimeAxis(point), $"E ({EnergyUnit})")
-            .Line(label, Over(point, row => row.Energy), Pen.Number(0), 0.9)
+            .Line(label, Over(point, row => row.Energy).Skip(point.Settings.IsGroundState ? 1 : 0), Pen.Number(0), 0.9)
             .Line("mean of all replicas", mean is { } known ? Constant(point, known.Mean) : [], Pen.Ink, 1, dashed: true);
         return new Figure("energies", "The momentary energy, burn-in included. It should scatter about the mean without a drift.", chart);
     }

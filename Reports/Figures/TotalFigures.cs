@@ -33,7 +33,8 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
         key == Total.ParticlesKey ?
         [
             .. Scalar("addition-spectrum", Observable.AdditionEnergy, "μ(N + 1) − μ(N)", key,
-                "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."),
+                "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."
+                + (Results.Totals.Any(total => total.Spin is not null) ? " Beside each point stands the ground state's spin." : "")),
             .. Scalar("chemical-potential-steps", Observable.ChemicalPotential, "μ", key, ChemicalPotential),
         ]
         : key == FieldKey ?
@@ -112,9 +113,27 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
             {
                 NameStretches(chart, pen, [.. Along(line, (total, value) => (value.Exact, total.GroundStateName))]);
             }
+
+            if (along == Total.ParticlesKey && name == Observable.AdditionEnergy)
+            {
+                NameSpins(chart, pen, [.. Along(line, (total, value) => (value.Measured?.Mean ?? value.Exact, total.Spin))]);
+            }
         }
 
         return chart.Doubts(lines.SelectMany(line => Along(line, (total, value) => total.Doubts(name) ? value.Measured : null)));
+    }
+
+    /// <summary>Writes each spin above a peak or below a valley, where the line leaves room.</summary>
+    private static void NameSpins(Chart chart, Pen pen, (double Particles, (double? Height, double? Spin) At)[] line)
+    {
+        foreach ((int index, (double particles, (double? Height, double? Spin) at)) in line.Index())
+        {
+            double? neighbours = line.Where((_, other) => Math.Abs(other - index) == 1).Average(point => point.At.Height);
+            if (at is ({ } height, { } spin))
+            {
+                chart.Note(StateLabel.Spell(spin), particles, height, pen, below: height < neighbours);
+            }
+        }
     }
 
     /// <summary>Marks each change of the ground state, and writes each state's name above its stretch, or below it in a crowd.</summary>

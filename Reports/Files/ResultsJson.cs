@@ -159,7 +159,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
 
         if (total.Point.Temperature == 0)
         {
-            json.Number(StateLabel.Spin.Name, total.GroundState?.Spin);
+            json.Number(StateLabel.Spin.Name, total.Spin);
         }
 
         if (total.GroundState is { } ground)

@@ -41,6 +41,9 @@ internal sealed class Curve(Study study, IReadOnlyList<PointOutcome> points, Swe
             new Curve(study, [.. curve.OrderBy(point => along.NumberAt(point.Point) ?? point.System.Fermions)], along)),
     ];
 
+    /// <summary>The part of it that has such points; null if there are none.</summary>
+    public Curve? Where(Func<PointOutcome, bool> keeps) => points.Any(keeps) ? new(study, [.. points.Where(keeps)], along) : null;
+
     /// <summary>Such as "T = 4 K": what tells a point from the curve's others.</summary>
     public string PlaceOf(PointOutcome point) => along.LabelAt(study, point.Point) ?? Method.Name;
 

@@ -107,6 +107,12 @@ internal sealed class PointOutcome
     /// <summary>From level 0.</summary>
     public IReadOnlyList<Quantity> Occupations => Find(Observable.Occupations)!.Values;
 
+    /// <summary>False for the runs of a ground state, which measure none. Only the references are then listed.</summary>
+    public bool ShowsOccupations => !Settings.IsGroundState || Runs.Count == 0;
+
+    /// <summary>A ground state's walk has so little noise that its bias nearly always matters more.</summary>
+    public bool ShowsBias => Settings.IsGroundState && Energy.Bias is not null;
+
     /// <summary>The fermions above the listed levels.</summary>
     public Quantity Rest { get; }
 

@@ -22,7 +22,7 @@ internal sealed record SeriesRow(
     public static SeriesRow[] Of(PointResult result, RunSettings settings, TrapUnits trap)
     {
         double unit = trap.Energy;
-        IdealGas? gas = settings.System.IsPapers ? new(settings.System.Fermions) : null;
+        IdealGas? gas = settings is { System.IsPapers: true, IsGroundState: false } ? new(settings.System.Fermions) : null;
         Thermometer? thermometer = settings.ReadThermometer;
         double? Reading(double excitation) => thermometer?.Reading(excitation) * unit;
         SeriesRow Row(Moment moment) => new(

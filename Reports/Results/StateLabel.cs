@@ -35,6 +35,7 @@ internal sealed record StateLabel(string Name, string Symbol, Func<Level, double
         return values.Contains(null) ? null : string.Join(", ", values.Select(value => Spell(value!.Value)));
     }
 
-    private static string Spell(double value) =>
+    /// <summary>A whole number, or a half as in "3/2".</summary>
+    public static string Spell(double value) =>
         double.IsInteger(value) ? FormattableString.Invariant($"{value}") : FormattableString.Invariant($"{2 * value}/2");
 }

@@ -58,6 +58,9 @@ internal sealed class Total
 
     public IReadOnlyList<Warning> Warnings => _sum.Warnings;
 
+    /// <inheritdoc cref="SpinTotal.Spin"/>
+    public double? Spin => _sum.Spin;
+
     /// <inheritdoc cref="SpinTotal.GroundState"/>
     public GroundStateLabels? GroundState => _sum.GroundState;
 

@@ -110,7 +110,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             (point => point.HasReference(Observable.Energy),
                 "\"off\" is the distance from the reference in error bars (σ), widened by what the reference leaves open; "
                 + "a point that has not converged gets none."),
-            (point => point.HasReference(Observable.Occupations),
+            (point => point.ShowsOccupations && point.HasReference(Observable.Occupations),
                 "For the occupations, the largest difference Δp and the largest distance of any level are shown."),
             (point => point.Gives(Observable.FermionTemperature) && point.ReadsFermions, "T_f is the fermions' temperature."),
             (point => point.ReadsThermometer, "T_th is the thermometer's."),
@@ -120,12 +120,17 @@ internal sealed class Summary(SweepResults results, int mostPoints)
                 "E* is that of determinants which a softened force has cooled, and lies above the energy that collapse gives."),
             (point => point.Find(Observable.HeatCapacityFromEnergies) is not null,
                 "ΔE/ΔT is the mean heat capacity between the neighbouring temperatures, from the corrected energies."),
-            (point => point.Find(Observable.FreeEnergy) is not null, "F is the free energy, and S the entropy."),
+            (point => point.Find(Observable.Entropy) is not null, "F is the free energy, and S the entropy."),
             (point => point.System.Trap.HasField, "M is the orbital magnetisation, −∂F/∂ħω_c."),
         ];
         (Func<PointOutcome, bool> Applies, string Sentences)[] ofTotals =
-            [(_ => true, TotalSheets.Key), (point => point.System.Trap.HasField, TotalSheets.KeyInField)];
-        parts = [.. parts, .. results.Totals.Count > 0 ? ofTotals : ofCurves];
+        [
+            (point => point.Temperature > 0, TotalSheets.Key),
+            (_ => results.Study.Temperatures is [0], TotalSheets.KeyOfGroundStates),
+            (point => point.System.Trap.HasField, TotalSheets.KeyInField),
+        ];
+        const string OfBias = "\"bias\" is how far the method may leave E off, however long it runs.";
+        parts = [.. parts, .. results.Totals.Count > 0 ? ofTotals : ofCurves, (point => point.ShowsBias, OfBias)];
         return string.Join(' ', parts.Where(part => points.Any(part.Applies)).Select(part => part.Sentences));
     }
 
@@ -151,10 +156,11 @@ internal sealed class Summary(SweepResults results, int mostPoints)
             [.. points.Select(point => places.CellsOf(point.Point).Concat(columns.Select(column => column.Cell(point))).ToArray())],
             places.Leading);
         bool isOneCurve = isOneSystem && points.DistinctBy(point => point.Temperature).Count() == points.Length;
-        bool isShort = points.Any(point => point.Convergence is not null) && points.Length <= MostPointsWithOccupations;
+        PointOutcome[] occupied = [.. points.Where(point => point.ShowsOccupations)];
+        bool isShort = occupied.Any(point => point.Convergence is not null) && points.Length <= MostPointsWithOccupations;
         if (isOneCurve && (!results.IsSimulated || isShort))
         {
-            yield return Occupations(points);
+            yield return Occupations(occupied);
         }
     }
 

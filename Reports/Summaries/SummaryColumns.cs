@@ -30,7 +30,8 @@ internal sealed class SummaryColumns(Study study)
 
     public Column[] OfAverages(PointOutcome[] points)
     {
-        PointOutcome first = points[0];
+        // A ground state has fewer results than the points above it.
+        PointOutcome first = Array.Find(points, point => point.Temperature > 0) ?? points[0];
         bool HasReference(string name) => points.Any(point => point.HasReference(name));
         bool IsNear(PointOutcome point) => point.HasReference(Observable.Energy) && point.Reference.Kind == ReferenceKind.NearlyIdealGas;
         bool isPapers = points.All(point => point.ReadsFermions), hasField = points.Any(point => point.System.Trap.HasField);
@@ -51,6 +52,7 @@ internal sealed class SummaryColumns(Study study)
         [
             new("runs\ndone", point => $"{point.CountRuns(RunState.Completed)}"),
             .. Measured("E", _energy, Observable.Energy),
+            .. If(points.Any(point => point.ShowsBias), new Column($"bias\n{_energy}", point => Format(point.Energy.Bias, "G2"))),
             .. Beside(_energy, Observable.Energy, digits: 6),
             .. Off(Observable.Energy),
             .. If(points.Any(IsNear),
@@ -60,7 +62,7 @@ internal sealed class SummaryColumns(Study study)
             .. Published(points),
             .. If(first.Gives(Observable.MeanFieldEnergy),
                 new Column($"E*\n{_energy}", point => Marked(point, Observable.MeanFieldEnergy))),
-            .. If(HasReference(Observable.Occupations),
+            .. If(points.Any(point => point.ShowsOccupations && point.HasReference(Observable.Occupations)),
                 new Column(
                     $"max\n|Δp{Mark(points, Observable.Occupations)}|",
                     point => Format(point.HasReference(Observable.Occupations) ? point.OccupationResidual : null, "F4")),
@@ -69,7 +71,7 @@ internal sealed class SummaryColumns(Study study)
             .. If(first.Gives(Observable.HeatCapacity),
                 [.. Beside("k_B", Observable.HeatCapacity, digits: 4), .. Off(Observable.HeatCapacity)]),
             .. If(points.Any(point => point.Find(Observable.HeatCapacityFromEnergies) is not null), new Column("ΔE/ΔT\nk_B", Slope)),
-            .. If(points.Any(point => point.Scalar(Observable.FreeEnergy).Measured is not null),
+            .. If(points.Any(point => point.Temperature > 0 && point.Scalar(Observable.FreeEnergy).Measured is not null),
             [
                 .. Measured("F", _energy, Observable.FreeEnergy), .. Beside(_energy, Observable.FreeEnergy, digits: 6),
                 .. Measured("S", "k_B", Observable.Entropy),
@@ -106,7 +108,7 @@ internal sealed class SummaryColumns(Study study)
                 $"ground\n{_energy}", point => Padded(point.Reference.Levels is [var ground, ..] ? ground * point.Trap.Energy : null, 8))),
             .. If(exact && !points.All(point => point.ReadsFermions), new Column(
                 $"ground\n{StateLabel.Symbols(points[0])}",
-                point => StateLabel.Values(point, GroundStateLabels.Of((point.Reference, 0))) ?? Missing)),
+                point => StateLabel.Values(point, GroundStateLabels.Of([point.Reference])) ?? Missing)),
             .. Published(points),
             .. If(isWarm, new Column("C ideal\nk_B", point => Padded(point.HeatCapacity.Ideal, 5))),
             .. If(isWarm && exact, new Column("C exact\nk_B", point => Padded(Best(point, Observable.HeatCapacity), 5))),

@@ -11,6 +11,8 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
     public const string Key =
         "μ is F(N) − F(N − 1), and Δμ, the addition energy, is μ(N + 1) − μ(N). A sector's probability includes its mirror image.";
 
+    public const string KeyOfGroundStates = "μ is E(N) − E(N − 1), and Δμ, the addition energy, is μ(N + 1) − μ(N).";
+
     public const string KeyInField = "M is the magnetisation −∂F/∂ħω_c, with the share of the spins.";
 
     private readonly string _unit = EnergyUnit(results.Study);
@@ -18,6 +20,9 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
     private readonly Places _places = new(results.Study, [.. results.Totals.Select(total => total.Point)], _ => true);
 
     public Sheet[] All => [Totals(), Sectors()];
+
+    /// <summary>If not, F would only repeat E, and there are no probabilities.</summary>
+    private bool IsWarm => results.Study.Temperatures.Any(temperature => temperature > 0);
 
     private Sheet Totals()
     {
@@ -28,20 +33,38 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
         ];
 
         // The energy's column stays while it is empty, as it is until every sector has a free energy.
-        columns = [columns[0], .. columns[1..].Where(column => results.Totals.Any(total => total.Scalar(column.Name) != default))];
-        bool namesStates = !results.IsSimulated && results.Totals.Any(total => total.GroundState is not null);
+        bool IsShown(string name) =>
+            (IsWarm || name != Observable.FreeEnergy) && results.Totals.Any(total => total.Scalar(name) != default);
+        columns = [columns[0], .. columns[1..].Where(column => IsShown(column.Name))];
+        (string Header, Func<Total, string?> Cell)[] ofStates = [.. OfGroundStates()];
         string[] RowOf(Total total) =>
         [
             .. _places.CellsOf(total.Point), .. columns.Select(column => Cell(total.Scalar(column.Name), total.Doubts(column.Name))),
-            .. namesStates ? [total.GroundStateName ?? Missing] : (string[])[],
+            .. ofStates.Select(column => column.Cell(total) ?? Missing),
         ];
 
-        string[] ofStates = namesStates ? [$"ground\n{StateLabel.Symbols(results.Points[0])}"] : [];
         return new(
             "All spin sectors together", results.IsSimulated ? null : ExactNote(),
-            [.. _places.Headers, .. columns.Select(column => column.Header), .. ofStates],
+            [.. _places.Headers, .. columns.Select(column => column.Header), .. ofStates.Select(column => column.Header)],
             [.. results.Totals.Take(mostRows).Select(RowOf)],
             _places.Leading);
+    }
+
+    private IEnumerable<(string Header, Func<Total, string?> Cell)> OfGroundStates()
+    {
+        if (results is { IsSimulated: true, Study.HasGroundState: true })
+        {
+            yield return ("spin\n", total => total.Spin is { } spin ? StateLabel.Spell(spin) : null);
+        }
+        else if (!results.IsSimulated && results.Totals.Any(total => total.GroundState is not null))
+        {
+            yield return ($"ground\n{StateLabel.Symbols(results.Points[0])}", total => total.GroundStateName);
+        }
+
+        if (results.Points.Any(point => point.ShowsBias))
+        {
+            yield return ($"bias\n{_unit}", total => Format(total.Scalar(Observable.Energy).Bias, "G2"));
+        }
     }
 
     /// <summary>How precise the exact energies are, and why any are missing.</summary>
@@ -71,10 +94,11 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
                 Cell(Known(point, Observable.FreeEnergy), point.Doubts(Observable.FreeEnergy)),
                 Cell(sector.Probability, total.Doubts(Observable.Probability)),
             ];
+        string[] headers = [.. _places.Headers.Take(_places.Leading), "spins", $"E\n{_unit}", $"F\n{_unit}", "probability"];
+        Range shown = IsWarm ? .. : ..^2;
         return new(
             "The sectors", "Without the Zeeman energy. Their other results are in summary.csv.",
-            [.. _places.Headers.Take(_places.Leading), "spins", $"E\n{_unit}", $"F\n{_unit}", "probability"], [.. rows.Take(mostRows)],
-            _places.Leading + 1);
+            headers[shown], [.. rows.Take(mostRows).Select(row => row[shown])], _places.Leading + 1);
     }
 
     private static Quantity Known(PointOutcome point, string name) =>

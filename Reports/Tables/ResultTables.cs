@@ -57,10 +57,11 @@ internal sealed class ResultTables(SweepResults results)
     private static TableColumn[] Exactness(Total total) =>
     [
         .. total.Observables.SelectMany(result => ResultColumns.Of(result, total.Trap).Truncation),
-        .. total.Point.Temperature == 0 ? [ColumnUnit.None.Constant("spin", "spin", total.GroundState?.Spin)] : (TableColumn[])[],
+        .. total.Point.Temperature == 0 ? [ColumnUnit.None.Constant("spin", "spin", total.Spin)] : (TableColumn[])[],
         .. from label in StateLabel.Of(total.Sectors[0].Outcome)
            where total.GroundState is not null
-           select ColumnUnit.None.Constant($"ground_state_{label.Name}", $"ground_state/{label.Name}", label.OfGroundState(total.GroundState!)),
+           let value = label.OfGroundState(total.GroundState!)
+           select ColumnUnit.None.Constant($"ground_state_{label.Name}", $"ground_state/{label.Name}", value),
         TableColumn.Constant(header: null, "why_not_exact", "why_not_exact", total.WhyNotExact),
     ];
 

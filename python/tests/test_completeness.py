@@ -32,6 +32,12 @@ STUDIES = {
         "temperatures": ["10 K", "20 K"],
         "system": {"dimensions": 2, "permittivity": 12.4, "particles": [1, 2], "field": 2, "g_factor": [-0.44, 2]},
     },
+    "ground": {
+        **BRIEF,
+        "units": "electronic",
+        "temperatures": [0, "20 K"],
+        "system": {"dimensions": 2, "permittivity": 12.4, "particles": [1, 2, 3], "largest_spin": 1},
+    },
     "paper": {
         "method": ["thermometer", "collapse"],
         "temperatures": [20],

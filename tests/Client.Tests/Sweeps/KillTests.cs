@@ -12,9 +12,10 @@ public sealed class KillTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [SkippableTheory]
-    [InlineData("thermometer", "--cycles", 600)]
-    [InlineData("collapse", "--samples", 10_000)]
-    public async Task Sweep_KilledSeveralTimes_EndsWithTheBitsOfAnUndisturbedOne(string method, string lengthOption, int length)
+    [InlineData("--method thermometer --temperatures 10,20", "--cycles", 600)]
+    [InlineData("--method collapse --temperatures 10,20", "--samples", 10_000)]
+    [InlineData("--temperatures 0 --set system.dimensions=2 --set system.species=[4,4] --set interaction.coulomb=1,2", "--samples", 400)]
+    public async Task Sweep_KilledSeveralTimes_EndsWithTheBitsOfAnUndisturbedOne(string points, string lengthOption, int length)
     {
         Skip.If(OperatingSystem.IsWindows());
 
@@ -29,7 +30,7 @@ public sealed class KillTests : IDisposable
 
         Assert.Equal(undisturbed.Bits(), killed.Bits());
 
-        string Study() => $"--method {method} --temperatures 10,20 --replicas 2 {lengthOption} {length}";
+        string Study() => $"{points} --replicas 2 {lengthOption} {length}";
     }
 
     /// <returns>Whether every kill left the store with more work than the one before, and with work to do.</returns>
