@@ -99,7 +99,7 @@ internal class Format2Defaults : Defaults
     public override int DrawEvery(FermionSystem system) => system.IsPapers ? 8 : 1;
 
     // No sweep of these formats has a free energy. When warm, cooling takes most of the time, and the energy is the noisier result.
-    public override int ReferenceEvery(double temperature) => temperature < 0.6 ? 2 : 8;
+    public override int ReferenceEvery(double temperature, int walkEvery) => temperature < 0.6 ? 2 : 8;
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => Observables.Intersect(offered);
 

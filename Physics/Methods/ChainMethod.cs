@@ -28,10 +28,14 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
         FreeEnergy = settings.FreeEnergy ?? false,
     };
 
-    internal override RunPlan Plan(RunSettings resolved, Defaults defaults) => RunPlan.Usual(resolved, defaults, overheating: 1) with
+    internal override RunPlan Plan(RunSettings resolved, Defaults defaults)
     {
-        ReferenceEvery = resolved.FreeEnergy == true ? defaults.ReferenceEvery(resolved.Temperature) : null,
-    };
+        int walkEvery = Takes(SettingName.WalkEvery) ? resolved.Walk.Every!.Value : 1;
+        return RunPlan.Usual(resolved, defaults, overheating: 1) with
+        {
+            ReferenceEvery = resolved.FreeEnergy == true ? defaults.ReferenceEvery(resolved.Temperature, walkEvery) : null,
+        };
+    }
 
     // The paper's hard force makes cooling stiff; others take steps whose number hardly depends on N.
     internal override RoughCost CostOf(RunSettings resolved) => new(

@@ -67,8 +67,8 @@ internal sealed class CurrentDefaults : Defaults
     // In the paper's system a sample is so cheap that a draw for each would show.
     public override int DrawEvery(FermionSystem system) => system.IsPapers ? 8 : 1;
 
-    // When warm, cooling takes most of the time, and the energy is the noisier result.
-    public override int ReferenceEvery(double temperature) => temperature < 0.6 ? 2 : 8;
+    // When warm, or where walks are rare, cooling takes most of the time, and the energy is the noisier result.
+    public override int ReferenceEvery(double temperature, int walkEvery) => temperature < 0.6 ? Math.Clamp(walkEvery, 2, 8) : 8;
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
 

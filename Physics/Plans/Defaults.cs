@@ -60,7 +60,9 @@ internal abstract class Defaults
     public abstract int DrawEvery(FermionSystem system);
 
     /// <summary>The samples from one of the free energy's reference gas to the next.</summary>
-    public abstract int ReferenceEvery(double temperature);
+    /// <param name="temperature">T.</param>
+    /// <param name="walkEvery">The samples from one walk to the next; 1 for a method without walks.</param>
+    public abstract int ReferenceEvery(double temperature, int walkEvery);
 
     /// <summary>Which of the observables that a method offers are recorded, in the order in which they stand in a sample.</summary>
     public abstract IEnumerable<string> Recorded(IEnumerable<string> offered);

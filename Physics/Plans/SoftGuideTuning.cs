@@ -34,19 +34,15 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
     }
 
     /// <summary>Walkers go in pairs, for the bra and the ket. Their number grows as Nτ, like the variance of one's weight.</summary>
-    public override int Pairs => (int)Math.Clamp(0.5 * system.Fermions / temperature, 32, 512);
+    public override int Pairs => (int)Math.Clamp(0.5 * system.Fermions / temperature, WalksAreQuiet ? 16 : 32, 512);
 
-    /// <summary>It balances the walk's noise with the chain's. Walks are quiet when hot, and for one weakly coupled species.</summary>
-    public override int Every
-    {
-        get
-        {
-            double atUnitTemperature = _softening.IsWeak && system.Species.Count == 1 ? 20 : 4;
-            return (int)Math.Clamp(atUnitTemperature * temperature * temperature, 1, 100);
-        }
-    }
+    /// <summary>It balances the walk's noise with the chain's. A walk is the quieter, the hotter it is.</summary>
+    public override int Every => (int)Math.Clamp((WalksAreQuiet ? 32 : 4) * temperature * temperature, 1, 100);
 
     public override PacketHamiltonian Cooling => _softening.Cooling;
+
+    /// <summary>Like fermions never meet, so a weak force leaves their walks far less noise than their chain has.</summary>
+    private bool WalksAreQuiet => system.Species.Count == 1 && _softening.IsWeak;
 
     /// <summary>g of g δ(x) between species on a line, in which a narrow hill or well counts with its area; negative attracts.</summary>
     private double ContactRepulsion

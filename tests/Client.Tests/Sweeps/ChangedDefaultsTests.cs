@@ -225,7 +225,7 @@ public sealed class ChangedDefaultsTests : IDisposable
 
         public override bool CorrelatedFreeEnergy => !released.CorrelatedFreeEnergy;
 
-        public override int ReferenceEvery(double temperature) => released.ReferenceEvery(temperature) + 1;
+        public override int ReferenceEvery(double temperature, int walkEvery) => released.ReferenceEvery(temperature, walkEvery) + 1;
 
         public override SoftGuideDefaults SoftGuide(FermionSystem system, double temperature) =>
             new ChangedSoftGuide(released.SoftGuide(system, temperature));
