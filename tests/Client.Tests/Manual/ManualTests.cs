@@ -18,6 +18,7 @@ public sealed partial class ManualTests : IDisposable
     private static readonly Dictionary<string, (int Point, double Energy)> KnownEnergies = new()
     {
         ["addition-energies.toml"] = (1, 17.07), // The two-body equation.
+        ["addition-spectrum.toml"] = (1, 11.14), // The two-body equation.
         ["caloric-curve.toml"] = (0, 7.081), // Diagonalisation.
         ["lithium-spins.toml"] = (3, 363), // Between first order in g and the case g = 3 of reference/strong.json.
         ["lithium.toml"] = (0, 218.2), // The ideal gas.
@@ -56,11 +57,13 @@ public sealed partial class ManualTests : IDisposable
     public async Task SolvedExample_NamesTheGroundStatesInItsFigure()
     {
         string[] smaller = ["--set", "system.particles=1,2,3", "--set", "system.field={from=0,to=8,count=17}"];
+        string study = Repository.PathOf($"examples/{SolvedExample}");
 
-        await _workspace.JsonAsync("exact", [Repository.PathOf($"examples/{SolvedExample}"), .. smaller, "--out", _workspace.PathOf("out")]);
+        await _workspace.JsonAsync("exact", [study, .. smaller, "--out", _workspace.PathOf("out")]);
 
         string figure = File.ReadAllText(_workspace.PathOf("out/plots/chemical-potentials.svg"));
-        Assert.All(["0, 1/2", "0, 0", "1, 1", "1, 1/2", "2, 1/2", "3, 3/2", "6, 3/2", "9, 3/2"], state => Assert.Contains($">{state}<", figure));
+        string[] states = ["0, 1/2", "0, 0", "1, 1", "1, 1/2", "2, 1/2", "3, 3/2", "6, 3/2", "9, 3/2"];
+        Assert.All(states, state => Assert.Contains($">{state}<", figure));
     }
 
     [Theory, Trait("Stage", "2")]
