@@ -17,6 +17,7 @@ Dictionary<string, Func<Task>> sections = new()
 {
     ["coulomb"] = SystemComparison.CoulombAsync,
     ["strong"] = SystemComparison.StrongEfficiencyAsync,
+    ["ground"] = SystemComparison.GroundEfficiencyAsync,
     ["free-energy"] = SystemComparison.FreeEnergyAsync,
     ["efficiency"] = SystemComparison.EfficiencyAsync,
     ["scaling"] = SystemComparison.ScalingAsync,

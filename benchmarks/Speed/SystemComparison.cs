@@ -38,8 +38,13 @@ internal static class SystemComparison
     }
 
     /// <summary>1/(error² × seconds) of whole processes on one thread, two at a time. The errors are those that the runs report.</summary>
-    public static Task StrongEfficiencyAsync() =>
-        EfficiencyAsync("guided.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0.1, 2_500), (1, "2,2", "contact=3", 0.25, 6_000));
+    public static Task StrongEfficiencyAsync() => EfficiencyAsync(
+        "guided.cpp", "soft",
+        (2, "3,3", "coulomb=1.8898", 0.1, 2_500), (1, "2,2", "contact=3", 0.25, 6_000), (2, "6", "coulomb=0.5", 0.5, 50_000));
+
+    /// <summary>The same for ground states. The search for the guide counts on both sides.</summary>
+    public static Task GroundEfficiencyAsync() =>
+        EfficiencyAsync("ground.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0, 10_000), (2, "6,6", "coulomb=1.8898", 0, 2_500));
 
     /// <summary>The same for the plain guide, at weaker couplings.</summary>
     public static Task EfficiencyAsync() => EfficiencyAsync(
