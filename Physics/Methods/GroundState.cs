@@ -16,7 +16,7 @@ internal static class GroundState
     // These envelopes of the energy's bias are shares of √(N − 1) times the shift of a pair's lowest level: see docs/ground-states.md.
     private const double WithCoulombForce = 0.006;
     private const double WithShortRange = 0.015;
-    private const double WithCompetingStates = 0.05;
+    private const double WithCompetingStates = 0.07;
 
     // The systems within these limits have been held against exact or published energies.
     private const int MostInAnOpenShell = 13;
