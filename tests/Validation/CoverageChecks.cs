@@ -28,6 +28,21 @@ internal static class CoverageChecks
         return table;
     }
 
+    public static Table GroundStates()
+    {
+        var table = new Table("System", "Replicas × samples", "Energy covered", "Σr² covered", "Warnings");
+        foreach ((string system, int replicas, int samples) in new[] { ("2D 3+2 coulomb 1.8898", 1, 300), ("2D 2+1 coulomb 2", 2, 150) })
+        {
+            var seeds = new Seeds(Settings(system, temperature: 0), count: 60, replicas, samples);
+            table.Add(
+                seeds.Covered("energy") is >= 85 and <= 99, Benchmark.Name(TestSystem.Parse(system)), $"{replicas} × {samples}",
+                $"{seeds.Covered("energy")} %", $"{seeds.Covered("mean_squared_radius")} %",
+                $"{seeds.Share(point => point.Convergence.Warning is not null)} %");
+        }
+
+        return table;
+    }
+
     /// <summary>The addition energy of one electron, from all sectors of one and two.</summary>
     public static Table FreeEnergy()
     {
