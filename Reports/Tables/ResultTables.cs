@@ -119,8 +119,8 @@ internal sealed class ResultTables(SweepResults results)
     private TablePart Sectors(Total total)
     {
         ResultColumns probability = Probability(Observable.Probability, "#0", sector => total.Sectors[sector].Probability);
-        TableColumn[] marks =
-            [probability.Bias, probability.Flag("doubted", total.Doubts(Observable.Probability), $"{Observable.Probability}_")];
+        bool isDoubted = total.Sectors[0].Probability.Measured is not null && total.Doubts(Observable.Probability);
+        TableColumn[] marks = [probability.Bias, probability.Flag("doubted", isDoubted, $"{Observable.Probability}_")];
         string Species(int sector) => string.Join('+', total.Sectors[sector].Outcome.System.Species);
 
         return new(total.Sectors.Count,
