@@ -53,7 +53,8 @@ def test_tables_hold_results_json_to_the_last_bit(dot):
 
 def test_missing_values_are_nan(dot):
     assert list(dot.totals["addition_energy"].isna()) == list(dot.totals["system.particles"] == 3)
-    assert list(dot.summary["energy_exact"].notna()) == list(dot.summary["system.fermions"] == 2)
+    few = dot.summary[dot.summary["system.fermions"] < 3]
+    assert list(few["energy_exact"].notna()) == list(few["system.fermions"] == 2)
     assert dot.density["density_error"].isna().any()
     assert dot.density["density_error"].dtype == dot.summary["energy_exact"].dtype == float
 

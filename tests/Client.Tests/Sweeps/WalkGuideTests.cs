@@ -67,7 +67,7 @@ public sealed class WalkGuideTests : IDisposable
         string doubted = (await _workspace.CallAsync("run --samples 60", file)).Expect(0).Output;
         string figure = File.ReadAllText(_workspace.PathOf("out/plots/energy.svg"));
         JsonNode sound =
-            await _workspace.JsonAsync("run --name three --temperatures 0.5,0.6 --samples 600 --set system.species=[2,1]", file);
+            await _workspace.JsonAsync("run --name three --temperatures 0.5,0.6 --samples 600 --set system.species=[1,1,1]", file);
 
         Assert.Matches(@"\n +0\.5 +2 +4\.[0-9]+\([0-9]+\)\?", doubted);
         Assert.Matches(@" [0-9](\.[0-9])?\?\s", doubted);
