@@ -68,9 +68,10 @@ public sealed class StudyPropertyTests
     // One stream for all cases: CsCheck's own seed fixes only the first.
     private static void HoldFor<T>(Gen<T> inputs, Func<T, Study> read, int leastStudies)
     {
+        const int Trials = 3500;
         var random = new PCG(stream: 1, seed: 1998);
         int studies = 0;
-        for (int trial = 0; trial < 2500; trial++)
+        for (int trial = 0; trial < Trials; trial++)
         {
             T input = inputs.Generate(random, null, out _);
             Study? study = null;
@@ -92,6 +93,6 @@ public sealed class StudyPropertyTests
             }
         }
 
-        Assert.InRange(studies, leastStudies, 2400);
+        Assert.InRange(studies, leastStudies, Trials - 100);
     }
 }
