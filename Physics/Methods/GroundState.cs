@@ -45,25 +45,29 @@ internal static class GroundState
     }
 
     /// <summary>The chain's settings mean nothing here, and get the values that every stored plan needs.</summary>
-    public static RunSettings WithDefaults(RunSettings settings, Defaults defaults) => settings with
+    public static RunSettings WithDefaults(RunSettings settings, Defaults defaults)
     {
-        Numerics = settings.Numerics ?? defaults.CoolingNumerics(settings.System),
-        BurnIn = settings.BurnIn ?? GroundTuning.BurnIn,
-        LabelWidth = settings.LabelWidth ?? defaults.CorrelatedWidth,
-        FreeEnergy = settings.FreeEnergy ?? true,
-        Walk = new()
+        GroundDefaults tuning = defaults.Ground(settings.System);
+        return settings with
         {
-            Guide = settings.Walk.Guide ?? WalkGuide.Soft,
-            Step = settings.Walk.Step ?? (settings.System.IsFree ? 1 : new GroundTuning(settings.System).Step),
-            Pairs = WalkSchedule.InWholeVectors(settings.Walk.Pairs ?? GroundTuning.Pairs),
-            Every = settings.Walk.Every ?? 1,
-        },
-    };
+            Numerics = settings.Numerics ?? defaults.CoolingNumerics(settings.System),
+            BurnIn = settings.BurnIn ?? tuning.BurnIn,
+            LabelWidth = settings.LabelWidth ?? defaults.CorrelatedWidth,
+            FreeEnergy = settings.FreeEnergy ?? true,
+            Walk = new()
+            {
+                Guide = settings.Walk.Guide ?? WalkGuide.Soft,
+                Step = settings.Walk.Step ?? (settings.System.IsFree ? 1 : tuning.Step),
+                Pairs = WalkSchedule.InWholeVectors(settings.Walk.Pairs ?? tuning.Pairs),
+                Every = settings.Walk.Every ?? 1,
+            },
+        };
+    }
 
     public static RunPlan Plan(RunSettings resolved, Defaults defaults)
     {
         RunPlan plan = RunPlan.Usual(resolved, defaults, overheating: 1) with { DrawEvery = null };
-        var tuning = new GroundTuning(resolved.System);
+        GroundDefaults tuning = defaults.Ground(resolved.System);
         return resolved.System.IsFree
             ? plan
             : plan with { Cooling = tuning.Cooling, Ground = tuning.Walk(resolved.Walk.Step!.Value, resolved.Walk.Pairs!.Value) };

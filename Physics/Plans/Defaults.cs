@@ -49,6 +49,9 @@ internal abstract class Defaults
     /// <summary>The soft guide's own rules, for a system in which a force acts.</summary>
     public abstract SoftGuideDefaults SoftGuide(FermionSystem system, double temperature);
 
+    /// <summary>The rules for T = 0. A format that had no ground states takes the current ones.</summary>
+    public virtual GroundDefaults Ground(FermionSystem system) => new GroundTuning(system);
+
     /// <summary>Grids that hold all but about 1e-5 of the fermions.</summary>
     /// <param name="system">What is in the trap.</param>
     /// <param name="temperature">T.</param>

@@ -3,31 +3,29 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Plans;
 
 /// <summary>The defaults of a ground state's walk, in oscillator units. They were tuned by the time to an error bar.</summary>
-/// <param name="system">A system in which some force acts.</param>
-internal sealed class GroundTuning(FermionSystem system)
+internal sealed class GroundTuning(FermionSystem system) : GroundDefaults
 {
-    /// <summary>In samples, after those in which the walk fits its guide's size.</summary>
-    public const double BurnIn = 4;
-
-    /// <summary>A pair counts as two walkers. With fewer, the control of their number raises the energy noticeably.</summary>
-    public const int Pairs = 128;
-
     // A sample is about as long as the energy's memory, and as forward walking needs.
     private const double SampleTime = 2;
 
     // With the thermal walk's softening, a closed shell of electrons cools to a wave of its spin density, which is a poor guide.
     private readonly Softening _softening = new(system, softness: 2);
 
+    public override double BurnIn => 4;
+
+    /// <summary>With fewer, the control of their number raises the energy noticeably.</summary>
+    public override int Pairs => 128;
+
     /// <summary>It is the thermal walk's, which does not depend on the temperature, or a quarter of that under a contact force.</summary>
     /// <remarks>There the thermal step lowers the energy by about 0.0015 for each pair of unlike fermions, far beyond this noise.</remarks>
-    public double Step => new SoftGuideTuning(system, temperature: 1).Step / (HasContact ? 4 : 1);
+    public override double Step => new SoftGuideTuning(system, temperature: 1).Step / (HasContact ? 4 : 1);
 
-    public PacketHamiltonian Cooling => _softening.Cooling;
+    public override PacketHamiltonian Cooling => _softening.Cooling;
 
     private bool HasContact =>
         system is { Dimensions: 1, Species.Count: > 1 } && system.ActiveForces.Any(force => force.Range < Softening.NarrowForceRange);
 
-    public GroundWalk Walk(double step, int pairs) => new(
+    public override GroundWalk Walk(double step, int pairs) => new(
         GuideSeed: 1,
         Labels: 4,
         CoolingTime: 50,

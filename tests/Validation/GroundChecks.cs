@@ -1,7 +1,6 @@
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Ensembles.FewBody;
 using OrleansThermostat.Physics.Judging;
-using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
@@ -107,7 +106,7 @@ internal static class GroundChecks
 
             // Each has a length of its own, and so other random numbers.
             Estimate byStep = ChangeBy(new() { Step = usual.WithDefaults().Walk.Step / 2 }, samples + 4);
-            Estimate byWalkers = ChangeBy(new() { Pairs = 2 * GroundTuning.Pairs }, samples / 2);
+            Estimate byWalkers = ChangeBy(new() { Pairs = 2 * usual.WithDefaults().Walk.Pairs }, samples / 2);
             double ofStep = usual.System.Dimensions == 1 ? OfTheStepWithContact : OfTheStep;
             table.Add(
                 Math.Abs(byStep.Mean) < ofStep && Math.Abs(byWalkers.Mean) < OfThePopulation,
