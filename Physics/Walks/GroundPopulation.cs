@@ -116,6 +116,11 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
             }
 
             Step();
+            if (!double.IsFinite(_walkers.LogWeight))
+            {
+                return Progress.Stalled;
+            }
+
             if (++_sums.Steps > 0 && _sums.Steps % _walk.Steps == 0)
             {
                 EndSample();

@@ -57,6 +57,7 @@ internal interface IGroundPopulation
     double[][] Positions();
 
     /// <summary>Walks until it has this many samples in all. After <see cref="Progress.Stopped"/> the same call continues.</summary>
+    /// <remarks>It has <see cref="Progress.Stalled"/> once no walker has any weight left.</remarks>
     Progress AdvanceTo(long samples, CancellationToken stop);
 
     /// <summary>Stores all that decides its future, between any two steps and in the same bytes for any width of the vectors.</summary>

@@ -45,8 +45,9 @@ internal sealed class GroundSampler(RunPlan plan) : ISampler
         return progress == Progress.Arrived ? _population!.AdvanceTo(Unrecorded + sample, stop) : progress;
     }
 
-    public Problem WhyStalled(double length) => new(
-        $"No packets could be cooled to a guide for the ground state's walk. Raise {SettingName.Barrier}, or weaken the forces.");
+    public Problem WhyStalled(double length) => _population is null && _racers.Length == 0
+        ? new($"No packets could be cooled to a guide for the ground state's walk. Raise {SettingName.Barrier}, or weaken the forces.")
+        : new($"The ground state's walk has lost all its walkers, because their guide is no finite number. Weaken the forces.");
 
     public ReadOnlySpan<double> Measure(long index)
     {
@@ -102,9 +103,13 @@ internal sealed class GroundSampler(RunPlan plan) : ISampler
             return progress;
         }
 
-        if (_racers.Any(racer => racer.AdvanceTo(IGroundPopulation.FittingSamples + _walk.RaceSamples, stop) == Progress.Stopped))
+        foreach (IGroundPopulation racer in _racers)
         {
-            return Progress.Stopped;
+            progress = racer.AdvanceTo(IGroundPopulation.FittingSamples + _walk.RaceSamples, stop);
+            if (progress != Progress.Arrived)
+            {
+                return progress;
+            }
         }
 
         IGroundPopulation winner = _racers.MinBy(racer => racer.MeanEnergy)!;

@@ -90,6 +90,14 @@ public sealed class GroundStateTests
         Assert.Equal(kind, warnings.SingleOrDefault()?.Kind);
     }
 
+    [Fact]
+    public void WalkThatLosesAllItsWalkers_Fails()
+    {
+        var run = new Simulation(Settings(TestSystem.Parse("2D 3+3 gaussian 1e9 1")));
+
+        Assert.Contains("lost all its walkers", Assert.Throws<RunFailedException>(() => run.AdvanceTo(1)).Message);
+    }
+
     private static Averages Walk(string system) => Sampled.Run(Settings(TestSystem.Parse(system)), replicas: 2, length: 200).Averages;
 
     private static RunSettings Settings(FermionSystem system) => new() { Method = Method.Correlated, Temperature = 0, System = system };
