@@ -20,8 +20,10 @@ internal static class GroundState
 
     // The systems within these limits have been held against exact or published energies.
     private const int MostInAnOpenShell = 13;
-    private const int MostAttracted = 6;
+    private const int MostDiagonalised = 6;
     private const double StrongestAttraction = 6;
+    private const double StrongestShiftOfFew = 3;
+    private const double StrongestShiftOfMany = 2;
 
     public static IEnumerable<string> Results { get; } = [Observable.Energy, Observable.Density];
 
@@ -118,7 +120,7 @@ internal static class GroundState
                 + "too high. The totals of system.particles take that spin from its own sector.");
         }
 
-        if (Unchecked(system) is { } what)
+        if (Unchecked(system, shift) is { } what)
         {
             yield return new(WarningKind.Unchecked, $"The ground state's walk has not been held against any reference for {what}, "
                 + "so its bias there may exceed the stated one.");
@@ -139,12 +141,14 @@ internal static class GroundState
     private static bool HasOpenShell(FermionSystem system) =>
         system.Species.Any(count => system.Trap.FermiShell(count + 1) == system.Trap.FermiShell(count));
 
-    private static string? Unchecked(FermionSystem system)
+    private static string? Unchecked(FermionSystem system, PairShift shift)
     {
         double attraction = CloudSize.Attraction(system);
-        bool isBeyondChecks = attraction > StrongestAttraction || system.Fermions > MostAttracted || system.Dimensions == 3;
+        bool isBeyondChecks = attraction > StrongestAttraction || system.Fermions > MostDiagonalised || system.Dimensions == 3;
+        double strongestRepulsion = system.Fermions > MostDiagonalised ? StrongestShiftOfMany : StrongestShiftOfFew;
         return system.Species.Count > 2 ? "more than two species"
             : (attraction > 0 && isBeyondChecks) || system.ActiveForces.Any(force => force.Tail < 0) ? "such an attraction"
+            : shift.Exact > strongestRepulsion ? "so strong a repulsion"
             : HasOpenShell(system) && system.Fermions > MostInAnOpenShell ? $"open shells of more than {MostInAnOpenShell} fermions"
             : null;
     }

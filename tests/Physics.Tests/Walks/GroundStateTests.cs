@@ -79,6 +79,10 @@ public sealed class GroundStateTests
     [InlineData("2D 5+4 coulomb 1", WarningKind.SpinOrder)]
     [InlineData("2D 8+6 coulomb 1", WarningKind.Unchecked)]
     [InlineData("2D 1+1+1 coulomb 1", WarningKind.Unchecked)]
+    [InlineData("2D 3+3 coulomb 4", null)]
+    [InlineData("2D 3+3 coulomb 5", WarningKind.Unchecked)]
+    [InlineData("2D 6+6 coulomb 2", null)]
+    [InlineData("2D 6+6 coulomb 3", WarningKind.Unchecked)]
     [InlineData("1D 4+4 contact -1", WarningKind.Unchecked)]
     [InlineData("1D 2+2 contact -5", WarningKind.Unchecked)]
     public void BeyondItsChecks_ItWarns(string text, WarningKind? kind)
