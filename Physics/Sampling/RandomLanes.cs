@@ -60,10 +60,18 @@ internal unsafe struct RandomLanes<T>
     [MethodImpl(Jit.Loop)]
     public void Normals(T* values, int count)
     {
+        // A copy of the state can stay in registers, and the processor overlaps the iterations of short loops.
+        RandomLanes<T> state = this;
         for (int at = 0; at < count; at += 2)
         {
-            values[at] = T.Sqrt(T.Abs(2 * Elementary.Log(Uniform())));
-            values[at + 1] = Math.Tau * Uniform();
+            values[at] = state.Uniform();
+            values[at + 1] = Math.Tau * state.Uniform();
+        }
+
+        this = state;
+        for (int at = 0; at < count; at += 2)
+        {
+            values[at] = T.Sqrt(T.Abs(2 * Elementary.Log(values[at])));
         }
 
         for (int at = 0; at < count; at += 2)

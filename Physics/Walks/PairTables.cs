@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using OrleansThermostat.Physics.Ensembles.TwoBody;
 using OrleansThermostat.Physics.Forces;
 using OrleansThermostat.Physics.Plans;
@@ -76,6 +78,12 @@ internal sealed unsafe class PairTable : Workspace
             exponents[at] = T.Select(place < last, place, last);
         }
 
+        if (typeof(T) == typeof(WideLanes))
+        {
+            InterpolateWide((Vector512<double>*)exponents, (Vector512<double>*)slopes, count);
+            return;
+        }
+
         double* nodes = _nodes, exponent = (double*)exponents, slope = (double*)slopes;
         for (int lane = 0; lane < count * T.Count; lane++)
         {
@@ -85,4 +93,40 @@ internal sealed unsafe class PairTable : Workspace
             (exponent[lane], slope[lane]) = (node[0] + beyond * node[1], node[2] + beyond * node[3]);
         }
     }
+
+    /// <summary>Gives the bits of the loop above, for eight lanes at a time. The exponents come in as places in the table.</summary>
+    /// <remarks>Loading the eight nodes whole and transposing them is far faster than the processor's gather.</remarks>
+    [MethodImpl(Jit.Loop)]
+    private void InterpolateWide(Vector512<double>* exponents, Vector512<double>* slopes, int count)
+    {
+        // These choose the even or the odd 128-bit quarters of two vectors.
+        const byte EvenQuarters = 0b10_00_10_00, OddQuarters = 0b11_01_11_01;
+
+        // The slopes lend their memory to the nodes' offsets.
+        for (int at = 0; at < count; at++)
+        {
+            slopes[at] = (Vector512.ConvertToInt64Native(exponents[at]) << 2).AsDouble();
+        }
+
+        double* nodes = _nodes;
+        for (int at = 0; at < count; at++)
+        {
+            long* offsets = (long*)(slopes + at);
+            Vector512<double> first = TwoNodes(nodes, offsets), second = TwoNodes(nodes, offsets + 1);
+            Vector512<double> third = TwoNodes(nodes, offsets + 4), fourth = TwoNodes(nodes, offsets + 5);
+            Vector512<double> lowValues = Avx512F.UnpackLow(first, second), highValues = Avx512F.UnpackLow(third, fourth);
+            Vector512<double> lowRises = Avx512F.UnpackHigh(first, second), highRises = Avx512F.UnpackHigh(third, fourth);
+
+            Vector512<double> beyond = exponents[at] - Vector512.Truncate(exponents[at]);
+            exponents[at] = Avx512F.Shuffle4x128(lowValues, highValues, EvenQuarters)
+                + beyond * Avx512F.Shuffle4x128(lowRises, highRises, EvenQuarters);
+            slopes[at] = Avx512F.Shuffle4x128(lowValues, highValues, OddQuarters)
+                + beyond * Avx512F.Shuffle4x128(lowRises, highRises, OddQuarters);
+        }
+    }
+
+    // This gives the node of one lane, and that of the lane after the next.
+    [MethodImpl(Jit.Inline)]
+    private static Vector512<double> TwoNodes(double* nodes, long* offsets) =>
+        Vector512.Create(Vector256.Load(nodes + offsets[0]), Vector256.Load(nodes + offsets[2]));
 }
