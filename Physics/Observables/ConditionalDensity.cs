@@ -24,7 +24,7 @@ internal sealed class ConditionalDensity(FermionSystem system, Grids grids)
 
     private int Columns => 2 * Rows;
 
-    private double Cell => 2 * _radius / Rows;
+    private double Cell { get; } = 2 * grids.CloudRadius / grids.CloudRows;
 
     public override IEnumerable<Measurement> Report(Means means) =>
         base.Report(means).SelectMany<Measurement, Measurement>(picture =>

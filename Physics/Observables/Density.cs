@@ -12,6 +12,7 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
 {
     private readonly int _sharedPoints = source == PositionSource.ClosedForm ? 0 : grids.SmoothedRadii;
     private Matrix<double>? _fit;
+    private double[]? _volumes;
 
     public override string Name => Observable.Density;
 
@@ -84,14 +85,16 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     // A fermion is shared between the two nearest points, in proportion.
     protected override int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums)
     {
+        double first = First, spacing = Spacing;
+        double[] volumes = _volumes ??= [.. Enumerable.Range(0, sums.Length).Select(VolumeOf)];
         for (int i = 0; i < Fermions; i++)
         {
-            double place = ((Dimensions == 1 ? positions[i] : Math.Sqrt(Dot(positions, i, i))) - First) / Spacing;
+            double place = ((Dimensions == 1 ? positions[i] : Math.Sqrt(Dot(positions, i, i))) - first) / spacing;
             if (place >= 0 && place < sums.Length - 1)
             {
                 int below = (int)place;
-                sums[below] += weight * (below + 1 - place) / VolumeOf(below);
-                sums[below + 1] += weight * (place - below) / VolumeOf(below + 1);
+                sums[below] += weight * (below + 1 - place) / volumes[below];
+                sums[below + 1] += weight * (place - below) / volumes[below + 1];
             }
         }
 

@@ -23,14 +23,16 @@ internal sealed class PairDistances(FermionSystem system, Grids grids, bool like
 
     protected override int Tally(ReadOnlySpan<double> positions, double weight, Span<double> sums)
     {
+        Span<double> squares = stackalloc double[Fermions];
         int pairs = 0;
         for (int i = 0; i < Fermions; i++)
         {
+            squares[i] = Dot(positions, i, i);
             for (int j = 0; j < i; j++)
             {
                 if (_species[i] == _species[j] == like)
                 {
-                    double bin = Math.Sqrt(Math.Max(0, Dot(positions, i, i) - 2 * Dot(positions, i, j) + Dot(positions, j, j))) / _binWidth;
+                    double bin = Math.Sqrt(Math.Max(0, squares[i] - 2 * Dot(positions, i, j) + squares[j])) / _binWidth;
                     sums[(int)Math.Min(bin, sums.Length - 1)] += bin < sums.Length ? weight / _binWidth : 0;
                     pairs++;
                 }

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
+using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Observables;
 
@@ -86,6 +88,7 @@ internal abstract class PositionObservable(FermionSystem system, int points, Pos
     }
 
     /// <summary>x_i · x_j.</summary>
+    [MethodImpl(Jit.Inline)]
     protected double Dot(ReadOnlySpan<double> positions, int i, int j)
     {
         double sum = 0;
