@@ -8,6 +8,9 @@ internal sealed class GroundTuning(FermionSystem system) : GroundDefaults
     // A sample is about as long as the energy's memory, and as forward walking needs.
     private const double SampleTime = 2;
 
+    // At the thermal walk's 0.7 the energy of six electrons has a seventh more variance, and at 1 a third more.
+    private const double FewestEffective = 0.95;
+
     // With the thermal walk's softening, a closed shell of electrons cools to a wave of its spin density, which is a poor guide.
     private readonly Softening _softening = new(system, softness: 2);
 
@@ -34,6 +37,7 @@ internal sealed class GroundTuning(FermionSystem system) : GroundDefaults
         Racers: 128,
         RaceSamples: 8,
         Walkers: 2 * pairs,
+        FewestEffective,
         step,
         Steps: (int)Math.Ceiling(SampleTime / step - 1e-9));
 }

@@ -11,6 +11,7 @@ namespace OrleansThermostat.Physics.Plans;
 /// <param name="Racers">The walkers with which the even and the odd guide are compared.</param>
 /// <param name="RaceSamples">The samples of that comparison.</param>
 /// <param name="Walkers">Of the long walk; a multiple of <see cref="WalkSchedule.PairsInAVector"/>, as the racers are.</param>
+/// <param name="FewestEffective">Walkers are resampled when their weights leave less than this share of them effective.</param>
 /// <param name="Step">h, in imaginary time.</param>
 /// <param name="Steps">In a sample.</param>
 internal sealed record GroundWalk(
@@ -22,5 +23,6 @@ internal sealed record GroundWalk(
     [property: JsonPropertyName("racers")] int Racers,
     [property: JsonPropertyName("race_samples")] int RaceSamples,
     [property: JsonPropertyName("walkers")] int Walkers,
+    [property: JsonPropertyName("fewest_effective")] double FewestEffective,
     [property: JsonPropertyName("step")] double Step,
     [property: JsonPropertyName("steps")] int Steps);

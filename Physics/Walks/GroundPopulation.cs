@@ -29,7 +29,7 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
     private readonly RandomLanes<T>* _noise;
 
     // Each walker's numbers in the present step.
-    private readonly T* _energies, _tried, _accepted, _radii, _products;
+    private readonly T* _excesses, _energies, _tried, _accepted, _radii, _products;
 
     private Sums _sums;
 
@@ -42,9 +42,10 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
             Tables = (new(system.Hamiltonian, like: false, walk.Range), new(system.Hamiltonian, like: true, walk.Range)),
         };
         _step = new(_guide, walk.Step);
-        _walkers = new(walkers, SoftWalker<T>.Length(_guide.Coordinates));
+        _walkers = new(walkers, SoftWalker<T>.Length(_guide.Coordinates), walk.FewestEffective);
         Walked = new(_guide.Packets.Species, walkers);
         _noise = New<RandomLanes<T>>(_walkers.Groups);
+        _excesses = New<T>(_walkers.Groups);
         _energies = New<T>(_walkers.Groups);
         _tried = New<T>(_walkers.Groups);
         _accepted = New<T>(_walkers.Groups);
@@ -181,15 +182,21 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
     {
         bool isWeighed = _sums.Steps >= 0;
         double time = isWeighed ? _walk.Step * _sums.Accepted / _sums.Tried : 0;
+        double level = isWeighed ? _sums.Level : double.NegativeInfinity;
         for (int group = 0; group < _walkers.Groups; group++)
         {
             SoftWalker<T> walker = WalkerOf(group);
             _step.DrawNoise(ref _noise[group]);
             _tried[group] = _step.SquaredNoise();
-            T excess = _step.StepUnderAFixedGuide(walker, isWeighed ? _sums.Level : double.NegativeInfinity, out T hasMoved);
-            _walkers.Reweight(group, -time * excess);
+            _excesses[group] = _step.StepUnderAFixedGuide(walker, level, out T hasMoved);
             _accepted[group] = _tried[group] & hasMoved;
             _energies[group] = walker.Point->Residual - _guide.Packets.Offset;
+        }
+
+        // In a loop of their own, the groups' exponentials overlap.
+        for (int group = 0; group < _walkers.Groups; group++)
+        {
+            _walkers.Reweight(group, -time * _excesses[group]);
         }
 
         _sums.Tried += _walkers.WeightedMean((double*)_tried);

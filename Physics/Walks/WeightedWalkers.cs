@@ -14,22 +14,21 @@ namespace OrleansThermostat.Physics.Walks;
 internal sealed unsafe class WeightedWalkers<T> : Workspace
     where T : unmanaged, ILanes<T>
 {
-    // The members are resampled when their effective number, (Σw)²/Σw², falls below this share of them.
-    private const double FewestEffective = 0.7;
-
     // This bound keeps a walker that has met an underflow from overflowing the weights.
     private const double LargestLogFactor = 100;
 
     private readonly int _stride;
+    private readonly double _fewestEffective;
     private T* _numbers;
     private T* _spare;
     private int[] _spareOrigins;
 
     /// <param name="count">That of the members is a multiple of the lanes.</param>
     /// <param name="stride">One member has this many numbers.</param>
-    public WeightedWalkers(int count, int stride)
+    /// <param name="fewestEffective">They are resampled when their effective number, (Σw)²/Σw², falls below this share of them.</param>
+    public WeightedWalkers(int count, int stride, double fewestEffective = 0.7)
     {
-        (Count, _stride) = (count, stride);
+        (Count, _stride, _fewestEffective) = (count, stride, fewestEffective);
         _numbers = New<T>(stride * Groups);
         _spare = New<T>(stride * Groups);
         Weights = New<double>(count);
@@ -119,20 +118,15 @@ internal sealed unsafe class WeightedWalkers<T> : Workspace
     [MethodImpl(Jit.Loop)]
     public void Normalise(ref RandomStream random, bool mayResample = true)
     {
-        double sum = 0, squares = 0;
-        for (int member = 0; member < Count; member++)
-        {
-            sum += Weights[member];
-            squares += Weights[member] * Weights[member];
-        }
-
+        (double sum, double squares) = SumWeights();
         LogWeight += Math.Log(sum / Count);
-        for (int group = 0; group < Groups; group++)
+        T scale = sum > 0 ? Count / sum : 0;
+        for (T* weights = (T*)Weights, end = weights + Groups; weights < end; weights++)
         {
-            ((T*)Weights)[group] *= sum > 0 ? Count / sum : 0;
+            *weights *= scale;
         }
 
-        if (mayResample && sum * sum < FewestEffective * Count * squares)
+        if (mayResample && sum * sum < _fewestEffective * Count * squares)
         {
             Resample(random.Uniform());
         }
@@ -174,6 +168,20 @@ internal sealed unsafe class WeightedWalkers<T> : Workspace
                 Lane(_numbers, member)[at * T.Count] = reader.ReadDouble();
             }
         }
+    }
+
+    // This loop stands alone, since a sum that outlives a call would be kept in memory.
+    [MethodImpl(Jit.Loop)]
+    private (double Sum, double Squares) SumWeights()
+    {
+        double sum = 0, squares = 0;
+        foreach (double weight in new ReadOnlySpan<double>(Weights, Count))
+        {
+            sum += weight;
+            squares += weight * weight;
+        }
+
+        return (sum, squares);
     }
 
     // Finds one member's first number. The others follow at distances of the lanes' count.
