@@ -44,7 +44,7 @@ internal static class SystemComparison
 
     /// <summary>The same for ground states. The search for the guide counts on both sides.</summary>
     public static Task GroundEfficiencyAsync() =>
-        EfficiencyAsync("ground.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0, 10_000), (2, "6,6", "coulomb=1.8898", 0, 2_500));
+        EfficiencyAsync("ground.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0, 13_000), (2, "6,6", "coulomb=1.8898", 0, 3_400));
 
     /// <summary>The same for the plain guide, at weaker couplings.</summary>
     public static Task EfficiencyAsync() => EfficiencyAsync(

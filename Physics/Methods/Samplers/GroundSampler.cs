@@ -19,6 +19,10 @@ internal sealed class GroundSampler(RunPlan plan) : ISampler
     private const int Draws = 200;
     private const double LeastShare = 0.04;
 
+    // Determinants in which one sign has less than this share go without the swap, which halves the work. For 6 + 6 electrons, where the
+    // odd share is 0.003, that raises the energy by 0.004.
+    private const double NegligibleShare = 0.01;
+
     // One more sample after the fit lets the walkers settle under their final guide.
     private const int Unrecorded = IGroundPopulation.FittingSamples + 1;
 
@@ -127,9 +131,9 @@ internal sealed class GroundSampler(RunPlan plan) : ISampler
         int[] signs = Array.ConvertAll(chances, chance => random.Uniform() > chance ? -1 : 1);
         double[][] Starts(int sign) => [.. drawn.Where((_, index) => sign == 0 || signs[index] == sign)];
 
-        // Determinants that have one sign throughout need no swap, which halves the work.
-        int[] met = [.. signs.Distinct()];
-        int[] candidates = met.Length < 2 ? [0] : Array.FindAll(met, sign => Starts(sign).Length >= LeastShare * Draws);
+        double evenShare = _walk.Swaps ? chances.Average() : 1;
+        bool needsSwap = Math.Min(evenShare, 1 - evenShare) >= NegligibleShare;
+        int[] candidates = needsSwap ? [.. signs.Distinct().Where(sign => Starts(sign).Length >= LeastShare * Draws)] : [0];
         if (candidates is [int only])
         {
             _population = NewPopulation(only);
