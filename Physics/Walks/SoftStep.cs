@@ -182,8 +182,12 @@ internal sealed unsafe class SoftStep<T, TSpace> : Workspace
     {
         T least = StuckShareOfFloor * _floorWithoutForce, zero = _guide.Packets.Offset + level;
         T before = walker.Point->Residual - zero;
-        hasMoved = Move(walker, power: 1, _step, isStuck: (*walker.Age > StuckAge - 0.5) & (before < least));
-        *walker.Age = T.Select(hasMoved, 0, *walker.Age + 1);
+
+        // This walk is long enough to meet every trap. So a walker that lies less low also counts as stuck, once it has gained as much
+        // weight by standing still. Otherwise a run of 9 + 9 electrons may end as copies of one walker, 4 ħω too low.
+        T age = *walker.Age;
+        hasMoved = Move(walker, power: 1, _step, isStuck: (age > StuckAge - 0.5) & (age * before < StuckAge * least));
+        *walker.Age = T.Select(hasMoved, 0, age + 1);
         return 0.5 * (Clipped(before, least) + Clipped(walker.Point->Residual - zero, least));
     }
 

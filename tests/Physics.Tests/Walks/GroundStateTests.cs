@@ -94,6 +94,17 @@ public sealed class GroundStateTests
         Assert.Equal(kind, warnings.SingleOrDefault()?.Kind);
     }
 
+    /// <summary>So long a step leaves walkers stuck near a node. One that filled the population would make the error 0.1 or more.</summary>
+    [Fact]
+    public void StuckWalkers_DoNotTakeOver()
+    {
+        RunSettings settings = Settings(TestSystem.Parse("2D 4+4 coulomb 2")) with { Walk = new() { Step = 0.3 } };
+
+        Estimate energy = Sampled.Run(settings, replicas: 4, length: 1_000).Averages.Energy;
+
+        Assert.InRange(energy.Error!.Value, 1e-4, 0.005);
+    }
+
     [Fact]
     public void WalkThatLosesAllItsWalkers_Fails()
     {
