@@ -8,6 +8,9 @@ namespace OrleansThermostat.Physics.Plans;
 /// <summary>The defaults of new runs. Earlier formats have frozen copies, so a change here reaches no stored sweep of theirs.</summary>
 internal sealed class CurrentDefaults : Defaults
 {
+    /// <summary>The temperature, in ħω, from which the defaults count a gas as warm.</summary>
+    public const double Warm = 0.6;
+
     private const double UsualPlainStep = 0.025;
 
     public override int Format => StoredFormat.Newest;
@@ -68,7 +71,7 @@ internal sealed class CurrentDefaults : Defaults
     public override int DrawEvery(FermionSystem system) => system.IsPapers ? 8 : 1;
 
     // When warm, or where walks are rare, cooling takes most of the time, and the energy is the noisier result.
-    public override int ReferenceEvery(double temperature, int walkEvery) => temperature < 0.6 ? Math.Clamp(walkEvery, 2, 8) : 8;
+    public override int ReferenceEvery(double temperature, int walkEvery) => temperature < Warm ? Math.Min(2 * walkEvery, 16) : 8;
 
     public override IEnumerable<string> Recorded(IEnumerable<string> offered) => offered;
 

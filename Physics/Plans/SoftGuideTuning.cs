@@ -61,7 +61,10 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
         // So δ may exceed the plain guide's 0.2 when cold. In a hot gas it is less, since a sample cannot be reweighted that far.
         double widest = Math.Clamp(0.15 / Math.Sqrt(temperature), 0.2, 0.3);
         double difference = Math.Min(widest, CurrentDefaults.WidestReweighting(system, temperature));
-        return plain with { Shift = (int)Math.Round(difference * plain.Steps), PositionsEvery = 2, Soft = Walk(levels) };
+
+        // Quiet walks can measure positions half as often, until a warm gas walks too rarely for that.
+        int positionsEvery = WalksAreQuiet && temperature < CurrentDefaults.Warm ? 4 : 2;
+        return plain with { Shift = (int)Math.Round(difference * plain.Steps), PositionsEvery = positionsEvery, Soft = Walk(levels) };
     }
 
     private SoftWalk Walk(int levels)

@@ -53,6 +53,7 @@ public sealed class ReleasedPlanTests
             {
                 walk.Remove("pairs");
                 walk.Remove("every");
+                walk.Remove("positions_every");
             }
         }
 
