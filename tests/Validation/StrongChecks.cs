@@ -121,9 +121,9 @@ internal static class StrongChecks
     private static bool Attracts(Benchmark entry) =>
         entry.System.Forces is [ContactForce { Strength: < 0 } or GaussianForce { Strength: < 0 }];
 
-    /// <summary>The mark of a known bias is left out, since these tables are what measures that bias.</summary>
+    /// <summary>The marks of a known bias and of a distance from an exact value are left out, since these tables measure both.</summary>
     private static string Warnings(Benchmark reference, Averages averages) => string.Concat(
         from warning in Judge.Point(reference.Settings, averages).Warnings
-        where !warning.IsRemark && warning.Kind != WarningKind.KnownBias
+        where !warning.IsRemark && warning.Kind is not (WarningKind.KnownBias or WarningKind.OffReference)
         select $", {warning.Kind}");
 }
