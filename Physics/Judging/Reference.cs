@@ -78,7 +78,7 @@ public sealed class Reference
     internal bool IsGroundState => Temperature == 0;
 
     /// <summary>The temperature of its values, which is no colder than they can be told from those of the ground state.</summary>
-    internal double SolvedTemperature => Solvable(Temperature);
+    internal double SolvedTemperature => IsGroundState ? 0 : Math.Max(Temperature, FewFermions.Frozen);
 
     /// <summary>What occupations and density are held against.</summary>
     internal ReferenceKind ProfileKind =>
@@ -86,9 +86,6 @@ public sealed class Reference
         : Diagonalised is not null ? ReferenceKind.Diagonalisation
         : HasStrongForce ? ReferenceKind.Unknown
         : ReferenceKind.NearlyIdealGas;
-
-    /// <inheritdoc cref="SolvedTemperature"/>
-    internal static double Solvable(double temperature) => temperature == 0 ? 0 : Math.Max(temperature, FewFermions.Frozen);
 
     /// <summary>The same with the answer of the blocks.</summary>
     internal Reference With(FewAnswer answer) =>

@@ -31,10 +31,11 @@ internal sealed class SectorResults(Verdict verdict)
 
     /// <summary>The values of an exact solver. Where no force acts, as for one fermion, the ideal gas is exact.</summary>
     /// <remarks>A magnetisation that is too uncertain for its own point may still do for a total, in which its sector is rare.</remarks>
-    public SectorState? Exact => _system.IsFree ? Ideal
-        : (StateOf(value => value.Exact), verdict.Reference.Few) is ({ } state, { } few)
-            ? state with { Magnetisation = few.Values[Average.Magnetisation].Value }
-        : StateOf(value => value.Exact);
+    public SectorState? Exact => _system.IsFree ? Ideal : StateOf(value => value.Exact) switch
+    {
+        { } state when verdict.Reference.Few is { } few => state with { Magnetisation = few.Values[Average.Magnetisation].Value },
+        var state => state,
+    };
 
     /// <summary>Shifts of E, F and M that are each one standard deviation, and independent; null where F's error is unknown.</summary>
     /// <remarks>

@@ -22,6 +22,9 @@ internal readonly record struct Block(int Dimensions, int Fermions, int TwiceSpi
     /// <summary>The highest cut that can be counted.</summary>
     public int HighestCut => Dimensions == 1 ? (Fillings.Most.Slow - Turns) / 2 : Math.Min(Fillings.Most.Fast, Fillings.Most.Slow - Turns);
 
+    /// <summary>The first shell that has an internal state. The block must have one.</summary>
+    public int LowestShell() => CutHolding(1)!.Value;
+
     public Quanta QuantaOf(int shell) => new Quanta(Turns, 0) + shell * Step;
 
     /// <summary>The energy of a shell without the force, in ħω.</summary>

@@ -75,7 +75,7 @@ internal sealed class SolvedCoupling
             return;
         }
 
-        MostQuanta = Math.Max(MostQuanta, 2 * (tasks[^1].Cut - tier.Block.CutHolding(1)!.Value));
+        MostQuanta = Math.Max(MostQuanta, 2 * (tasks[^1].Cut - tier.Block.LowestShell()));
         EstimatedLevel[] levels = tier.Levels(task => _forces.Length == 0 ? FreeLevels(task) : _solved[KeyOf(task)]);
         _tiers[tier.Block] = [.. TiersOf(tier.Block).Take(tier.Index), (tier, levels), .. TiersOf(tier.Block).Skip(tier.Index + 1)];
     }

@@ -144,7 +144,7 @@ internal sealed class StateGroups(FermionSystem system, double temperature, Coup
         }
 
         (BlockLevel bottom, BlockLevel top) = (tiers[0][0].Value, tiers[^1][^1].Value);
-        int lowestShell = block.CutHolding(1)!.Value, topShell = block.CutHolding(known)!.Value;
+        int lowestShell = block.LowestShell(), topShell = block.CutHolding(known)!.Value;
 
         // A strong force can bring levels down from any shell, so at least one is taken to lie at the very top of the solved ones.
         PartialEnsemble states = States(block, top.Energy, top.SquaredRadii, count: 1);

@@ -74,7 +74,7 @@ internal sealed record Tier(Block Block, int Index, int Rung)
     /// </remarks>
     private double FallToCome(BlockLevel lowest, int shells)
     {
-        double interaction = Math.Abs(lowest.Energy - Block.FreeEnergy(Block.CutHolding(1)!.Value));
+        double interaction = Math.Abs(lowest.Energy - Block.FreeEnergy(Block.LowestShell()));
         return ShareOfSwelling * interaction * Math.Exp(-shells * shells * Block.Fermions / interaction);
     }
 }
