@@ -112,7 +112,7 @@ internal sealed class Format3SoftGuide(FermionSystem system, double temperature)
         {
             ContactForce contact => contact with { Strength = share * contact.Strength },
             GaussianForce gaussian => gaussian with { Strength = share * gaussian.Strength },
-            _ => force.OnPackets,
+            _ => (IPacketForce)force,
         });
         double blur = (system.Dimensions == 2 ? 1.1 : 0.65) * Math.Sqrt(Math.Max(Coulomb, 0));
         return Coulomb != 0 ? [.. scaled, new BlurredCoulomb(Coulomb, blur)] : [.. scaled];

@@ -36,7 +36,7 @@ internal sealed class FewFermions(int threads, ConcurrentDictionary<string, Bloc
         static double Rounded(double value) => double.Parse(Invariant($"{value:G11}"), CultureInfo.InvariantCulture);
         IEnumerable<IForce> forces =
             from force in system.IsFree ? [] : system.Bare.ActiveForces
-            let stored = StoredForce.Of(force.OnPackets)
+            let stored = StoredForce.Of(force)
             select (stored with { Parameters = Array.ConvertAll(stored.Parameters, Rounded) }).ToForce();
         return new() { Dimensions = system.Dimensions, Species = [system.Fermions], Forces = [.. forces] };
     }

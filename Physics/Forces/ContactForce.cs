@@ -21,7 +21,7 @@ public sealed record ContactForce(double Strength) : IForce, IPacketForce
 
     SettingName IForce.Setting => SettingName.Contact;
 
-    IPacketForce IForce.OnPackets => this;
+    IEnumerable<IPacketForce> IForce.OnPackets(int dimensions, int widths) => [this];
 
     IForce IForce.Times(double share) => this with { Strength = share * Strength };
 

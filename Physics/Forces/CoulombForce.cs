@@ -23,9 +23,8 @@ public sealed record CoulombForce(double Strength) : IForce, IPacketForce
 
     SettingName IForce.Setting => SettingName.Coulomb;
 
-    double IPacketForce.SecondsPerElement => 4e-9;
-
-    IPacketForce IForce.OnPackets => this;
+    IEnumerable<IPacketForce> IForce.OnPackets(int dimensions, int widths) =>
+        widths == 1 ? [this] : CoulombGaussians.Of(Strength, softening: 0, dimensions);
 
     IForce IForce.Times(double share) => this with { Strength = share * Strength };
 

@@ -22,7 +22,7 @@ public sealed record GaussianForce(double Strength, double Range) : IForce, IPac
 
     SettingName IForce.Setting => SettingName.Gaussians;
 
-    IPacketForce IForce.OnPackets => this;
+    IEnumerable<IPacketForce> IForce.OnPackets(int dimensions, int widths) => [this];
 
     IForce IForce.Times(double share) => this with { Strength = share * Strength };
 

@@ -31,6 +31,9 @@ public interface IForce
     /// <summary>The coefficient of 1/r in V at long distances.</summary>
     internal double Tail => 0;
 
+    /// <summary>z of a tail that is λ/√(r² + z²) at all distances; 0 for any other force.</summary>
+    internal double Thickness => 0;
+
     /// <summary>Whether it acts only where two fermions meet: never within a species, and on a walk through its factor alone.</summary>
     internal bool HasNoRange => ContactStrength != 0;
 
@@ -40,8 +43,10 @@ public interface IForce
     /// <summary>The setting that a problem with it is laid to.</summary>
     internal SettingName Setting { get; }
 
-    /// <summary>The same force as Gaussian packets feel it.</summary>
-    internal IPacketForce OnPackets { get; }
+    /// <summary>The same force as Gaussian packets feel it, in terms that add.</summary>
+    /// <param name="dimensions">Of the trap.</param>
+    /// <param name="widths">Those of each packet: 1, or one for each axis.</param>
+    internal IEnumerable<IPacketForce> OnPackets(int dimensions, int widths);
 
     /// <summary>The force whose potential is this share of V.</summary>
     internal IForce Times(double share);

@@ -14,6 +14,17 @@ internal abstract class PacketMethod(string name) : Method(name)
     internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
         [Observable.Energy, Observable.Occupations, Observable.Density];
 
+    /// <summary>Its packets must feel the true forces, and their elements are checked and quick only for the simplest systems.</summary>
+    internal override IEnumerable<Problem> ProblemsWith(RunSettings settings)
+    {
+        if (settings.System.HasThickness)
+        {
+            yield return new(
+                $"The method '{Name}' takes no softened Coulomb force. Use the method 'correlated', which does.",
+                SettingName.Method, SettingName.CoulombSoftening);
+        }
+    }
+
     internal override ISampler CreateSampler(RunPlan plan) => new PacketSampler(this, plan);
 
     /// <summary>A <see cref="PacketSampler"/> needs those of packets, with the energies, occupations and density first.</summary>

@@ -35,7 +35,10 @@ internal abstract class RealTimeMethod(string name) : PacketMethod(name)
         : base.Resolve(settings, defaults);
 
     internal override IEnumerable<Problem> ProblemsWith(RunSettings settings) =>
-        ThermometerOf(settings) is { } thermometer ? SettingRanges.OfThermometer(thermometer, settings.StartThermometer) : [];
+    [
+        .. base.ProblemsWith(settings),
+        .. ThermometerOf(settings) is { } thermometer ? SettingRanges.OfThermometer(thermometer, settings.StartThermometer) : [],
+    ];
 
     internal override Thermometer? ThermometerOf(RunSettings settings) => settings.System.IsPapers ? settings.Thermometer : null;
 

@@ -32,13 +32,10 @@ internal static class SettingRanges
     }
 
     public static IEnumerable<Problem> Problems(RunSettings settings) =>
-    [
-        .. OfSystem(settings.System),
-        .. settings.System.Forces.Select(force => force.ProblemIn(settings.System.Dimensions)).OfType<Problem>(),
-        .. settings.System.Trap.HasField ? OfField(settings.System, settings.Temperature) : [],
-        .. settings.Method.ProblemsWith(settings),
-        .. OfSampling(settings),
-    ];
+        [.. OfPhysics(settings), .. settings.Method.ProblemsWith(settings), .. OfSampling(settings)];
+
+    /// <summary>Those that no other method would mend.</summary>
+    public static IEnumerable<Problem> WithAnyMethod(RunSettings settings) => [.. OfPhysics(settings), .. OfSampling(settings)];
 
     public static IEnumerable<Problem> OfThermometer(Thermometer thermometer, IReadOnlyList<Packet> start) => Broken(
         (thermometer.Packets is >= 0 and <= RunSettings.MaxThermometerPackets,
@@ -47,6 +44,13 @@ internal static class SettingRanges
         (double.IsFinite(thermometer.Coupling) && IsAtLeastZero(thermometer.Gain ?? 0),
             new($"{SettingName.Coupling} must be finite, and {Gain} 0 or more.")),
         (IsStartFor(start, thermometer.Packets), new($"{StartThermometer} must be empty, or one finite packet with Re α > 0 for each.")));
+
+    private static IEnumerable<Problem> OfPhysics(RunSettings settings) =>
+    [
+        .. OfSystem(settings.System),
+        .. settings.System.Forces.Select(force => force.ProblemIn(settings.System.Dimensions)).OfType<Problem>(),
+        .. settings.System.Trap.HasField ? OfField(settings.System, settings.Temperature) : [],
+    ];
 
     private static IEnumerable<Problem> OfSystem(FermionSystem system) => Broken(
         (system.Dimensions is >= 1 and <= 3, new($"{Dimensions} must be 1, 2 or 3.")),

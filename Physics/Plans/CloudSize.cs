@@ -18,7 +18,7 @@ internal readonly record struct CloudSize(double Swelling, double Radius)
         double idealEnergy = new FreeGas(system).Energy(temperature), squaredRadius = idealEnergy / system.Fermions;
         double pairs = 0.5 * system.Fermions * (system.Fermions - 1);
         var batch = new ElementBatch(system.Dimensions, Lanes.Count);
-        Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.ActiveForces.Select(force => force.OnPackets));
+        Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.Trap.OnPackets(system.ActiveForces));
 
         double EnergyAt(double stretch)
         {

@@ -88,16 +88,20 @@ internal sealed class Softening(FermionSystem system, double softness = 1)
     {
         IForce[] shortRanged = [.. system.Hamiltonian.Between(like).Where(force => force.Tail == 0)];
         double share = ShareThatAPairKeeps(shortRanged, like);
-        IEnumerable<IPacketForce> weakened = shortRanged.Select(force => force.Times(share).OnPackets);
-        if (Tail == 0)
-        {
-            return [.. weakened];
-        }
+        IPacketForce[] weakened = system.Trap.OnPackets(shortRanged.Select(force => force.Times(share)));
+        return Tail == 0 ? weakened : [.. weakened, .. BlurredTail()];
+    }
 
-        // Weakening a tail would shrink the whole cloud, while a blur leaves it as it is at long distances. The length is empirical,
-        // and was tuned for repulsion. An attractive tail is not blurred.
+    /// <summary>Weakening a tail would shrink the whole cloud, while a blur leaves it as it is at long distances.</summary>
+    /// <remarks>The lengths are empirical, and were tuned for repulsion. An attractive tail is blurred by its thickness alone.</remarks>
+    private IPacketForce[] BlurredTail()
+    {
         double blur = softness * (system.Dimensions == 2 ? 1.1 : 0.65) * Math.Sqrt(Math.Max(Tail, 0));
-        return [.. weakened, new BlurredCoulomb(Tail, blur)];
+
+        // A thickness blurs from the start, and leaves a pair less to avoid. Beyond one oscillator length it is itself the blur.
+        double thickness = _forces.Max(force => force.Thickness);
+        (double first, double added) = (2 * thickness * Math.Max(1, thickness), Math.Sqrt(Math.Max(0, blur * blur - thickness)));
+        return [new BlurredCoulomb(Tail, added, first)];
     }
 
     /// <summary>The energy of a pair that avoids these forces, over that of a pair that does not. An attraction is kept whole.</summary>

@@ -12,6 +12,7 @@ internal sealed record SettingName(string InLibrary)
     public static SettingName Forces { get; } = new("System.Forces");
     public static SettingName Field { get; } = new("System.Rotation");
     public static SettingName Coulomb { get; } = new("a CoulombForce");
+    public static SettingName CoulombSoftening { get; } = new("SoftCoulombForce.Softening");
     public static SettingName Contact { get; } = new("a ContactForce");
     public static SettingName Gaussians { get; } = new("a GaussianForce");
     public static SettingName GaussianStrength { get; } = new("GaussianForce.Strength");

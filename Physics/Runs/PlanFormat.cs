@@ -51,7 +51,7 @@ internal static partial class PlanFormat
             Temperature = run.Temperature,
             Dimensions = run.System.Dimensions,
             Species = run.System.Species,
-            Forces = Store(run.System.Forces.Select(force => force.OnPackets)),
+            Forces = Store(run.System.Forces),
             Rotation = run.System.Rotation,
             Thermometer = run.Thermometer,
             Numerics = run.Numerics!,
@@ -99,7 +99,7 @@ internal static partial class PlanFormat
         Seed = stored.Seed,
     };
 
-    private static StoredForce[] Store(IEnumerable<IPacketForce> forces) => [.. forces.Select(StoredForce.Of)];
+    private static StoredForce[] Store(IEnumerable<object> forces) => [.. forces.Select(StoredForce.Of)];
 
     private static IPacketForce[] Forces(StoredForce[] forces) => Array.ConvertAll(forces, force => force.ToPacketForce());
 

@@ -53,6 +53,9 @@ public sealed record FermionSystem
 
     internal Trap Trap { get; init; } = new(Dimensions: 1);
 
+    /// <summary>Whether a Coulomb force is softened, even one that does not act.</summary>
+    internal bool HasThickness => Forces.Any(force => force.Thickness != 0);
+
     /// <summary>The same fermions without their field, in the units of the bare trap. It undoes <see cref="InField"/>.</summary>
     internal FermionSystem Bare => Trap.HasField ? Stiffened(1 / Stiffening) with { Rotation = 0 } : this;
 

@@ -10,8 +10,7 @@ internal sealed record Hamiltonian(Trap Trap, IReadOnlyList<IForce> LikeForces, 
 {
     public bool IsFree => LikeForces.Count + UnlikeForces.Count == 0;
 
-    public PacketHamiltonian OnPackets =>
-        new(Trap, [.. LikeForces.Select(force => force.OnPackets)], [.. UnlikeForces.Select(force => force.OnPackets)]);
+    public PacketHamiltonian OnPackets => new(Trap, Trap.OnPackets(LikeForces), Trap.OnPackets(UnlikeForces));
 
     public IReadOnlyList<IForce> Between(bool like) => like ? LikeForces : UnlikeForces;
 }

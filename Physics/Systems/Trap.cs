@@ -1,3 +1,5 @@
+using OrleansThermostat.Physics.Forces;
+
 namespace OrleansThermostat.Physics.Systems;
 
 /// <summary>The round harmonic trap with its magnetic field, and the levels of one fermion in it.</summary>
@@ -24,6 +26,9 @@ internal sealed record Trap(int Dimensions, double Rotation = 0)
 
     /// <summary>This trap, which has no field yet, in one with this ω_c/ω.</summary>
     public Trap InField(double cyclotron) => this with { Rotation = cyclotron / double.Hypot(2, cyclotron) };
+
+    /// <summary>The terms in which this trap's packets feel these forces.</summary>
+    public IPacketForce[] OnPackets(IEnumerable<IForce> forces) => [.. forces.SelectMany(force => force.OnPackets(Dimensions, widths: 1))];
 
     /// <summary>The orbital magnetisation M = ½⟨L_z⟩ − ¼ω_c⟨Σr²⟩, in the units of the stiffened trap.</summary>
     public double Magnetisation(double angularMomentum, double squaredRadii) => 0.5 * (angularMomentum - Rotation * squaredRadii);

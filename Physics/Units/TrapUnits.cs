@@ -28,6 +28,9 @@ public sealed record TrapUnits(UnitSystem System, double Mass, double Omega)
     /// <summary>a₀, in which scattering lengths are quoted.</summary>
     public const double BohrRadiusInMicrometres = 5.29177210903e-5;
 
+    /// <summary>The mean distance of two fermions in a square well's lowest state, over its width: ⅓ − 5/4π².</summary>
+    internal const double SofteningOfASquareWell = 0.207;
+
     // CODATA 2018, for good: points are named and seeded by numbers that follow from these, so a study file must always give the same.
     internal const double HartreeInMillielectronvolts = 27_211.386245988;
     private const double HbarCInMevFm = 197.3269804;

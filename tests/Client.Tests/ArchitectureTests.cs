@@ -105,7 +105,7 @@ public sealed partial class ArchitectureTests
         select file;
 
     /// <summary>Any use of a force's type but to make one or to name it in a message, and any look at a force's runtime type.</summary>
-    [GeneratedRegex(@"(?<!new |""a |"")\b(CoulombForce|ContactForce|GaussianForce|BlurredCoulomb)\b|[fF]orce\.GetType\(")]
+    [GeneratedRegex(@"(?<!new |""a |"")\b((Soft)?CoulombForce|ContactForce|GaussianForce|BlurredCoulomb)\b|[fF]orce\.GetType\(")]
     private static partial Regex TestOfAForcesType();
 
     [GeneratedRegex(@"\.Compatibility;|\bPredates|BeganInFormat|AsStoredIn|(?i:\bformats?:? [123]\b)")]

@@ -21,6 +21,7 @@ internal static class TestSystem
                 .. words.Select<string, IForce?>((word, at) => word switch
                 {
                     "coulomb" => new CoulombForce(Number(at + 1)),
+                    "layer" => new SoftCoulombForce(Number(at + 1), Number(at + 2)),
                     "contact" => new ContactForce(Number(at + 1)),
                     "gaussian" => new GaussianForce(Number(at + 1), Number(at + 2)),
                     _ => null,

@@ -67,7 +67,7 @@ public sealed class FailedReferenceTests
 
         SettingName IForce.Setting => SettingName.Gaussians;
 
-        IPacketForce IForce.OnPackets => new GaussianForce(1, 1);
+        IEnumerable<IPacketForce> IForce.OnPackets(int dimensions, int widths) => [new GaussianForce(1, 1)];
 
         IForce IForce.Times(double share) => this;
 
