@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Compatibility;
 using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Grains.Interfaces.Studies;
 
@@ -26,6 +27,9 @@ public sealed partial record Study
     /// <summary>Whether <see cref="LabelWidths"/> are in the bare trap's oscillator lengths, as widths with a physical unit are.</summary>
     /// <remarks>Other widths are in the lengths of the trap that a field has stiffened, and so are all of formats 1 to 3.</remarks>
     internal bool HasWidthsOfBareTrap => Typed?.GetValueOrDefault(StudyKeys.LabelWidth)?.IsPhysical == true && BeganInFormat is not <= 3;
+
+    /// <summary>No earlier format had a layer's thickness, so such a point takes the current defaults.</summary>
+    internal Defaults DefaultsFor(FermionSystem system) => system.HasThickness ? Defaults.Current : Defaults;
 
     /// <summary>The study as today's code must run it, after it was read from a record of this earlier format.</summary>
     internal Study AsStoredIn(int format) =>

@@ -87,7 +87,26 @@ internal static class InteractionKeys
                 DescribesSystem = true,
                 DerivedAt = (study, point) => point[Permittivity] is double medium ? study.Trap.CoulombStrength(medium) : null,
                 Unit = _ => OscillatorUnits,
-                Apply = (run, at) => Adding(run, new CoulombForce(at.Number)),
+                Apply = AddingCoulomb,
+            },
+        },
+
+        // It enters a run with the force that it softens. Where the study gives the width of a well, it is derived from that.
+        new StudyKey<double[]>(
+            CoulombSoftening, "z of lambda / sqrt(r^2 + z^2), for a layer's thickness; a length; or a list",
+            study => study.NumbersOf(CoulombSoftening), (study, value) => study.WithNumbers(CoulombSoftening, value))
+        {
+            Range = (0, 100),
+            Measure = Measure.Length,
+            Example = "0.2",
+            Synonyms = ["softening", "z", "soft_core"],
+            Setting = SettingName.CoulombSoftening,
+            Swept = new("z", "softening", rank: 65)
+            {
+                DescribesSystem = true,
+                DerivedAt = (_, point) => TrapUnits.SofteningOfASquareWell * (point[WellWidth] as double?),
+                IsImplied = (_, value) => value is 0.0,
+                Unit = _ => OscillatorLength,
             },
         },
 
@@ -139,6 +158,12 @@ internal static class InteractionKeys
         bool hasOtherForce = run.System.Forces.Count > 0;
         return strength.Number == 0 && hasOtherForce ? run : Adding(run, new GaussianForce(strength.Number, range));
     }
+
+    private static RunSettings AddingCoulomb(RunSettings run, SweptKey.Choice strength) => Adding(
+        run,
+        strength.Point[CoulombSoftening] is double softening and not 0
+            ? new SoftCoulombForce(strength.Number, softening)
+            : new CoulombForce(strength.Number));
 
     private static RunSettings Adding(RunSettings run, IForce force) =>
         run with { System = run.System with { Forces = [.. run.System.Forces, force] } };

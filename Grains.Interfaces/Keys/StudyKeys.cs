@@ -19,6 +19,8 @@ internal static class StudyKeys
     public const string Omega = "system.omega";
     public const string Permittivity = "system.permittivity";
     public const string TransverseOmega = "system.transverse_omega";
+    public const string WellWidth = "system.well_width";
+    public const string CoulombSoftening = "interaction.coulomb_softening";
     public const string ScatteringLength = "interaction.scattering_length";
     public const string Species = "system.species";
     public const string Particles = "system.particles";

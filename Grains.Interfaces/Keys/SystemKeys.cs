@@ -122,7 +122,7 @@ internal static class SystemKeys
             },
         },
 
-        // This key and the next set nothing in a run: the rows of interaction.coulomb and interaction.contact are derived from them.
+        // This key and the next two set nothing in a run: rows of [interaction] are derived from them.
         new StudyKey<double[]>(
             Permittivity, "of the medium, which gives the Coulomb force (electronic and hartree units); or a list",
             study => study.Permittivities, (study, value) => study with { Permittivities = value })
@@ -132,6 +132,22 @@ internal static class SystemKeys
             Synonyms = ["epsilon", "dielectric", "dielectric_constant"],
             StandsInFor = SettingName.Coulomb,
             Swept = new("ε", "permittivity", rank: 50) { DescribesSystem = true, AppliesAt = (study, _) => study.Trap.HasElectrons },
+        },
+        new StudyKey<double[]>(
+            WellWidth, "of the square well that holds a layer in 2 dimensions, which softens the Coulomb force; or a list",
+            study => study.NumbersOf(WellWidth), (study, value) => study.WithNumbers(WellWidth, value))
+        {
+            Range = (0, 100),
+            Measure = Measure.Length,
+            Example = "\"12 nm\"",
+            Synonyms = ["thickness", "layer", "layer_thickness", "quantum_well"],
+            StandsInFor = SettingName.CoulombSoftening,
+            Swept = new("well", "width of the well", rank: 55)
+            {
+                DescribesSystem = true,
+                IsImplied = (_, value) => value is 0.0,
+                Unit = _ => OscillatorLength,
+            },
         },
         new StudyKey<double[]>(
             TransverseOmega, "of a tube, like omega; with scattering_length it gives the contact force; or a list",

@@ -13,7 +13,7 @@ internal static class ForceRules
     /// <summary>Within this share of the resonance, the last digits of the scattering length decide the force.</summary>
     private const double ResonanceMargin = 0.01;
 
-    public static IEnumerable<StudyProblem> Problems(Study study) => [.. Medium(study), .. Tube(study)];
+    public static IEnumerable<StudyProblem> Problems(Study study) => [.. Medium(study), .. Layer(study), .. Tube(study)];
 
     /// <summary>What the forces of a study without problems may do, but hardly mean to.</summary>
     public static IEnumerable<StudyProblem> Notes(Study study) => [.. NotesOnForces(study), .. NotesOnTube(study)];
@@ -38,6 +38,27 @@ internal static class ForceRules
         else if (study.Permittivities.Length > 0 && study.Coulombs.Length > 0)
         {
             yield return new StudyProblem($"{Permittivity} gives the Coulomb force already. Keep one of the two.", "interaction.coulomb");
+        }
+    }
+
+    private static IEnumerable<StudyProblem> Layer(Study study)
+    {
+        (bool hasWell, bool hasSoftening) = (study.NumbersOf(WellWidth).Length > 0, study.NumbersOf(CoulombSoftening).Length > 0);
+        if (hasWell && hasSoftening)
+        {
+            yield return new StudyProblem($"{WellWidth} gives the softening already. Keep one of the two.", CoulombSoftening);
+        }
+        else if (hasWell && study.Dimensions is not [2])
+        {
+            yield return new StudyProblem(
+                "belongs to a layer, which has two dimensions. Set system.dimensions to 2, or leave this key out.",
+                WellWidth, "system.dimensions");
+        }
+        else if ((hasWell || hasSoftening) && study.Permittivities.Length + study.Coulombs.Length == 0)
+        {
+            yield return new StudyProblem(
+                $"softens a Coulomb force, and there is none. Give interaction.coulomb or {Permittivity}, or leave this key out.",
+                hasWell ? WellWidth : CoulombSoftening, "interaction.coulomb", Permittivity);
         }
     }
 

@@ -20,13 +20,15 @@ internal sealed record PointPlan([property: Id(0)] SweepPoint Point, [property: 
     public static PointPlan Of(Study study, SweepPoint point) =>
         study.SettingsOf(point, replica: 0) is var settings && SettingRanges.Problems(settings).Any()
             ? new(point)
-            : new(point, PlanFormat.Write(RunPlan.Of(settings, study.Defaults)));
+            : new(point, PlanFormat.Write(PlanOf(study, settings)));
 
     /// <exception cref="ArgumentException">The point cannot run.</exception>
     public RunPlan RunOf(Study study, int replica) => Run is null
-        ? RunPlan.Of(study.SettingsOf(Point, replica).Validated(), study.Defaults)
+        ? PlanOf(study, study.SettingsOf(Point, replica).Validated())
         : PlanFormat.Read(Run).WithSeed(Point.SeedOf(study.Seed, replica));
 
     public RunSettings SettingsOf(Study study, int replica) =>
         Run is null ? study.SettingsOf(Point, replica) : RunOf(study, replica).Settings;
+
+    private static RunPlan PlanOf(Study study, RunSettings settings) => RunPlan.Of(settings, study.DefaultsFor(settings.System));
 }

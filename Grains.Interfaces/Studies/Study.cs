@@ -28,7 +28,7 @@ public sealed partial record Study
     /// <summary>Names of <see cref="Physics.Thermostats.Method"/>s, in lower case. The default depends on the system.</summary>
     public string[] Methods
     {
-        get => _methods ?? [Particles.Length > 0 || HasGroundState ? "correlated" : HasPapersDefaults ? "thermometer" : "collapse"];
+        get => _methods ?? [Particles.Length > 0 || NeedsWalks ? "correlated" : HasPapersDefaults ? "thermometer" : "collapse"];
         init => _methods = value;
     }
 
@@ -177,6 +177,10 @@ public sealed partial record Study
 
     /// <summary>Whether a temperature is 0.</summary>
     internal bool HasGroundState => Temperatures.Contains(0);
+
+    /// <summary>Whether some point is one that only the method correlated takes.</summary>
+    internal bool NeedsWalks =>
+        HasGroundState || NumbersOf(StudyKeys.CoulombSoftening).Concat(NumbersOf(StudyKeys.WellWidth)).Any(length => length != 0);
 
     /// <summary>The highest S_z of the sectors of <see cref="Particles"/> that are run; null for all.</summary>
     internal double? LargestSpin => NumbersOf(StudyKeys.LargestSpin) is [var only] ? only : null;

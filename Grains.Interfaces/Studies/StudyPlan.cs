@@ -19,7 +19,7 @@ public static class StudyPlan
     /// <summary>One run's settings, in oscillator units and with every default filled in.</summary>
     public static RunSettings SettingsOf(this Study study, SweepPoint point, int replica)
     {
-        RunSettings run = point.SamplingMethod.Resolve(study.GivenSettings(point), study.Defaults);
+        RunSettings given = study.GivenSettings(point), run = point.SamplingMethod.Resolve(given, study.DefaultsFor(given.System));
         return StudyKeys.All.Aggregate(
             run with { Seed = point.SeedOf(study.Seed, replica) }, (sum, key) => key.Override?.Invoke(sum, study) ?? sum);
     }

@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Physics.Methods;
+using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Thermostats;
 
@@ -47,18 +48,17 @@ internal static class StudyRules
     /// <param name="simulated">False if only exact values are wanted, for which the study's methods and its start do not matter.</param>
     public static IEnumerable<StudyProblem> Obstacles(Study study, bool simulated)
     {
-        // The method named "collapse" takes every system, so with it only the system's own limits remain.
+        // The methods do not matter for exact values, so one stands for all. Those values go down to T = 0, where no chain does.
         study = simulated ? study : study with { Methods = [Method.Collapse.Name] };
-
-        // Exact values go down to T = 0, where no run does.
-        RunSettings AsARun(RunSettings given) =>
-            simulated ? given : given with { Temperature = Math.Max(given.Temperature, RunSettings.MinTemperature) };
+        IEnumerable<Problem> ProblemsOf(RunSettings given) => simulated
+            ? SettingRanges.Problems(given)
+            : SettingRanges.WithAnyMethod(given with { Temperature = Math.Max(given.Temperature, RunSettings.MinTemperature) });
 
         // What holds at the coldest and the hottest of the points that differ only in temperature also holds between them.
         StudyProblem[] problems =
         [
             .. study.EndsOfCurves()
-                .SelectMany(point => SettingRanges.Problems(AsARun(study.GivenSettings(point))))
+                .SelectMany(point => ProblemsOf(study.GivenSettings(point)))
                 .Select(StudyProblem.Of)
                 .DistinctBy(problem => problem.Text)
                 .Take(MostListed),

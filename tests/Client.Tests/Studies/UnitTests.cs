@@ -24,11 +24,15 @@ public sealed class UnitTests
         ["interaction.strength"] = (-0.5, ""),
         ["interaction.range"] = (0.5, ""),
         ["interaction.coulomb"] = (0.5, "system.dimensions = 2"),
+        ["interaction.coulomb_softening"] = (0.2, "system.dimensions = 2\ninteraction.coulomb = '1 oscillator units'"),
+        ["system.well_width"] = (0.5, "system.dimensions = 2\ninteraction.coulomb = '1 oscillator units'"),
         ["interaction.contact"] = (-0.5, "system.species = [1, 1]"),
         ["interaction.scattering_length"] = (-0.01, "system.species = [1, 1]\nsystem.transverse_omega = 4000"),
         ["thermometer.coupling"] = (0.02, ""),
         ["collapse.width"] = (0.5, ""),
     };
+
+    private static readonly string[] NeedWalks = ["interaction.coulomb_softening", "system.well_width"];
 
     [Fact]
     public void Quantities_AreAllThatTakeAUnit() =>
@@ -114,7 +118,8 @@ public sealed class UnitTests
     private static void AssertFormsAgree(StudyKey key, UnitSystem system, Unit unit, double share)
     {
         (double size, string beside) = Quantities[key.Name];
-        string head = $"units = '{system}'\nmethod = ['collapse'{(beside == "" ? ", 'thermometer'" : "")}]\n{beside}\n"
+        string methods = beside == "" ? "'collapse', 'thermometer'" : NeedWalks.Contains(key.Name) ? "'correlated'" : "'collapse'";
+        string head = $"units = '{system}'\nmethod = [{methods}]\n{beside}\n"
             + (key.Name == "temperatures" ? "" : "temperatures = '1 hbar omega'\n");
         TrapUnits trap = Read($"units = '{system}'\ntemperatures = '1 hbar omega'").Trap;
         size *=
