@@ -8,6 +8,8 @@ internal sealed record SettingName(string InLibrary)
     public static SettingName Temperature { get; } = new("Temperature");
     public static SettingName Seed { get; } = new("Seed");
     public static SettingName Dimensions { get; } = new("System.Dimensions");
+    public static SettingName OmegaY { get; } = new("omegaY");
+    public static SettingName OmegaZ { get; } = new("omegaZ");
     public static SettingName Species { get; } = new("System.Species");
     public static SettingName Forces { get; } = new("System.Forces");
     public static SettingName Field { get; } = new("System.Rotation");

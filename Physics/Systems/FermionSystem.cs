@@ -3,7 +3,7 @@ using OrleansThermostat.Physics.Forces;
 namespace OrleansThermostat.Physics.Systems;
 
 /// <summary>What is in the trap: its dimensions, the fermions of each species, and the forces between them.</summary>
-/// <remarks>The trap is isotropic. All species have one mass and feel the same forces.</remarks>
+/// <remarks>The trap is round unless it is <see cref="Stretched"/>. All species have one mass and feel the same forces.</remarks>
 public sealed record FermionSystem
 {
     /// <summary>The most species, or spin states.</summary>
@@ -28,14 +28,14 @@ public sealed record FermionSystem
     /// <summary>The forces, which add; none for the ideal gas.</summary>
     public IReadOnlyList<IForce> Forces { get; init; } = [];
 
-    /// <summary>ν of the term −νL_z, by which a magnetic field acts in two dimensions; see <see cref="InField"/>.</summary>
+    /// <summary>ν of the term −νL_z, by which a magnetic field acts in a round trap in a plane; see <see cref="InField"/>.</summary>
     public double Rotation
     {
         get => Trap.Rotation;
         init => Trap = Trap with { Rotation = value };
     }
 
-    /// <summary>Ω/ω = 1/√(1 − ν²): how much a magnetic field has raised the trap's frequency.</summary>
+    /// <summary>Ω/ω: how far a magnetic field and stiffer axes have raised the unit of energy above ħω of the x axis.</summary>
     public double Stiffening => Trap.Stiffening;
 
     /// <summary>N, over all species.</summary>
@@ -53,11 +53,14 @@ public sealed record FermionSystem
 
     internal Trap Trap { get; init; } = new(Dimensions: 1);
 
-    /// <summary>Whether a Coulomb force is softened, even one that does not act.</summary>
-    internal bool HasThickness => Forces.Any(force => force.Thickness != 0);
+    /// <summary>Whether the trap is round and no Coulomb force is softened. Only then can packets cool under the true forces.</summary>
+    internal bool IsRoundAndThin => Trap.IsRound && Forces.All(force => force.Thickness == 0);
+
+    /// <summary>The forces in the units of the x axis without the field, in which they were given.</summary>
+    internal IReadOnlyList<IForce> GivenForces => Stiffened(1 / Stiffening).Forces;
 
     /// <summary>The same fermions without their field, in the units of the bare trap. It undoes <see cref="InField"/>.</summary>
-    internal FermionSystem Bare => Trap.HasField ? Stiffened(1 / Stiffening) with { Rotation = 0 } : this;
+    internal FermionSystem Bare => Trap.HasField ? Stiffened(1 / Trap.StiffeningByField) with { Rotation = 0 } : this;
 
     /// <summary>The pairs of fermions within a species, and between species.</summary>
     internal (int Like, int Unlike) PairCounts
@@ -72,17 +75,43 @@ public sealed record FermionSystem
     internal Hamiltonian Hamiltonian =>
         IsFree ? new(Trap, [], []) : new(Trap, [.. ActiveForces.Where(force => !force.HasNoRange)], ActiveForces);
 
+    /// <summary>These fermions in a trap with other frequencies along y and z. Their trap must be round, and have no field yet.</summary>
+    /// <remarks>
+    /// The new system's oscillator units are those of Ω, the geometric mean of its frequencies. So divide a temperature by its
+    /// <see cref="Stiffening"/>, and multiply energies by it. Squared lengths are divided by it.
+    /// </remarks>
+    /// <param name="omegaY">ω_y/ω, where ω is the frequency along x.</param>
+    /// <param name="omegaZ">ω_z/ω.</param>
+    /// <exception cref="ArgumentException">A frequency is not positive, or belongs to an axis that the system lacks.</exception>
+    /// <exception cref="InvalidOperationException">The trap is stretched already, or has a field.</exception>
+    public FermionSystem Stretched(double omegaY, double omegaZ = 1)
+    {
+        bool Suits(double omega, int axis) => omega == 1 || (axis < Dimensions && omega is > 0 and < double.PositiveInfinity);
+        if (!Suits(omegaY, axis: 1) || !Suits(omegaZ, axis: 2))
+        {
+            throw new ArgumentException("A frequency must be positive and finite, and 1 for an axis beyond the system's dimensions.");
+        }
+
+        if (Trap != new Trap(Dimensions))
+        {
+            throw new InvalidOperationException("Only a round trap without a field can be stretched. Stretch it once, before InField.");
+        }
+
+        Trap stretched = Trap with { AspectY = omegaY, AspectZ = omegaZ };
+        return stretched.IsRound ? this : Stiffened(stretched.MeanAspect) with { Trap = stretched };
+    }
+
     /// <summary>These fermions, which have no field yet, in a magnetic field across their plane. Their spins do not feel it.</summary>
     /// <remarks>
-    /// The field stiffens the trap to Ω = √(ω² + ω_c²/4), and the new system's oscillator units are those of that trap. So divide a
+    /// The field stiffens a round trap to Ω = √(ω² + ω_c²/4), and the new system's oscillator units are those of that trap. So divide a
     /// temperature by its <see cref="Stiffening"/>, and multiply energies by it. Squared lengths are divided by it.
     /// </remarks>
-    /// <param name="cyclotron">ω_c/ω.</param>
+    /// <param name="cyclotron">ω_c/ω, where ω is the frequency along x.</param>
     public FermionSystem InField(double cyclotron) => cyclotron == 0
         ? this
-        : Stiffened(double.Hypot(1, cyclotron / 2)) with { Trap = Trap.InField(cyclotron) };
+        : Stiffened(double.Hypot(1, cyclotron / (1 + Trap.AspectY))) with { Trap = Trap.InField(cyclotron) };
 
-    /// <summary>Whether the dimensions, the species, the forces and the field are the same.</summary>
+    /// <summary>Whether the trap, the species, the forces and the field are the same.</summary>
     public bool Equals(FermionSystem? other) =>
         other is not null && Trap == other.Trap && Species.SequenceEqual(other.Species) && Forces.SequenceEqual(other.Forces);
 
@@ -91,7 +120,7 @@ public sealed record FermionSystem
 
     /// <inheritdoc/>
     public override string ToString() => $"{Dimensions}D, {string.Join(" + ", Species)} fermions, [{string.Join(", ", Forces)}]"
-        + (Trap.HasField ? $", ν = {Rotation}" : "");
+        + (Trap.IsRound ? "" : $", ω = {string.Join(" : ", Trap.Frequencies)}") + (Trap.HasField ? $", ν = {Rotation}" : "");
 
     /// <summary>For each fermion, how many belong to earlier species: pairing it with those lists every unlike pair once.</summary>
     internal int[] EarlierSpeciesFermions() =>

@@ -8,11 +8,12 @@ namespace OrleansThermostat.Physics.Tests;
 internal static class TestSystem
 {
     /// <summary>For example "2D 3+3 coulomb 1", "1D 2+1 contact -2" or "3D 4 gaussian 4 0.9 coulomb 0.5".</summary>
+    /// <remarks>In "2D 2 layer 2 0.4 omega 1.5 field 2", λ = 2 is softened by 0.4, ω_y is 1.5 and ω_c is 2.</remarks>
     public static FermionSystem Parse(string text)
     {
         string[] words = text.Split(' ');
         double Number(int at) => double.Parse(words[at], CultureInfo.InvariantCulture);
-        return new FermionSystem
+        var round = new FermionSystem
         {
             Dimensions = words[0][0] - '0',
             Species = [.. words[1].Split('+').Select(int.Parse)],
@@ -28,6 +29,9 @@ internal static class TestSystem
                 }).OfType<IForce>(),
             ],
         };
+        int omegas = Array.IndexOf(words, "omega"), field = Array.IndexOf(words, "field");
+        FermionSystem bare = omegas < 0 ? round : round.Stretched(Number(omegas + 1), round.Dimensions > 2 ? Number(omegas + 2) : 1);
+        return field < 0 ? bare : bare.InField(Number(field + 1));
     }
 
     /// <summary>The system of an entry of the files in tests/reference.</summary>
