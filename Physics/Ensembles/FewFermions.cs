@@ -11,7 +11,7 @@ namespace OrleansThermostat.Physics.Ensembles;
 /// <summary>The ensemble of one point, if there is one, and in sentences why it or some of its results are missing.</summary>
 internal sealed record FewAnswer(FewEnsemble? Ensemble, string? WhyNot);
 
-/// <summary>Diagonalises up to six fermions of one or two species, on a line or in a plane, with any central force and any field.</summary>
+/// <summary>Diagonalises up to six fermions of one or two species, on a line or in a round dot, with any central force and field.</summary>
 /// <param name="threads">The most that work at once.</param>
 /// <param name="solved">Diagonalisations that are at hand, by all that they were solved from. It takes the new ones.</param>
 /// <param name="stop">Ends the work within a fraction of a second.</param>
@@ -27,7 +27,8 @@ internal sealed class FewFermions(int threads, ConcurrentDictionary<string, Bloc
     private readonly ConcurrentDictionary<string, BlockLevel[]> _solved = solved ?? new();
     private readonly Workload _workload = new(threads, stop);
 
-    public static bool Takes(FermionSystem system) => system is { Dimensions: 1 or 2, Species.Count: 1 or 2, Fermions: <= MostFermions };
+    public static bool Takes(FermionSystem system) =>
+        system is { Dimensions: 1 or 2, Trap.IsRound: true, Species.Count: 1 or 2, Fermions: <= MostFermions };
 
     /// <summary>Equal for the systems that share their blocks: they differ only in their spin sector and their field.</summary>
     /// <remarks>Taking the field out of a force leaves rounding, which must not tell such systems apart.</remarks>

@@ -12,7 +12,7 @@ public sealed class FreeGas(FermionSystem system)
     /// <summary>The energy of the filled levels.</summary>
     public double GroundEnergy => system.Species.Sum(system.Trap.GroundEnergy);
 
-    /// <summary>The states of one species with this many quanta.</summary>
+    /// <summary>The states of one species with this many quanta, in a round trap.</summary>
     public static int ShellSize(int dimensions, int shell) => new Trap(dimensions).ShellSize(shell);
 
     /// <summary>The mean energy, ground state included.</summary>
@@ -33,6 +33,11 @@ public sealed class FreeGas(FermionSystem system)
             return GroundEnergy;
         }
 
+        if (!system.Trap.IsRound)
+        {
+            return Stretched(temperature).Sum(species => species.FreeEnergy);
+        }
+
         double[] sums = PartitionSums.Logarithms(system.Trap, system.Species.Max(), temperature);
         return 0.5 * system.Dimensions * system.Fermions - temperature * system.Species.Sum(count => sums[count]);
     }
@@ -41,11 +46,12 @@ public sealed class FreeGas(FermionSystem system)
     public double AngularMomentum(double temperature) =>
         system.Trap.HasField ? Solve(temperature).Sum(species => species.AngularMomentum) : 0;
 
-    /// <summary>Σ⟨r²⟩/N. By the virial theorem it is the energy of a fermion, without a field's −νL_z.</summary>
+    /// <summary>Σ⟨r²⟩/N. In a round trap it is the energy of a fermion without a field's −νL_z, by the virial theorem.</summary>
     public double MeanSquaredRadius(double temperature) =>
-        (Energy(temperature) + system.Rotation * AngularMomentum(temperature)) / system.Fermions;
+        Enumerable.Range(0, system.Trap.Widths).Sum(width => Squares(temperature, width)) / system.Fermions;
 
     /// <summary>The mean occupation of one state of each of the lowest shells, over all species.</summary>
+    /// <remarks>A trap that is not round has single levels in place of shells, by rising energy.</remarks>
     public double[] Occupations(double temperature, int shells)
     {
         IFreeSpecies[] species = Solve(temperature);
@@ -57,8 +63,14 @@ public sealed class FreeGas(FermionSystem system)
         [.. Enumerable.Range(0, shells).Select(Solve(temperature)[species].Occupation)];
 
     /// <summary>Fermions per unit length, area or volume at each distance from the centre.</summary>
+    /// <exception cref="InvalidOperationException">The trap is not round.</exception>
     public double[] Density(double temperature, IReadOnlyList<double> radii)
     {
+        if (!system.Trap.IsRound)
+        {
+            throw new InvalidOperationException("Only a round trap has a radial density. A verdict has the others' axis_densities.");
+        }
+
         if (system.Trap.HasField)
         {
             return [.. radii.Select(r => Solve(temperature).Cast<ISpeciesInField>().Sum(species => species.Density(r)))];
@@ -76,6 +88,15 @@ public sealed class FreeGas(FermionSystem system)
         double At(double r) => Oscillator.Eigenfunctions(r, weights.Length).Zip(weights, (ψ, p) => p * ψ * ψ).Sum();
         return [.. radii.Select(r => system.Species.Count * At(r))];
     }
+
+    /// <summary>⟨Σx²⟩ over the axes of one of the trap's <see cref="Trap.Widths"/>.</summary>
+    internal double Squares(double temperature, int width) => system.Trap.IsRound
+        ? Energy(temperature) + system.Rotation * AngularMomentum(temperature)
+        : Stretched(temperature).Sum(species => species.Squares(width));
+
+    /// <summary>Fermions per unit length along an axis of a stretched trap, integrated over the others.</summary>
+    internal double[] AxisDensity(double temperature, int axis, IReadOnlyList<double> positions) => Stretched(temperature)
+        .Select(species => species.Density(axis, positions)).Aggregate((sum, more) => [.. sum.Zip(more, (a, b) => a + b)]);
 
     /// <summary>The fewest shells that hold all but <paramref name="rest"/> of the fermions.</summary>
     internal int ShellsHolding(double temperature, double rest)
@@ -95,6 +116,8 @@ public sealed class FreeGas(FermionSystem system)
         ? temperature
         : throw new ArgumentOutOfRangeException(nameof(temperature), temperature, "The temperature must be finite and not negative.");
 
+    private IEnumerable<StretchedSpecies> Stretched(double temperature) => Solve(temperature).Cast<StretchedSpecies>();
+
     private IFreeSpecies[] Solve(double temperature)
     {
         if (_lastSolved is { } last && last.Item1 == temperature)
@@ -102,7 +125,8 @@ public sealed class FreeGas(FermionSystem system)
             return last.Item2;
         }
 
-        IFreeSpecies Of(int count) => !system.Trap.HasField ? new FreeSpecies(system.Dimensions, count, Checked(temperature))
+        IFreeSpecies Of(int count) => !system.Trap.IsRound ? new StretchedSpecies(system.Trap, count, Checked(temperature))
+            : !system.Trap.HasField ? new FreeSpecies(system.Dimensions, count, Checked(temperature))
             : DiluteSpeciesInField.Suits(system.Trap, count, Checked(temperature))
                 ? new DiluteSpeciesInField(system.Trap, count, temperature)
                 : new SpeciesInField(system.Trap, count, temperature);

@@ -31,6 +31,7 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
     private double Size => Math.Max(Math.Abs(FirstOrder), Math.Abs(Exact));
 
     /// <summary>That of like or of unlike fermions, whichever is larger.</summary>
+    /// <remarks>A stretched trap has no radial equation. The round one of its mean frequency stands in for it.</remarks>
     public static PairShift Of(FermionSystem system)
     {
         (int like, int unlike) = system.PairCounts;
@@ -38,7 +39,7 @@ internal sealed record PairShift(double FirstOrder, double Exact, double Stretch
         [
             .. from kind in new (int Pairs, int[] Species)[] { (like, [2]), (unlike, [1, 1]) }
                where kind.Pairs > 0
-               select (kind.Pairs, OfPair(system with { Species = kind.Species })),
+               select (kind.Pairs, OfPair(system with { Species = kind.Species, Trap = new(system.Dimensions) })),
         ];
 
         // A magnetic field brings the lowest levels closer, which makes any force stronger.
