@@ -122,7 +122,7 @@ internal class Format2Defaults : Defaults
     {
         double energy = new FreeGas(system).Energy(temperature), squaredRadius = energy / system.Fermions;
         double pairs = 0.5 * system.Fermions * (system.Fermions - 1);
-        var batch = new ElementBatch(system.Dimensions, Lanes.Count);
+        var batch = new ElementBatch(system.Dimensions, widths: 1);
         Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.Trap.OnPackets(system.ActiveForces));
         double Energy(double stretch)
         {

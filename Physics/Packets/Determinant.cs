@@ -15,6 +15,12 @@ internal sealed unsafe class Determinant : Workspace
     public readonly int Vectors;
     public readonly int Dimensions;
 
+    /// <inheritdoc cref="Trap.Widths"/>
+    public readonly int Widths;
+
+    /// <summary>ν in a stretched trap, where a field has a <see cref="Twist"/>; else 0.</summary>
+    public readonly double Twisting;
+
     /// <summary>The packets' factors along the first axis, then along the next.</summary>
     public readonly PacketVector* Packets;
 
@@ -27,7 +33,7 @@ internal sealed unsafe class Determinant : Workspace
     /// <summary>R, lower triangular: the orbitals ψ_i = Σ_k R_ik* φ_k are orthonormal.</summary>
     public readonly ComplexMatrix Orthonormaliser;
 
-    /// <summary>⟨ψ_i|∂φ_l/∂α⟩ in the first <see cref="Vectors"/> of row i, then ⟨ψ_i|∂φ_l/∂β⟩ for each axis.</summary>
+    /// <summary>Row i has ⟨ψ_i|∂φ_l/∂α⟩ for each width, ⟨ψ_i|∂φ_l/∂β⟩ for each axis, and with a twist ⟨ψ_i|xy φ_l⟩.</summary>
     public readonly ComplexMatrix Tangents;
 
     /// <summary>
@@ -40,22 +46,26 @@ internal sealed unsafe class Determinant : Workspace
     private readonly ComplexMatrix _identity;
     private readonly int[] _diagonal;
 
-    // α, then β for each axis, by column.
+    // α for each width, then β for each axis, by column.
     private readonly ComplexMatrix _parameters;
+    private readonly double[] _omegas;
+    private readonly int _systemVectors;
 
-    public Determinant(int count, int dimensions)
+    public Determinant(int count, Trap trap)
     {
         Count = count;
-        Dimensions = dimensions;
+        (Dimensions, Widths, _omegas) = (trap.Dimensions, trap.Widths, trap.Frequencies);
+        Twisting = trap.IsRound ? 0 : trap.Rotation;
         Vectors = VectorsFor(count);
-        Packets = New<PacketVector>(dimensions * Vectors);
+        Packets = New<PacketVector>(Dimensions * Vectors);
         Products = New<Product>(count * Vectors);
         InverseOverlap = NewMatrix(count, Vectors);
-        _system = NewMatrix(count, (3 + dimensions) * Vectors);
+        _systemVectors = (2 + Widths + Dimensions + (Twisting != 0 ? 1 : 0)) * Vectors;
+        _system = NewMatrix(count, _systemVectors);
         Orthonormaliser = _system.From(0, Vectors);
         Tangents = _system.From(0, 2 * Vectors);
         Norms = NewRow(Vectors);
-        _parameters = NewMatrix(1 + dimensions, Vectors);
+        _parameters = NewMatrix(Widths + Dimensions, Vectors);
         _identity = NewMatrix(count, Vectors);
         _diagonal = [.. Enumerable.Range(0, count)];
         foreach (int k in _diagonal)
@@ -94,33 +104,66 @@ internal sealed unsafe class Determinant : Workspace
         }
     }
 
-    public ComplexRow Alphas => _parameters[0];
-
     /// <summary>One packet's factor along an axis.</summary>
-    public Packet this[int k, int axis] => new(Alphas.Get(k), Betas(axis).Get(k));
+    public Packet this[int k, int axis]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Alphas(WidthOf(axis)).Get(k), Betas(axis).Get(k));
+    }
 
     [MethodImpl(Jit.Inline)]
-    public ComplexRow Betas(int axis) => _parameters[1 + axis];
+    public int WidthOf(int axis) => Widths == 1 ? 0 : axis;
+
+    public double Omega(int width) => _omegas[width];
+
+    [MethodImpl(Jit.Inline)]
+    public ComplexRow Alphas(int width) => _parameters[width];
+
+    [MethodImpl(Jit.Inline)]
+    public ComplexRow Betas(int axis) => _parameters[Widths + axis];
+
+    /// <summary>The c of the term c·xy φ in −νLφ, which no change of α and β can follow: c = iν(ω_y α_x − ω_x α_y).</summary>
+    [MethodImpl(Jit.Inline)]
+    public ComplexVector Twist(int v) => new Complex(0, Twisting) * (_omegas[1] * Alphas(0)[v] - _omegas[0] * Alphas(1)[v]);
 
     /// <summary>Recomputes everything from <see cref="Packets"/>. False when they are linearly dependent, or not packets at all.</summary>
     [MethodImpl(Jit.Inline)]
-    public bool TryUpdate() =>
-        Dimensions == 1 ? TryUpdate<OneDimension>() : Dimensions == 2 ? TryUpdate<TwoDimensions>() : TryUpdate<ThreeDimensions>();
+    public bool TryUpdate() => (Dimensions, Widths) switch
+    {
+        (1, _) => TryUpdate<OneDimension>(),
+        (2, 1) => TryUpdate<TwoDimensions>(),
+        (_, 1) => TryUpdate<ThreeDimensions>(),
+        (2, _) => TryUpdate<StretchedPlane>(),
+        _ => TryUpdate<StretchedSpace>(),
+    };
 
-    /// <summary>Σ ⟨k|h|l⟩ O_lk for h = (p² + r²)/2, using ⟨k|p²|l⟩ = ∫ (β_k* − α_k* x)·(β_l − α_l x) φ_k* φ_l.</summary>
-    [MethodImpl(Jit.Loop)]
+    [MethodImpl(Jit.Inline)]
     public double OscillatorEnergy()
+    {
+        double energy = OscillatorEnergy(width: 0);
+        for (int width = 1; width < Widths; width++)
+        {
+            energy += OscillatorEnergy(width);
+        }
+
+        return energy;
+    }
+
+    /// <summary>Σ ⟨k|h|l⟩ O_lk for h = (p² + ω²x²)/2 on a width's axes, using ⟨k|p²|l⟩ = ∫ (β_k* − α_k* x)(β_l − α_l x) φ_k* φ_l.</summary>
+    [MethodImpl(Jit.Loop)]
+    public double OscillatorEnergy(int width)
     {
         Vector<double> sum = default;
         Product* product = Products;
+        double axes = Widths == 1 ? Dimensions : 1, squaredOmega = _omegas[width] * _omegas[width];
         for (int k = 0; k < Count; k++)
         {
-            ComplexVector braAlpha = Conj(Alphas.Broadcast(k));
+            ComplexVector braAlpha = Conj(Alphas(width).Broadcast(k));
             for (int v = 0; v < Vectors; v++, product++)
             {
-                ComplexVector alpha = Alphas[v];
-                ComplexVector twiceEnergy = product->SquaredRadius.Plus(Dimensions * braAlpha * alpha, product->Variance);
-                for (int axis = 0; axis < Dimensions; axis++)
+                ComplexVector alpha = Alphas(width)[v], twicePotential = squaredOmega * product->Squares[width];
+                ComplexVector twiceEnergy = twicePotential.Plus(axes * braAlpha * alpha, product->VarianceOf(width));
+                for (int axis = width; axis < Dimensions; axis += Widths)
                 {
                     ComplexVector mean = (&product->Mean)[axis];
                     twiceEnergy = twiceEnergy.Plus(Conj(Betas(axis).Broadcast(k)).Minus(braAlpha, mean), Betas(axis)[v].Minus(alpha, mean));
@@ -133,21 +176,22 @@ internal sealed unsafe class Determinant : Workspace
         return 0.5 * Vector.Sum(sum);
     }
 
-    /// <summary>⟨Σr²⟩.</summary>
-    public double SquaredRadii()
+    /// <summary>⟨Σx²⟩ over a width's axes, which in a round trap is ⟨Σr²⟩.</summary>
+    public double Squares(int width)
     {
         Vector<double> sum = default;
         for (int at = 0; at < Count * Vectors; at++)
         {
-            sum += Dot(InverseOverlap[at / Vectors, at % Vectors], Products[at].SquaredRadius * Products[at].Overlap);
+            sum += Dot(InverseOverlap[at / Vectors, at % Vectors], Products[at].Squares[width] * Products[at].Overlap);
         }
 
         return Vector.Sum(sum);
     }
 
-    /// <summary>⟨L_z⟩ in two dimensions, from ⟨k|L_z|l⟩ = −i (μ_x β_ly − μ_y β_lx) S_kl.</summary>
+    /// <summary>⟨L⟩ of the <see cref="Trap"/> in a plane, from ⟨k|x p_y|l⟩ = −i μ_x (β_ly − α_ly μ_y) S_kl.</summary>
+    /// <remarks>In a round trap the terms with α cancel.</remarks>
     [MethodImpl(Jit.Loop)]
-    public double AngularMomentum()
+    public double Turns()
     {
         Vector<double> sum = default;
         Product* product = Products;
@@ -155,7 +199,14 @@ internal sealed unsafe class Determinant : Workspace
         {
             for (int v = 0; v < Vectors; v++, product++)
             {
-                ComplexVector cross = (product->Mean * Betas(1)[v]).Minus(product->MeanY, Betas(0)[v]) * product->Overlap;
+                (ComplexVector slopeX, ComplexVector slopeY) = (Betas(0)[v], Betas(1)[v]);
+                if (Widths > 1)
+                {
+                    slopeX = _omegas[1] * slopeX.Minus(Alphas(0)[v], product->Mean);
+                    slopeY = _omegas[0] * slopeY.Minus(Alphas(1)[v], product->MeanY);
+                }
+
+                ComplexVector cross = (product->Mean * slopeY).Minus(product->MeanY, slopeX) * product->Overlap;
                 sum += Dot(InverseOverlap[k, v], new ComplexVector(cross.Im, -cross.Re));
             }
         }
@@ -170,7 +221,7 @@ internal sealed unsafe class Determinant : Workspace
         LoadParameters<TSpace>();
         ComputeMoments<TSpace>();
         ComputeOverlaps<TSpace>();
-        if (!Cholesky.TryEliminate(_system, _diagonal, (3 + TSpace.Dimensions) * Vectors))
+        if (!Cholesky.TryEliminate(_system, _diagonal, _systemVectors))
         {
             return false;
         }
@@ -193,13 +244,18 @@ internal sealed unsafe class Determinant : Workspace
     {
         for (int v = 0; v < Vectors; v++)
         {
-            Vector<double> axisFactor = Packets[v].NormFactor, factor = Of(1), exponent = default;
-            _parameters[0, v] = Packets[v].Alpha;
+            Vector<double> axisFactor = default, factor = Of(1), exponent = default;
             for (int axis = 0; axis < TSpace.Dimensions; axis++)
             {
-                _parameters[1 + axis, v] = Packets[axis * Vectors + v].Beta;
+                PacketVector* packets = Packets + axis * Vectors + v;
+                if (axis < TSpace.Widths)
+                {
+                    (_parameters[axis, v], axisFactor) = (packets->Alpha, packets->NormFactor);
+                }
+
+                _parameters[TSpace.Widths + axis, v] = packets->Beta;
                 factor *= axisFactor;
-                exponent += Packets[axis * Vectors + v].NormExponent;
+                exponent += packets->NormExponent;
             }
 
             Norms[v] = new(factor, exponent);
@@ -211,30 +267,36 @@ internal sealed unsafe class Determinant : Workspace
         where TSpace : struct, ISpace
     {
         var scale = Of(TSpace.Dimensions == 1 ? Math.Sqrt(2) : TSpace.Dimensions == 2 ? 2 : Math.Sqrt(8));
-        Product* product = Products;
-        for (int k = 0; k < Count; k++)
+        int axes = TSpace.Dimensions / TSpace.Widths;
+        for (int width = 0; width < TSpace.Widths; width++)
         {
-            ComplexVector braAlpha = Conj(Alphas.Broadcast(k)), braNorm = Norms.Broadcast(k);
-            for (int v = 0; v < Vectors; v++, product++)
+            Product* product = Products;
+            for (int k = 0; k < Count; k++)
             {
-                ComplexVector alpha = braAlpha + Alphas[v], variance = Inverse(alpha), squaredMean = default;
-                for (int axis = 0; axis < TSpace.Dimensions; axis++)
+                ComplexVector braAlpha = Conj(_parameters[width].Broadcast(k)), braNorm = Norms.Broadcast(k);
+                for (int v = 0; v < Vectors; v++, product++)
                 {
-                    ComplexVector mean = (Conj(Betas(axis).Broadcast(k)) + Betas(axis)[v]) * variance;
-                    (&product->Mean)[axis] = mean;
-                    squaredMean = squaredMean.Plus(mean, mean);
-                }
+                    ComplexVector alpha = braAlpha + _parameters[width, v], variance = Inverse(alpha), squaredMean = default;
+                    for (int own = 0; own < TSpace.Dimensions / TSpace.Widths; own++)
+                    {
+                        ComplexRow betas = _parameters[TSpace.Widths + width + own];
+                        ComplexVector mean = (&product->Mean)[width + own] = (Conj(betas.Broadcast(k)) + betas[v]) * variance;
+                        squaredMean = squaredMean.Plus(mean, mean);
+                    }
 
-                ComplexVector root = TSpace.Dimensions == 2 ? variance : InverseRoot(alpha);
-                product->Variance = variance;
-                product->SquaredRadius = squaredMean.Plus(Of(TSpace.Dimensions), variance);
-                product->Exponent = 0.5 * alpha * squaredMean + (braNorm.Im + Norms[v].Im);
-                product->Prefactor = scale * braNorm.Re * Norms[v].Re * (TSpace.Dimensions == 3 ? root * variance : root);
+                    // Each width takes its own root, since the phases of three could add up to more than π.
+                    ComplexVector root = axes == 2 ? variance : InverseRoot(alpha), factor = axes == 3 ? root * variance : root;
+                    ComplexVector exponent = 0.5 * alpha * squaredMean;
+                    product->VarianceOf(width) = variance;
+                    product->Squares[width] = squaredMean.Plus(Of(axes), variance);
+                    product->Exponent = width == 0 ? exponent + (braNorm.Im + Norms[v].Im) : exponent + product->Exponent;
+                    product->Prefactor = width == 0 ? scale * braNorm.Re * Norms[v].Re * factor : product->Prefactor * factor;
+                }
             }
         }
     }
 
-    // ∂φ/∂α = −r²φ/2 and ∂φ/∂β = xφ.
+    // ∂φ/∂α = −x²φ/2, summed over the width's axes, and ∂φ/∂β = xφ.
     [MethodImpl(Jit.Loop)]
     private void ComputeOverlaps<TSpace>()
         where TSpace : struct, ISpace
@@ -250,10 +312,19 @@ internal sealed unsafe class Determinant : Workspace
                 product->Overlap = overlap;
                 row[v] = overlap;
                 row[vectors + v] = _identity[k, v];
-                row[2 * vectors + v] = -0.5 * product->SquaredRadius * overlap;
+                for (int width = 0; width < TSpace.Widths; width++)
+                {
+                    row[(2 + width) * vectors + v] = -0.5 * product->Squares[width] * overlap;
+                }
+
                 for (int axis = 0; axis < TSpace.Dimensions; axis++)
                 {
-                    row[(3 + axis) * vectors + v] = (&product->Mean)[axis] * overlap;
+                    row[(2 + TSpace.Widths + axis) * vectors + v] = (&product->Mean)[axis] * overlap;
+                }
+
+                if (TSpace.Widths == 2 && Twisting != 0)
+                {
+                    row[_systemVectors - vectors + v] = product->Mean * product->MeanY * overlap;
                 }
             }
         }

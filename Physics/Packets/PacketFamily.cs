@@ -10,34 +10,47 @@ namespace OrleansThermostat.Physics.Packets;
 /// <remarks>
 /// With α₀ = mω, the squeezing w = (α − α₀)/(α + α₀) and the displacement γ = √α₀ β/(α + α₀) move freely as
 /// w ∝ e^(−2iωt) and γ ∝ e^(−iωt), whereas a squeezed packet's α and β have sharp peaks that cost many steps.
-/// A family's part of a state is a row of all w, then all γ of each axis; zeros, the ground state, pad it to whole vectors.
+/// A family's part of a state is a row of all w of each width, then all γ of each axis. Zeros, the ground state, pad it to whole vectors.
 /// </remarks>
-internal sealed unsafe class PacketFamily(int count, int dimensions, double mass = 1, double omega = 1)
+/// <param name="count">Of its packets.</param>
+/// <param name="dimensions">Of the oscillator.</param>
+/// <param name="omegas">Its frequency for each of a packet's widths: one for all axes, or one for each.</param>
+/// <param name="mass">Of a packet.</param>
+internal sealed unsafe class PacketFamily(int count, int dimensions, double[] omegas, double mass = 1)
 {
     public readonly int Count = count;
     public readonly int Vectors = VectorsFor(count);
     public readonly int Dimensions = dimensions;
+    public readonly int Widths = omegas.Length;
 
     /// <summary>The vectors of its part of a state.</summary>
-    public readonly int StateVectors = (1 + dimensions) * VectorsFor(count);
+    public readonly int StateVectors = (omegas.Length + dimensions) * VectorsFor(count);
 
-    public readonly double Mass = mass;
-    public readonly double Omega = omega;
-    private readonly double _groundAlpha = mass * omega;
-    private readonly double _rootGroundAlpha = Math.Sqrt(mass * omega);
+    private readonly Oscillator[] _oscillators = Array.ConvertAll(omegas, omega => new Oscillator(omega, mass * omega));
 
     /// <summary>The frequency of the free motion in each vector of a state.</summary>
-    public IEnumerable<double> Frequencies => Enumerable.Range(0, StateVectors).Select(v => v < Vectors ? 2 * Omega : Omega);
+    public IEnumerable<double> Frequencies =>
+        from row in Enumerable.Range(0, Widths + Dimensions)
+        from frequency in Enumerable.Repeat((row < Widths ? 2 : 1) * Omega(row % Widths), Vectors)
+        select frequency;
+
+    // From the γ of one of a width's axes to those of its next.
+    private int AxisStride => Widths * Vectors;
+
+    public double Omega(int width) => _oscillators[width].Omega;
 
     public void Write(ReadOnlySpan<Packet> packets, ComplexRow state)
     {
         for (int k = 0; k < Count; k++)
         {
-            Complex alpha = packets[k].Alpha;
-            state.Set(k, (alpha - _groundAlpha) / (alpha + _groundAlpha));
-            for (int axis = 0; axis < Dimensions; axis++)
+            for (int width = 0; width < Widths; width++)
             {
-                (state + (1 + axis) * Vectors).Set(k, _rootGroundAlpha * packets[k].BetaOf(axis) / (alpha + _groundAlpha));
+                (Complex alpha, Oscillator own) = (packets[k].AlphaOf(width), _oscillators[width]);
+                (state + width * Vectors).Set(k, (alpha - own.Alpha) / (alpha + own.Alpha));
+                for (int axis = width; axis < Dimensions; axis += Widths)
+                {
+                    (state + (Widths + axis) * Vectors).Set(k, own.RootAlpha * packets[k].BetaOf(axis) / (alpha + own.Alpha));
+                }
             }
         }
     }
@@ -46,9 +59,18 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
 
     public Packet Read(ComplexRow state, int k)
     {
-        Complex w = state.Get(k), inverse = 1 / (1 - w);
-        Complex Beta(int axis) => axis < Dimensions ? 2 * _rootGroundAlpha * (state + (1 + axis) * Vectors).Get(k) * inverse : default;
-        return new Packet(_groundAlpha * (1 + w) * inverse, Beta(0)) { BetaY = Beta(1), BetaZ = Beta(2) };
+        InlineArray3<Complex> alphas = default, betas = default;
+        for (int width = 0; width < Widths; width++)
+        {
+            Complex w = (state + width * Vectors).Get(k), inverse = 1 / (1 - w);
+            alphas[width] = _oscillators[width].Alpha * (1 + w) * inverse;
+            for (int axis = width; axis < Dimensions; axis += Widths)
+            {
+                betas[axis] = 2 * _oscillators[width].RootAlpha * (state + (Widths + axis) * Vectors).Get(k) * inverse;
+            }
+        }
+
+        return Packet.Of(alphas[..Widths], betas);
     }
 
     /// <summary>Computes α and β from a state, axis after axis. False unless every Re α is positive.</summary>
@@ -56,15 +78,19 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
     public bool TryLoad(ComplexRow state, PacketVector* packets)
     {
         bool valid = true;
-        for (int v = 0; v < Vectors; v++)
+        int first = 0, stride = AxisStride;
+        foreach (Oscillator own in _oscillators)
         {
-            ComplexVector inverse = -2 * Inverse(state[v] - Of(1)), alpha = _groundAlpha * (inverse - Of(1));
-            for (int at = v; at < Dimensions * Vectors; at += Vectors)
+            for (int v = 0; v < Vectors; v++, first++)
             {
-                packets[at] = new PacketVector(alpha, _rootGroundAlpha * state[Vectors + at] * inverse, Below(Count, v));
-            }
+                ComplexVector inverse = -2 * Inverse(state[first] - Of(1)), alpha = own.Alpha * (inverse - Of(1));
+                for (int at = first; at < Dimensions * Vectors; at += stride)
+                {
+                    packets[at] = new PacketVector(alpha, own.RootAlpha * state[stride + at] * inverse, Below(Count, v));
+                }
 
-            valid &= Vector.GreaterThanAll(alpha.Re, default);
+                valid &= Vector.GreaterThanAll(alpha.Re, default);
+            }
         }
 
         return valid;
@@ -75,9 +101,12 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
     public double Excitation(PacketVector* packets)
     {
         double sum = 0;
-        for (int at = 0; at < Dimensions * Vectors; at++)
+        for (int axis = 0; axis < Dimensions; axis++)
         {
-            sum += packets[at].Excitation(Mass, Omega);
+            for (int v = 0; v < Vectors; v++)
+            {
+                sum += packets++->Excitation(mass, Omega(Widths == 1 ? 0 : axis));
+            }
         }
 
         return sum;
@@ -90,29 +119,40 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
     [MethodImpl(Jit.Loop)]
     public void ToRate(ComplexRow state, Complex factor, Complex freeFactor, ComplexRow velocity, ComplexRow rate)
     {
-        ComplexVector scale = factor * (-0.5 / _groundAlpha), free = freeFactor * Omega;
-        for (int v = 0; v < Vectors; v++)
+        int first = 0, stride = AxisStride;
+        foreach (Oscillator own in _oscillators)
         {
-            ComplexVector w = state[v], alphaRate = velocity[v], slope = scale * (w - Of(1));
-            rate[v] = (2 * free * w).Minus(slope * (w - Of(1)), alphaRate);
-            for (int at = Vectors + v; at < StateVectors; at += Vectors)
+            ComplexVector scale = factor * (-0.5 / own.Alpha), free = freeFactor * own.Omega;
+            for (int end = first + Vectors; first < end; first++)
             {
-                rate[at] = (free * state[at]).Plus(slope, (_rootGroundAlpha * velocity[at]).Minus(state[at], alphaRate));
+                ComplexVector w = state[first], alphaRate = velocity[first], slope = scale * (w - Of(1));
+                rate[first] = (2 * free * w).Minus(slope * (w - Of(1)), alphaRate);
+                for (int at = stride + first; at < StateVectors; at += stride)
+                {
+                    rate[at] = (free * state[at]).Plus(slope, (own.RootAlpha * velocity[at]).Minus(state[at], alphaRate));
+                }
             }
         }
     }
 
-    /// <summary>Adds to a rate of β, or of γ, a factor times the share (iβ_y, −iβ_x) that the term −L_z has in g.</summary>
-    /// <param name="state">Of the same coordinates as the rate.</param>
+    /// <summary>Adds to a rate of γ a factor times the share that the term −L has in g, which for β is (iω_x β_y, −iω_y β_x).</summary>
+    /// <param name="state">In two dimensions.</param>
     /// <param name="factor">ν included.</param>
-    /// <param name="rate">In two dimensions.</param>
+    /// <param name="rate">Of that state.</param>
     [MethodImpl(Jit.Inline)]
     public void AddRotation(ComplexRow state, Complex factor, ComplexRow rate)
     {
-        ComplexVector turn = Complex.ImaginaryOne * factor;
-        for (int x = Vectors, y = 2 * Vectors; factor != 0 && x < 2 * Vectors; x++, y++)
+        for (int v = 0; factor != 0 && v < Vectors; v++)
         {
-            (rate[x], rate[y]) = (rate[x].Plus(turn, state[y]), rate[y].Minus(turn, state[x]));
+            ComplexVector ofX = Complex.ImaginaryOne * factor, ofY = ofX;
+            if (Widths > 1)
+            {
+                ComplexVector ratio = (state[v] - Of(1)) * Inverse(state[Vectors + v] - Of(1));
+                (ofX, ofY) = (ofX * ratio, ofY * Inverse(ratio));
+            }
+
+            int x = AxisStride + v, y = x + Vectors;
+            (rate[x], rate[y]) = (rate[x].Plus(ofX, state[y]), rate[y].Minus(ofY, state[x]));
         }
     }
 
@@ -120,13 +160,17 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
     [MethodImpl(Jit.Loop)]
     public void ToVelocity(ComplexRow state, ComplexRow rate)
     {
-        for (int v = 0; v < Vectors; v++)
+        int first = 0, stride = AxisStride;
+        foreach (Oscillator own in _oscillators)
         {
-            ComplexVector inverse = -Inverse(state[v] - Of(1)), squeezing = inverse * rate[v];
-            rate[v] = 2 * _groundAlpha * inverse * squeezing;
-            for (int at = Vectors + v; at < StateVectors; at += Vectors)
+            for (int end = first + Vectors; first < end; first++)
             {
-                rate[at] = 2 * _rootGroundAlpha * inverse * rate[at].Plus(state[at], squeezing);
+                ComplexVector inverse = -Inverse(state[first] - Of(1)), squeezing = inverse * rate[first];
+                rate[first] = 2 * own.Alpha * inverse * squeezing;
+                for (int at = stride + first; at < StateVectors; at += stride)
+                {
+                    rate[at] = 2 * own.RootAlpha * inverse * rate[at].Plus(state[at], squeezing);
+                }
             }
         }
     }
@@ -137,11 +181,11 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
     public double SquaredDistance(ComplexRow state, ComplexRow change)
     {
         Vector<double> sum = default;
-        for (int v = 0; v < Vectors; v++)
+        for (int v = 0, stride = AxisStride; v < stride; v++)
         {
             ComplexVector w = state[v];
             var q = Of(1) / (Of(1) - Norm(w));
-            for (int at = Vectors + v; at < StateVectors; at += Vectors)
+            for (int at = stride + v; at < StateVectors; at += stride)
             {
                 ComplexVector amplitude = q * state[at].Minus(w, Conj(state[at]));
                 sum += q * (Of(0.5) * q * Norm(change[v]) + Of(2) * Norm(change[at].Minus(Conj(amplitude), change[v])));
@@ -149,5 +193,12 @@ internal sealed unsafe class PacketFamily(int count, int dimensions, double mass
         }
 
         return Vector.Sum(sum);
+    }
+
+    /// <param name="Omega">Its frequency.</param>
+    /// <param name="Alpha">α₀, that of its ground state.</param>
+    private readonly record struct Oscillator(double Omega, double Alpha)
+    {
+        public double RootAlpha { get; } = Math.Sqrt(Alpha);
     }
 }

@@ -1,24 +1,25 @@
 using System.Numerics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Packets;
 
-/// <summary>How a list of packets is stored: its count, and then α and a β for each axis of each.</summary>
+/// <summary>How a list of packets is stored: its count, and then of each an α for each width and a β for each axis.</summary>
 internal static class PacketFormat
 {
-    public static void Write(this BinaryWriter writer, IReadOnlyList<Packet> packets, int dimensions)
+    public static void Write(this BinaryWriter writer, IReadOnlyList<Packet> packets, Trap trap)
     {
         writer.Write(packets.Count);
-        foreach (Complex number in packets.SelectMany(packet => packet.Parameters(dimensions)))
+        foreach (Complex number in packets.SelectMany(packet => packet.Parameters(trap.Dimensions, trap.Widths)))
         {
             writer.Write(number.Real);
             writer.Write(number.Imaginary);
         }
     }
 
-    public static Packet[] ReadPackets(this BinaryReader reader, int dimensions)
+    public static Packet[] ReadPackets(this BinaryReader reader, Trap trap)
     {
-        Complex Next(int axis = 0) => axis < dimensions ? new(reader.ReadDouble(), reader.ReadDouble()) : default;
-        return [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => new Packet(Next(), Next()) { BetaY = Next(1), BetaZ = Next(2) })];
+        Complex[] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => new Complex(reader.ReadDouble(), reader.ReadDouble()))];
+        return [.. Enumerable.Range(0, reader.ReadCount()).Select(_ => Packet.Of(Next(trap.Widths), Next(trap.Dimensions)))];
     }
 
     public static int ReadCount(this BinaryReader reader) =>

@@ -20,8 +20,11 @@ internal static class PlanComparison
     {
         bool Counts(SettingName name) => plan.Settings.Method.Takes(name) && !except.Contains(name);
 
+
+        // A run without occupations ignores the levels that were asked for.
+        int? levels = plan.Grids.Levels > 0 ? plan.Grids.Levels : settings.Levels;
         return (
-            from pair in Values(plan.Settings with { Levels = plan.Grids.Levels }).Zip(Values(settings))
+            from pair in Values(plan.Settings with { Levels = levels }).Zip(Values(settings))
             where Counts(pair.First.Name) && pair.Second.Value is not null && !Equals(pair.First.Value, pair.Second.Value)
             select string.Create(CultureInfo.InvariantCulture, $"its {pair.First.Name} is {pair.First.Value}, not {pair.Second.Value}"))
             .FirstOrDefault();
@@ -32,6 +35,8 @@ internal static class PlanComparison
         (SettingName.Method, settings.Method),
         (SettingName.Temperature, settings.Temperature),
         (SettingName.Dimensions, settings.System.Dimensions),
+        (SettingName.OmegaY, settings.System.Trap.AspectY),
+        (SettingName.OmegaZ, settings.System.Trap.AspectZ),
         (SettingName.Species, string.Join(" + ", settings.System.Species)),
         (SettingName.Forces, $"[{string.Join("; ", settings.System.ActiveForces.Select(Describe).Order(StringComparer.Ordinal))}]"),
         (SettingName.Field, settings.System.Rotation),

@@ -53,6 +53,7 @@ internal static partial class PlanFormat
             Species = run.System.Species,
             Forces = Store(run.System.Forces),
             Rotation = run.System.Rotation,
+            Aspects = run.System.Trap.IsRound ? null : [run.System.Trap.AspectY, run.System.Trap.AspectZ],
             Thermometer = run.Thermometer,
             Numerics = run.Numerics!,
             BurnIn = run.BurnIn!.Value,
@@ -82,7 +83,12 @@ internal static partial class PlanFormat
         Temperature = stored.Temperature,
         System = new FermionSystem
         {
-            Trap = new Trap(stored.Dimensions, stored.Rotation),
+            Trap = stored.Aspects switch
+            {
+                null => new Trap(stored.Dimensions, stored.Rotation),
+                [> 0 and var y, > 0 and var z] => new Trap(stored.Dimensions, stored.Rotation) { AspectY = y, AspectZ = z },
+                _ => throw new JsonException(),
+            },
             Species = stored.Species,
             Forces = Array.ConvertAll(stored.Forces, force => force.ToForce()),
         },
@@ -104,11 +110,14 @@ internal static partial class PlanFormat
     private static IPacketForce[] Forces(StoredForce[] forces) => Array.ConvertAll(forces, force => force.ToPacketForce());
 
     private static double[][] Store(IReadOnlyList<Packet> packets) =>
-        [.. packets.Select(packet => packet.Parameters(dimensions: 3).SelectMany(z => new[] { z.Real, z.Imaginary }).ToArray())];
+    [
+        .. from packet in packets
+           select packet.Parameters(dimensions: 3, widths: packet.IsRound ? 1 : 3).SelectMany(z => new[] { z.Real, z.Imaginary }).ToArray(),
+    ];
 
     private static Packet[] Packets(double[][] packets) => Array.ConvertAll(packets, numbers =>
-        numbers.Chunk(2).Select(pair => new Complex(pair[0], pair[^1])).ToArray() is [var alpha, var x, var y, var z]
-            ? new Packet(alpha, x) { BetaY = y, BetaZ = z }
+        numbers.Chunk(2).Select(pair => new Complex(pair[0], pair[^1])).ToArray() is { Length: 4 or 6 } parameters
+            ? Packet.Of(parameters.AsSpan(..^3), parameters.AsSpan(^3))
             : throw new JsonException());
 
     [JsonSerializable(typeof(StoredPlan))]

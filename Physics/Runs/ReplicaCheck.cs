@@ -43,7 +43,7 @@ internal sealed class ReplicaCheck(RunSettings settings)
         PlanComparison.OfReplica(plan, EarlierSettings.AsBegun(plan, asked));
 
     private static string StartOf(RunSettings replica) =>
-        string.Join(' ', replica.StartFermions.Concat(replica.StartThermometer).SelectMany(packet => packet.Parameters(dimensions: 3)));
+        string.Join(' ', replica.StartFermions.Concat(replica.StartThermometer).SelectMany(packet => packet.Parameters(3, 3)));
 
     // The first replica settles what the settings leave open. Whether a chain is tested is the settings' to say.
     private string? Difference(RunPlan plan) => Difference(plan, settings)

@@ -1,6 +1,7 @@
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Statistics;
+using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Runs;
 
@@ -52,9 +53,9 @@ internal sealed class RunSums
     /// <summary>Reads what <see cref="Write"/> stored of a run with this plan.</summary>
     public static RunSums Read(BinaryReader reader, RunPlan plan)
     {
-        int dimensions = plan.Settings.System.Dimensions;
+        Trap trap = plan.Settings.System.Trap;
         (int slots, long samples, double length) = (reader.ReadInt32(), reader.ReadInt64(), reader.ReadDouble());
-        (Snapshot initial, Snapshot latest) = (reader.ReadSnapshot(dimensions), reader.ReadSnapshot(dimensions));
+        (Snapshot initial, Snapshot latest) = (reader.ReadSnapshot(trap), reader.ReadSnapshot(trap));
 
         // A damaged plan could ask for any amount of memory, but whole sums hold at least one row of its width.
         if (ObservableLayout.Of(plan).Width > reader.BaseStream.Length / sizeof(double))
@@ -73,8 +74,8 @@ internal sealed class RunSums
         writer.Write(_blocks.Slots);
         writer.Write(Samples);
         writer.Write(Length);
-        writer.Write(Initial, Plan.Settings.System.Dimensions);
-        writer.Write(Latest, Plan.Settings.System.Dimensions);
+        writer.Write(Initial, Plan.Settings.System.Trap);
+        writer.Write(Latest, Plan.Settings.System.Trap);
         _series.Write(writer);
         _blocks.Write(writer);
     }

@@ -61,6 +61,9 @@ internal sealed partial class StoredPlan
 
     [JsonPropertyName("reference_every")] public required int? ReferenceEvery { get; init; }
 
+    /// <summary>ω_y/ω_x and ω_z/ω_x; null for a round trap.</summary>
+    [JsonPropertyName("aspects"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] public double[]? Aspects { get; init; }
+
     [JsonPropertyName("ground"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] public GroundWalk? Ground { get; init; }
 
     /// <summary>The format whose defaults made the plan. Read it through <see cref="FormatOfItsDefaults"/>.</summary>
