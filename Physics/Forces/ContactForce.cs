@@ -36,7 +36,7 @@ public sealed record ContactForce(double Strength) : IForce, IPacketForce
         : null;
 
     // The limit of a Gaussian of area g as its range goes to 0.
-    void IPacketForce.AddElements<T>(ElementBatch batch) => GaussianElements.Add<T>(batch, Strength / Math.Sqrt(Math.PI), range: 0);
+    void IPacketForce.AddElements<T>(ElementBatch batch) => GaussianElements.Add<T>(batch, Strength / Math.Sqrt(Math.PI), squaredRange: 0);
 
     T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances) => default;
 

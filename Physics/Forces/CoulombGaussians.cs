@@ -1,3 +1,5 @@
+using MathNet.Numerics.Integration;
+
 namespace OrleansThermostat.Physics.Forces;
 
 /// <summary>The potential λ/√(r² + z²) as a sum of Gaussians, for packets between which its element has no closed form.</summary>
@@ -30,6 +32,21 @@ internal static class CoulombGaussians
         // A thick layer leaves nothing of the narrow ones, and the merging of nothing gives no number.
         double largest = terms.Max(term => Math.Abs(term.Strength));
         return terms.Where(term => Math.Abs(term.Strength) > 1e-12 * largest);
+    }
+
+    /// <summary>A few Gaussians that follow λ/r roughly, but exactly for packets at one place with the summed width w.</summary>
+    /// <remarks>With t² = u²/w(1 − u²), they are the nodes of Gauss's rule for the integral of <see cref="CoulombElements"/>.</remarks>
+    public static IEnumerable<GaussianForce> Rough(double strength, int dimensions, int count, double width)
+    {
+        var legendre = new GaussLegendreRule(-1, 1, 2 * count);
+        for (int node = 0; node < count; node++)
+        {
+            (double u, double weight) = dimensions == 2
+                ? (Math.Cos(Math.PI * (node + 0.5) / (2 * count)), Math.PI / (2 * count))
+                : (Math.Abs(legendre.GetAbscissa(node)), legendre.GetWeight(node));
+            double rest = 1 - u * u;
+            yield return new(2 * strength * weight / Math.Sqrt(Math.PI * width * Math.Pow(rest, dimensions)), Math.Sqrt(width * rest) / u);
+        }
     }
 
     /// <summary>A cloud sees only the tops of such wide Gaussians. So one with their height and their curvature will do.</summary>

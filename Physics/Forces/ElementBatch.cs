@@ -5,6 +5,7 @@ using OrleansThermostat.Physics.Vectors;
 namespace OrleansThermostat.Physics.Forces;
 
 /// <summary>What is known of a pair element v = S_km S_ln f(q, w).</summary>
+/// <remarks>Packets with several widths have a q and a w for each, with their slopes: see <see cref="Elements.OfWidth"/>.</remarks>
 internal enum Part
 {
     /// <summary>q = (μ_km − μ_ln)².</summary>
@@ -45,17 +46,26 @@ internal enum Part
 internal sealed unsafe class ElementBatch : Workspace
 {
     public const int BlockLanes = 8;
+    /// <summary>The most elements.</summary>
+    public const int Capacity = 48 * BlockLanes;
+
+    /// <summary>From the parts of one width to those of the next.</summary>
+    public const int WidthStride = (Capacity / BlockLanes + 1) * BlockDoubles;
+
     private const int BlockDoubles = 2 * BlockLanes * ((int)Part.Decayed + 1);
 
     private readonly double* _blocks;
 
-    public ElementBatch(int dimensions, int capacity)
+    public ElementBatch(int dimensions, int widths)
     {
-        Dimensions = dimensions;
-        _blocks = New<double>((capacity / BlockLanes + 1) * BlockDoubles);
+        (Dimensions, Widths) = (dimensions, widths);
+        _blocks = New<double>(widths * WidthStride);
     }
 
     public int Dimensions { get; }
+
+    /// <summary>Those of each packet: 1, or one for each axis.</summary>
+    public int Widths { get; }
 
     /// <summary>How far a force that softens has got, from 0 at the start of a cooling to 1.</summary>
     public double Onset { get; set; }
@@ -87,8 +97,12 @@ internal sealed unsafe class ElementBatch : Workspace
         for (; count % BlockLanes != 0; count += Lanes.Count)
         {
             Elements padding = this[count];
-            padding[Part.SquaredDistance] = padding[Part.Exponent] = padding[Part.Prefactor] = default;
-            padding[Part.Width] = Complex.One;
+            padding[Part.Exponent] = padding[Part.Prefactor] = default;
+            for (int width = 0; width < Widths; width++)
+            {
+                Elements own = padding.OfWidth(width);
+                (own[Part.SquaredDistance], own[Part.Width]) = (default, Complex.One);
+            }
         }
 
         (Count, HasSums) = (count, false);
@@ -118,6 +132,10 @@ internal readonly unsafe struct Elements(double* lanes)
             *(Vector<double>*)(lanes + 2 * Lanes * (int)part + Lanes) = value.Im;
         }
     }
+
+    /// <summary>The parts of a width. Those that belong to the whole element, such as its value, are the first width's.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Elements OfWidth(int width) => new(lanes + width * ElementBatch.WidthStride);
 
     [MethodImpl(Jit.Inline)]
     public ComplexLanes<T> Get<T>(Part part)

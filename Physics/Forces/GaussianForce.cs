@@ -33,8 +33,10 @@ public sealed record GaussianForce(double Strength, double Range) : IForce, IPac
             ? null
             : new($"{SettingName.GaussianStrength} must be finite, and {SettingName.GaussianRange} positive.");
 
-    void IPacketForce.AddElements<T>(ElementBatch batch) =>
-        GaussianElements.Add<T>(batch, Strength * Range * (batch.Dimensions > 1 ? Range : 1) * (batch.Dimensions > 2 ? Range : 1), Range);
+    void IPacketForce.AddElements<T>(ElementBatch batch) => GaussianElements.Add<T>(batch, Amplitude(batch.Dimensions), Range * Range);
+
+    /// <summary>V₀r₀ᵈ, which a blur leaves as it is.</summary>
+    internal double Amplitude(int dimensions) => Strength * Range * (dimensions > 1 ? Range : 1) * (dimensions > 2 ? Range : 1);
 
     [MethodImpl(Jit.Loop)]
     T IForce.Potential<T>(ReadOnlySpan<T> squaredDistances)

@@ -7,7 +7,7 @@ internal sealed record StoredForce(
     [property: JsonPropertyName("kind")] string Kind, [property: JsonPropertyName("parameters")] double[] Parameters)
 {
     private const string Coulomb = "CoulombForce", Contact = "ContactForce", Gaussian = "GaussianForce", Blurred = "BlurredCoulomb";
-    private const string SoftCoulomb = "SoftCoulombForce";
+    private const string SoftCoulomb = "SoftCoulombForce", BlurredTerm = "BlurredGaussian";
 
     /// <param name="force">An <see cref="IForce"/> or an <see cref="IPacketForce"/>.</param>
     public static StoredForce Of(object force) => force switch
@@ -18,13 +18,15 @@ internal sealed record StoredForce(
         GaussianForce gaussian => new(Gaussian, [gaussian.Strength, gaussian.Range]),
         BlurredCoulomb { FirstSquaredBlur: 0 } blurred => new(Blurred, [blurred.Strength, blurred.Blur]),
         BlurredCoulomb blurred => new(Blurred, [blurred.Strength, blurred.Blur, blurred.FirstSquaredBlur]),
+        BlurredGaussian term => new(BlurredTerm, [term.Sharp.Strength, term.Sharp.Range, term.Blur, term.FirstSquaredBlur]),
         _ => throw new NotSupportedException($"{force} has no stored form."),
     };
 
     /// <summary>A text that differs for any other forces, down to the last bit.</summary>
     public static string Spell(IEnumerable<IForce> forces) => string.Concat(
-        from stored in forces.Select(Of)
-        select $"{stored.Kind}({string.Join(' ', stored.Parameters.Select(value => FormattableString.Invariant($"{value:R}")))})");
+        from force in forces
+        from parameter in force.Parameters
+        select FormattableString.Invariant($"{parameter.Symbol}={parameter.Value:R};"));
 
     /// <exception cref="ArgumentException">It is no force between packets.</exception>
     public IPacketForce ToPacketForce() => Read() as IPacketForce ?? throw new ArgumentException($"The force '{Kind}' moves no packets.");
@@ -40,6 +42,7 @@ internal sealed record StoredForce(
         (Gaussian, [var strength, var range]) => new GaussianForce(strength, range),
         (Blurred, [var strength, var blur]) => new BlurredCoulomb(strength, blur),
         (Blurred, [var strength, var blur, var first]) => new BlurredCoulomb(strength, blur, first),
+        (BlurredTerm, [var strength, var range, var blur, var first]) => new BlurredGaussian(new(strength, range), blur, first),
         _ => throw new ArgumentException($"There is no force '{Kind}' with {Parameters.Length} parameters."),
     };
 }

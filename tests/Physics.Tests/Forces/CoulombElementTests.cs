@@ -17,7 +17,7 @@ public sealed class CoulombElementTests
     [InlineData(3)]
     public void Element_AnywhereInTheComplexPlane_MatchesItsIntegral(int dimensions)
     {
-        var batch = new ElementBatch(dimensions, Lanes.Count);
+        var batch = new ElementBatch(dimensions, widths: 1);
         double[] radii = [0, 1e-9, .. Enumerable.Range(1, 26).Select(r => r - 1e-3), 24, 24.001, 30, 50, 200, 3000];
         foreach ((double radius, int step) in radii.SelectMany(radius => Enumerable.Range(-20, 41).Select(step => (radius, step))))
         {
