@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Packets;
+using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Dynamics;
@@ -41,12 +42,12 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
         _settings = settings;
         Thermometer thermometer = settings.Thermometer;
         Species = Packets.Species.Of(settings.System);
-        GroundEnergy = settings.System.Species.Sum(settings.Hamiltonian.Trap.EnergyOfLowestShells);
+        GroundEnergy = settings.System.Species.Sum((settings.Hamiltonian.Trap with { Rotation = 0 }).GroundEnergy);
         _rotation = settings.Hamiltonian.Trap.Rotation;
         _fermions = settings.System.Fermions;
         _fermionVectors = Species.Sum(species => species.Family.StateVectors);
-        _parameters = (1 + settings.System.Dimensions) * _fermions + 2 * thermometer.Packets;
-        _thermometerFamily = new PacketFamily(thermometer.Packets, dimensions: 1, thermometer.MassRatio, thermometer.OmegaRatio);
+        _parameters = (settings.System.Trap.Widths + settings.System.Dimensions) * _fermions + 2 * thermometer.Packets;
+        _thermometerFamily = new PacketFamily(thermometer.Packets, dimensions: 1, [thermometer.OmegaRatio], thermometer.MassRatio);
         _thermometer = New<PacketVector>(_thermometerFamily.Vectors);
         MeanField[] fields = [.. Species.Select(species => new MeanField(species.Fermions))];
         _pairs = new PairField(settings.Hamiltonian, fields);
@@ -60,6 +61,8 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
 
     public Species[] Species { get; }
 
+    public Trap Trap => _settings.Hamiltonian.Trap;
+
     // The free motion is exact at any step, so in real time only this keeps a step from jumping over a collision.
     public double LongestStep => _settings.ImaginaryTime ? 1 : 0.2;
 
@@ -69,7 +72,7 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     public IEnumerable<int> Columns =>
         from part in Parts
         from k in Enumerable.Range(0, part.Family.Count)
-        from coordinate in Enumerable.Range(0, 1 + part.Family.Dimensions)
+        from coordinate in Enumerable.Range(0, part.Family.Widths + part.Family.Dimensions)
         select (part.FirstVector + coordinate * part.Family.Vectors) * Lanes.Count + k;
 
     /// <summary>The energy and V, if the cooling's weight is wanted.</summary>
@@ -79,14 +82,14 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     /// <summary>Of the fermions without a force.</summary>
     public double GroundEnergy { get; }
 
-    /// <summary>The fermions' kinetic and trap energy, with a magnetic field's −νL_z.</summary>
-    public double OscillatorEnergy => Total(static species => species.Fermions.OscillatorEnergy()) - _rotation * AngularMomentum;
+    /// <summary>The fermions' kinetic and trap energy, with a magnetic field's −νL.</summary>
+    public double OscillatorEnergy => Total(static species => species.Fermions.OscillatorEnergy()) - _rotation * Turns;
 
-    /// <summary>⟨L_z⟩ in a magnetic field, and 0 without one.</summary>
-    public double AngularMomentum => _rotation == 0 ? 0 : Total(static species => species.Fermions.AngularMomentum());
+    /// <summary>⟨L⟩ of the trap's Hamiltonian in a magnetic field, and 0 without one.</summary>
+    public double Turns => _rotation == 0 ? 0 : Total(static species => species.Fermions.Turns());
 
     /// <summary>⟨Σr²⟩.</summary>
-    public double SquaredRadii => Total(static species => species.Fermions.SquaredRadii());
+    public double SquaredRadii => Enumerable.Range(0, Species[0].Family.Widths).Sum(Squares);
 
     /// <summary>V.</summary>
     public double PairEnergy => _pairs.Energy;
@@ -116,6 +119,9 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
 
     private IEnumerable<(PacketFamily Family, int FirstVector)> Parts =>
         Species.Select(species => (species.Family, species.FirstVector)).Append((_thermometerFamily, _fermionVectors));
+
+    /// <summary>⟨Σx²⟩ over the axes of one of the packets' widths.</summary>
+    public double Squares(int width) => Total(species => species.Fermions.Squares(width));
 
     public void MoveTo(double time) => _pairs.MoveTo(time);
 
@@ -209,21 +215,31 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
         double variance = 0;
         for (int index = 0; index < Species.Length; index++)
         {
-            Determinant fermions = Species[index].Fermions;
-            ComplexRow velocity = _velocity + Species[index].FirstVector;
-            for (int at = 0; at < fermions.Vectors * (1 + fermions.Dimensions); at++)
-            {
-                ComplexVector alpha = fermions.Alphas[at % fermions.Vectors];
-                _fullVelocity[at] = at < fermions.Vectors
-                    ? velocity[at].Plus(alpha, alpha) - Lanes.Of(1)
-                    : velocity[at].Plus(alpha, fermions.Packets[at - fermions.Vectors].Beta);
-            }
-
-            Species[index].Family.AddRotation(fermions.Alphas, _rotation, _fullVelocity);
+            AddFreeMotion(Species[index].Fermions, _velocity + Species[index].FirstVector);
             variance += _metrics[index].SquaredLength(_fullVelocity);
         }
 
         return variance;
+    }
+
+    // The full velocity gains g = (α² − ω², αβ), and in a field iν(ω_x β_y, −ω_y β_x).
+    private void AddFreeMotion(Determinant fermions, ComplexRow velocity)
+    {
+        int vectors = fermions.Vectors;
+        for (int axis = 0; axis < fermions.Dimensions; axis++)
+        {
+            int width = fermions.WidthOf(axis);
+            double omega = fermions.Omega(width);
+            for (int v = 0, ofAlpha = width * vectors, ofBeta = (fermions.Widths + axis) * vectors; v < vectors; v++, ofAlpha++, ofBeta++)
+            {
+                ComplexVector alpha = fermions.Alphas(width)[v], beta = velocity[ofBeta].Plus(alpha, fermions.Betas(axis)[v]);
+                ComplexVector turn = new Complex(0, _rotation * omega);
+                _fullVelocity[ofAlpha] = velocity[ofAlpha].Plus(alpha, alpha) - Lanes.Of(omega * omega);
+                _fullVelocity[ofBeta] = _rotation == 0 ? beta
+                    : axis == 0 ? beta.Plus(turn, fermions.Betas(1)[v])
+                    : beta.Minus(turn, fermions.Betas(0)[v]);
+            }
+        }
     }
 
     [MethodImpl(Jit.Inline)]

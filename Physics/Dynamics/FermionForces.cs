@@ -15,7 +15,7 @@ namespace OrleansThermostat.Physics.Dynamics;
 ///   ∂/∂β_k* = Σ_m  w μ       − 2 s ByMean
 ///   ∂/∂α_k* = Σ_m −w ⟨r²⟩/2  + 2 s μ·ByMean − 2 s² ByVariance
 /// </code>
-/// The code sums the conjugates, whose index k runs across the lanes.
+/// The second line sums over the axes of its α. The code sums the conjugates, whose index k runs across the lanes.
 /// </remarks>
 internal sealed unsafe class FermionForces : Workspace
 {
@@ -34,12 +34,21 @@ internal sealed unsafe class FermionForces : Workspace
         _weights = NewMatrix(_fermions.Count, _fermions.Vectors);
     }
 
-    /// <summary>Writes the gradient by all α, then by all β of each axis. The barrier's strength λ may be complex.</summary>
+    /// <summary>Writes the gradient by all α of each width, then by all β of each axis. The barrier's strength λ may be complex.</summary>
     [MethodImpl(Jit.Loop)]
     public void Compute(Complex barrier, ComplexRow gradient)
     {
         ComputeWeights(barrier);
-        int count = _fermions.Count, vectors = _fermions.Vectors;
+        for (int width = 0; width < _fermions.Widths; width++)
+        {
+            Compute(width, gradient);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Compute(int width, ComplexRow gradient)
+    {
+        int count = _fermions.Count, vectors = _fermions.Vectors, widths = _fermions.Widths;
         for (int v = 0; v < vectors; v++)
         {
             ComplexVector byAlpha = default;
@@ -47,26 +56,26 @@ internal sealed unsafe class FermionForces : Workspace
             Slopes* slopes = _field.Totals + v;
             for (int m = 0; m < count; m++, product += vectors, slopes += vectors)
             {
-                byAlpha =
-                    byAlpha.Minus(0.5 * _weights[m, v], product->SquaredRadius).Minus(2 * Square(product->Variance), slopes->ByVariance);
+                byAlpha = byAlpha.Minus(0.5 * _weights[m, v], product->Squares[width])
+                    .Minus(2 * Square(product->VarianceOf(width)), *(&slopes->ByVariance - width));
             }
 
-            for (int axis = 0; axis < _fermions.Dimensions; axis++)
+            for (int axis = width; axis < _fermions.Dimensions; axis += widths)
             {
                 ComplexVector byBeta = default;
                 product = _fermions.Products + v;
                 slopes = _field.Totals + v;
                 for (int m = 0; m < count; m++, product += vectors, slopes += vectors)
                 {
-                    ComplexVector mean = (&product->Mean)[axis], shift = 2 * product->Variance * (&slopes->ByMean)[axis];
+                    ComplexVector mean = (&product->Mean)[axis], shift = 2 * product->VarianceOf(width) * (&slopes->ByMean)[axis];
                     byBeta += _weights[m, v] * mean - shift;
                     byAlpha += shift * mean;
                 }
 
-                gradient[(1 + axis) * vectors + v] = Conj(byBeta);
+                gradient[(widths + axis) * vectors + v] = Conj(byBeta);
             }
 
-            gradient[v] = Conj(byAlpha);
+            gradient[width * vectors + v] = Conj(byAlpha);
         }
     }
 

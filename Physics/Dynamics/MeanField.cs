@@ -8,20 +8,27 @@ using static OrleansThermostat.Physics.Vectors.ComplexVector;
 namespace OrleansThermostat.Physics.Dynamics;
 
 /// <summary>How the pair energy V depends on one entry (k, m) of a species' matrices, or a share of that.</summary>
+/// <remarks>What a trap uses of it lies in one piece, and in the same places as in a <see cref="Product"/>.</remarks>
 [StructLayout(LayoutKind.Sequential)]
 internal struct Slopes
 {
+    /// <summary>½ ∂V/∂s_km. A round trap has only the last.</summary>
+    public ComplexVector ByVarianceZ, ByVarianceY, ByVariance;
+
     /// <summary>The mean field h_km = ∂V/∂O_mk.</summary>
     public ComplexVector Field;
 
     /// <summary>∂V/∂ln S_km at fixed O.</summary>
     public ComplexVector ByOverlap;
 
-    /// <summary>½ ∂V/∂s_km.</summary>
-    public ComplexVector ByVariance;
-
     /// <summary>−½ ∂V/∂μ_km on the first axis. The other axes follow, so that a pointer to it reaches them.</summary>
     public ComplexVector ByMean, ByMeanY, ByMeanZ;
+
+    [MethodImpl(Jit.Inline)]
+    public static int FirstUsed(int widths) => 3 - widths;
+
+    [MethodImpl(Jit.Inline)]
+    public static int EndOfUsed(int dimensions) => 5 + dimensions;
 }
 
 /// <summary>What the N⁴ pair elements come to for one species: the N × N matrices that its energy and gradient need.</summary>
@@ -80,16 +87,16 @@ internal sealed unsafe class MeanField : Workspace
     [MethodImpl(Jit.Loop)]
     public void Collect()
     {
-        int count = Fermions.Count, fields = 3 + Fermions.Dimensions;
+        int count = Fermions.Count, first = Slopes.FirstUsed(Fermions.Widths), end = Slopes.EndOfUsed(Fermions.Dimensions);
         Slopes* column = _columns;
         for (int m = 0; m < count; m++)
         {
             for (int k = 0; k <= m; k++, column++)
             {
                 ComplexRow km = Entry(Rows, k, m), mk = Entry(Rows, m, k), totalKm = Entry(Totals, k, m), totalMk = Entry(Totals, m, k);
-                for (int field = 0; field < fields; field++)
+                for (int field = first; field < end; field++)
                 {
-                    ComplexVector* lanes = &column->Field + field;
+                    ComplexVector* lanes = (ComplexVector*)column + field;
                     Complex share = Sum(*lanes), sum = share + (km + field).Get(0) + Complex.Conjugate((mk + field).Get(0));
                     sum = k == m ? sum + Complex.Conjugate(share) : sum;
                     *lanes = default;
@@ -101,9 +108,9 @@ internal sealed unsafe class MeanField : Workspace
 
         for (Slopes* row = Rows; row < Rows + count * Fermions.Vectors; row++)
         {
-            for (int field = 0; field < fields; field++)
+            for (int field = first; field < end; field++)
             {
-                (&row->Field)[field] = default;
+                ((ComplexVector*)row)[field] = default;
             }
         }
     }

@@ -7,13 +7,15 @@ namespace OrleansThermostat.Physics.Dynamics;
 /// <summary>All pairs of a system, within its species and between them, summed into each species' mean field.</summary>
 internal sealed class PairField(PacketHamiltonian hamiltonian, MeanField[] fields)
 {
-    private readonly ElementBatch _batch = new(hamiltonian.Trap.Dimensions, PairSum.Capacity);
+    private readonly ElementBatch _batch = new(hamiltonian.Trap.Dimensions, hamiltonian.Trap.Widths);
 
-    private readonly PairSum[] _sums = hamiltonian.IsFree ? [] : hamiltonian.Trap.Dimensions switch
+    private readonly PairSum[] _sums = hamiltonian.IsFree ? [] : (hamiltonian.Trap.Dimensions, hamiltonian.Trap.Widths) switch
     {
-        1 => Sums<OneDimension>(hamiltonian, fields),
-        2 => Sums<TwoDimensions>(hamiltonian, fields),
-        _ => Sums<ThreeDimensions>(hamiltonian, fields),
+        (1, _) => Sums<OneDimension>(hamiltonian, fields),
+        (2, 1) => Sums<TwoDimensions>(hamiltonian, fields),
+        (_, 1) => Sums<ThreeDimensions>(hamiltonian, fields),
+        (2, _) => Sums<StretchedPlane>(hamiltonian, fields),
+        _ => Sums<StretchedSpace>(hamiltonian, fields),
     };
 
     private readonly bool _softens = hamiltonian.Softens;

@@ -15,8 +15,8 @@ namespace OrleansThermostat.Physics.Dynamics;
 /// </remarks>
 internal abstract unsafe class PairSum : Workspace
 {
-    /// <summary>No strip has more elements than this, and so no batch.</summary>
-    public static readonly int Capacity = 2 * FermionSystem.MaxPerSpecies * Lanes.Count;
+    // No strip has more elements than this, and so no batch. It is the batch's capacity at the widest vectors.
+    private static readonly int Capacity = 2 * FermionSystem.MaxPerSpecies * Lanes.Count;
 
     private const int UsualBatch = 192;
 
@@ -62,10 +62,17 @@ internal abstract unsafe class PairSum : Workspace
         where TSpace : struct, ISpace
     {
         ComplexVector squared = Square(FirstLane(&first->Mean) - second->Mean);
-        squared = TSpace.Dimensions > 1 ? squared + Square(FirstLane(&first->MeanY) - second->MeanY) : squared;
-        squared = TSpace.Dimensions > 2 ? squared + Square(FirstLane(&first->MeanZ) - second->MeanZ) : squared;
+        squared = TSpace.Dimensions / TSpace.Widths > 1 ? squared + Square(FirstLane(&first->MeanY) - second->MeanY) : squared;
+        squared = TSpace.Dimensions / TSpace.Widths > 2 ? squared + Square(FirstLane(&first->MeanZ) - second->MeanZ) : squared;
         elements[Part.SquaredDistance] = squared & present;
         elements[Part.Width] = 2 * (FirstLane(&first->Variance) + second->Variance);
+        for (int width = 1; width < TSpace.Widths; width++)
+        {
+            Elements own = elements.OfWidth(width);
+            own[Part.SquaredDistance] = Square(FirstLane(&first->Mean + width) - (&second->Mean)[width]) & present;
+            own[Part.Width] = 2 * (FirstLane(&first->Variance - width) + second->VarianceOf(width));
+        }
+
         elements[Part.Exponent] = FirstLane(&first->Exponent) + second->Exponent;
         elements[Part.Prefactor] = weight * FirstLane(&first->Prefactor) * second->Prefactor;
     }
@@ -85,11 +92,13 @@ internal abstract unsafe class PairSum : Workspace
         Push(fall * (FirstLane(&first->Mean) - second->Mean), ref ofFirst.ByMean, ref ofSecond.ByMean);
         if (TSpace.Dimensions > 1)
         {
+            fall = TSpace.Widths > 1 ? AddWidth(elements.OfWidth(1), density, ref ofFirst.ByVarianceY, ref ofSecond.ByVarianceY) : fall;
             Push(fall * (FirstLane(&first->MeanY) - second->MeanY), ref ofFirst.ByMeanY, ref ofSecond.ByMeanY);
         }
 
         if (TSpace.Dimensions > 2)
         {
+            fall = TSpace.Widths > 2 ? AddWidth(elements.OfWidth(2), density, ref ofFirst.ByVarianceZ, ref ofSecond.ByVarianceZ) : fall;
             Push(fall * (FirstLane(&first->MeanZ) - second->MeanZ), ref ofFirst.ByMeanZ, ref ofSecond.ByMeanZ);
         }
     }
@@ -103,6 +112,16 @@ internal abstract unsafe class PairSum : Workspace
     protected abstract int Prepare(Strip[] strips, ElementBatch batch);
 
     protected abstract void Accumulate(Strip[] strips, ElementBatch batch);
+
+    /// <summary>Adds a further width's slope to both entries, and returns the density times its −∂v/∂q.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static ComplexVector AddWidth(Elements own, ComplexVector density, ref ComplexVector ofFirst, ref ComplexVector ofSecond)
+    {
+        ComplexVector byWidth = density * own[Part.ByWidth];
+        ofFirst += byWidth;
+        ofSecond += byWidth;
+        return density * own[Part.Fall];
+    }
 
     [MethodImpl(Jit.Inline)]
     private static void Push(ComplexVector force, ref ComplexVector onFirst, ref ComplexVector onSecond)

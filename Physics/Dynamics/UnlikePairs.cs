@@ -35,6 +35,19 @@ internal sealed unsafe class UnlikePairs<TSpace> : PairSum
         _densities = NewRow(PackedVectors(other));
     }
 
+    // These are the doubles of a product, and of its slopes, that pair elements need.
+    private static int FirstUsed
+    {
+        [MethodImpl(Jit.Inline)]
+        get => 2 * Count * Slopes.FirstUsed(TSpace.Widths);
+    }
+
+    private static int EndOfUsed
+    {
+        [MethodImpl(Jit.Inline)]
+        get => 2 * Count * Slopes.EndOfUsed(TSpace.Dimensions);
+    }
+
     public override void Add(ElementBatch batch)
     {
         Pack();
@@ -67,7 +80,7 @@ internal sealed unsafe class UnlikePairs<TSpace> : PairSum
         {
             Product* km = Entry(_one.Fermions, k, m), ln = _products + first;
             Slopes* ofLn = _slopes + first;
-            Slopes ofKm = _one.Column(m)[k];
+            ref Slopes ofKm = ref _one.Column(m)[k];
             ComplexVector mk = _one.Fermions.InverseOverlap[m].Broadcast(k);
             for (ComplexVector* nl = _densities.Vectors + first, last = _densities.Vectors + end; nl < last; nl++, ln++, ofLn++)
             {
@@ -78,8 +91,6 @@ internal sealed unsafe class UnlikePairs<TSpace> : PairSum
                 AddSlopes<TSpace>(elements, mk * *nl, km, ln, ref ofKm, ref *ofLn);
                 element += Count;
             }
-
-            _one.Column(m)[k] = ofKm;
         }
     }
 
@@ -105,7 +116,7 @@ internal sealed unsafe class UnlikePairs<TSpace> : PairSum
             for (int n = 0; n < fermions.Count; n++, entry++)
             {
                 double* from = (double*)Entry(fermions, l, n), to = Packed(_products, (uint)entry);
-                for (int at = 0; at < 2 * (3 + TSpace.Dimensions) * Count; at += 2 * Count)
+                for (int at = FirstUsed; at < EndOfUsed; at += 2 * Count)
                 {
                     (to[at], to[at + Count]) = (from[at], from[at + Count]);
                 }
@@ -123,7 +134,7 @@ internal sealed unsafe class UnlikePairs<TSpace> : PairSum
             for (int n = 0; n < _other.Fermions.Count; n++, entry++)
             {
                 double* from = Packed(_slopes, (uint)entry), to = _other.Entry(_other.Rows, l, n).Address(0);
-                for (int at = 0; at < 2 * (3 + TSpace.Dimensions) * Count; at += 2 * Count)
+                for (int at = FirstUsed; at < EndOfUsed; at += 2 * Count)
                 {
                     to[at] += from[at];
                     to[at + Count] += from[at + Count];

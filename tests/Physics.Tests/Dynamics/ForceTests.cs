@@ -22,6 +22,8 @@ public sealed class ForceTests
     [InlineData("2D 10+3 coulomb 2", 0)]
     [InlineData("2D 1+1 gaussian 4 0.9", 0)]
     [InlineData("3D 2+6+1+2 coulomb 1 gaussian -11 0.43 gaussian 19 0.22", 0)]
+    [InlineData("2D 5+2 coulomb 2 omega 2.5", 0)]
+    [InlineData("3D 3+6 layer 1 0.3 gaussian -4 0.6 omega 0.5 3", 0)]
     public void Gradient_MatchesFiniteDifferences(string text, int thermometer)
     {
         const double Step = 1e-4;
@@ -34,9 +36,11 @@ public sealed class ForceTests
         {
             double Energy(int parameter, Complex change)
             {
-                Complex[] z = [packets[k].Alpha, packets[k].Beta, packets[k].BetaY, packets[k].BetaZ];
+                int widths = system.Trap.Widths;
+                Complex[] z = [.. packets[k].Parameters(dimensions: 3, widths)];
                 z[parameter] += change;
-                return terms.Evaluate([.. packets[..k], new(z[0], z[1]) { BetaY = z[2], BetaZ = z[3] }, .. packets[(k + 1)..]]).Energy;
+                var changed = Packet.Of(z.AsSpan(..widths), z.AsSpan(widths));
+                return terms.Evaluate([.. packets[..k], changed, .. packets[(k + 1)..]]).Energy;
             }
 
             // ∂/∂z* = (∂/∂Re z + i ∂/∂Im z)/2, each from a five-point stencil.
@@ -86,7 +90,7 @@ public sealed class ForceTests
         public InteractionTerms(FermionSystem system, int thermometer)
         {
             _species = Species.Of(system);
-            _thermometer = new PacketFamily(thermometer, dimensions: 1);
+            _thermometer = new PacketFamily(thermometer, dimensions: 1, omegas: [1]);
             _thermometerPackets = New<PacketVector>(_thermometer.Vectors);
             MeanField[] fields = [.. _species.Select(species => new MeanField(species.Fermions))];
             _pairs = new PairField(system.Hamiltonian.OnPackets, fields);
@@ -115,6 +119,7 @@ public sealed class ForceTests
 
         private static IEnumerable<Complex[]> Unpack(ComplexRow row, PacketFamily family) =>
             Enumerable.Range(0, family.Count)
-                .Select(k => Enumerable.Range(0, 1 + family.Dimensions).Select(p => (row + p * family.Vectors).Get(k)).ToArray());
+                .Select(k => Enumerable.Range(0, family.Widths + family.Dimensions).Select(p => (row + p * family.Vectors).Get(k)))
+                .Select(Enumerable.ToArray);
     }
 }

@@ -49,15 +49,17 @@ internal sealed class Probe : Workspace
     {
         var random = new Random(seed);
         Complex Beta(int axis) => axis < system.Dimensions ? new Complex(3 * random.NextDouble() - 1.5, 3 * random.NextDouble() - 1.5) : 0;
-        return
-        [
-            .. system.Species.SelectMany(count => RandomPackets(count, random.Next())).Select(packet =>
-                packet with { Beta = system.Dimensions == 1 ? packet.Beta : Beta(0), BetaY = Beta(1), BetaZ = Beta(2) }),
-        ];
+        Complex Alpha(int width) => width < system.Trap.Widths
+            ? new Complex(0.7 + 0.6 * random.NextDouble(), random.NextDouble() - 0.5)
+            : 0;
+        Packet Scattered(Packet packet) =>
+            Packet.Of([packet.Alpha, Alpha(1), Alpha(2)], [system.Dimensions == 1 ? packet.Beta : Beta(0), Beta(1), Beta(2)]);
+
+        return [.. system.Species.SelectMany(count => RandomPackets(count, random.Next())).Select(Scattered)];
     }
 
     public static double Distance(Packet a, Packet b) =>
-        (a.Alpha - b.Alpha).Magnitude + Enumerable.Range(0, 3).Sum(axis => (a.BetaOf(axis) - b.BetaOf(axis)).Magnitude);
+        a.Parameters(3, Widths(a, b)).Zip(b.Parameters(3, Widths(a, b)), (first, second) => (first - second).Magnitude).Sum();
 
     /// <summary>What the integrator is given, L y + f(y), converted to dα/dt and dβ/dt.</summary>
     public Packet[] Derivative()
@@ -65,19 +67,24 @@ internal sealed class Probe : Workspace
         ComplexRow state = Integrator.State, rate = NewRow(Equations.FreeRates.Count);
         Assert.True(Equations.TryRate(state, rate));
         Complex Rate(int column) => rate.Get(column) + Equations.FreeRates[column / Lanes.Count] * state.Get(column);
+        double[] omegas = _settings.System.Trap.Frequencies;
         return
         [
-            .. Equations.Columns.Chunk(1 + _settings.System.Dimensions).Select((columns, packet) =>
+            .. Equations.Columns.Chunk(omegas.Length + _settings.System.Dimensions).Select((columns, packet) =>
             {
                 // α = α₀ (1 + w)/(1 − w) and β = 2√α₀ γ/(1 − w).
-                double ground = packet < _settings.Fermions ? 1 : _settings.Thermometer.MassRatio * _settings.Thermometer.OmegaRatio;
-                Complex q = 1 / (1 - state.Get(columns[0]));
-                Complex Beta(int at) =>
-                    at < columns.Length
-                        ? 2 * Math.Sqrt(ground) * q * (Rate(columns[at]) + state.Get(columns[at]) * q * Rate(columns[0]))
-                        : 0;
-                return new Packet(2 * ground * q * q * Rate(columns[0]), Beta(1)) { BetaY = Beta(2), BetaZ = Beta(3) };
+                double Ground(int width) =>
+                    packet < _settings.Fermions ? omegas[width] : _settings.Thermometer.MassRatio * _settings.Thermometer.OmegaRatio;
+                Complex Q(int width) => 1 / (1 - state.Get(columns[width]));
+                Complex Alpha(int width) => 2 * Ground(width) * Q(width) * Q(width) * Rate(columns[width]);
+                Complex Beta(int column, int width) =>
+                    2 * Math.Sqrt(Ground(width)) * Q(width) * (Rate(column) + state.Get(column) * Q(width) * Rate(columns[width]));
+                return Packet.Of(
+                    [.. omegas.Select((_, width) => Alpha(width))],
+                    [.. columns[omegas.Length..].Select((column, axis) => Beta(column, axis % omegas.Length))]);
             }),
         ];
     }
+
+    private static int Widths(Packet a, Packet b) => a.IsRound && b.IsRound ? 1 : 3;
 }
