@@ -47,6 +47,8 @@ internal abstract class DeterminantDraw : Workspace
 
     protected Orbitals Orbitals { get; }
 
+    protected int AxesOfAWidth => Fermions.Widths == 1 ? Fermions.Dimensions : 1;
+
     /// <summary>Draws the points' coordinates, and returns ln |det⟨b_j|ψ_i⟩|².</summary>
     [MethodImpl(Jit.Loop)]
     protected double DrawPoints(ref RandomStream random, Span<double> points)

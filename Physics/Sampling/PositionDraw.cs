@@ -12,7 +12,7 @@ namespace OrleansThermostat.Physics.Sampling;
 internal sealed class PositionDraw(Determinant fermions) : DeterminantDraw(fermions, fermions.Dimensions)
 {
     private readonly double[] _centres = new double[fermions.Count * fermions.Dimensions];
-    private readonly double[] _spreads = new double[fermions.Count];
+    private readonly double[] _spreads = new double[fermions.Count * fermions.Dimensions];
 
     /// <summary>Follows the determinant's present packets.</summary>
     public void Update()
@@ -24,10 +24,10 @@ internal sealed class PositionDraw(Determinant fermions) : DeterminantDraw(fermi
             Span<double> centre = _centres.AsSpan(k * Fermions.Dimensions, Fermions.Dimensions);
             for (int axis = 0; axis < centre.Length; axis++)
             {
-                centre[axis] = Fermions[k, axis].Position;
+                Packet packet = Fermions[k, axis];
+                (centre[axis], _spreads[k * centre.Length + axis]) = (packet.Position, Math.Sqrt(packet.Variance));
             }
 
-            _spreads[k] = Math.Sqrt(Fermions[k, 0].Variance);
             densest = Math.Max(densest, Orbitals.Density(centre));
         }
 
@@ -37,14 +37,23 @@ internal sealed class PositionDraw(Determinant fermions) : DeterminantDraw(fermi
     /// <summary>Writes the coordinates, fermion after fermion.</summary>
     public void Draw(ref RandomStream random, Span<double> positions) => DrawPoints(ref random, positions);
 
-    protected override double Peak(int k) => Math.Pow(Math.Sqrt(Math.Tau) * _spreads[k], -Fermions.Dimensions);
+    protected override double Peak(int k)
+    {
+        double peak = 1;
+        foreach (double spread in _spreads.AsSpan(k * Fermions.Dimensions, Fermions.Widths))
+        {
+            peak *= Math.Pow(Math.Sqrt(Math.Tau) * spread, -AxesOfAWidth);
+        }
+
+        return peak;
+    }
 
     [MethodImpl(Jit.Loop)]
     protected override void Place(int k, Span<double> point)
     {
         for (int axis = 0; axis < point.Length; axis++)
         {
-            point[axis] = _centres[k * point.Length + axis] + _spreads[k] * point[axis];
+            point[axis] = _centres[k * point.Length + axis] + _spreads[k * point.Length + axis] * point[axis];
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class CollapseThermostat : Workspace, IThermostat
         (_settings, _equations, _integrator) = (settings, equations, integrator);
         double squaredWidth = Math.Pow(settings.LabelWidth, 2);
         CoolingTime = 0.5 / settings.Temperature;
-        FirstStep = 0.25 * Math.Min(squaredWidth, 1);
+        FirstStep = 0.25 * Math.Min(squaredWidth, 1) / equations.Trap.Frequencies.Max();
         _draws = [.. equations.Species.Select(species => new CoherentDraw(species.Fermions, 1 / squaredWidth))];
         _packets = new Packet[equations.Species.Sum(species => species.Family.Count)];
         _cooled = NewRow(integrator.Vectors);

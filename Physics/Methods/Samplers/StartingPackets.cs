@@ -32,6 +32,7 @@ internal static class StartingPackets
             FillPattern(pattern.AsSpan(species.FirstFermion, species.Family.Count), settings.System.Dimensions, ref random);
         }
 
+        pattern = Array.ConvertAll(pattern, packet => packet.ScaledTo(settings.System.Trap));
         Packet[] thermometer = settings.ReadThermometer is not { } read ? []
             : settings.StartThermometer.Count > 0 ? [.. settings.StartThermometer]
             : NearlyCold(read, ref random);
