@@ -62,10 +62,11 @@ internal sealed class Orbitals : Workspace
         Determinant fermions = Fermions;
         for (int v = 0; v < fermions.Vectors; v++)
         {
-            ComplexVector exponent = new(fermions.Norms[v].Im, default);
+            ComplexVector exponent = new(fermions.Norms[v].Im, default), alpha = default;
             for (int axis = 0; axis < position.Length; axis++)
             {
-                exponent = exponent.Plus(Of(position[axis]), fermions.Betas(axis)[v].Plus(Of(-0.5 * position[axis]), fermions.Alphas[v]));
+                alpha = axis < fermions.Widths ? fermions.Alphas(axis)[v] : alpha;
+                exponent = exponent.Plus(Of(position[axis]), fermions.Betas(axis)[v].Plus(Of(-0.5 * position[axis]), alpha));
             }
 
             values[v] = SinCos(exponent.Im, Of(_normalisation) * fermions.Norms[v].Re * Lanes.Exp(exponent.Re));
@@ -78,5 +79,25 @@ internal sealed class Orbitals : Workspace
     {
         PacketsAt(position, _amplitudes);
         return Occupation(_amplitudes);
+    }
+
+    /// <summary>Adds the fermions per unit length at evenly spaced places on an axis, integrated over the other axes.</summary>
+    /// <remarks>Each product φ_k* φ_l leaves its Gaussian along that axis.</remarks>
+    [MethodImpl(Jit.Loop)]
+    public unsafe void AddAxisDensity(int axis, double first, double spacing, Span<double> densities)
+    {
+        Determinant fermions = Fermions;
+        for (int at = 0; at < fermions.Count * fermions.Vectors; at++)
+        {
+            Product* product = fermions.Products + at;
+            ComplexVector root = InverseRoot(product->VarianceOf(fermions.WidthOf(axis))), decay = 0.5 * Square(root);
+            ComplexVector lk = Conj(fermions.InverseOverlap[at / fermions.Vectors, at % fermions.Vectors]);
+            ComplexVector height = 1 / Math.Sqrt(Math.Tau) * root * product->Prefactor * lk;
+            for (int point = 0; point < densities.Length; point++)
+            {
+                ComplexVector distance = (&product->Mean)[axis] - Of(first + point * spacing);
+                densities[point] += Vector.Sum((height * Exp(product->Exponent.Minus(decay, Square(distance)))).Re);
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@ using static OrleansThermostat.Physics.Vectors.Lanes;
 
 namespace OrleansThermostat.Physics.Packets;
 
-/// <summary>The fermions in each shell of two or three dimensions, without a sum over the shell's many states.</summary>
+/// <summary>The fermions in each shell of a round trap in two or three dimensions, without a sum over the shell's many states.</summary>
 /// <remarks>
 /// They are the Taylor coefficients of Σ O_lk ⟨k|tⁿ|l⟩, with n the number of quanta. A packet is c·exp(−w a†²/2 + b·a†)|0⟩, and
 /// <code>
@@ -86,14 +86,14 @@ internal sealed unsafe class ShellContents : Workspace, IShellContents
     {
         for (int v = 0; v < _fermions.Vectors; v++)
         {
-            ComplexVector sum = _fermions.Alphas[v] + Of(1), root = InverseRoot(sum), inverse = Square(root), squared = default;
+            ComplexVector sum = _fermions.Alphas(0)[v] + Of(1), root = InverseRoot(sum), inverse = Square(root), squared = default;
             for (int axis = 0; axis < _fermions.Dimensions; axis++)
             {
                 ComplexVector b = _packets[4 + axis, v] = Math.Sqrt(2) * _fermions.Betas(axis)[v] * inverse;
                 squared = squared.Plus(b, b);
             }
 
-            _packets[0, v] = (_fermions.Alphas[v] - Of(1)) * inverse;
+            _packets[0, v] = (_fermions.Alphas(0)[v] - Of(1)) * inverse;
             _packets[1, v] = squared;
             _packets[2, v] = _fermions.Norms[v].Re * Power(Math.Sqrt(2) * root, _fermions.Dimensions);
             _packets[3, v] = 0.25 * sum * squared + _fermions.Norms[v].Im;

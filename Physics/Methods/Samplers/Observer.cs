@@ -24,11 +24,7 @@ internal sealed class Observer
         _observables = Array.ConvertAll(placed, each => ((IPacketObservable)each.Observable, each.First));
         _ofState = _observables[..placed.Count(each => each.End <= Energies.Count + levels)];
         Sample = new Sample(equations, levels);
-        _shells =
-        [
-            .. Sample.Orbitals.Select<Orbitals, IShellContents>(orbitals =>
-                plan.Cooling.Trap.Dimensions == 1 ? new LevelContents(orbitals) : new ShellContents(orbitals.Fermions, levels)),
-        ];
+        _shells = Array.ConvertAll(Sample.Orbitals, orbitals => IShellContents.Of(orbitals, plan.Cooling.Trap, levels));
         _positions = new Configurations(equations.Species, count: 1);
         _values = new double[placed[^1].End];
     }
