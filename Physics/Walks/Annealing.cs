@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Systems;
@@ -74,8 +75,12 @@ internal sealed unsafe class Annealing<T, TSpace>(
     }
 
     // This is about the longest Langevin step that is mostly accepted. It scales with the variance 1/(2 Re α) of Φ's Gaussian packets,
-    // for which the first one stands, and with the inverse cube root of the number of coordinates.
-    private double MoveTime() => 0.25 / guide.Packets.Table[0].Alpha.Real / Math.Cbrt(guide.Coordinates);
+    // for which the first one's narrowest axis stands, and with the inverse cube root of the number of coordinates.
+    private double MoveTime()
+    {
+        InlineArray3<Complex> alphas = guide.Packets.Table[0].Alpha;
+        return 0.25 / Math.Max(alphas[0].Real, Math.Max(alphas[1].Real, alphas[2].Real)) / Math.Cbrt(guide.Coordinates);
+    }
 
     [MethodImpl(Jit.Inline)]
     private SoftWalker<T> FirstWalker(int group) => new SoftWalkerPair<T>(pairs.Group(group), guide.Coordinates).Walker(0);

@@ -22,6 +22,7 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
     where TSpace : struct, ISpace
 {
     private readonly GroundWalk _walk;
+    private readonly Trap _trap;
     private readonly ulong _seed;
     private readonly SoftGuide<T, TSpace> _guide;
     private readonly SoftStep<T, TSpace> _step;
@@ -31,12 +32,16 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
     // Each walker's numbers in the present step.
     private readonly T* _excesses, _energies, _tried, _accepted, _radii, _products;
 
+    private readonly Trend[] _trends = new Trend[TSpace.Widths];
     private Sums _sums;
+
+    // The energies of the samples since the guide was fitted.
+    private double _sinceFitted;
 
     /// <inheritdoc cref="IGroundPopulation.Of"/>
     public GroundPopulation(FermionSystem system, GroundWalk walk, int walkers, int sign, ulong seed)
     {
-        (_walk, Sign, _seed) = (walk, sign, seed);
+        (_walk, _trap, Sign, _seed) = (walk, system.Trap, sign, seed);
         _guide = new(system, new Guide(system), swaps: sign != 0)
         {
             Tables = (new(system.Hamiltonian, like: false, walk.Range), new(system.Hamiltonian, like: true, walk.Range)),
@@ -59,7 +64,7 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
 
     public double Energy => _sums.Level;
 
-    public double MeanEnergy => _sums.SinceFitted / (Samples - IGroundPopulation.FittingSamples);
+    public double MeanEnergy => _sinceFitted / (Samples - IGroundPopulation.FittingSamples);
 
     public Configurations Walked { get; }
 
@@ -133,8 +138,10 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(Packets, TSpace.Dimensions);
+        writer.Write(Packets, _trap);
         writer.Write(MemoryMarshal.AsBytes(new Span<Sums>(ref _sums)));
+        writer.Write(MemoryMarshal.AsBytes(_trends.AsSpan()));
+        writer.Write(_sinceFitted);
         writer.Write(Walked.Bytes);
         _walkers.Write(writer, Stored);
         for (int group = 0; group < _walkers.Groups; group++)
@@ -145,8 +152,10 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
 
     public void Read(BinaryReader reader)
     {
-        Packet[] packets = reader.ReadPackets(TSpace.Dimensions);
+        Packet[] packets = reader.ReadPackets(_trap);
         reader.ReadExactly(MemoryMarshal.AsBytes(new Span<Sums>(ref _sums)));
+        reader.ReadExactly(MemoryMarshal.AsBytes(_trends.AsSpan()));
+        _sinceFitted = reader.ReadDouble();
         reader.ReadExactly(Walked.Bytes);
         _walkers.Read(reader, Stored);
         Follow(packets);
@@ -209,23 +218,23 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
         }
 
         _sums.Energy += energy;
-        if (Samples < IGroundPopulation.FittingSamples)
+        for (int width = 0; width < TSpace.Widths && Samples < IGroundPopulation.FittingSamples; width++)
         {
-            MeasureTrend(energy);
+            MeasureTrend(width, energy);
         }
 
         var random = new RandomStream(_seed, _sums.Steps, Purpose.Resampling);
         _walkers.Normalise(ref random);
     }
 
-    /// <summary>Adds the covariance of the local energy with Σr², and the mean of Σr².</summary>
-    private void MeasureTrend(double energy)
+    /// <summary>Adds the covariance of the local energy with Σx² over a width's axes, and the mean of that.</summary>
+    private void MeasureTrend(int width, double energy)
     {
         for (int group = 0; group < _walkers.Groups; group++)
         {
             T* positions = WalkerOf(group).Positions;
             T radii = default;
-            for (int at = 0; at < _guide.Coordinates; at++)
+            for (int at = width; at < _guide.Coordinates; at += TSpace.Widths)
             {
                 radii = T.MulAdd(positions[at], positions[at], radii);
             }
@@ -234,8 +243,8 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
             _products[group] = radii * (_energies[group] - energy);
         }
 
-        _sums.Radii += _walkers.WeightedMean((double*)_radii);
-        _sums.Covariance += _walkers.WeightedMean((double*)_products);
+        _trends[width].Squares += _walkers.WeightedMean((double*)_radii);
+        _trends[width].Covariance += _walkers.WeightedMean((double*)_products);
     }
 
     private void EndSample()
@@ -244,14 +253,18 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
         (_sums.Level, _sums.Energy) = (_sums.Energy / _walk.Steps, 0);
         if (Samples > IGroundPopulation.FittingSamples)
         {
-            _sums.SinceFitted += _sums.Level;
+            _sinceFitted += _sums.Level;
             return;
         }
 
-        // A real number that is added to every α leaves the phase as it is. This one takes the trend with Σr² out of the local energy.
-        double change = Math.Max(_sums.Covariance / _sums.Radii, -0.5 * Packets.Min(packet => packet.Alpha.Real));
-        (_sums.Covariance, _sums.Radii) = (0, 0);
-        Follow(Array.ConvertAll(Packets, packet => packet with { Alpha = packet.Alpha + change }));
+        // A real number that is added to every α leaves the phase as it is. This one takes the trend with Σx² out of the local energy.
+        double Change(Trend trend, int width) =>
+            Math.Max(trend.Covariance / trend.Squares, -0.5 * Packets.Min(packet => packet.AlphaOf(width).Real));
+
+        double[] changes = [.. _trends.Select(Change)];
+        Array.Clear(_trends);
+        Follow(Array.ConvertAll(Packets, packet => Packet.Of(
+            [.. changes.Select((change, width) => packet.AlphaOf(width) + change)], [packet.Beta, packet.BetaY, packet.BetaZ])));
     }
 
     [MethodImpl(Jit.Inline)]
@@ -270,9 +283,13 @@ internal sealed unsafe class GroundPopulation<T, TSpace> : Workspace, IGroundPop
         public double Tried, Accepted;
 
         /// <summary>Over the steps of the present sample.</summary>
-        public double Energy, Radii, Covariance;
+        public double Energy;
+    }
 
-        /// <summary>The energies of the samples since the guide was fitted.</summary>
-        public double SinceFitted;
+    /// <summary>Sums over the steps of the present sample. Its fields, in this order, are a stored format.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Trend
+    {
+        public double Squares, Covariance;
     }
 }

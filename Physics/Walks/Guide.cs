@@ -15,19 +15,20 @@ namespace OrleansThermostat.Physics.Walks;
 /// </remarks>
 internal sealed unsafe class Guide : Workspace
 {
-    private readonly double _rotation;
     private readonly ComplexRow _state;
     private readonly ComplexRow _velocity;
 
     public Guide(FermionSystem system)
     {
-        (Species, _rotation) = (Packets.Species.Of(system), system.Rotation);
+        (Species, Trap) = (Packets.Species.Of(system), system.Trap);
         _state = NewRow(Species.Sum(species => species.Family.StateVectors));
         _velocity = NewRow(Species.Sum(species => species.Family.StateVectors));
         Table = New<GuidePacket>(system.Fermions);
     }
 
     public Species[] Species { get; }
+
+    public Trap Trap { get; }
 
     /// <summary>The table holds one packet for each fermion, species after species.</summary>
     public GuidePacket* Table { get; }
@@ -49,20 +50,21 @@ internal sealed unsafe class Guide : Workspace
     }
 
     /// <summary>Becomes a guide that stays as it is, so that the residual less the <see cref="Offset"/> is the local energy.</summary>
-    /// <remarks>Packets at rest lag by all that the trap would move them: u = −g, with g = (α² − 1, αβ). Any packets will do.</remarks>
+    /// <remarks>Packets at rest lag by all that the trap would move them: u = −g, with g = (α² − ω², αβ). Any packets will do.</remarks>
     /// <exception cref="ArgumentException">They are not one for each fermion.</exception>
     public void Fix(Packet[] packets)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(packets.Length, Species.Sum(species => species.Family.Count));
-        int dimensions = Species[0].Family.Dimensions;
+        PacketFamily family = Species[0].Family;
         (Offset, PairEnergy) = (0, 0);
         foreach ((int index, Packet packet) in packets.Index())
         {
-            Complex α = packet.Alpha;
-            Table[index] = new() { Alpha = α, AlphaVelocity = 1 - α * α };
-            for (int axis = 0; axis < dimensions; axis++)
+            Table[index] = default;
+            for (int axis = 0; axis < family.Dimensions; axis++)
             {
-                Complex β = packet.Along(axis).Beta;
+                (Complex α, Complex β) = packet.Along(axis);
+                int width = axis % family.Widths;
+                (Table[index].Alpha[width], Table[index].AlphaVelocity[width]) = (α, family.Omega(width) * family.Omega(width) - α * α);
                 (Table[index].Beta[axis], Table[index].BetaVelocity[axis]) = (β, -α * β);
                 Table[index].NormExponent -= β.Real * β.Real / (2 * α.Real);
                 Offset -= (α - β * β).Real / 2;
@@ -87,7 +89,7 @@ internal sealed unsafe class Guide : Workspace
         foreach (Species species in Species)
         {
             ComplexRow velocity = _velocity + species.FirstVector;
-            species.Family.AddRotation(_state + species.FirstVector, _rotation, velocity);
+            species.Family.AddRotation(_state + species.FirstVector, Trap.Rotation, velocity);
             species.Family.ToVelocity(_state + species.FirstVector, velocity);
             Offset += MeanChange(species.Fermions, velocity);
             Tabulate(species.Fermions, velocity, Table + species.FirstFermion);
@@ -104,10 +106,15 @@ internal sealed unsafe class Guide : Workspace
         {
             for (int v = 0; v < fermions.Vectors; v++, product++)
             {
-                ComplexVector change = -0.5 * product->SquaredRadius * velocity[v];
+                ComplexVector change = fermions.Twisting == 0 ? default : product->Mean * product->MeanY * fermions.Twist(v);
+                for (int width = 0; width < fermions.Widths; width++)
+                {
+                    change += -0.5 * product->Squares[width] * velocity[width * fermions.Vectors + v];
+                }
+
                 for (int axis = 0; axis < fermions.Dimensions; axis++)
                 {
-                    change = change.Plus((&product->Mean)[axis], velocity[(1 + axis) * fermions.Vectors + v]);
+                    change = change.Plus((&product->Mean)[axis], velocity[(fermions.Widths + axis) * fermions.Vectors + v]);
                 }
 
                 sum += Dot(fermions.InverseOverlap[k, v], change * product->Overlap);
@@ -123,12 +130,22 @@ internal sealed unsafe class Guide : Workspace
         for (int k = 0; k < fermions.Count; k++, packet++)
         {
             packet->NormExponent = fermions.Norms.Get(k).Imaginary;
-            packet->Alpha = fermions.Alphas.Get(k);
-            packet->AlphaVelocity = -velocity.Get(k);
+            for (int width = 0; width < fermions.Widths; width++)
+            {
+                packet->Alpha[width] = fermions.Alphas(width).Get(k);
+                packet->AlphaVelocity[width] = -(velocity + width * fermions.Vectors).Get(k);
+            }
+
+            if (fermions.Twisting != 0)
+            {
+                ComplexVector twist = fermions.Twist(k / Lanes.Count);
+                packet->CrossVelocity = -new Complex(twist.Re[k % Lanes.Count], twist.Im[k % Lanes.Count]);
+            }
+
             for (int axis = 0; axis < fermions.Dimensions; axis++)
             {
                 packet->Beta[axis] = fermions.Betas(axis).Get(k);
-                packet->BetaVelocity[axis] = -(velocity + (1 + axis) * fermions.Vectors).Get(k);
+                packet->BetaVelocity[axis] = -(velocity + (fermions.Widths + axis) * fermions.Vectors).Get(k);
             }
         }
     }

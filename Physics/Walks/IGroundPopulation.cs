@@ -37,11 +37,13 @@ internal interface IGroundPopulation
     static IGroundPopulation Of(FermionSystem system, GroundWalk walk, int walkers, int sign, ulong seed)
     {
         IGroundPopulation In<T>()
-            where T : unmanaged, ILanes<T> => system.Dimensions switch
+            where T : unmanaged, ILanes<T> => (system.Dimensions, system.Trap.Widths) switch
             {
-                1 => new GroundPopulation<T, OneDimension>(system, walk, walkers, sign, seed),
-                2 => new GroundPopulation<T, TwoDimensions>(system, walk, walkers, sign, seed),
-                _ => new GroundPopulation<T, ThreeDimensions>(system, walk, walkers, sign, seed),
+                (1, _) => new GroundPopulation<T, OneDimension>(system, walk, walkers, sign, seed),
+                (2, 1) => new GroundPopulation<T, TwoDimensions>(system, walk, walkers, sign, seed),
+                (_, 1) => new GroundPopulation<T, ThreeDimensions>(system, walk, walkers, sign, seed),
+                (2, _) => new GroundPopulation<T, StretchedPlane>(system, walk, walkers, sign, seed),
+                _ => new GroundPopulation<T, StretchedSpace>(system, walk, walkers, sign, seed),
             };
 
         return WideLanes.AreFast ? In<WideLanes>() : In<NativeLanes>();

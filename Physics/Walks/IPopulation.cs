@@ -35,7 +35,7 @@ internal interface IPopulation
 /// <param name="LogCorrelation">ln R.</param>
 internal readonly record struct WalkedState(Configurations Positions, double LogCorrelation)
 {
-    /// <summary>By species and shell, the fermions in the lowest shells; null with the plain guide.</summary>
+    /// <summary>By species and shell, the fermions in the lowest shells; null with the plain guide, and without occupations.</summary>
     public double[]? Shells { get; init; }
 
     /// <summary>The determinants' own estimate of the same on the same positions, where those are as they were drawn.</summary>

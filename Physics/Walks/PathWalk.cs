@@ -159,10 +159,14 @@ internal sealed class PathWalk
     }
 
     private IPopulation[] Populations<T>(FermionSystem system, Hamiltonian measured)
-        where T : unmanaged, ILanes<T> =>
-        system.Dimensions == 1 ? Populations<T, OneDimension>(system, measured)
-        : system.Dimensions == 2 ? Populations<T, TwoDimensions>(system, measured)
-        : Populations<T, ThreeDimensions>(system, measured);
+        where T : unmanaged, ILanes<T> => (system.Dimensions, system.Trap.Widths) switch
+        {
+            (1, _) => Populations<T, OneDimension>(system, measured),
+            (2, 1) => Populations<T, TwoDimensions>(system, measured),
+            (_, 1) => Populations<T, ThreeDimensions>(system, measured),
+            (2, _) => Populations<T, StretchedPlane>(system, measured),
+            _ => Populations<T, StretchedSpace>(system, measured),
+        };
 
     private IPopulation[] Populations<T, TSpace>(FermionSystem system, Hamiltonian measured)
         where T : unmanaged, ILanes<T>

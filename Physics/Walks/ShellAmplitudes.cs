@@ -6,37 +6,58 @@ using OrleansThermostat.Physics.Vectors;
 namespace OrleansThermostat.Physics.Walks;
 
 /// <summary>The oscillator's lowest states along each axis, and sums over the states of a shell. Arrays go axis after axis.</summary>
-internal sealed unsafe class ShellAmplitudes<T, TSpace>(int shells)
+/// <remarks>In a stretched trap a shell is one state, which is a product over the axes.</remarks>
+internal sealed unsafe class ShellAmplitudes<T, TSpace>
     where T : unmanaged, ILanes<T>
     where TSpace : struct, ISpace
 {
-    private readonly double[] _rises = [.. Enumerable.Range(0, shells).Select(n => Math.Sqrt(2.0 / n))];
-    private readonly double[] _falls = [.. Enumerable.Range(0, shells).Select(n => Math.Sqrt((n - 1.0) / n))];
+    private readonly int _shells;
+    private readonly double[] _omegas;
+    private readonly double[] _rises;
+    private readonly double[] _falls;
 
-    /// <summary>⟨n|x⟩.</summary>
-    [MethodImpl(Jit.Loop)]
-    public void OfPosition(T* x, T* amplitudes)
+    // For each level of a stretched trap: where its factor along each axis stands in an array of amplitudes.
+    private readonly int[][] _factors;
+
+    public ShellAmplitudes(Trap trap, int shells)
     {
-        for (int axis = 0; axis < TSpace.Dimensions; axis++, amplitudes += shells)
+        (_shells, _omegas) = (shells, trap.Frequencies);
+        int[][] quanta = trap.IsRound ? [] : [.. trap.Levels().Take(shells).Select(level => level.Quanta)];
+        PerAxis = trap.IsRound ? shells : 1 + quanta.Max(level => level.Max());
+        _factors = Array.ConvertAll(quanta, level => level.Select((n, axis) => axis * PerAxis + n).ToArray());
+        _rises = [.. Enumerable.Range(0, PerAxis).Select(n => Math.Sqrt(2.0 / n))];
+        _falls = [.. Enumerable.Range(0, PerAxis).Select(n => Math.Sqrt((n - 1.0) / n))];
+    }
+
+    /// <summary>The states along each axis.</summary>
+    public int PerAxis { get; }
+
+    /// <summary>⟨n|x⟩. An axis's factor ω^¼ is left out, since those of all axes multiply to 1.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void OfPosition(T* position, T* amplitudes)
+    {
+        int states = PerAxis;
+        for (int axis = 0; axis < TSpace.Dimensions; axis++, amplitudes += states)
         {
-            T before = default, now = amplitudes[0] = Math.Pow(Math.PI, -0.25) * Elementary.Exp(-0.5 * x[axis] * x[axis]);
-            for (int n = 1; n < shells; n++)
+            T x = TSpace.Widths == 1 ? position[axis] : Math.Sqrt(_omegas[axis]) * position[axis];
+            T before = default, now = amplitudes[0] = Math.Pow(Math.PI, -0.25) * Elementary.Exp(-0.5 * x * x);
+            for (int n = 1; n < states; n++)
             {
-                (before, now) = (now, amplitudes[n] = T.MulSub(_falls[n], before, _rises[n] * x[axis] * now));
+                (before, now) = (now, amplitudes[n] = T.MulSub(_falls[n], before, _rises[n] * x * now));
             }
         }
     }
 
-    /// <summary>⟨n|φ⟩ of a packet of the guide's table.</summary>
+    /// <summary>⟨n|φ⟩ of a packet of the guide's table, likewise.</summary>
     public void OfPacket(GuidePacket* packet, Complex* amplitudes)
     {
-        Complex s = 1 / (1 + packet->Alpha);
         double normExponent = packet->NormExponent / TSpace.Dimensions;
-        for (int axis = 0; axis < TSpace.Dimensions; axis++, amplitudes += shells)
+        for (int axis = 0; axis < TSpace.Dimensions; axis++, amplitudes += PerAxis)
         {
-            Complex beta = packet->Beta[axis], before = 0;
+            int width = axis % TSpace.Widths;
+            Complex s = 1 / (1 + packet->Alpha[width] / _omegas[width]), beta = packet->Beta[axis] / Math.Sqrt(_omegas[width]), before = 0;
             amplitudes[0] = Complex.Sqrt(2 * Math.Sqrt(Math.PI) * s) * Complex.Exp(0.5 * beta * beta * s + normExponent);
-            for (int n = 1; n < shells; before = amplitudes[n++ - 1])
+            for (int n = 1; n < PerAxis; before = amplitudes[n++ - 1])
             {
                 amplitudes[n] = _rises[n] * beta * s * amplitudes[n - 1] + _falls[n] * (2 * s - 1) * before;
             }
@@ -47,6 +68,18 @@ internal sealed unsafe class ShellAmplitudes<T, TSpace>(int shells)
     [MethodImpl(Jit.Loop)]
     public void Kernel(T* first, T* second, T* sums)
     {
+        if (TSpace.Widths > 1)
+        {
+            foreach (int[] level in _factors)
+            {
+                T product = first[level[0]] * second[level[0]] * (first[level[1]] * second[level[1]]);
+                *sums++ = TSpace.Widths > 2 ? product * first[level[2]] * second[level[2]] : product;
+            }
+
+            return;
+        }
+
+        int shells = _shells;
         for (int n = 0; n < shells; n++)
         {
             sums[n] = first[n] * second[n];
@@ -73,6 +106,19 @@ internal sealed unsafe class ShellAmplitudes<T, TSpace>(int shells)
     [MethodImpl(Jit.Loop)]
     public void Projection(T* position, Complex* packet, ComplexLanes<T>* sums)
     {
+        if (TSpace.Widths > 1)
+        {
+            foreach (int[] level in _factors)
+            {
+                T ofPosition = position[level[0]] * position[level[1]] * (TSpace.Widths > 2 ? position[level[2]] : 1);
+                Complex ofPacket = packet[level[0]] * packet[level[1]] * (TSpace.Widths > 2 ? packet[level[2]] : 1);
+                *sums++ = new(ofPosition * ofPacket.Real, ofPosition * ofPacket.Imaginary);
+            }
+
+            return;
+        }
+
+        int shells = _shells;
         for (int n = 0; n < shells; n++)
         {
             sums[n] = new(position[n] * packet[n].Real, position[n] * packet[n].Imaginary);

@@ -28,9 +28,9 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
     private readonly int _pairs;
     private readonly int[] _speciesOf;
 
-    // By packet: its amplitudes, and its trial places' centre, spread, and density at the centre.
+    // By packet: its amplitudes, and its trial places' centre by axis, spread by width, and density at the centre.
     private readonly Complex* _packetAmplitudes;
-    private readonly (double[] Centre, double Spread, double Peak)[] _trials;
+    private readonly (double[] Centre, double[] Spreads, double Peak)[] _trials;
 
     // By group, then by species and shell: Φ's term, the first two terms, and the one that the twins multiply.
     private readonly T* _ofDeterminant;
@@ -55,11 +55,11 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
         (_guide, _shells, _probes, _pairs) = (guide, walk.Shells, walk.Probes, pairs);
         _speciesOf = [.. guide.Packets.Species.SelectMany((species, index) => Enumerable.Repeat(index, species.Family.Count))];
         _fermions = _speciesOf.Length;
-        _states = new(_shells);
+        _states = new(guide.Packets.Trap, _shells);
         int entries = guide.Packets.Species.Length * _shells;
         (Contents, Uncorrected) = (new double[entries], new double[entries]);
         _packetAmplitudes = New<Complex>(_fermions * PerPosition);
-        _trials = [.. _speciesOf.Select(_ => (new double[TSpace.Dimensions], 0.0, 0.0))];
+        _trials = [.. _speciesOf.Select(_ => (new double[TSpace.Dimensions], new double[TSpace.Widths], 0.0))];
         _ofDeterminant = New<T>(entries * pairs / T.Count);
         _ofGuide = New<T>(entries * pairs / T.Count);
         _ofTwins = New<T>(entries * pairs / T.Count);
@@ -82,7 +82,7 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
     /// <summary>The plain mean of Φ's term over the starts.</summary>
     public double[] Uncorrected { get; }
 
-    private int PerPosition => TSpace.Dimensions * _shells;
+    private int PerPosition => TSpace.Dimensions * _states.PerAxis;
 
     /// <summary>Follows the guide's present packets.</summary>
     public void Prepare()
@@ -91,11 +91,16 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
         {
             GuidePacket* packet = _guide.Packets.Table + k;
             _states.OfPacket(packet, _packetAmplitudes + k * PerPosition);
-            _trials[k].Spread = Math.Sqrt(Wider / packet->Alpha.Real);
-            _trials[k].Peak = _probes * Math.Pow(Math.Sqrt(Math.Tau) * _trials[k].Spread, -TSpace.Dimensions);
+            _trials[k].Peak = _probes;
+            for (int width = 0; width < TSpace.Widths; width++)
+            {
+                double spread = _trials[k].Spreads[width] = Math.Sqrt(Wider / packet->Alpha[width].Real);
+                _trials[k].Peak *= Math.Pow(Math.Sqrt(Math.Tau) * spread, -TSpace.Dimensions / TSpace.Widths);
+            }
+
             for (int axis = 0; axis < TSpace.Dimensions; axis++)
             {
-                _trials[k].Centre[axis] = packet->Beta[axis].Real / packet->Alpha.Real;
+                _trials[k].Centre[axis] = packet->Beta[axis].Real / packet->Alpha[axis % TSpace.Widths].Real;
             }
         }
     }
@@ -214,7 +219,7 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
         random.Normals(_place, TSpace.Dimensions);
         for (int axis = 0; axis < TSpace.Dimensions; axis++)
         {
-            _place[axis] = T.MulAdd(_trials[k].Spread, _place[axis], _trials[k].Centre[axis]);
+            _place[axis] = T.MulAdd(_trials[k].Spreads[axis % TSpace.Widths], _place[axis], _trials[k].Centre[axis]);
         }
 
         T* amplitudes = _amplitudes + _fermions * PerPosition;
@@ -272,15 +277,17 @@ internal sealed unsafe class ShellEstimator<T, TSpace> : Workspace
     private T TrialDensity(T* y)
     {
         T density = default;
-        foreach ((double[] centre, double spread, double peak) in _trials)
+        foreach ((double[] centre, double[] spreads, double peak) in _trials)
         {
+            // Distances are scaled to the first width's spread.
             T squared = default;
             for (int axis = 0; axis < TSpace.Dimensions; axis++)
             {
-                squared = T.MulAdd(y[axis] - centre[axis], y[axis] - centre[axis], squared);
+                T distance = TSpace.Widths == 1 ? y[axis] - centre[axis] : spreads[0] / spreads[axis] * (y[axis] - centre[axis]);
+                squared = T.MulAdd(distance, distance, squared);
             }
 
-            density = T.MulAdd(peak, Elementary.Exp(-0.5 / (spread * spread) * squared), density);
+            density = T.MulAdd(peak, Elementary.Exp(-0.5 / (spreads[0] * spreads[0]) * squared), density);
         }
 
         return density;

@@ -9,7 +9,7 @@ namespace OrleansThermostat.Physics.Walks;
 /// <summary>The matrix M_ik = φ_k(x_i) of one species' packets at the positions of some fermions, for one walker in each lane.</summary>
 /// <remarks>
 /// Packet k has the share M_ik (M⁻¹)_ki in fermion i. The drift ∇_i ln|D| is the real part of the shares' sum over β_k − α_k x_i,
-/// and Σ u·∂_z D/D is their sum over u_β·x_i − u_α x_i²/2.
+/// and Σ u·∂_z D/D is their sum over u_β·x_i − u_α x_i²/2, and in a stretched plane u_xy x_i y_i.
 /// </remarks>
 internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
     where T : unmanaged, ILanes<T>
@@ -61,19 +61,27 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
     [MethodImpl(Jit.Inline)]
     public T Shares(T* walker, T* drift) => SumShares(walker + FirstFermion * TSpace.Dimensions, drift + FirstFermion * TSpace.Dimensions);
 
+    /// <summary>x²/2 summed over the axes of the first width, which in a round trap are all.</summary>
     [MethodImpl(Jit.Inline)]
     public static T HalfSquare(T* x)
     {
         T sum = x[0] * x[0];
-        sum = TSpace.Dimensions > 1 ? T.MulAdd(x[1], x[1], sum) : sum;
-        return 0.5 * (TSpace.Dimensions > 2 ? T.MulAdd(x[2], x[2], sum) : sum);
+        sum = TSpace.Dimensions / TSpace.Widths > 1 ? T.MulAdd(x[1], x[1], sum) : sum;
+        return 0.5 * (TSpace.Dimensions / TSpace.Widths > 2 ? T.MulAdd(x[2], x[2], sum) : sum);
     }
 
     /// <summary>ln φ(x) of a packet of the guide's table.</summary>
     [MethodImpl(Jit.Inline)]
     public static ComplexLanes<T> Exponent(GuidePacket* packet, T* x, T halfSquare)
     {
-        T re = T.MulSub(halfSquare, packet->Alpha.Real, packet->NormExponent), im = -halfSquare * packet->Alpha.Imaginary;
+        T re = T.MulSub(halfSquare, packet->Alpha[0].Real, packet->NormExponent), im = -halfSquare * packet->Alpha[0].Imaginary;
+        for (int width = 1; width < TSpace.Widths; width++)
+        {
+            T own = 0.5 * x[width] * x[width];
+            re = T.MulSub(own, packet->Alpha[width].Real, re);
+            im = T.MulSub(own, packet->Alpha[width].Imaginary, im);
+        }
+
         for (int axis = 0; axis < TSpace.Dimensions; axis++)
         {
             ref readonly Complex beta = ref packet->Beta[axis];
@@ -126,12 +134,13 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
         {
             T alpha = default, betaX = default, betaY = default, betaZ = default;
             T uAlpha = default, uX = default, uY = default, uZ = default;
+            T alphaY = default, alphaZ = default, uAlphaY = default, uAlphaZ = default, uCross = default;
             ComplexLanes<T>* inverse = Inverse.Entries + i;
             for (GuidePacket* packet = table, end = table + n; packet < end; packet++, inverse += n)
             {
                 ComplexLanes<T> share = *amplitude++ * *inverse;
-                alpha = AddReal(alpha, share, packet->Alpha);
-                uAlpha = AddReal(uAlpha, share, packet->AlphaVelocity);
+                alpha = AddReal(alpha, share, packet->Alpha[0]);
+                uAlpha = AddReal(uAlpha, share, packet->AlphaVelocity[0]);
                 betaX = AddReal(betaX, share, packet->Beta[0]);
                 uX = AddReal(uX, share, packet->BetaVelocity[0]);
                 if (TSpace.Dimensions > 1)
@@ -145,20 +154,35 @@ internal sealed unsafe class SlaterMatrix<T, TSpace> : Workspace
                     betaZ = AddReal(betaZ, share, packet->Beta[2]);
                     uZ = AddReal(uZ, share, packet->BetaVelocity[2]);
                 }
+
+                if (TSpace.Widths > 1)
+                {
+                    alphaY = AddReal(alphaY, share, packet->Alpha[1]);
+                    uAlphaY = AddReal(uAlphaY, share, packet->AlphaVelocity[1]);
+                    uCross = TSpace.Widths == 2 ? AddReal(uCross, share, packet->CrossVelocity) : uCross;
+                }
+
+                if (TSpace.Widths > 2)
+                {
+                    alphaZ = AddReal(alphaZ, share, packet->Alpha[2]);
+                    uAlphaZ = AddReal(uAlphaZ, share, packet->AlphaVelocity[2]);
+                }
             }
 
             change = T.MulAdd(uX, x[0], T.MulSub(uAlpha, HalfSquare(x), change));
             drift[0] = T.MulSub(alpha, x[0], betaX);
             if (TSpace.Dimensions > 1)
             {
+                uY = TSpace.Widths > 1 ? T.MulAdd(uCross, x[0], T.MulSub(0.5 * uAlphaY, x[1], uY)) : uY;
                 change = T.MulAdd(uY, x[1], change);
-                drift[1] = T.MulSub(alpha, x[1], betaY);
+                drift[1] = T.MulSub(TSpace.Widths > 1 ? alphaY : alpha, x[1], betaY);
             }
 
             if (TSpace.Dimensions > 2)
             {
+                uZ = TSpace.Widths > 1 ? T.MulSub(0.5 * uAlphaZ, x[2], uZ) : uZ;
                 change = T.MulAdd(uZ, x[2], change);
-                drift[2] = T.MulSub(alpha, x[2], betaZ);
+                drift[2] = T.MulSub(TSpace.Widths > 1 ? alphaZ : alpha, x[2], betaZ);
             }
         }
 

@@ -52,7 +52,7 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     private readonly RandomLanes<T>* _noise;
     private readonly T* _clippedInStep;
 
-    // Both are null in a walk that only gives R. The starts are the annealed positions.
+    // Both are null in a walk that only gives R, and the first without occupations. The starts are the annealed positions.
     private readonly ShellEstimator<T, TSpace>? _shells;
     private readonly Configurations? _starts;
 
@@ -70,18 +70,19 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     public SoftPopulation(SoftGuide<T, TSpace> guide, PairTables tables, WalkSchedule schedule, bool measures)
     {
         SoftWalk walk = schedule.Soft!;
+        bool hasTwins = measures && walk.Shells > 0;
         (_guide, _tables) = (guide, tables);
         _step = new SoftStep<T, TSpace>(guide, schedule.Step);
-        _pairs = new WeightedWalkers<T>(schedule.Pairs, SoftWalkerPair<T>.Length(guide.Coordinates, hasTwins: measures));
+        _pairs = new WeightedWalkers<T>(schedule.Pairs, SoftWalkerPair<T>.Length(guide.Coordinates, hasTwins));
         _annealing = new Annealing<T, TSpace>(guide, _step, _pairs, walk.Stages, walk.Moves);
         _startsStayAsDrawn = walk.Moves == 0;
         _noise = New<RandomLanes<T>>(_pairs.Groups);
         _clippedInStep = New<T>(_pairs.Groups);
-        if (measures)
+        _starts = measures ? new Configurations(guide.Packets.Species, schedule.Pairs) : null;
+        if (hasTwins)
         {
             _twinSteps = (int)(walk.TwinTime / schedule.Step + Rounding);
             _shells = new ShellEstimator<T, TSpace>(guide, walk, schedule.Pairs);
-            _starts = new Configurations(guide.Packets.Species, schedule.Pairs);
         }
     }
 
@@ -179,7 +180,12 @@ internal sealed unsafe class SoftPopulation<T, TSpace> : Workspace, IPopulation
     public WalkedState Finish(Configurations drawn)
     {
         _pairs.Weigh(_starts!, mean: Math.Exp(WalkWeight.Bounded(LogWeight)));
-        _shells!.Clear();
+        if (_shells is null)
+        {
+            return new(_starts!, LogWeight);
+        }
+
+        _shells.Clear();
         for (int pair = 0; pair < _pairs.Count; pair++)
         {
             // With the pair's weight, which estimates f(x)², this product of independent factors estimates (f(x′) − f(x))².

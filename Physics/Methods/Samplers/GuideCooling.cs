@@ -11,9 +11,8 @@ namespace OrleansThermostat.Physics.Methods.Samplers;
 /// <remarks>A set whose cooling stalls is passed over. Packets that the settings give take the place of the random ones.</remarks>
 internal sealed class GuideCooling
 {
-    // The random packets have this α, and a step that suits it comes first.
+    // The random packets have this α, in the units of each axis.
     private const double Narrow = 4;
-    private const double FirstStep = 0.25 / Narrow;
 
     private readonly RunPlan _plan;
     private readonly EquationsOfMotion _equations;
@@ -92,14 +91,14 @@ internal sealed class GuideCooling
         writer.Write(_label);
         writer.Write(HasCooled);
         writer.Write(Energy);
-        writer.Write(Lowest, _plan.Settings.System.Dimensions);
+        writer.Write(Lowest, _plan.Cooling.Trap);
         _integrator.Write(writer);
     }
 
     public void Read(BinaryReader reader)
     {
         (_label, HasCooled, Energy) = (reader.ReadInt32(), reader.ReadBoolean(), reader.ReadDouble());
-        Lowest = reader.ReadPackets(_plan.Settings.System.Dimensions);
+        Lowest = reader.ReadPackets(_plan.Cooling.Trap);
         _integrator.Read(reader);
     }
 
@@ -112,7 +111,7 @@ internal sealed class GuideCooling
         for (_label = label; _label < Labels; _label++)
         {
             _equations.Write(PacketsOf(_label), [], _integrator.State);
-            if (_integrator.TryStart(FirstStep))
+            if (_integrator.TryStart(firstStep: 0.25 / Narrow / _plan.Cooling.Trap.Frequencies.Max()))
             {
                 return true;
             }
@@ -134,8 +133,7 @@ internal sealed class GuideCooling
         double[] normals = new double[6 * fermions];
         new RandomStream(Walk.GuideSeed, label).Normals(normals);
         Complex Beta(double[] ξ, int axis) => axis < dimensions ? spread * new Complex(Narrow * ξ[2 * axis], ξ[2 * axis + 1]) : default;
-        return _plan.Settings.StartFermions.Count > 0
-            ? [.. _plan.Settings.StartFermions]
-            : [.. normals.Chunk(6).Select(ξ => new Packet(Narrow, Beta(ξ, 0)) { BetaY = Beta(ξ, 1), BetaZ = Beta(ξ, 2) })];
+        Packet From(double[] ξ) => Packet.Of([Narrow], [Beta(ξ, 0), Beta(ξ, 1), Beta(ξ, 2)]).ScaledTo(_plan.Cooling.Trap);
+        return _plan.Settings.StartFermions.Count > 0 ? [.. _plan.Settings.StartFermions] : [.. normals.Chunk(6).Select(From)];
     }
 }

@@ -64,11 +64,20 @@ internal sealed unsafe class CooledPath : Workspace
         probe.Integrator.TryStart(firstStep: 1e-3);
         probe.Integrator.AdvanceTo(2 * Time, CancellationToken.None);
         _guide.Follow(_path, Time - 1e-5, Time + 1e-5);
-        _evaluate =
-            system.Dimensions switch { 1 => Kernel<OneDimension>(), 2 => Kernel<TwoDimensions>(), _ => Kernel<ThreeDimensions>() };
+        _evaluate = (system.Dimensions, system.Trap.Widths) switch
+        {
+            (1, _) => Kernel<OneDimension>(),
+            (2, 1) => Kernel<TwoDimensions>(),
+            (_, 1) => Kernel<ThreeDimensions>(),
+            (2, _) => Kernel<StretchedPlane>(),
+            _ => Kernel<StretchedSpace>(),
+        };
     }
 
     public double Rotation => _system.Rotation;
+
+    /// <summary>The trap's frequency for a walker's coordinate.</summary>
+    public double Omega(int coordinate) => _system.Trap.Frequencies[coordinate % _system.Trap.Widths];
 
     public double PairEnergy => _guide.PairEnergy;
 

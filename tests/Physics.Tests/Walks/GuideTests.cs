@@ -32,6 +32,9 @@ public sealed class GuideTests
     [InlineData("2D 3+3 coulomb 2", 1)]
     [InlineData("2D 4+4 coulomb 2 gaussian -3 0.5", -1)]
     [InlineData("3D 3+2 coulomb 4", 0)]
+    [InlineData("2D 3+3 layer 2 0.3 omega 2", -1)]
+    [InlineData("2D 5+2 coulomb 2 omega 0.4 field 2", 0)]
+    [InlineData("3D 2+2 coulomb 2 gaussian -3 0.5 omega 3 0.7", 1)]
     public void DriftAndResidual_WithPairFactorsAndTheSwap_MatchFiniteDifferences(string system, int swap) =>
         AssertMatchesFiniteDifferences(new CooledPath(TestSystem.Parse(system), WalkGuide.Soft, swap), 1e-3, residualTolerance: 0.01);
 
@@ -114,14 +117,16 @@ public sealed class GuideTests
             double Curvature(int at, double by) => (Moved(at, by) - 2 + Moved(at, -by)).Real / (by * by);
             double kinetic = -0.5 * x.Select((_, at) => (4 * Curvature(at, Step) - Curvature(at, 2 * Step)) / 3).Sum();
 
-            // −νL_z = iν (x ∂_y − y ∂_x).
+            // −νL = iν (ω_x x ∂_y − ω_y y ∂_x).
             double turning = path.Rotation * x.Select((_, at) =>
-                (at % 2 == 0 ? -1 : 1) * x[Math.Min(at ^ 1, x.Length - 1)] * Slope(by => Complex.ImaginaryOne * Moved(at, by))).Sum();
+                (at % 2 == 0 ? -1 : 1) * path.Omega(at ^ 1) * x[Math.Min(at ^ 1, x.Length - 1)]
+                * Slope(by => Complex.ImaginaryOne * Moved(at, by))).Sum();
+            double trap = 0.5 * x.Select((value, at) => Math.Pow(path.Omega(at) * value, 2)).Sum();
             double change = Slope(by => Ratio(x, Time + by));
             (double[] drift, double residual) = path.Evaluate(x);
 
             Assert.All(drift, (value, at) => Assert.Equal(Slope(by => Moved(at, by)), value, driftTolerance));
-            Assert.Equal(change + kinetic + turning + 0.5 * x.Sum(value => value * value) + path.Potential(x), residual, residualTolerance);
+            Assert.Equal(change + kinetic + turning + trap + path.Potential(x), residual, residualTolerance);
         }
     }
 }
