@@ -18,7 +18,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     // The latest ln W/W₀ of each side, from which Δ is found.
     private const int Kept = 16;
 
-    private readonly FermionSystem _system;
+    private readonly ReferenceFit _fit;
     private readonly IThermostat _inner;
     private readonly CollapseThermostat _chain;
     private readonly EquationsOfMotion _equations;
@@ -46,7 +46,8 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     public FreeEnergyThermostat(
         FermionSystem system, int every, IThermostat inner, CollapseThermostat chain, EquationsOfMotion equations, Integrator integrator)
     {
-        (_system, _every, _inner, _chain, _equations, _integrator) = (system, every, inner, chain, equations, integrator);
+        (_every, _inner, _chain, _equations, _integrator) = (every, inner, chain, equations, integrator);
+        _fit = ReferenceFit.Of(system, chain.Settings.LabelWidth);
         _seed = chain.Settings.Seed;
 
         // The first sample is the cooled start, which is no set of labels.
@@ -92,6 +93,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     {
         _inner.Write(writer);
         writer.WriteState(_equations, _labels);
+        writer.Write(_fit.Bytes);
         writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<Memory>(in _memory)));
         writer.Write(MemoryMarshal.AsBytes<double>([.. _ofChain, .. _ofGas]));
     }
@@ -100,6 +102,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     {
         _inner.Read(reader);
         reader.ReadState(_equations, _labels);
+        reader.BaseStream.ReadExactly(_fit.Bytes);
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<Memory>(ref _memory)));
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(_ofChain.AsSpan()));
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(_ofGas.AsSpan()));
@@ -110,7 +113,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
         if (_cooling is null)
         {
             _labels.CopyTo(_nextLabels, _cooler.Vectors);
-            double logWeight = _reference.Advance(_memory.Gas, _nextLabels, _memory.Gas.Draws, new(_seed, sample, Purpose.ReferenceGas));
+            double logWeight = _reference.Advance(_fit.Gas, _nextLabels, _fit.Gas.Draws, new(_seed, sample, Purpose.ReferenceGas));
             _nextLabels.CopyTo(_cooler.State, _cooler.Vectors);
             _cooling = double.IsFinite(logWeight) && _cooler.TryStart(_chain.FirstStep) ? _equations.LogNorm - logWeight : double.NaN;
         }
@@ -133,17 +136,12 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     {
         if (sample >= _firstFitted)
         {
-            double turns = _equations.AngularMomentum, radii = _equations.SquaredRadii;
-            _memory.SquaredRadii += radii;
-            _memory.SquaredMomenta += 2 * (_equations.OscillatorEnergy + _system.Rotation * turns) - radii;
-            _memory.AngularMomentum += turns;
+            _fit.Add(_equations);
         }
 
         if (sample == _lastFitted)
         {
-            double count = _lastFitted - _firstFitted + 1;
-            _memory.Gas =
-                ReferenceGas.Fit(_system, _memory.SquaredRadii / count, _memory.SquaredMomenta / count, _memory.AngularMomentum / count);
+            _fit.Conclude(samples: _lastFitted - _firstFitted + 1);
             _chain.Labels.CopyTo(_labels, _cooler.Vectors);
         }
 
@@ -152,12 +150,12 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
 
     private BennettTerms? Weigh(long sample)
     {
-        double ratio = _chain.LogWeight - _reference.LogWeight(_memory.Gas, _chain.Labels);
+        double ratio = _chain.LogWeight - _reference.LogWeight(_fit.Gas, _chain.Labels);
         if (sample > _lastTuned)
         {
             return BennettTerms.Of(
                 ratio - _memory.Shift, _memory.GasSample == sample ? _memory.GasRatio - _memory.Shift : null, 1.0 / _every,
-                _memory.Gas.LogSum + _memory.Shift);
+                _fit.Gas.LogSum + _memory.Shift);
         }
 
         long tuned = sample - _lastFitted;
@@ -190,9 +188,6 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     [StructLayout(LayoutKind.Sequential)]
     private struct Memory
     {
-        public double SquaredRadii, SquaredMomenta, AngularMomentum;
-        public ReferenceGas Gas;
-
         /// <summary>Δ.</summary>
         public double Shift;
 

@@ -5,7 +5,7 @@ using OrleansThermostat.Physics.Vectors;
 
 namespace OrleansThermostat.Physics.Thermostats;
 
-/// <summary>The collapse chain of a <see cref="ReferenceGas"/>. Its cooling is exact, so it needs no Metropolis test.</summary>
+/// <summary>The collapse chain of a <see cref="IReferenceGas"/>. Its cooling is exact, so it needs no Metropolis test.</summary>
 internal sealed class ReferenceChain : Workspace
 {
     private readonly Species[] _species;
@@ -26,7 +26,7 @@ internal sealed class ReferenceChain : Workspace
     }
 
     /// <summary>ln W₀ of these labels; −∞ where rounding has made the cooled packets linearly dependent.</summary>
-    public double LogWeight(ReferenceGas gas, ComplexRow labels)
+    public double LogWeight(IReferenceGas gas, ComplexRow labels)
     {
         double logWeight = 0;
         foreach (Species species in _species)
@@ -45,7 +45,7 @@ internal sealed class ReferenceChain : Workspace
     }
 
     /// <summary>Moves the labels on by some draws, and returns their ln W₀. Labels without a weight are not taken.</summary>
-    public double Advance(ReferenceGas gas, ComplexRow labels, int draws, RandomStream random)
+    public double Advance(IReferenceGas gas, ComplexRow labels, int draws, RandomStream random)
     {
         double logWeight = LogWeight(gas, labels);
         for (int draw = 0; draw < draws && double.IsFinite(logWeight); draw++)

@@ -5,18 +5,33 @@ using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Thermostats;
 
-/// <summary>An ideal gas with the one-body weights exp(−b (n + d/2) + c m). Its partition sum and its cooling are closed forms.</summary>
+/// <summary>An ideal gas whose partition sum and whose cooling of a chain's labels are closed forms.</summary>
+internal interface IReferenceGas
+{
+    /// <summary>ln Z₀.</summary>
+    double LogSum { get; }
+
+    /// <summary>The exponent of a quantum of its slowest mode.</summary>
+    double Slowest { get; }
+
+    /// <summary>The draws of its chain that make a new sample, as far as they are worth their time.</summary>
+    int Draws => (int)Math.Clamp(Math.Ceiling(2 / Slowest), 2, 8);
+
+    /// <summary>Cools a packet by the root of its weights, and returns ln of the factor by which its squared norm changes.</summary>
+    double Cool(ref Packet packet, int dimensions);
+}
+
+/// <summary>The reference of a round trap, with the one-body weights exp(−b (n + d/2) + c m).</summary>
 /// <param name="Omega">Of its trap.</param>
 /// <param name="Coldness">b.</param>
 /// <param name="Spin">c; 0 without a magnetic field.</param>
 /// <param name="LogSum">ln Z₀.</param>
-internal readonly record struct ReferenceGas(double Omega, double Coldness, double Spin, double LogSum)
+internal readonly record struct ReferenceGas(double Omega, double Coldness, double Spin, double LogSum) : IReferenceGas
 {
-    // In T: colder modes or filled levels would make the cooled packets linearly dependent.
-    private const double ColdestMode = 12, HighestFilled = 16;
+    /// <summary>In T: colder modes or filled levels would make the cooled packets linearly dependent.</summary>
+    public const double ColdestMode = 12, HighestFilled = 16;
 
-    /// <summary>The draws of its chain that make a new sample, as far as they are worth their time.</summary>
-    public int Draws => (int)Math.Clamp(Math.Ceiling(2 / (Coldness - Math.Abs(Spin))), 2, 8);
+    public double Slowest => Coldness - Math.Abs(Spin);
 
     /// <summary>The gas with these means of Σr², Σp² and L_z, as far as it may be so cold: it maximises −b√(p²r²) + cL_z − ln Z₀.</summary>
     public static ReferenceGas Fit(FermionSystem system, double squaredRadii, double squaredMomenta, double angularMomentum)
@@ -52,7 +67,6 @@ internal readonly record struct ReferenceGas(double Omega, double Coldness, doub
         return best.Gas;
     }
 
-    /// <summary>Cools a packet through b/2, and returns ln of the factor by which its squared norm changes.</summary>
     public double Cool(ref Packet packet, int dimensions)
     {
         (double sinh, double cosh) = (Math.Sinh(Coldness / 2), Math.Cosh(Coldness / 2));
