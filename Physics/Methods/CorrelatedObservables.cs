@@ -29,7 +29,7 @@ internal static class CorrelatedObservables
             [
                 .. usual.Select(MarkedUnlessCorrected),
                 new CorrectedHeatCapacity(settings.Temperature, schedule, plan.Cooling),
-                new CorrectedOccupations(settings.System, soft),
+                .. soft.Shells > 0 ? [new CorrectedOccupations(settings.System, soft)] : Array.Empty<IPacketObservable>(),
                 new WalkSpreads(schedule),
             ];
         }

@@ -51,7 +51,8 @@ internal sealed record RunPlan(RunSettings Settings, PacketHamiltonian Cooling, 
     public static RunPlan Usual(RunSettings resolved, Defaults defaults, double overheating)
     {
         Grids grids = defaults.Grids(resolved.System, resolved.Temperature, resolved.StartFermions, overheating);
-        return new(resolved, resolved.System.Hamiltonian.OnPackets, grids with { Levels = resolved.Levels ?? grids.Levels })
+        int levels = UsualObservables.HasOccupations(resolved.System) ? resolved.Levels ?? grids.Levels : 0;
+        return new(resolved, resolved.System.Hamiltonian.OnPackets, grids with { Levels = levels })
         {
             DrawEvery = defaults.DrawEvery(resolved.System),
         };

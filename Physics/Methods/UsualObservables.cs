@@ -7,6 +7,13 @@ namespace OrleansThermostat.Physics.Methods;
 /// <summary>What every method measures, as far as the system has it.</summary>
 internal static class UsualObservables
 {
+    /// <summary>In a stretched trap a field mixes the axes, and a level is then no product that packets could be projected on.</summary>
+    public static bool HasOccupations(FermionSystem system) => system.Trap.IsRound || !system.Trap.HasField;
+
+    /// <summary>The names of the system's densities.</summary>
+    public static IEnumerable<string> DensitiesOf(FermionSystem system) =>
+        system.Trap.IsRound ? [Observable.Density] : Enumerable.Range(0, system.Dimensions).Select(Observable.AxisDensity);
+
     /// <param name="plan">Gives the system and the grids.</param>
     /// <param name="energies">As the method reads them.</param>
     /// <param name="source">For the functions of position that have a closed form.</param>
@@ -19,25 +26,27 @@ internal static class UsualObservables
         IPacketObservable?[] observables =
         [
             energies,
-            new Occupations(species, grids.Levels),
-            new Density(system, grids, grids.CountsDensity ? PositionSource.Counted : source),
+            HasOccupations(system) ? new Occupations(species, grids.Levels) : null,
+            .. Density.All(system, grids, grids.CountsDensity ? PositionSource.Counted : source),
             new MeanSquaredRadius(system, source),
             .. own,
-            species > 1 ? new SpeciesOccupations(species, grids.Levels) : null,
-            .. OfPairs(system, grids),
+            species > 1 && HasOccupations(system) ? new SpeciesOccupations(species, grids.Levels) : null,
+            .. Counted(system, grids),
             system.Trap.HasField ? new Magnetisation(system.Trap) : null,
         ];
         return observables.OfType<IPacketObservable>();
     }
 
-    /// <summary>The functions of two positions, which are always counted.</summary>
-    public static IEnumerable<PositionObservable> OfPairs(FermionSystem system, Grids grids)
+    /// <summary>The functions of two positions, and the picture of the cloud, which are always counted.</summary>
+    public static IEnumerable<PositionObservable> Counted(FermionSystem system, Grids grids)
     {
         PositionObservable?[] observables =
         [
             system.Species.Max() > 1 ? new PairDistances(system, grids, like: true) : null,
             system.Species.Count > 1 ? new PairDistances(system, grids, like: false) : null,
-            system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids) : null,
+            !system.Trap.IsRound ? new PlaneDensity(system, grids)
+                : system is { Dimensions: > 1, Fermions: > 1 } ? new ConditionalDensity(system, grids)
+                : null,
         ];
         return observables.OfType<PositionObservable>();
     }

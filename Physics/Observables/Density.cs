@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
@@ -7,23 +8,37 @@ using OrleansThermostat.Physics.Systems;
 namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The fermions per unit length, area or volume: at evenly spaced positions on a line, and else at evenly spaced radii.</summary>
-internal sealed class Density(FermionSystem system, Grids grids, PositionSource source)
+/// <remarks>A stretched trap has one for each axis, which is integrated over the others, and so is that of a line.</remarks>
+internal sealed class Density(FermionSystem system, Grids grids, PositionSource source, int? axis = null)
     : PositionObservable(system, grids.DensityPoints, source)
 {
     private readonly int _sharedPoints = source == PositionSource.ClosedForm ? 0 : grids.SmoothedRadii;
     private Matrix<double>? _fit;
     private double[]? _volumes;
 
-    public override string Name => Observable.Density;
+    public override string Name => axis is { } own ? Observable.AxisDensity(own) : Observable.Density;
 
     public double[] Positions =>
-        [.. Enumerable.Range(0, grids.DensityPoints).Select(point => Dimensions == 1 ? OnLine(point) : point * Spacing)];
+        [.. Enumerable.Range(0, grids.DensityPoints).Select(point => IsOnALine ? OnLine(point) : point * Spacing)];
 
     protected override int SharedPoints => _sharedPoints;
 
-    private double First => Dimensions == 1 ? -grids.DensityExtent : 0;
+    private bool IsOnALine => Dimensions == 1 || axis is not null;
 
-    private double Spacing => (grids.DensityExtent - First) / (grids.DensityPoints - 1);
+    private double Extent => axis is { } own ? grids.AxisExtents![own] : grids.DensityExtent;
+
+    private double First => IsOnALine ? -Extent : 0;
+
+    private double Spacing => (Extent - First) / (grids.DensityPoints - 1);
+
+    /// <summary>The one density of a round trap, or those along the axes of a stretched one.</summary>
+    public static Density[] All(FermionSystem system, Grids grids, PositionSource source) => system.Trap.IsRound
+        ? [new(system, grids, source)]
+        : [.. Enumerable.Range(0, system.Dimensions).Select(axis => new Density(system, grids, source, axis))];
+
+    /// <summary>The same profile of the system without its forces.</summary>
+    public double[] Of(FreeGas gas, double temperature) =>
+        axis is { } own ? gas.AxisDensity(temperature, own, Positions) : gas.Density(temperature, Positions);
 
     /// <summary>Every run has a density, if only one of zeros: its walks have then all lost their weight, and say so.</summary>
     public override IEnumerable<Measurement> Report(Means means) =>
@@ -32,10 +47,10 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     public override Measurement Describe(Estimate[] values) => new()
     {
         Name = Name,
-        Title = "Density",
-        Dimension = new(Energy: 0, Length: -Dimensions),
+        Title = axis is { } own ? $"Density along {Observable.AxisNames[own]}" : "Density",
+        Dimension = new(Energy: 0, Length: IsOnALine ? -1 : -Dimensions),
         Values = values,
-        Axes = [new(Dimensions == 1 ? "position" : "radius", Length, Positions)],
+        Axes = [new(IsOnALine ? "position" : "radius", Length, Positions)],
     };
 
     // Near the centre the density is a smooth function of r². A parabola in r², weighted by the rings' volumes, keeps its integral.
@@ -57,9 +72,19 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
         return Enumerable.Range(0, radii).Sum(radius => _fit[point, radius] * tally(radius));
     }
 
-    // Along a ray in a random direction, whose mean is the average over the angles.
+    // A radial density is taken along a ray in a random direction, whose mean is the average over the angles.
     protected override void ClosedForm(Sample sample, Span<double> values)
     {
+        if (axis is { } own)
+        {
+            foreach (Orbitals species in sample.Orbitals)
+            {
+                species.AddAxisDensity(own, First, Spacing, values);
+            }
+
+            return;
+        }
+
         Span<double> direction = stackalloc double[Dimensions], position = stackalloc double[Dimensions];
         direction[0] = 1;
         if (Dimensions > 1)
@@ -70,9 +95,9 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
         double first = First, spacing = Spacing;
         for (int point = 0; point < values.Length; point++)
         {
-            for (int axis = 0; axis < position.Length; axis++)
+            for (int along = 0; along < position.Length; along++)
             {
-                position[axis] = (first + point * spacing) * direction[axis];
+                position[along] = (first + point * spacing) * direction[along];
             }
 
             foreach (Orbitals species in sample.Orbitals)
@@ -89,7 +114,7 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
         double[] volumes = _volumes ??= [.. Enumerable.Range(0, sums.Length).Select(VolumeOf)];
         for (int i = 0; i < Fermions; i++)
         {
-            double place = ((Dimensions == 1 ? positions[i] : Math.Sqrt(Dot(positions, i, i))) - first) / spacing;
+            double place = ((IsOnALine ? positions[i * Dimensions + (axis ?? 0)] : Math.Sqrt(Dot(positions, i, i))) - first) / spacing;
             if (place >= 0 && place < sums.Length - 1)
             {
                 int below = (int)place;
@@ -101,10 +126,10 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
         return 1;
     }
 
-    private double OnLine(int point) => grids.DensityExtent * (2 * point - (grids.DensityPoints - 1)) / (grids.DensityPoints - 1);
+    private double OnLine(int point) => Extent * (2 * point - (grids.DensityPoints - 1)) / (grids.DensityPoints - 1);
 
     // The integral of a point's share over all space.
-    private double VolumeOf(int point) => Dimensions switch
+    private double VolumeOf(int point) => (IsOnALine ? 1 : Dimensions) switch
     {
         1 => Spacing,
         2 => Math.Tau * Spacing * Spacing * (point > 0 ? point : 1.0 / 6),

@@ -61,11 +61,11 @@ internal sealed class FreeGroundState(FermionSystem system, Grids grids) : IObse
         (double radius, double turns) = (gas.MeanSquaredRadius(temperature: 0), gas.AngularMomentum(temperature: 0));
         static Estimate[] Exactly(params IEnumerable<double> values) => [.. values.Select(value => new Estimate(value, Error: null))];
 
-        var density = new Density(system, grids, PositionSource.ClosedForm);
         return
         [
             .. GroundEnergy.Of(new(gas.GroundEnergy, Error: null)),
-            density.Describe(Exactly(gas.Density(temperature: 0, density.Positions))),
+            .. from density in Density.All(system, grids, PositionSource.ClosedForm)
+               select density.Describe(Exactly(density.Of(gas, temperature: 0))),
             new MeanSquaredRadius(system, PositionSource.ClosedForm).Describe(Exactly(radius)),
             .. system.Trap.HasField
                 ? Magnetisation.Describe(new(system.Trap.Magnetisation(turns, system.Fermions * radius), null), new(turns, null))

@@ -26,7 +26,7 @@ internal sealed class Magnetisation(Trap trap) : IPacketObservable
 
     public void Measure(Sample sample, Span<double> values)
     {
-        values[AngularMomentum] = sample.Equations.AngularMomentum;
+        values[AngularMomentum] = trap.AngularMomentum(sample.Equations.Turns, sample.Equations.Squares);
         values[Moment] = trap.Magnetisation(values[AngularMomentum], sample.Equations.SquaredRadii);
         values[Count] = 1;
         for (int at = 0; at < Walked && sample.Walked is { } own; at++)

@@ -22,4 +22,8 @@ internal static class Observable
     public const string Density = "density";
     public const string ConditionalDensity = "conditional_density";
     public const string FixedRadius = "fixed_radius";
+    public const string PlaneDensity = "plane_density";
+    public const string AxisNames = "xyz";
+
+    public static string AxisDensity(int axis) => $"axis_densities.{AxisNames[axis]}";
 }

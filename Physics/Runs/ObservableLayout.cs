@@ -41,9 +41,10 @@ public sealed record ObservableLayout(int Levels, int DensityPoints, double Dens
 
     internal static ObservableLayout Of(RunPlan plan)
     {
-        ObservableLayout leading = plan.Gives(Observable.Occupations) && plan.Gives(Observable.Density)
-            ? new(plan.Grids.Levels, plan.Grids.DensityPoints, plan.Grids.DensityExtent)
-            : new(Levels: 0, DensityPoints: 0, DensityExtent: 0);
+        int levels = plan.Gives(Observable.Occupations) ? plan.Grids.Levels : 0;
+        ObservableLayout leading = levels > 0 && plan.Gives(Observable.Density)
+            ? new(levels, plan.Grids.DensityPoints, plan.Grids.DensityExtent)
+            : new(levels, DensityPoints: 0, DensityExtent: 0);
         return leading with { FurtherNumbers = plan.PlacedObservables()[^1].End - leading.Width };
     }
 }
