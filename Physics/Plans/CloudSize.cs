@@ -11,28 +11,46 @@ namespace OrleansThermostat.Physics.Plans;
 /// <param name="Radius">The root mean square radius, in oscillator lengths.</param>
 internal readonly record struct CloudSize(double Swelling, double Radius)
 {
+    /// <summary>The size in a round trap.</summary>
+    public static CloudSize Of(FermionSystem system, double temperature) => OfEachWidth(system, temperature)[0];
+
     /// <summary>Finds the stretch of the free gas that has the lowest energy, with its pairs counted as in a Gaussian cloud.</summary>
-    public static CloudSize Of(FermionSystem system, double temperature)
+    /// <returns>One size for a round trap, and else that along each axis.</returns>
+    public static CloudSize[] OfEachWidth(FermionSystem system, double temperature)
     {
-        // By the virial theorem, a free fermion's ⟨r²⟩ is its energy.
-        double idealEnergy = new FreeGas(system).Energy(temperature), squaredRadius = idealEnergy / system.Fermions;
-        double pairs = 0.5 * system.Fermions * (system.Fermions - 1);
-        var batch = new ElementBatch(system.Dimensions, Lanes.Count);
+        // By the virial theorem, the free fermions' energy on an axis is ω²⟨Σx²⟩.
+        var gas = new FreeGas(system);
+        double[] omegas = system.Trap.Frequencies, squares = [.. omegas.Select((_, width) => gas.Squares(temperature, width))];
+        double pairs = 0.5 * system.Fermions * (system.Fermions - 1), axes = system.Dimensions / omegas.Length;
+        var batch = new ElementBatch(system.Dimensions, omegas.Length);
         Action<ElementBatch>[] forces = ElementBatch.LoopsOf(system.Trap.OnPackets(system.ActiveForces));
 
-        double EnergyAt(double stretch)
+        double EnergyAt(double[] stretches)
         {
             Elements element = batch[0];
             element[Part.Prefactor] = Complex.One;
-            element[Part.Width] = (Complex)(4 * stretch * stretch * squaredRadius / system.Dimensions);
+            double oscillator = 0;
+            foreach ((int width, double stretch) in stretches.Index())
+            {
+                Elements own = element.OfWidth(width);
+                own[Part.Width] = (Complex)(4 * stretch * stretch * (squares[width] / system.Fermions) / axes);
+                oscillator += 0.5 * omegas[width] * omegas[width] * squares[width] * (stretch * stretch + 1 / (stretch * stretch));
+            }
+
             batch.Apply(forces, Lanes.Count);
-            double oscillator = 0.5 * idealEnergy * (stretch * stretch + 1 / (stretch * stretch));
             return oscillator + pairs * element[Part.Value].Re[0];
         }
 
-        // The stretches that are tried run from 0.3 to 16 in steps of 5 %.
-        double swelling = Enumerable.Range(-24, 80).Select(step => Math.Exp(0.05 * step)).MinBy(EnergyAt);
-        return new(swelling, swelling * Math.Sqrt(squaredRadius));
+        // The stretches that are tried run from 0.3 to 16 in steps of 5 %. Several axes take turns.
+        double[] best = [.. omegas.Select(_ => 1.0)];
+        for (int turn = 0; turn < omegas.Length * omegas.Length; turn++)
+        {
+            int width = turn % omegas.Length;
+            best = Enumerable.Range(-24, 80).Select(double[] (step) => [.. best[..width], Math.Exp(0.05 * step), .. best[(width + 1)..]])
+                .MinBy(EnergyAt)!;
+        }
+
+        return [.. best.Zip(squares, (swelling, square) => new CloudSize(swelling, swelling * Math.Sqrt(square / system.Fermions)))];
     }
 
     /// <summary>How strongly all other fermions attract one: N − 1 times the wells' area along a line.</summary>

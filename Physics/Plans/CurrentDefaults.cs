@@ -33,13 +33,23 @@ internal sealed class CurrentDefaults : Defaults
     public static double WidestReweighting(FermionSystem system, double temperature) =>
         0.6 / Math.Sqrt(new FreeGas(system).HeatCapacity(temperature));
 
+    /// <summary>A step must resolve the stiffest axis.</summary>
+    public static double LongestStepIn(Trap trap) => 0.15 / trap.Frequencies.Max();
+
+    // In a stretched trap a field turns the axes of any packet but a coherent one, which packets with one α for each axis cannot follow.
+    // The width also moves the bias under a force, so there it leaves that of a round trap by degrees, and is 1 from an aspect of 1.5.
+    public override double WidthIn(FermionSystem system, double ofTheGuide) => system.Trap is { IsRound: false, HasField: true }
+        ? double.Lerp(ofTheGuide, 1, system.IsFree ? 1 : Math.Min(1, 2 * (system.Trap.Aspect - 1)))
+        : ofTheGuide;
+
     public override NumericalSettings CoolingNumerics(FermionSystem system) =>
         new(Tolerance: 1e-5, Barrier: CoolingBarrier(system), MetricShift: 1e-5);
 
     public override double Gain(double temperature) => Thermometer.DefaultGain(temperature);
 
     public override double WalkStep(FermionSystem system) =>
-        system.IsFree ? UsualPlainStep : Math.Clamp(system.ActiveForces.Min(PlainGuide.LongestStep), 1e-3, UsualPlainStep);
+        system.IsFree ? Math.Min(UsualPlainStep, LongestStepIn(system.Trap))
+        : Math.Clamp(system.ActiveForces.Min(PlainGuide.LongestStep), 1e-3, UsualPlainStep);
 
     public override int WalkPairs(FermionSystem system, double temperature) =>
         WalkSchedule.InWholeVectors(Math.Clamp(system.Fermions / temperature, 16, 1024));

@@ -33,6 +33,9 @@ internal abstract class Defaults
     /// <summary>Of the packets that the method correlated draws. Like the walk's rules below, it is that of the plain guide.</summary>
     public abstract double CorrelatedWidth { get; }
 
+    /// <summary>What a system's trap makes of the width that its guide would choose. Most leave it as it is.</summary>
+    public virtual double WidthIn(FermionSystem system, double ofTheGuide) => ofTheGuide;
+
     public abstract NumericalSettings CoolingNumerics(FermionSystem system);
 
     /// <summary>κ of the thermometer's feedback.</summary>

@@ -13,8 +13,8 @@ internal static class GridSizing
     /// <inheritdoc cref="Defaults.Grids"/>
     public static Grids For(FermionSystem system, double temperature, IReadOnlyList<Packet> start, double overheating)
     {
-        Grids grids = system.Trap.HasField
-            ? InField(system, temperature, start, overheating)
+        Grids grids = !system.Trap.IsRound ? Stretched(system, temperature)
+            : system.Trap.HasField ? InField(system, temperature, start, overheating)
             : WithoutField(system, temperature, start, overheating);
 
         // A cluster that is bound this deeply is narrower than the spacing of the density's points.
@@ -23,7 +23,7 @@ internal static class GridSizing
         {
             CountsDensity = isSelfBound,
             FewestReaching = 10,
-            SmoothedRadii = system.Dimensions > 1 && !isSelfBound ? SmoothedRadii(system, temperature, grids) : 0,
+            SmoothedRadii = system.Dimensions > 1 && system.Trap.IsRound && !isSelfBound ? SmoothedRadii(system, temperature, grids) : 0,
         };
     }
 
@@ -69,6 +69,38 @@ internal static class GridSizing
             Levels = (int)Math.Min(bare.Levels * stiffening * system.Trap.FastFrequency, Grids.MostLevels(system.Species.Count)),
             DensityExtent = bare.DensityExtent * Math.Sqrt(stiffening),
             CloudRadius = bare.CloudRadius * Math.Sqrt(stiffening * Math.Sqrt(shrinking)),
+        };
+    }
+
+    // The same rules, axis by axis. Only chains run here, which forget a hot start within their burn-in.
+    private static Grids Stretched(FermionSystem system, double temperature)
+    {
+        // A field only compresses the cloud, so the sizes are taken without it, and then given in the units that it has stiffened.
+        double stiffening = system.Trap.StiffeningByField, bareTemperature = temperature * stiffening;
+        Trap trap = system.Bare.Trap;
+        CloudSize[] sizes = CloudSize.OfEachWidth(system.Bare, bareTemperature);
+        double fermiLevel = trap.Levels().ElementAt(system.Species.Max() - 1).Excitation;
+        double Extent(CloudSize size, double omega)
+        {
+            double turningPoint = Math.Sqrt(2 * (fermiLevel + omega)) / omega;
+            double thermalWidth = Math.Sqrt(bareTemperature + 0.5 * omega) / omega;
+            return Math.Sqrt(stiffening) * (Math.Max(size.Swelling, 1) * turningPoint + 4.5 * thermalWidth);
+        }
+
+        double[] extents = [.. sizes.Zip(trap.Frequencies, Extent)];
+        double squeezing = sizes.Max(size => Math.Max(size.Swelling * size.Swelling, 1 / (size.Swelling * size.Swelling))) - 1;
+        int held = new FreeGas(system.Bare).ShellsHolding(bareTemperature + 1.5, Rest);
+        double highest = trap.Levels().ElementAt(held - 1).Excitation + 2 * squeezing * (fermiLevel + 1 + bareTemperature);
+        return new Grids(
+            Levels: trap.Levels().Take(Grids.MostLevels(system.Species.Count)).Count(level => level.Excitation <= highest),
+            DensityPoints: 65 + 8 * (int)(fermiLevel / trap.SlowFrequency),
+            DensityExtent: extents.Max(),
+            DistanceBins: 64,
+            CloudRadius: 0,
+            CloudRows: 24)
+        {
+            AxisExtents = extents,
+            PlaneShare = 0.75,
         };
     }
 

@@ -34,6 +34,14 @@ internal sealed record Grids(
     [JsonPropertyName("smoothed_radii")]
     public int SmoothedRadii { get; init; }
 
+    /// <summary>In a stretched trap, the outermost position of the density along each axis; else null.</summary>
+    [JsonPropertyName("axis_extents"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? AxisExtents { get; init; }
+
+    /// <summary>The share of those that the density in the plane covers, in <see cref="CloudRows"/> cells along each axis.</summary>
+    [JsonPropertyName("plane_share"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double PlaneShare { get; init; }
+
     /// <summary>Several species have a list of occupations each, beside their mean.</summary>
     public static int MostLevels(int species) => MostOccupations / (species > 1 ? species + 1 : 1);
 }

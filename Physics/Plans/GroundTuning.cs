@@ -5,14 +5,15 @@ namespace OrleansThermostat.Physics.Plans;
 /// <summary>The defaults of a ground state's walk, in oscillator units. They were tuned by the time to an error bar.</summary>
 internal sealed class GroundTuning(FermionSystem system) : GroundDefaults
 {
-    // A sample is about as long as the energy's memory, and as forward walking needs.
+    // A sample is about as long as the energy's memory, and as forward walking needs. Like the cooling's, this time is in
+    // units of the softest axis.
     private const double SampleTime = 2;
 
     // At the thermal walk's 0.7 the energy of six electrons has a seventh more variance, and at 1 a third more.
     private const double FewestEffective = 0.95;
 
     // With the thermal walk's softening, a closed shell of electrons cools to a wave of its spin density, which is a poor guide.
-    private readonly Softening _softening = new(system, softness: 2);
+    private readonly Softening _softening = new(system, temperature: 0, softness: 2);
 
     public override double BurnIn => 4;
 
@@ -31,7 +32,7 @@ internal sealed class GroundTuning(FermionSystem system) : GroundDefaults
     public override GroundWalk Walk(double step, int pairs) => new(
         GuideSeed: 1,
         Labels: 4,
-        CoolingTime: 50,
+        CoolingTime: 50 / system.Trap.SlowFrequency,
         Range: _softening.PairFactorRange,
         Swaps: system.Species is [var up, var down] && up == down,
         Racers: 128,
@@ -39,5 +40,5 @@ internal sealed class GroundTuning(FermionSystem system) : GroundDefaults
         Walkers: 2 * pairs,
         FewestEffective,
         step,
-        Steps: (int)Math.Ceiling(SampleTime / step - 1e-9));
+        Steps: (int)Math.Ceiling(SampleTime / system.Trap.SlowFrequency / step - 1e-9));
 }

@@ -17,19 +17,19 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
     private const double UsualStep = 0.05;
     private const double ShortestStep = 1e-3;
 
-    private readonly Softening _softening = new(system);
+    private readonly Softening _softening = new(system, temperature);
 
     /// <summary>It is ½, and down to ¼ under a strong contact repulsion, which wide packets cannot avoid.</summary>
     public override double LabelWidth => 1 / Math.Sqrt(Math.Clamp(1.6 * ContactRepulsion, 4, 16));
 
-    /// <summary>It is the shortest that any force asks for, or that their contact repulsion does together.</summary>
+    /// <summary>It is the shortest that the trap or any force asks for, or that their contact repulsion does together.</summary>
     public override double Step
     {
         get
         {
             double ofForces = system.ActiveForces.Min(force => Math.Max(ShortestStep, StepAskedBy(force)));
             double ofContact = ContactRepulsion > 0 ? Math.Max(0.06 / ContactRepulsion, 0.005) : UsualStep;
-            return Math.Min(UsualStep, Math.Min(ofForces, ofContact));
+            return Math.Min(Math.Min(UsualStep, CurrentDefaults.LongestStepIn(system.Trap)), Math.Min(ofForces, ofContact));
         }
     }
 
@@ -72,8 +72,6 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
         // Walkers are drawn from the determinant alone. A strong pair factor is brought in over several stages of Monte Carlo moves.
         (int stages, int moves) = _softening.IsWeak ? (1, 0) : (4, 3);
 
-        // Correlations move fermions into the next few shells above the filled ones, whose occupations are therefore corrected too.
-        int correctedShells = Math.Max(6, system.Trap.FermiShell(system.Species.Max()) + 5);
         return new SoftWalk(
             Range: _softening.PairFactorRange,
 
@@ -88,12 +86,27 @@ internal sealed class SoftGuideTuning(FermionSystem system, double temperature) 
             Swaps: system.Species is [var up, var down] && up == down,
             Stages: stages,
             Moves: moves,
-            Shells: Math.Min(correctedShells, levels),
+            Shells: Math.Min(CorrectedShells(), levels),
 
             // The occupations need the guide with one fermion elsewhere. It is tried at this many places around each packet,
             // and a twin of each walker starts from one of them and goes along for the time below.
             Probes: 8,
             TwinTime: system.Fermions <= 4 ? 2 : 0.75);
+    }
+
+    /// <summary>Correlations move fermions into the next few shells above the filled ones, which are therefore corrected too.</summary>
+    /// <remarks>A stretched trap has as many single levels as lie that high, up to a number that costs about as much.</remarks>
+    private int CorrectedShells()
+    {
+        const int MostEmptyLevels = 24;
+        (Trap trap, int filled) = (system.Trap, system.Species.Max());
+        if (trap.IsRound)
+        {
+            return Math.Max(6, trap.FermiShell(filled) + 5);
+        }
+
+        double highest = trap.Levels().ElementAt(filled - 1).Excitation + 4.5;
+        return trap.Levels().Take(filled + MostEmptyLevels).Count(level => level.Excitation < highest);
     }
 
     /// <summary>A step scales as the inverse of the energy that a pair has in the force. The factors and floors are empirical.</summary>

@@ -13,8 +13,9 @@ namespace OrleansThermostat.Physics.Plans;
 /// to an error bar. Lengths and energies are in the trap's oscillator units.
 /// </remarks>
 /// <param name="system">A system in which some force acts.</param>
+/// <param name="temperature">T, which enlarges the cloud.</param>
 /// <param name="softness">Stretches the blur of a repulsive tail, and R by its power ⅔.</param>
-internal sealed class Softening(FermionSystem system, double softness = 1)
+internal sealed class Softening(FermionSystem system, double temperature, double softness = 1)
 {
     /// <summary>A force of shorter range falls between the nodes of the pair factor's grid, and cannot be softened.</summary>
     public const double ShortestForceRange = 1e-3;
@@ -25,6 +26,9 @@ internal sealed class Softening(FermionSystem system, double softness = 1)
     // This R is about the distance between neighbours in a dilute trap.
     private const double UsualRange = 1.4;
     private const double LongestRange = 6;
+
+    // In a stretched trap a tail cools as this many Gaussians. Five left as much noise, for up to 6 + 6 electrons.
+    private const int TailGaussians = 3;
 
     private readonly IReadOnlyList<IForce> _forces = system.ActiveForces;
 
@@ -101,7 +105,26 @@ internal sealed class Softening(FermionSystem system, double softness = 1)
         // A thickness blurs from the start, and leaves a pair less to avoid. Beyond one oscillator length it is itself the blur.
         double thickness = _forces.Max(force => force.Thickness);
         (double first, double added) = (2 * thickness * Math.Max(1, thickness), Math.Sqrt(Math.Max(0, blur * blur - thickness)));
-        return [new BlurredCoulomb(Tail, added, first)];
+        if (system.Trap.IsRound)
+        {
+            return [new BlurredCoulomb(Tail, added, first)];
+        }
+
+        // The widest of the Gaussians must reach across the cloud, and the narrowest need not resolve more than the blur leaves.
+        double summedWidth = Math.Max(2 + first + added * added, SquaredLengthOfCloud() / (TailGaussians * TailGaussians));
+        return
+        [
+            .. from term in CoulombGaussians.Rough(Tail, system.Dimensions, TailGaussians, summedWidth)
+               select new BlurredGaussian(term, added, first),
+        ];
+    }
+
+    /// <summary>Along the softest axis, from the thermal, the Fermi and the Coulomb energy of a fermion.</summary>
+    private double SquaredLengthOfCloud()
+    {
+        double omega = system.Trap.Frequencies.Min(), fermions = system.Fermions;
+        double ofRepulsion = 0.3 * Math.Pow(Math.Abs(Tail) * fermions * omega, 2.0 / 3);
+        return 8 * (temperature + 0.5 * omega * Math.Pow(fermions, 1.0 / system.Dimensions) + ofRepulsion) / (omega * omega);
     }
 
     /// <summary>The energy of a pair that avoids these forces, over that of a pair that does not. An attraction is kept whole.</summary>
