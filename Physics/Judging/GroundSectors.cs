@@ -49,7 +49,8 @@ internal sealed class GroundSectors
             }
 
             int chosen = Array.FindLastIndex(_heights, height => height <= Tied);
-            bool IsRival(int sector) => MayBeLowest(sector) && (sector > chosen || ShellEnergy(sector) != ShellEnergy(chosen));
+            bool FillsOtherShells(int sector) => Math.Abs(ShellEnergy(sector) - ShellEnergy(chosen)) > Tied;
+            bool IsRival(int sector) => MayBeLowest(sector) && (sector > chosen || FillsOtherShells(sector));
             bool lacksNext = chosen == _sectors.Length - 1 && SpinSectors.HasMoreThan(_sectors[0].Fermions, _sectors.Length);
             return lacksNext || Enumerable.Range(0, _sectors.Length).Any(IsRival) ? null : _sectors[chosen].Spin;
         }

@@ -73,7 +73,8 @@ internal sealed partial class KeptReferences
     private static string KeyOf(FermionSystem system, double temperature, Effort? effort)
     {
         (string fermions, string forces) = (string.Join('+', system.Species), StoredForce.Spell(system.Forces));
-        return Invariant($"{system.Dimensions}D {fermions} {forces} nu={system.Rotation:R} T={temperature:R} {effort}");
+        string trap = Invariant($"{system.Dimensions}D {system.Trap.AspectY:R} {system.Trap.AspectZ:R} nu={system.Rotation:R}");
+        return Invariant($"{trap} {fermions} {forces} T={temperature:R} {effort}");
     }
 
     private sealed record Contents(Dictionary<string, ExactSolution> Solutions, Dictionary<string, BlockLevel[]> Blocks);

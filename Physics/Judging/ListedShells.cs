@@ -1,4 +1,3 @@
-using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
@@ -40,7 +39,7 @@ internal static class ListedShells
         Math.Max(0, system.Fermions - displaced - Contents(system, occupations).Sum());
 
     private static IEnumerable<double> Contents(FermionSystem system, IEnumerable<double> occupations) =>
-        occupations.Select((p, shell) => p * system.Species.Count * FreeGas.ShellSize(system.Dimensions, shell));
+        occupations.Select((p, shell) => p * system.Species.Count * system.Trap.ShellSize(shell));
 
     private static int Holding(FermionSystem system, IEnumerable<double> occupations, CorrectedShells? corrected = null)
     {

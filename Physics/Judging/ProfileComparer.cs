@@ -1,5 +1,6 @@
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Observables;
+using OrleansThermostat.Physics.Plans;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 
@@ -90,6 +91,22 @@ internal sealed class ProfileComparer(Averages? averages, Reference reference, d
             Reference = reference.ProfileKind,
             Axes = [new Axis(_system.Dimensions == 1 ? "position" : "radius", new(Energy: 0, Length: 1), positions)],
             Values = [.. Enumerable.Range(0, positions.Count).Select(At)],
+        };
+    }
+
+    /// <summary>The density along one axis of a stretched trap.</summary>
+    public Comparison AxisDensity(int axis)
+    {
+        // Without a run, the places are those that a run of the ideal gas would have.
+        FermionSystem free = _system with { Forces = [] };
+        Grids GridsOfFreeGas() => GridSizing.For(free, _temperature, start: [], overheating: 1);
+        Measurement shape = averages?.Find(Observable.AxisDensity(axis))
+            ?? new Density(free, GridsOfFreeGas(), PositionSource.ClosedForm, axis).Describe([]);
+        double[] ideal = _ideal.AxisDensity(_temperature, axis, shape.Axes[0].Values);
+        return ReferenceComparer.WithoutReference(shape) with
+        {
+            Reference = reference.ProfileKind,
+            Values = [.. ideal.Select((density, point) => new Quantity(Entry(shape.Values, point), density, Exact: null, Distance: null))],
         };
     }
 

@@ -81,10 +81,11 @@ public sealed class Reference
     internal double SolvedTemperature => IsGroundState ? 0 : Math.Max(Temperature, FewFermions.Frozen);
 
     /// <summary>What occupations and density are held against.</summary>
+    /// <remarks>The levels of a stretched trap may lie so close that the weakest force mixes them.</remarks>
     internal ReferenceKind ProfileKind =>
         System.IsFree ? ReferenceKind.IdealGas
         : Diagonalised is not null ? ReferenceKind.Diagonalisation
-        : HasStrongForce ? ReferenceKind.Unknown
+        : HasStrongForce || !System.Trap.IsRound ? ReferenceKind.Unknown
         : ReferenceKind.NearlyIdealGas;
 
     /// <summary>The same with the answer of the blocks.</summary>

@@ -25,8 +25,8 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
     {
         var profiles = new ProfileComparer(averages, reference, _allowances.Occupation);
 
-        // Every output has occupations. No walk measures those of a ground state, which thus has only their references.
-        bool listsOccupations = settings.Gives(Observable.Occupations) || reference.IsGroundState;
+        // Every output has occupations. A ground state, and a stretched trap in a field, measure none and have only their references.
+        bool listsOccupations = settings.Gives(Observable.Occupations) || reference.IsGroundState || !settings.System.Trap.IsRound;
         Comparison? occupations = listsOccupations ? profiles.Occupations() : null;
         Comparison?[] withReference =
         [
@@ -38,6 +38,7 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
             occupations,
             occupations is null ? null : profiles.SpeciesOccupations(),
             settings.Gives(Observable.Density) ? profiles.Density() : null,
+            .. Enumerable.Range(0, 3).Where(axis => settings.Gives(Observable.AxisDensity(axis))).Select(profiles.AxisDensity),
             .. TemperatureReadings.Of(settings, averages, reference),
             .. FreeEnergyAndEntropy(),
             .. ResultsInAField(),

@@ -15,7 +15,7 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, Kept
     private readonly FreeGas _ideal = new(system);
     private readonly PairShift _shift = ShiftOf(system);
     private readonly ExactDiagonalisation? _diagonalisation = SingleForce(system) is { } force ? new(system.Fermions, force) : null;
-    private readonly TwoFermions? _twoBody = system is { Fermions: 2, IsFree: false } ? new(system) : null;
+    private readonly TwoFermions? _twoBody = system is { Fermions: 2, IsFree: false, Trap.IsRound: true } ? new(system) : null;
 
     // A failure may be this process's alone, as when it is out of memory, so nothing is kept after one.
     private bool _hasFailed;
@@ -51,8 +51,8 @@ internal sealed class ReferenceSolver(FermionSystem system, Effort? effort, Kept
     private ExactSolution Solve(double temperature)
     {
         ExactEnsemble? diagonalised = null;
-        string? reason = system.Fermions == 2
-            ? "Two fermions are diagonalised only as one species on a line with one Gaussian force."
+        string? reason = !system.Trap.IsRound ? "The exact solvers need a round trap."
+            : system.Fermions == 2 ? "Two fermions are diagonalised only as one species on a line with one Gaussian force."
             : $"Diagonalisation takes up to {FewFermions.MostFermions} fermions of one or two species, on a line or in a plane.";
         if (_diagonalisation is not null)
         {

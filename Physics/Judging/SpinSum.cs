@@ -54,7 +54,7 @@ internal sealed class SpinSum
         Trap trap = sectors[0].Verdict.Reference.System.Trap;
         var exactGround = GroundStateLabels.Of([.. sectors.Select(sector => sector.Verdict.Reference)], _family.ZeemanEnergy);
         bool wasWalked = sectors.Any(sector => sector is { Measured: not null, Verdict.Reference.System.IsFree: false });
-        double? WalkedSpin() => wasWalked ? new GroundSectors(sectors, _family.ZeemanEnergy).Spin : null;
+        double? WalkedSpin() => wasWalked || fermions == 1 ? new GroundSectors(sectors, _family.ZeemanEnergy).Spin : null;
         var total = new SpinTotal(_family)
         {
             Fermions = fermions,
@@ -69,7 +69,7 @@ internal sealed class SpinSum
             AdditionEnergy = AdditionEnergyOf(fermions),
             Magnetisation = trap.HasField
                 ? IfAcceptable(
-                    Observable.Magnetisation, Evaluate(sectors, states => EnsembleOf(fermions, states).Magnetisation(2 * trap.Rotation)))
+                    Observable.Magnetisation, Evaluate(sectors, states => EnsembleOf(fermions, states).Magnetisation(2 * trap.Larmor)))
                 : null,
             GroundState = exactGround,
             Spin = _temperature > 0 ? null : exactGround?.Spin ?? WalkedSpin(),

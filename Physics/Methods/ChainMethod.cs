@@ -80,9 +80,10 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
     protected static ChainSettings ChainOf(RunSettings resolved) =>
         new(resolved.Temperature, resolved.LabelWidth!.Value, resolved.Metropolis, resolved.BurnIn!.Value, resolved.Seed);
 
-    // Short runs cannot show a memory longer than themselves, but the free gas's is known: about 2T samples.
+    // Short runs cannot show a memory beyond their length, but the free gas's is known: about 2T/ω samples on the softest axis.
     private static string? ShortBurnIn(Mixing mixing, RunSettings resolved) =>
-        Math.Max(mixing.AutocorrelationTime, 2 * resolved.Temperature) is var memory && resolved.BurnIn is { } burnIn && burnIn < memory
+        Math.Max(mixing.AutocorrelationTime, 2 * resolved.Temperature / resolved.System.Trap.Frequencies.Min()) is var memory
+        && resolved.BurnIn is { } burnIn && burnIn < memory
             ? Invariant($"Not converged: the runs remember their start for about {memory:F0} samples, and the burn-in is {burnIn}. ")
                 + Invariant($"Raise run.burn_in to {Math.Ceiling(3 * memory)} or more.")
             : null;

@@ -52,7 +52,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         int pairs = given.Pairs ?? soft?.Pairs ?? defaults.WalkPairs(system, temperature);
         return base.WithDefaults(settings, defaults) with
         {
-            LabelWidth = settings.LabelWidth ?? soft?.LabelWidth ?? defaults.CorrelatedWidth,
+            LabelWidth = settings.LabelWidth ?? defaults.WidthIn(system, soft?.LabelWidth ?? defaults.CorrelatedWidth),
             FreeEnergy = settings.FreeEnergy ?? defaults.CorrelatedFreeEnergy,
             Walk = new()
             {
@@ -104,7 +104,7 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
 
     /// <summary>The energy itself is the corrected one. Beside it stand the uncorrected one, and ΔE/ΔT between temperatures.</summary>
     internal override IEnumerable<string> ResultsOf(RunSettings settings) => settings.IsGroundState
-        ? GroundState.Results
+        ? GroundState.ResultsOf(settings.System)
         : [.. base.ResultsOf(settings), Observable.MeanFieldEnergy, Observable.HeatCapacityFromEnergies];
 
     internal override IEnumerable<IObservable> Observables(RunPlan plan)
@@ -140,6 +140,11 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         if (WalkBias.StrongField(settings.System) is { } strongField)
         {
             yield return strongField;
+        }
+
+        if (WalkBias.UncheckedAspect(settings.System) is { } aspect)
+        {
+            yield return aspect;
         }
     }
 

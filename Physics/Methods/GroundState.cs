@@ -25,7 +25,7 @@ internal static class GroundState
     private const double StrongestShiftOfFew = 3;
     private const double StrongestShiftOfMany = 2;
 
-    public static IEnumerable<string> Results { get; } = [Observable.Energy, Observable.Density];
+    public static IEnumerable<string> ResultsOf(FermionSystem system) => [Observable.Energy, .. UsualObservables.DensitiesOf(system)];
 
     public static IEnumerable<Problem> ProblemsWith(RunSettings settings)
     {
@@ -77,7 +77,7 @@ internal static class GroundState
 
     public static RoughCost CostOf(RunSettings resolved)
     {
-        double walkersSteps = 2.0 * resolved.Walk.Pairs!.Value * 2 / resolved.Walk.Step!.Value;
+        double walkersSteps = 2.0 * resolved.Walk.Pairs!.Value * 2 / resolved.System.Trap.SlowFrequency / resolved.Walk.Step!.Value;
         return new(resolved.System.IsFree ? 1e-7 : walkersSteps * RoughCost.SecondsOfAWalkersStep(resolved.System), Round: 1);
     }
 
@@ -88,8 +88,8 @@ internal static class GroundState
             ? [new FreeGroundState(system, grids)]
             :
             [
-                new GroundEnergy(), new Density(system, grids, PositionSource.Counted),
-                new MeanSquaredRadius(system, PositionSource.Counted), .. UsualObservables.OfPairs(system, grids),
+                new GroundEnergy(), .. Density.All(system, grids, PositionSource.Counted),
+                new MeanSquaredRadius(system, PositionSource.Counted), .. UsualObservables.Counted(system, grids),
             ];
     }
 
@@ -116,8 +116,8 @@ internal static class GroundState
         if (shift.Exact > 0 && HasHigherSpinInItsShell(system))
         {
             yield return new(WarningKind.SpinOrder,
-                "By Hund's rule this shell prefers a higher spin, which the walk of this sector may miss: its energy is then about 0.1 ħω "
-                + "too high. The totals of system.particles take that spin from its own sector.");
+                "By Hund's rule this shell may prefer a higher spin, which the walk of this sector may miss: its energy is then 0.1 to "
+                + "0.25 ħω too high. The totals of system.particles take that spin from its own sector.");
         }
 
         if (Unchecked(system, shift) is { } what)
@@ -127,19 +127,30 @@ internal static class GroundState
         }
     }
 
-    /// <summary>Whether turning one more spin up costs the ideal gas nothing.</summary>
+    /// <summary>Whether turning one more spin up costs the ideal gas next to nothing.</summary>
     private static bool HasHigherSpinInItsShell(FermionSystem system) =>
-        system.Species is [_, _] && system.Trap.FermiShell(system.Species.Max() + 1) == system.Trap.FermiShell(system.Species.Min());
+        system.Species is [_, _] && ShellOf(system.Trap, system.Species.Min()).Contains(system.Species.Max() + 1);
 
     /// <summary>Whether a more even sector could spare the highest shell, in which there are then several ways to place the rest.</summary>
     private static bool LiftsAFermion(FermionSystem system)
     {
-        int highest = system.Trap.FermiShell(system.Species.Max());
-        return highest > system.Trap.FermiShell(system.Fermions - system.Species.Max() + 1) && system.Trap.ShellSize(highest) > 2;
+        int[] highest = ShellOf(system.Trap, system.Species.Max());
+        return highest[0] > system.Fermions - system.Species.Max() + 1 && highest.Length > 2;
     }
 
-    private static bool HasOpenShell(FermionSystem system) =>
-        system.Species.Any(count => system.Trap.FermiShell(count + 1) == system.Trap.FermiShell(count));
+    private static bool HasOpenShell(FermionSystem system) => system.Species.Any(count => ShellOf(system.Trap, count).Contains(count + 1));
+
+    /// <summary>The levels, counted from 1, that lie within half a quantum of this one. In a round trap they are its shell.</summary>
+    private static int[] ShellOf(Trap trap, int level)
+    {
+        (double own, double margin) = (trap.Levels().ElementAt(level - 1).Excitation, 0.5 * trap.SlowFrequency);
+        return
+        [
+            .. from entry in trap.Levels().TakeWhile(other => other.Excitation < own + margin).Index()
+               where entry.Item.Excitation > own - margin
+               select entry.Index + 1,
+        ];
+    }
 
     private static string? Unchecked(FermionSystem system, PairShift shift)
     {

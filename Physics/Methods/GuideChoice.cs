@@ -17,11 +17,11 @@ internal static class GuideChoice
     private const double ShortestAffordableStep = 1e-3;
 
     private static Problem NeedsTheSoftGuide =>
-        new($"A softened Coulomb force needs the soft guide. Leave {SettingName.WalkGuide} out.");
+        new($"A trap that is not round, or a softened Coulomb force, needs the soft guide. Leave {SettingName.WalkGuide} out.");
 
     /// <summary>The guide that the settings name, or else the default one if that can follow the forces.</summary>
     public static WalkGuide Of(RunSettings settings, WalkGuide byDefault) =>
-        settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) && !settings.System.HasThickness ? WalkGuide.Plain : byDefault);
+        settings.Walk.Guide ?? (IsTooNarrowToSoften(settings.System) && settings.System.IsRoundAndThin ? WalkGuide.Plain : byDefault);
 
     /// <summary>Whether the walks really have a pair factor and a softened force.</summary>
     /// <remarks>Without a force there is nothing to soften, so the soft guide then walks as the plain one, which is quieter.</remarks>
@@ -32,8 +32,8 @@ internal static class GuideChoice
     public static Problem? ProblemWith(RunSettings settings) =>
         settings.System.IsFree ? null
         : Of(settings, byDefault: WalkGuide.Soft) == WalkGuide.Soft ? ProblemOfSoftGuide(settings.System)
-        : settings.System.HasThickness ? NeedsTheSoftGuide
-        : ProblemOfPlainGuide(settings.System, settings.Walk.Step);
+        : settings.System.IsRoundAndThin ? ProblemOfPlainGuide(settings.System, settings.Walk.Step)
+        : NeedsTheSoftGuide;
 
     /// <summary>The plain guide is no remedy to offer here, since so narrow a force would need steps below 1e-7.</summary>
     public static Problem? ProblemOfSoftGuide(FermionSystem system)

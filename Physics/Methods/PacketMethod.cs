@@ -12,16 +12,20 @@ namespace OrleansThermostat.Physics.Methods;
 internal abstract class PacketMethod(string name) : Method(name)
 {
     internal override IEnumerable<string> ResultsOf(RunSettings settings) =>
-        [Observable.Energy, Observable.Occupations, Observable.Density];
+    [
+        Observable.Energy,
+        .. UsualObservables.HasOccupations(settings.System) ? [Observable.Occupations] : Array.Empty<string>(),
+        .. UsualObservables.DensitiesOf(settings.System),
+    ];
 
     /// <summary>Its packets must feel the true forces, and their elements are checked and quick only for the simplest systems.</summary>
     internal override IEnumerable<Problem> ProblemsWith(RunSettings settings)
     {
-        if (settings.System.HasThickness)
+        if (!settings.System.IsRoundAndThin)
         {
             yield return new(
-                $"The method '{Name}' takes no softened Coulomb force. Use the method 'correlated', which does.",
-                SettingName.Method, SettingName.CoulombSoftening);
+                $"The method '{Name}' takes only a round trap and an unsoftened Coulomb force. Use the method 'correlated'.",
+                SettingName.Method, SettingName.OmegaY, SettingName.OmegaZ, SettingName.CoulombSoftening);
         }
     }
 

@@ -13,7 +13,7 @@ internal readonly record struct RoughCost(double Seconds, int Round)
         double metric = 1e-6 * (0.3 + 0.7 * system.Dimensions * system.Species.Sum(count => Math.Pow(count / 4.0, 3)));
         double pairs = system.Species.Sum(count => count * count);
         double ofAnElement = system.IsPapers ? 0 : system.ActiveForces.Sum(force => force.Tail != 0 ? 4e-9 : 2e-9);
-        return metric + ofAnElement * pairs * pairs;
+        return system.Trap.Widths * (metric + ofAnElement * pairs * pairs);
     }
 
     /// <summary>One walker's step costs N² for its pairs, and the cube of each species for its determinants.</summary>

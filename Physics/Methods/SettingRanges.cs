@@ -17,6 +17,9 @@ internal static class SettingRanges
     public const double NarrowestLabel = 0.1;
     public const double WidestLabel = 10;
 
+    // The highest frequency over the lowest. A walk's steps must resolve the one, and its length follows the other.
+    private const double LargestAspect = 100;
+
     // ω_c = 20 ω.
     public const double FastestRotation = 0.9951;
 
@@ -37,6 +40,9 @@ internal static class SettingRanges
     /// <summary>Those that no other method would mend.</summary>
     public static IEnumerable<Problem> WithAnyMethod(RunSettings settings) => [.. OfPhysics(settings), .. OfSampling(settings)];
 
+    /// <summary>The margin is for the rounding of the frequencies' conversion.</summary>
+    public static bool AllowsAspectOf(Trap trap) => trap.Aspect <= LargestAspect * (1 + 1e-9);
+
     public static IEnumerable<Problem> OfThermometer(Thermometer thermometer, IReadOnlyList<Packet> start) => Broken(
         (thermometer.Packets is >= 0 and <= RunSettings.MaxThermometerPackets,
             new($"{ThermometerPackets} must be from 0 to {RunSettings.MaxThermometerPackets}.")),
@@ -54,6 +60,12 @@ internal static class SettingRanges
 
     private static IEnumerable<Problem> OfSystem(FermionSystem system) => Broken(
         (system.Dimensions is >= 1 and <= 3, new($"{Dimensions} must be 1, 2 or 3.")),
+        ((system.Dimensions > 1 || system.Trap.AspectY == 1) && (system.Dimensions > 2 || system.Trap.AspectZ == 1),
+            new($"The trap has a frequency for an axis that it lacks. Raise {Dimensions}.", OmegaZ, OmegaY)),
+        (system.Dimensions is < 1 or > 3 || AllowsAspectOf(system.Trap), new(
+            $"The trap's frequencies may differ by a factor of up to {LargestAspect}. An axis that is stiffer still is frozen, so lower "
+            + $"{Dimensions} instead.",
+            OmegaZ, OmegaY)),
         (system.Species.Count is >= 1 and <= FermionSystem.MaxSpecies,
             new($"{SettingName.Species} must list 1 to {FermionSystem.MaxSpecies} species.")),
         (system.Species.All(count => count is >= 1 and <= FermionSystem.MaxPerSpecies) && system.Fermions <= FermionSystem.MaxFermions,
@@ -69,8 +81,8 @@ internal static class SettingRanges
             $"{1.005 * RunSettings.MinTemperature * system.Stiffening:G3} to {0.995 * hottest * system.Stiffening:G3} hbar omega");
         return Broken(
             (system.Dimensions == 2, new(
-                $"A magnetic field needs two dimensions: it does not move fermions on a line, and in space it would make the trap "
-                + $"anisotropic. Set {Dimensions} to 2, or leave {Field} out.")),
+                $"A magnetic field needs two dimensions: it does not move fermions on a line, and in space it is not "
+                + $"simulated. Set {Dimensions} to 2, or leave {Field} out.")),
             (Math.Abs(system.Rotation) <= FastestRotation, new($"{Field} is too strong: the cyclotron frequency may be up to 20 omega.")),
             (temperature == 0 || (temperature >= RunSettings.MinTemperature && temperature <= hottest),
                 new($"In this field, {Temperature} must be from {range} of the bare trap. Change that, or lower {Field}."))).Take(1);
@@ -91,6 +103,8 @@ internal static class SettingRanges
                 new($"{Tolerance} must be positive, and {SettingName.Barrier} and {MetricShift} 0 or more.")),
             (IsStartFor(settings.StartFermions, settings.System.Species.Sum(count => (long)count)),
                 new($"{StartFermions} must be empty, or one finite packet with Re α > 0 for each.")),
+            (!settings.System.Trap.IsRound || settings.StartFermions.All(packet => packet.IsRound),
+                new($"In a round trap, each packet of {StartFermions} has one α for all axes.")),
             (IsAtLeastZero(settings.BurnIn ?? 0), new($"{BurnIn} must be 0 or more.")),
             (settings.Levels is not { } levels || (levels >= 1 && levels <= mostLevels), new($"{Levels} must be from 1 to {mostLevels}.")),
             (settings.LabelWidth is null or >= NarrowestLabel and <= WidestLabel,
@@ -110,5 +124,6 @@ internal static class SettingRanges
 
     private static bool IsStartFor(IReadOnlyList<Packet> start, long count) =>
         (start.Count == 0 || start.Count == count)
-        && start.All(packet => packet.Alpha.Real > 0 && Complex.IsFinite(packet.Alpha + packet.Beta + packet.BetaY + packet.BetaZ));
+        && start.SelectMany(packet => Enumerable.Range(0, 3).Select(packet.Along))
+            .All(factor => factor.Alpha.Real > 0 && Complex.IsFinite(factor.Alpha + factor.Beta));
 }

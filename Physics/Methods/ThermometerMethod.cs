@@ -28,7 +28,7 @@ internal sealed class ThermometerMethod() : RealTimeMethod("thermometer")
 
     internal override IEnumerable<Problem> ProblemsWith(RunSettings settings) => ThermometerOf(settings) switch
     {
-        null when !settings.System.HasThickness =>
+        null when settings.System.IsRoundAndThin =>
         [
             new(
                 $"The method '{Name}' takes only one species in one dimension, with one Gaussian force. "

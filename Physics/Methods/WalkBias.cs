@@ -21,6 +21,11 @@ internal static class WalkBias
     // These multiply the energy's.
     private const double WithAttraction = 2;
     private const double InStrongField = 6;
+    private const double StretchedInAField = 2;
+
+    // These are the largest aspects that were checked.
+    private const double CheckedInAPlane = 3;
+    private const double CheckedInSpace = 30;
 
     // In ħω of the bare trap. Above it, heat smears the crossings of levels on which L_z and M hang.
     private const double Cold = 0.12;
@@ -35,25 +40,40 @@ internal static class WalkBias
         }
 
         double strength = (system.Fermions - 1) * Math.Abs(shift.Exact);
-        double energy = OfEnergy * strength * (shift.Exact < 0 ? WithAttraction : 1) * (IsInStrongField(system) ? InStrongField : 1);
+        double ofField = IsInStrongField(system) ? InStrongField
+            : system.Trap is { IsRound: false, HasField: true } ? StretchedInAField
+            : 1;
+        double energy = OfEnergy * strength * (shift.Exact < 0 ? WithAttraction : 1) * ofField;
         if (!system.Trap.HasField)
         {
             return new(energy);
         }
 
         double cyclotron = system.Trap.Cyclotron;
-        double coldness = Math.Min(1, Cold / (settings.Temperature * system.Stiffening));
-        double inBareTrap = strength * system.Stiffening * coldness;
+        double coldness = Math.Min(1, Cold / (settings.Temperature * system.Trap.StiffeningByField));
+        double inBareTrap = strength * system.Trap.StiffeningByField * coldness;
         return new(energy, OfAngularMomentum * inBareTrap * cyclotron, OfMagnetisation * inBareTrap * Math.Min(1, 2 * cyclotron));
     }
 
     /// <summary>Null unless the field is strong.</summary>
     public static Warning? StrongField(FermionSystem system) => IsInStrongField(system)
         ? new(WarningKind.StrongField,
-            Invariant($"The cyclotron frequency is {system.Trap.Cyclotron:G3} ω, and above {Onset(system):G2} ω the walk recovers too ")
+            Invariant($"The cyclotron frequency is {system.Trap.Cyclotron:G3} ω, and above {Onset(system):G2} ω")
+            + (system.Trap.IsRound ? "" : ", with the mean of both axes for ω,") + " the walk recovers too "
             + "little of these fermions' correlations. The energy and the free energy are too high, by about 0.1 ħω for two to four "
             + "electrons and 0.2 ħω for six, and the error bars do not include that.")
         : null;
+
+    /// <summary>Null for a trap as round as those in which the walk has been held against exact values, and without a force.</summary>
+    public static Warning? UncheckedAspect(FermionSystem system)
+    {
+        double checkedAspect = system.Dimensions == 2 ? CheckedInAPlane : CheckedInSpace;
+        return !system.IsFree && system.Trap.Aspect > checkedAspect * (1 + 1e-9)
+            ? new(WarningKind.Unchecked,
+                Invariant($"The trap's frequencies differ by a factor of {system.Trap.Aspect:G4}. In {system.Dimensions} dimensions the ")
+                + Invariant($"walk has been held against exact values only up to {checkedAspect}, so its bias may exceed the stated one."))
+            : null;
+    }
 
     private static bool IsInStrongField(FermionSystem system) => !system.IsFree && system.Trap.Cyclotron > Onset(system);
 
