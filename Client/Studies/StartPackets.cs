@@ -30,20 +30,11 @@ internal static class StartPackets
             throw table.Origin.Refuse($"a packet mixes its two forms. Write either {Forms}.");
         }
 
-        Complex width = Width(coefficients > 0 ? "alpha" : "width");
+        Complex[] widths = Widths(coefficients > 0 ? "alpha" : "width");
         Complex[] betas = coefficients > 0
             ? OfEachAxis("beta", "[real, imaginary]", isComponent: item => item is Scalar, Pair)
-            : [.. Coordinates("position").Zip(Coordinates("momentum"), (position, momentum) => Packet.At(position, momentum, width).Beta)];
-        Complex alpha = coefficients > 0 ? width : 1 / width;
-
-        // Adding 0 turns −0 into 0.
-        return new StartPacket(alpha.Real + 0.0, alpha.Imaginary + 0.0, betas[0].Real + 0.0, betas[0].Imaginary + 0.0)
-        {
-            BetaYReal = betas.ElementAtOrDefault(1).Real + 0.0,
-            BetaYImaginary = betas.ElementAtOrDefault(1).Imaginary + 0.0,
-            BetaZReal = betas.ElementAtOrDefault(2).Real + 0.0,
-            BetaZImaginary = betas.ElementAtOrDefault(2).Imaginary + 0.0,
-        };
+            : [.. Coordinates("position").Zip(Coordinates("momentum"), widths).Select(at => Packet.At(at.First, at.Second, at.Third).Beta)];
+        return StartPacket.Of(Packet.Of(coefficients > 0 ? widths : Array.ConvertAll(widths, width => 1 / width), betas));
 
         bool Has(string name) => table.Entries.ContainsKey(name);
 
@@ -71,16 +62,25 @@ internal static class StartPackets
             _ => throw value.Origin.Refuse("takes a complex number, written [real, imaginary]."),
         };
 
-        Complex Width(string name) => !Has(name) ? 1
-            : Pair(table.Entries[name]) is { Real: >= 1e-6 } positive ? positive
-            : throw table.Entries[name].Origin.Refuse("the real part must be positive (at least 1e-6), or the packet has no norm.");
+        // One complex number serves all axes.
+        Complex[] Widths(string name) => table.Entries.GetValueOrDefault(name) switch
+        {
+            SettingList { Items: [SettingList, ..] } => OfEachAxis(name, "[real, imaginary]", isComponent: _ => false, Width),
+            var given => [.. Enumerable.Repeat(given is null ? 1 : Width(given), dimensions)],
+        };
+
+        Complex Width(Setting value) => Pair(value) is { Real: >= 1e-6 } positive
+            ? positive
+            : throw value.Origin.Refuse("the real part must be positive (at least 1e-6), or the packet has no norm.");
     }
 
     private static JsonObject Write(StartPacket start, int dimensions)
     {
         Packet packet = start.ToPacket();
-        JsonArray[] betas = [.. new[] { packet.Beta, packet.BetaY, packet.BetaZ }.Take(dimensions).Select(Write)];
-        return new JsonObject { ["alpha"] = Write(packet.Alpha), ["beta"] = betas is [var only] ? only : new JsonArray(betas) };
+        JsonArray OfAxes(int count, Func<int, Complex> number) =>
+            count == 1 ? Write(number(0)) : new([.. Enumerable.Range(0, count).Select(axis => Write(number(axis)))]);
+
+        return new() { ["alpha"] = OfAxes(packet.IsRound ? 1 : dimensions, packet.AlphaOf), ["beta"] = OfAxes(dimensions, packet.BetaOf) };
     }
 
     private static JsonArray Write(Complex number) => new(number.Real, number.Imaginary);

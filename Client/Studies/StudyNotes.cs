@@ -44,6 +44,8 @@ internal static class StudyNotes
 
     private static IEnumerable<StudyProblem> OnStart(Study study) => study.StartFermions.Length > 0 && study.HasField
         ? [new("the packets are in the oscillator units of the trap that the field stiffens, as `final` has them.", "start.fermions")]
+        : study.StartFermions.Length > 0 && study.HasStretchedTrap
+        ? [new("the packets are in the oscillator units of the trap's mean frequency, as `final` has them.", "start.fermions")]
         : [];
 
     private static IEnumerable<StudyProblem> IgnoredKeys(Study study)
@@ -64,6 +66,12 @@ internal static class StudyNotes
         {
             yield return new(
                 $"is on the occupations, which are not measured at T = 0. Only {Targets.EnergyKey} stops a ground state early.",
+                Targets.OccupationsKey);
+        }
+        else if (study is { HasStretchedTrap: true, HasField: true, TargetError: not null })
+        {
+            yield return new(
+                $"is on the occupations, which a trap that is not round lacks in a field. Only {Targets.EnergyKey} stops its runs early.",
                 Targets.OccupationsKey);
         }
 

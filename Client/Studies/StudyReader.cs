@@ -218,7 +218,8 @@ internal sealed class StudyReader
         string[] differing =
         [
             .. from key in StudyKeys.All
-               where key != SweptTraps.Key && traps.DistinctBy(own => KeyFormat.Of(key).Write(own)?.ToJsonString()).Skip(1).Any()
+               where key.TakesUnits() && key != SweptTraps.Key
+               where traps.DistinctBy(own => KeyFormat.Of(key).Write(own)?.ToJsonString()).Skip(1).Any()
                select key.Name,
         ];
         return SweptTraps.Key.Set(traps[0], Array.ConvertAll(traps, own => own.Omega)) with

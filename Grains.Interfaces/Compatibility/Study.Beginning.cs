@@ -28,8 +28,8 @@ public sealed partial record Study
     /// <remarks>Other widths are in the lengths of the trap that a field has stiffened, and so are all of formats 1 to 3.</remarks>
     internal bool HasWidthsOfBareTrap => Typed?.GetValueOrDefault(StudyKeys.LabelWidth)?.IsPhysical == true && BeganInFormat is not <= 3;
 
-    /// <summary>No earlier format had a layer's thickness, so such a point takes the current defaults.</summary>
-    internal Defaults DefaultsFor(FermionSystem system) => system.HasThickness ? Defaults.Current : Defaults;
+    /// <summary>No earlier format had a layer's thickness or a stretched trap, so such a point takes the current defaults.</summary>
+    internal Defaults DefaultsFor(FermionSystem system) => system.IsRoundAndThin ? Defaults : Defaults.Current;
 
     /// <summary>The study as today's code must run it, after it was read from a record of this earlier format.</summary>
     internal Study AsStoredIn(int format) =>

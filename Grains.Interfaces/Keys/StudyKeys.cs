@@ -16,7 +16,10 @@ internal static class StudyKeys
     // These are the keys that other code asks for by name.
     public const string Units = "units";
     public const string Seed = "seed";
+    public const string Dimensions = "system.dimensions";
     public const string Omega = "system.omega";
+    public const string OmegaY = "system.omega_y";
+    public const string OmegaZ = "system.omega_z";
     public const string Permittivity = "system.permittivity";
     public const string TransverseOmega = "system.transverse_omega";
     public const string WellWidth = "system.well_width";

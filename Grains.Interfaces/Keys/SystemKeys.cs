@@ -19,7 +19,7 @@ internal static class SystemKeys
     public static StudyKey[] Rows() =>
     [
         new StudyKey<int[]>(
-            "system.dimensions", "1, 2 or 3; or a list", study => study.Dimensions, (study, value) => study with { Dimensions = value })
+            StudyKeys.Dimensions, "1, 2 or 3; or a list", study => study.Dimensions, (study, value) => study with { Dimensions = value })
         {
             Range = (1, 3),
             Setting = SettingName.Dimensions,
@@ -104,12 +104,13 @@ internal static class SystemKeys
         // point. Several are kept as a list, and leave the seeds alone, so that a point keeps its runs when a second trap is added.
         // Points that differ only in it have checkpoints of their own, but share their random numbers, so their errors are correlated.
         new StudyKey<double[]>(
-            Omega, "the trap: hbar omega in MeV, meV or Ha, but omega / 2 pi in Hz in atomic units; or a list",
+            Omega, "the trap along x: hbar omega in MeV, meV or Ha, but omega / 2 pi in Hz in atomic units; or a list",
             study => study.NumbersOf(Omega) is [_, _, ..] several ? several : [study.Omega],
             (study, value) => study.WithNumbers(Omega, value.Length > 1 ? value : []) with { Omega = value.FirstOrDefault(study.Omega) })
         {
             Range = (1e-9, 1e9),
             Measure = Measure.Frequency,
+            Synonyms = ["omega_x"],
             FollowsSystem = true,
             DefinesUnits = true,
             Swept = new("ω", "trap frequency", rank: 40)
@@ -121,6 +122,9 @@ internal static class SystemKeys
                 LabelUnit = study => (FrequencyUnit(study), 1),
             },
         },
+
+        Axis(OmegaY, axis: 1, SettingName.OmegaY),
+        Axis(OmegaZ, axis: 2, SettingName.OmegaZ),
 
         // This key and the next two set nothing in a run: rows of [interaction] are derived from them.
         new StudyKey<double[]>(
@@ -197,6 +201,27 @@ internal static class SystemKeys
             Parameter = (study, _) => study.GFactors is [var only] ? only : null,
         },
     ];
+
+    /// <summary>The frequency of a further axis. It changes the units of all other keys, so PointUnits applies it last.</summary>
+    /// <remarks>Like omega it leaves the seeds alone, so that a round trap keeps its runs when other aspects are added.</remarks>
+    private static StudyKey<double[]> Axis(string name, int axis, SettingName setting) => new(
+        name, $"the trap along {name[^1]}, in the unit of omega, which is also its default; or a list",
+        study => study.NumbersOf(name), (study, value) => study.WithNumbers(name, value))
+    {
+        Range = (1e-9, 1e12),
+        Measure = Measure.Frequency,
+        Example = axis == 1 ? "\"4.5 meV\"" : "\"30 meV\"",
+        Synonyms = axis == 1 ? ["omegay", "aspect", "aspect_ratio", "anisotropy"] : ["omegaz"],
+        Setting = setting,
+        Swept = new($"ω_{name[^1]}", $"trap frequency along {name[^1]}", rank: 40 + axis)
+        {
+            DescribesSystem = true,
+            EntersSeeds = false,
+            AppliesAt = (_, point) => point[StudyKeys.Dimensions] as double? > axis,
+            Unit = FrequencyUnit,
+            LabelUnit = study => (study.Units == UnitSystem.Oscillator ? "ω" : FrequencyUnit(study), 1),
+        },
+    };
 
     /// <summary>The unit of a bare frequency. Outside atomic and oscillator units, a frequency is given as the energy ħω.</summary>
     private static string FrequencyUnit(Study study) => study.Units switch

@@ -178,9 +178,13 @@ public sealed partial record Study
     /// <summary>Whether a temperature is 0.</summary>
     internal bool HasGroundState => Temperatures.Contains(0);
 
+    /// <summary>Whether the trap of some point is not round.</summary>
+    internal bool HasStretchedTrap => NumbersOf(StudyKeys.OmegaY).Concat(NumbersOf(StudyKeys.OmegaZ))
+        .Any(frequency => NumbersOf(StudyKeys.Omega).Append(Omega).Any(omega => PointUnits.AspectOf(frequency, omega) != 1));
+
     /// <summary>Whether some point is one that only the method correlated takes.</summary>
-    internal bool NeedsWalks =>
-        HasGroundState || NumbersOf(StudyKeys.CoulombSoftening).Concat(NumbersOf(StudyKeys.WellWidth)).Any(length => length != 0);
+    internal bool NeedsWalks => HasGroundState || HasStretchedTrap
+        || NumbersOf(StudyKeys.CoulombSoftening).Concat(NumbersOf(StudyKeys.WellWidth)).Any(length => length != 0);
 
     /// <summary>The highest S_z of the sectors of <see cref="Particles"/> that are run; null for all.</summary>
     internal double? LargestSpin => NumbersOf(StudyKeys.LargestSpin) is [var only] ? only : null;

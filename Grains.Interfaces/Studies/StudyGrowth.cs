@@ -131,9 +131,9 @@ internal static class StudyGrowth
     /// <summary>A point that needs walks changes the default method, which must not take a stored sweep's runs from it.</summary>
     private static void RequireSameMethod(Study stored, Study wanted) => Require(
         wanted.GivenMethods is not null || wanted.NeedsWalks == stored.NeedsWalks || wanted.Methods.SequenceEqual(stored.Methods),
-        $"The stored sweep has the method {string.Join(" and ", stored.Methods)}, and keeps it. With a temperature of 0 or a softened "
-        + "Coulomb force the default is correlated, and otherwise it is not. Set method = \"correlated\", or give the new study its own "
-        + "--name.");
+        $"The stored sweep has the method {string.Join(" and ", stored.Methods)}, and keeps it. With a temperature of 0, a trap that is "
+        + "not round or a softened Coulomb force the default is correlated, and otherwise it is not. Set method = \"correlated\", or give "
+        + "the new study its own --name.");
 
     /// <summary>The keys that may change, and those that must follow a change of the trap frequencies.</summary>
     /// <remarks>

@@ -80,7 +80,8 @@ internal static class StudyRules
 
         // No run could notice these contradictions, since it sees only the forces and the species that come of them.
         IEnumerable<StudyProblem> ofForces = study.ForEachTrap().SelectMany(ForceRules.Problems);
-        StudyProblem[] contradictions = [.. ofForces.Concat(SpinRules.Problems(study)).Take(MostListed)];
+        StudyProblem[] contradictions =
+            [.. ofForces.Concat(TrapRules.OfAxes(study)).Concat(SpinRules.Problems(study)).Take(MostListed)];
         Require(contradictions.Length == 0, string.Join<StudyProblem>(' ', contradictions));
 
         IReadOnlyList<SweepPoint> points = PointsOf(study);

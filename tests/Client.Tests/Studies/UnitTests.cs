@@ -20,6 +20,8 @@ public sealed class UnitTests
         ["system.mass"] = (1, ""),
         ["system.omega"] = (1, ""),
         ["system.transverse_omega"] = (20, "system.species = [1, 1]\ninteraction.scattering_length = '0.01 oscillator lengths'"),
+        ["system.omega_y"] = (1.5, "system.dimensions = 2"),
+        ["system.omega_z"] = (3, "system.dimensions = 3"),
         ["system.field"] = (0.3, "system.dimensions = 2"),
         ["interaction.strength"] = (-0.5, ""),
         ["interaction.range"] = (0.5, ""),
@@ -32,7 +34,8 @@ public sealed class UnitTests
         ["collapse.width"] = (0.5, ""),
     };
 
-    private static readonly string[] NeedWalks = ["interaction.coulomb_softening", "system.well_width"];
+    private static readonly string[] NeedWalks =
+        ["interaction.coulomb_softening", "system.well_width", "system.omega_y", "system.omega_z"];
 
     [Fact]
     public void Quantities_AreAllThatTakeAUnit() =>
