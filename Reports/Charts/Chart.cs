@@ -65,9 +65,9 @@ internal sealed partial class Chart
     private IEnumerable<Axis> Panels => _model.Axes.Where(axis => axis.Position == AxisPosition.Left);
 
     /// <summary>A chart of p_n against n.</summary>
-    public static Chart OfOccupations(string title, int dimensions, string? subtitle = null)
+    public static Chart OfOccupations(string title, bool ofShells, string? subtitle = null)
     {
-        var chart = new Chart(title, dimensions == 1 ? "level n" : "shell n", "occupation p_n", subtitle);
+        var chart = new Chart(title, ofShells ? "shell n" : "level n", "occupation p_n", subtitle);
         chart.X.MinimumMajorStep = chart.X.MinimumMinorStep = 1;
         chart.Y.Minimum = -Padding;
         chart.Y.Maximum = 1 + Padding;

@@ -16,7 +16,7 @@ internal sealed class IdealGasFigures(SweepResults results) : Drawing(results)
 
     private Figure Occupations(Curve curve)
     {
-        Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}", dimensions: 1);
+        Chart chart = Chart.OfOccupations($"Ideal gas, N = {curve.System.Fermions}", ofShells: false);
         int[] levels = VisibleLevels(curve.Points);
         (string, double)[] temperatures =
             [("T = 0", 0), .. curve.Points.AtMost(Temperatures).Select(point => (At(point), point.Temperature))];

@@ -25,7 +25,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     public IEnumerable<Figure> Occupations() => SideBySide("occupations", "Occupations", SteeredFirst, (curve, points) =>
     {
         Chart chart = Chart.OfOccupations(
-            Title(curve) + MeanFieldMark(points, Observable.Occupations), curve.System.Dimensions, Key(points, Observable.Occupations));
+            Title(curve) + MeanFieldMark(points, Observable.Occupations), HasShells(points[0]), Key(points, Observable.Occupations));
         int[] levels = VisibleLevels(Siblings(curve).SelectMany(other => other.Points));
         foreach ((int index, PointOutcome point) in points.Index())
         {
@@ -44,7 +44,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         {
             (PointOutcome point, string name) = (points[0], Observable.SpeciesOccupations);
             Chart chart = Chart.OfOccupations(
-                $"{Title(curve)}, {curve.PlaceOf(point)}{MeanFieldMark(points, name)}", curve.System.Dimensions, Key([point], name));
+                $"{Title(curve)}, {curve.PlaceOf(point)}{MeanFieldMark(points, name)}", HasShells(points[0]), Key([point], name));
             foreach ((int species, Quantity[] values) in point.Find(name)!.Values.Chunk(point.Occupations.Count).Index())
             {
                 (double, Quantity)[] profile =
@@ -83,6 +83,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             IsFolded = !unfolded.Contains(index),
         });
     }
+
+    private static bool HasShells(PointOutcome point) => point.System.Trap.ShellSize(shell: 1) > 1;
 
     private static double Height(Quantity value) => Math.Max(value.Reference ?? 0, value.Measured?.Mean ?? 0);
 
@@ -139,7 +141,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
         (Curve curve, PointOutcome first) = entries[0];
         int[] levels = VisibleLevels(entries.Select(entry => entry.Point));
         string title = $"{At(first)}, {curve.SystemLabel}";
-        Chart chart = Chart.OfOccupations(title, first.System.Dimensions)
+        Chart chart = Chart.OfOccupations(title, HasShells(first))
             .Line(ReferenceName(first), ByLevel(first, levels, p => p.Reference), Pen.Ink, 1.1);
         if (first.Reference.Kind == ReferenceKind.Diagonalisation)
         {

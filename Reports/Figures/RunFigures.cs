@@ -95,7 +95,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
     private static Figure Start(PointOutcome point, Snapshot start)
     {
         IEnumerable<int> levels = VisibleLevels([point]).Where(level => level < start.Occupations.Count);
-        Chart chart = Chart.OfOccupations("Occupations at the start", dimensions: 1).Symbols(
+        Chart chart = Chart.OfOccupations("Occupations at the start", ofShells: false).Symbols(
             $"replica {point.TraceReplica}", levels.Select(n => ((double)n, Exactly(start.Occupations[n]))), Pen.Number(0));
         return new Figure("start", "The occupations from which the run starts.", chart);
     }
@@ -116,7 +116,7 @@ internal sealed class RunFigures(SweepResults results) : Drawing(results)
         return new Figure(
             "time-average",
             "The occupations averaged over the run and its replicas, beside the canonical ones.",
-            Chart.OfOccupations("Averaged occupations" + MeanFieldMark([point], Observable.Occupations), dimensions: 1)
+            Chart.OfOccupations("Averaged occupations" + MeanFieldMark([point], Observable.Occupations), ofShells: false)
                 .Line(ReferenceName(point), ByLevel(point, levels, p => p.Reference), Pen.Ink, 1.1)
                 .Symbols("average" + DoubtMark(point, Observable.Occupations), ByLevel(point, levels, p => p.Measured), Pen.Number(0)));
     }

@@ -4,8 +4,8 @@ using OrleansThermostat.Physics.Statistics;
 namespace OrleansThermostat.Reports.Figures;
 
 /// <summary>
-/// A density that was counted in the cells of a half plane, as a smooth function of the whole plane. Mirrored noise looks like a
-/// crystal, so the noisier the cells, the wider the Gaussian that blurs them.
+/// A density that was counted in the cells of a half or a quarter plane, as a smooth function of the whole plane. Mirrored noise
+/// looks like a crystal, so the noisier the cells, the wider the Gaussian that blurs them.
 /// </summary>
 internal sealed class SmoothedCloud
 {
@@ -22,19 +22,23 @@ internal sealed class SmoothedCloud
 
     private readonly IReadOnlyList<double> _xs;
     private readonly (double Y, double Weight, double[] Densities)[] _rows;
+    private readonly double _blurInY;
+    private readonly double _lastY;
 
-    public SmoothedCloud(Comparison cloud, int dimensions)
+    /// <param name="cloud">With the axes y and x.</param>
+    /// <param name="isOfRings">Whether a cell is a ring about the x axis, which holds counts in proportion to its radius.</param>
+    public SmoothedCloud(Comparison cloud, bool isOfRings)
     {
-        _xs = cloud.Axes[1].Values;
-        double cell = _xs[1] - _xs[0];
-
-        // In space a cell is a ring about the x axis, which holds counts in proportion to its radius.
+        (IReadOnlyList<double> ys, IReadOnlyList<double> xs) = (cloud.Axes[0].Values, cloud.Axes[1].Values);
+        (double cell, double cellInY, bool isQuarter) = (xs[1] - xs[0], ys[1] - ys[0], xs[0] > 0);
+        double[] Whole(IEnumerable<double> row, int sign) => isQuarter ? [.. row.Reverse().Select(at => sign * at), .. row] : [.. row];
+        _xs = Whole(xs, sign: -1);
         _rows =
         [
-            .. from row in cloud.Axes[0].Values.Zip(cloud.Values.Chunk(_xs.Count))
+            .. from row in ys.Zip(cloud.Values.Chunk(xs.Count))
                from y in new[] { row.First, -row.First }.Distinct()
-               select (y, dimensions == 3 ? Math.Max(Math.Abs(y), cell / 4) : 1,
-                   Array.ConvertAll(row.Second, at => at.Measured?.Mean ?? 0)),
+               let weight = isOfRings ? Math.Max(Math.Abs(y), cell / 4) : 1
+               select (y, weight, Whole(row.Second.Select(at => at.Measured?.Mean ?? 0), sign: 1)),
         ];
 
         // Both are weighted with the density. A Gaussian of σ cells averages 4πσ² of them. A cell that too few samples reach
@@ -43,10 +47,11 @@ internal sealed class SmoothedCloud
         double ofOneCell = cells.Sum(at => at.Mean * (at.Error ?? at.Mean)) / cells.Sum(at => at.Mean * at.Mean);
         double noise = ofOneCell / Math.Sqrt(4 * Math.PI);
         double width = Math.Clamp(noise / WantedNoise, Sharpest, Softest);
-        (Blur, Noise) = (width * cell, noise / width);
+        (Blur, _blurInY, Noise) = (width * cell, width * cellInY, noise / width);
+        _lastY = ys[^1];
     }
 
-    /// <summary>The Gaussian's standard deviation, as a length.</summary>
+    /// <summary>The Gaussian's standard deviation along x, as a length.</summary>
     public double Blur { get; }
 
     /// <summary>The noise that the blur leaves, as a share of the typical density.</summary>
@@ -63,24 +68,25 @@ internal sealed class SmoothedCloud
             (double Reach, double Density)[] probes =
                 [.. _rows.SelectMany(row => _xs.Select(x => (Math.Max(Math.Abs(x), row.Y), At(x, row.Y))))];
             double peak = probes.Max(probe => probe.Density);
-            return Math.Min(_xs[^1], 1.1 * probes.Where(probe => probe.Density >= Dark * peak).Max(probe => probe.Reach));
+            double reach = probes.Where(probe => probe.Density >= Dark * peak).Max(probe => probe.Reach);
+            return Math.Min(Math.Max(_xs[^1], _lastY), 1.1 * reach);
         }
     }
 
     /// <summary>It is 0 beyond the cells, where a colder cloud is drawn to the extent of a hotter one.</summary>
     public double At(double x, double y)
     {
-        if (Math.Max(Math.Abs(x), Math.Abs(y)) > _xs[^1] + Blur)
+        if (Math.Abs(x) > _xs[^1] + Blur || Math.Abs(y) > _lastY + _blurInY)
         {
             return 0;
         }
 
-        double Kernel(double offset) => Math.Exp(-0.5 * offset * offset / (Blur * Blur));
-        double[] across = [.. _xs.Select(centre => Kernel(centre - x))];
+        static double Kernel(double offset, double blur) => Math.Exp(-0.5 * offset * offset / (blur * blur));
+        double[] across = [.. _xs.Select(centre => Kernel(centre - x, Blur))];
         double sum = 0, weights = 0;
         foreach ((double centre, double weight, double[] densities) in _rows)
         {
-            double share = weight * Kernel(centre - y);
+            double share = weight * Kernel(centre - y, _blurInY);
             weights += share;
             for (int i = 0; i < across.Length; i++)
             {

@@ -33,6 +33,11 @@ internal static class ReleasedFields
             json.Number("distance", point.OccupationDistance);
         }
 
+        if (point.Quanta is { } quanta)
+        {
+            json.Numbers("quanta", quanta.SelectMany(level => level).Select(n => (double?)n), [quanta.Length, point.System.Dimensions]);
+        }
+
         json.Object("rest", () =>
         {
             json.NumberIfAny("mean", point.Rest.Measured?.Mean);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Studies;
@@ -292,7 +293,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
 
         if (run.Final is { } final)
         {
-            json.Object("final", () => State(final, point.System.Dimensions, point.Trap));
+            json.Object("final", () => State(final, point));
         }
         else
         {
@@ -300,21 +301,21 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
         }
     }
 
-    private void State(Snapshot state, int dimensions, TrapUnits trap)
+    private void State(Snapshot state, PointOutcome point)
     {
-        // As [start] takes them: one β, or a list with one for each axis.
+        // As [start] takes them: one complex number, or a list with one for each axis.
+        void OfAxes(string name, int count, Func<int, Complex> number) => json.Numbers(
+            name, Enumerable.Range(0, count).Select(number).SelectMany(z => new double?[] { z.Real, z.Imaginary }),
+            count == 1 ? [2] : [count, 2]);
+
         void Parameters(Packet packet)
         {
-            json.Numbers("alpha", new[] { packet.Alpha.Real, packet.Alpha.Imaginary });
-            json.Numbers(
-                "beta",
-                new[] { packet.Beta, packet.BetaY, packet.BetaZ }[..dimensions]
-                    .SelectMany(beta => new double?[] { beta.Real, beta.Imaginary }),
-                dimensions == 1 ? [2] : [dimensions, 2]);
+            OfAxes("alpha", point.System.Trap.Widths, packet.AlphaOf);
+            OfAxes("beta", point.System.Dimensions, packet.BetaOf);
         }
 
         json.Numbers("occupations", state.Occupations);
-        json.Number("energy", state.Energy * trap.Energy);
+        json.Number("energy", state.Energy * point.Trap.Energy);
         json.Objects("fermions", state.Fermions, Parameters);
         json.Objects("thermometer", state.Thermometer, Parameters);
     }

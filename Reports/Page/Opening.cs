@@ -40,7 +40,7 @@ internal sealed record Opening(string Introduction, IReadOnlyList<Figure> Figure
     /// <summary>The first figure, and beside it the one that adds most.</summary>
     private static Opening AgainstWhatWasSwept(Figure[] figures, bool hasTotals)
     {
-        string[] preferred = hasTotals ? [] : ["cloud", "density", "occupations"];
+        string[] preferred = hasTotals ? [] : ["cloud", "density", "axis-densities-x", "occupations"];
         IEnumerable<Figure> others = preferred.SelectMany(name => figures.Where(figure => figure.Name == name)).Concat(figures)
             .Where(figure => figure is { Panels.Count: 1, IsFolded: false } && figure != figures[0]);
         return new("", [figures[0], .. others.Take(figures[0].Panels.Count == 1 ? 1 : 0)], IsOfThePaper: false);

@@ -45,7 +45,7 @@ internal sealed class PointOutcome
     /// <summary>Its own units, which differ between points where the trap frequency or the field is swept.</summary>
     public TrapUnits Trap { get; }
 
-    /// <summary>The same without the field's stiffening.</summary>
+    /// <summary>Those of its x axis without the field.</summary>
     public TrapUnits BareTrap => Trap with { Stiffening = 1 };
 
     public double Temperature => Point.Temperature;
@@ -107,8 +107,12 @@ internal sealed class PointOutcome
     /// <summary>From level 0.</summary>
     public IReadOnlyList<Quantity> Occupations => Find(Observable.Occupations)!.Values;
 
-    /// <summary>False for the runs of a ground state, which measure none. Only the references are then listed.</summary>
-    public bool ShowsOccupations => !Settings.IsGroundState || Runs.Count == 0;
+    /// <summary>False for runs that measure none, such as those of a ground state. Only the references are then listed.</summary>
+    public bool ShowsOccupations => Gives(Observable.Occupations) || Runs.Count == 0;
+
+    /// <summary>For each listed level of a trap that is not round, its quanta in each mode; null for the shells of a round one.</summary>
+    public int[][]? Quanta =>
+        System.Trap.IsRound ? null : [.. System.Trap.Levels().Take(Occupations.Count).Select(level => level.Quanta)];
 
     /// <summary>A ground state's walk has so little noise that its bias nearly always matters more.</summary>
     public bool ShowsBias => Settings.IsGroundState && Energy.Bias is not null;

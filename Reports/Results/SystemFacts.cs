@@ -14,6 +14,7 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
     [
         Fermions(points),
         .. Ranges(study.Units == UnitSystem.Oscillator ? [] : Typed(SweptTraps.Key.Swept!, FrequencySymbol)),
+        .. Ranges(Axes),
         .. Ranges([.. Typed(StudyKeys.TransverseOmega), .. Typed(StudyKeys.ScatteringLength), .. Forces, .. Typed(StudyKeys.Field)]),
         .. Ranges(Typed(SweptKeys.Temperature, "T")),
         .. Ranges(SweptKeys.Temperature.ShownUnit(study).Symbol == "ħω" ? []
@@ -24,6 +25,7 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
     public string Common => Constant(
     [
         .. Fermions(points).Split(", "),
+        .. Ranges(Axes),
         .. Ranges([.. points.All(point => point.System.IsPapers) ? [] : Forces, .. Typed(StudyKeys.Field)]),
         .. Ranges(Typed(SweptKeys.Temperature, "T")),
     ]);
@@ -31,9 +33,11 @@ internal sealed class SystemFacts(Study study, IReadOnlyList<PointOutcome> point
     private string FrequencySymbol => study.Units != UnitSystem.Atomic ? "ħω"
         : SweptTraps.Key.Swept!.TypedUnit(study) is { CountsCycles: false } ? "ω" : "ω/2π";
 
+    private IEnumerable<Fact> Axes => Typed(StudyKeys.OmegaY).Concat(Typed(StudyKeys.OmegaZ));
+
     /// <summary>In oscillator units. A kind of force that is nowhere on is left out, and so is a sum of several of a kind.</summary>
     private IEnumerable<Fact> Forces =>
-        from kind in points.SelectMany(point => point.System.Bare.Forces.Select(force => (Point: point, Force: force)))
+        from kind in points.SelectMany(point => point.System.GivenForces.Select(force => (Point: point, Force: force)))
             .GroupBy(term => term.Force.Setting)
         where kind.Any(term => term.Point.System.ActiveForces.Any(force => force.Setting == kind.Key))
             && kind.DistinctBy(term => term.Point).Count() == kind.Count()

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Files;
 using OrleansThermostat.Reports.Results;
@@ -52,8 +53,16 @@ internal sealed class ProfileTable(SweepResults results, KeyColumns keys, Compar
         ];
         TableColumn[] body =
             ReleasedColumns.IsTable(shape.Name) ? keys.Around(point.Point, values) : [.. keys.Around(point.Point, []), .. values];
-        return new(profile.Values.Count, [.. body, .. Marks(point, profile, columns)]);
+        return new(profile.Values.Count, [.. body, .. Marks(point, profile, columns), .. Quanta(point)]);
     }
+
+    /// <summary>In a trap that is not round, a level's number does not say which state it is.</summary>
+    private IEnumerable<TableColumn> Quanta(PointOutcome point) =>
+        from axis in Enumerable.Range(0, point.System.Dimensions)
+        let quanta = shape.Name == Observable.Occupations ? point.Quanta : null
+        where quanta is not null
+        let name = $"quanta_{Observable.AxisNames[axis]}"
+        select new TableColumn(name, name, $"{Field}/quanta/#0/{axis}", row => quanta[row][axis]).Appended();
 
     /// <summary>Where on one axis a row stands.</summary>
     private TableColumn[] Place(PointOutcome point, Comparison profile, int depth)

@@ -29,8 +29,8 @@ internal sealed record Loop(string Name, string Field);
 /// <param name="Header">In the CSV file, where it ends with the unit; null for sentences, which would need quotes there.</param>
 /// <param name="Name">In Python; null where another column or table holds the same there.</param>
 /// <param name="Field">
-/// The path of its value in an entry of results.json, such as "energy/mean". The step "#0" is the place in the first loop, and a path
-/// that begins with "/" starts from the whole document.
+/// The path of its value in an entry of results.json, such as "energy/mean". The step "#0" is the place in the first loop, and "0" is
+/// a list's first item. A path that begins with "/" starts from the whole document.
 /// </param>
 /// <param name="ValueAt">Gives the value in each of the entry's rows.</param>
 internal sealed record TableColumn(string? Header, string? Name, string? Field, Func<int, object?> ValueAt)

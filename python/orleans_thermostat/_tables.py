@@ -71,6 +71,8 @@ def _find(node: Any, steps: Sequence[str], place: Place) -> Any:
     for step in steps:
         if step.startswith("#"):
             node = node[place[int(step[1:])]]
+        elif isinstance(node, list) and step.isdigit() and int(step) < len(node):
+            node = node[int(step)]
         elif isinstance(node, dict) and step in node:
             node = node[step]
         else:

@@ -38,6 +38,12 @@ STUDIES = {
         "temperatures": [0, "20 K"],
         "system": {"dimensions": 2, "permittivity": 12.4, "particles": [1, 2, 3], "largest_spin": 1},
     },
+    "stretched": {
+        **BRIEF,
+        "units": "electronic",
+        "temperatures": ["20 K"],
+        "system": {"dimensions": 2, "permittivity": 12.4, "species": [2, 1], "omega_y": [3, 4.5], "well_width": "12 nm", "field": [0, 1]},
+    },
     "paper": {
         "method": ["thermometer", "collapse"],
         "temperatures": [20],

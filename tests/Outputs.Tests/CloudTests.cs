@@ -22,7 +22,7 @@ public sealed class CloudTests
             Values = [.. Enumerable.Range(0, 3200).Select(_ => new Quantity(new(Normal.Sample(random, 1, 0.15), 0.15), null, null, null))],
         };
 
-        var cloud = new SmoothedCloud(flat, dimensions: 2);
+        var cloud = new SmoothedCloud(flat, isOfRings: false);
 
         double scatter = Math.Sqrt(xs[5..^5].SelectMany(x => xs[45..^5].Select(y => Math.Pow(cloud.At(x, y) - 1, 2))).Average());
         Assert.Equal(0.03, cloud.Noise, 1e-9);
