@@ -44,6 +44,11 @@ using OrleansThermostat.Validation;
     ("field-onset", FieldChecks.Onset),
     ("free-energy-integral", FieldChecks.Integral),
     ("free-energy-coverage", CoverageChecks.FreeEnergy),
+    ("traps", TrapChecks.References),
+    ("traps-free", TrapChecks.FreeGases),
+    ("traps-alike", TrapChecks.Symmetries),
+    ("traps-field", TrapChecks.PairsInAField),
+    ("traps-ground", TrapChecks.FewElectrons),
 ];
 
 string[] names = [.. sections.Select(section => section.Name)];
