@@ -17,13 +17,13 @@ internal sealed class Baseline : IDisposable
         return baseline;
     }
 
-    /// <summary>A program of benchmarks/baseline/systems, as that folder's script builds it: with glibc's 512-bit exponentials.</summary>
+    /// <summary>A program for dots and atoms, as the script in baseline/systems builds it: with glibc's 512-bit exponentials.</summary>
     public static async Task<Baseline> CompileForSystemsAsync(string source)
     {
         const string Wide = "-mprefer-vector-width=512";
         var baseline = new Baseline();
         await baseline.CompileAsync("systems/vexp.cpp", [Wide, "-ffast-math", "-fopenmp-simd", "-c", "-o", "vexp.o"]);
-        await baseline.CompileAsync($"systems/{source}", [Wide, .. Scalar, "vexp.o", "-lmvec", "-o", "program"]);
+        await baseline.CompileAsync(source, [Wide, .. Scalar, "vexp.o", "-lmvec", "-o", "program"]);
         return baseline;
     }
 

@@ -18,6 +18,7 @@ Dictionary<string, Func<Task>> sections = new()
     ["coulomb"] = SystemComparison.CoulombAsync,
     ["strong"] = SystemComparison.StrongEfficiencyAsync,
     ["ground"] = SystemComparison.GroundEfficiencyAsync,
+    ["stretched"] = SystemComparison.StretchedEfficiencyAsync,
     ["free-energy"] = SystemComparison.FreeEnergyAsync,
     ["efficiency"] = SystemComparison.EfficiencyAsync,
     ["scaling"] = SystemComparison.ScalingAsync,

@@ -15,14 +15,14 @@ internal static class SystemComparison
     /// <summary>At the same packets, cooled to T = 0.25, and at the labels from which a cooling starts.</summary>
     public static async Task CoulombAsync()
     {
-        using Baseline baseline = await Baseline.CompileForSystemsAsync("derivative.cpp");
+        using Baseline baseline = await Baseline.CompileForSystemsAsync("systems/derivative.cpp");
         foreach ((int dimensions, int count) in new[] { (2, 3), (2, 10), (3, 20) })
         {
             foreach (bool cooled in (bool[])[true, false])
             {
                 RunSettings settings = Sampled(dimensions, count, cooled);
                 var kernel = new Kernel(settings);
-                IEnumerable<Complex> numbers = settings.StartFermions.SelectMany(packet => packet.Parameters(dimensions));
+                IEnumerable<Complex> numbers = settings.StartFermions.SelectMany(packet => packet.Parameters(dimensions, widths: 1));
                 string arguments = $"{dimensions} 1 {count} {count} {string.Join(' ', numbers.Select(z => $"{z.Real:R} {z.Imaginary:R}"))}";
                 (double theirs, double ours) = (double.MaxValue, double.MaxValue);
                 for (int turn = 0; turn < 7; turn++)
@@ -39,16 +39,20 @@ internal static class SystemComparison
 
     /// <summary>1/(error² × seconds) of whole processes on one thread, two at a time. The errors are those that the runs report.</summary>
     public static Task StrongEfficiencyAsync() => EfficiencyAsync(
-        "guided.cpp", "soft",
+        "systems/guided.cpp", "soft",
         (2, "3,3", "coulomb=1.8898", 0.1, 2_500), (1, "2,2", "contact=3", 0.25, 6_000), (2, "6", "coulomb=0.5", 0.5, 50_000));
 
     /// <summary>The same for ground states. The search for the guide counts on both sides.</summary>
-    public static Task GroundEfficiencyAsync() =>
-        EfficiencyAsync("ground.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0, 13_000), (2, "6,6", "coulomb=1.8898", 0, 3_400));
+    public static Task GroundEfficiencyAsync() => EfficiencyAsync(
+        "systems/ground.cpp", "soft", (2, "3,3", "coulomb=1.8898", 0, 13_000), (2, "6,6", "coulomb=1.8898", 0, 3_400));
+
+    /// <summary>The same for a dot whose frequency along y is twice that along x.</summary>
+    public static Task StretchedEfficiencyAsync() =>
+        EfficiencyAsync("axes/guided.cpp", "soft", (2, "3,3", "coulomb=2 omega=1,2", 0.15, 2_500));
 
     /// <summary>The same for the plain guide, at weaker couplings.</summary>
     public static Task EfficiencyAsync() => EfficiencyAsync(
-        "main.cpp", "plain",
+        "systems/main.cpp", "plain",
         (2, "3,3", "coulomb=1", 0.125, 3_000), (2, "6", "coulomb=0.5", 0.5, 30_000), (1, "5,5", "contact=2", 0.5, 5_000));
 
     private static async Task EfficiencyAsync(
@@ -70,7 +74,8 @@ internal static class SystemComparison
             Cost ours = await Cost.OverSeedsAsync(6, async seed =>
             {
                 Sweep sweep = await Sweep.RunAsync($"{common} --set system.dimensions={dimensions} --set system.species=[{species}] "
-                    + $"--set interaction.{force} --temperatures {temperature} --samples {samples} --set seed={seed}");
+                    + $"--set interaction.{force.Replace("omega=1,", "--set system.omega_y=")} "
+                    + $"--temperatures {temperature} --samples {samples} --set seed={seed}");
                 JsonNode energy = sweep.Results["points"]![0]!["energy"]!;
                 return ((double)energy["mean"]!, (double)energy["error"]!, sweep.Seconds);
             });
