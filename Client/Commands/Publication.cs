@@ -20,6 +20,9 @@ internal static class Publication
 
     private static readonly TimeSpan QuickReferences = TimeSpan.FromSeconds(2);
 
+    /// <summary>About what writing one point takes. References that take less are not worth writing the outputs twice.</summary>
+    private static readonly TimeSpan OutputsOfAPoint = TimeSpan.FromMilliseconds(3);
+
     public static Option<string> Out { get; } =
         HostOptions.Out("The folder for the outputs (default: results/NAME)");
 
@@ -67,9 +70,11 @@ internal static class Publication
         bool hasEnded = status.State is SweepState.Completed or SweepState.Cancelled;
         Action? markAsDue = hasEnded ? sweep.OutputsDue.Set : null;
         KeptReferences kept = sweep.References.Read();
-        Task<SweepResults> solving =
-            Task.Run(() => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads, kept, invocation.Stop));
-        if (measuredFirst && await Task.WhenAny(solving, Task.Delay(QuickReferences, invocation.Stop)) != solving)
+        var solved = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Task<SweepResults> solving = Task.Run(
+            () => SweepResults.Of(status, points, StudyQuotation.Of, invocation.Host.Threads, kept, solved.SetResult, invocation.Stop));
+        Task patience = Task.Delay(QuickReferences + points.Length * OutputsOfAPoint, invocation.Stop);
+        if (measuredFirst && await Task.WhenAny(solved.Task, solving, patience) == patience)
         {
             SweepResults measured = await Task.Run(() => SweepResults.WithoutReferences(status, points, StudyQuotation.Of))
                 .WaitAsync(invocation.Stop);
@@ -158,13 +163,23 @@ internal static class Publication
     {
         if (invocation.WantsJson)
         {
-            using var json = new MemoryStream();
+            using var json = new TextRelay(invocation.Terminal.Output);
             ResultsJson.Write(results, json);
-            invocation.Terminal.Output.Write(Encoding.UTF8.GetString(json.ToArray()));
+            json.Flush();
         }
         else
         {
             SummaryTable.Print(invocation.Terminal.Tables, results);
+        }
+    }
+
+    /// <summary>Passes UTF-8 on as text. A JSON writer flushes only between whole values, and so between whole characters.</summary>
+    private sealed class TextRelay(TextWriter text) : MemoryStream
+    {
+        public override void Flush()
+        {
+            text.Write(Encoding.UTF8.GetString(GetBuffer(), 0, (int)Length));
+            SetLength(0);
         }
     }
 }

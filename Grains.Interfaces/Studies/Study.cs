@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using OrleansThermostat.Grains.Interfaces.Keys;
 using OrleansThermostat.Physics.Dynamics;
@@ -18,6 +19,9 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 public sealed partial record Study
 {
     private static readonly Thermometer PaperThermometer = new();
+
+    // Each point of a sweep asks for whole lists, so reading them anew would take a time that grows as the square of their length.
+    private static readonly ConditionalWeakTable<string[], double[]> ReadNumbers = [];
 
     [Id(1)] private readonly string[]? _methods;
     [Id(9)] private readonly double[]? _strengths;
@@ -202,7 +206,9 @@ public sealed partial record Study
         WithNumbers(StudyKeys.GFactor, values.Length > 1 ? values : []) with { GFactor = values is [var first, ..] ? first : null };
 
     /// <summary>Of a key without a property; empty if it is left out.</summary>
-    internal double[] NumbersOf(string key) => [.. (FurtherValues?.GetValueOrDefault(key) ?? []).Select(SweptValue.Read).Cast<double>()];
+    internal double[] NumbersOf(string key) => FurtherValues?.GetValueOrDefault(key) is { } texts
+        ? ReadNumbers.GetValue(texts, all => [.. all.Select(SweptValue.Read).Cast<double>()])
+        : [];
 
     internal Study WithNumbers(string key, double[] values)
     {

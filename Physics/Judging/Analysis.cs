@@ -29,11 +29,19 @@ internal static class Analysis
 {
     /// <param name="points">All of a sweep.</param>
     /// <param name="solver">Finds their references.</param>
+    /// <param name="keep">May replace each verdict, as soon as it is made, by one that takes less memory.</param>
     /// <returns>A verdict for each point, in their order, and the <see cref="Totals"/> of those that are spin sectors.</returns>
-    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(IReadOnlyList<AnalysedPoint> points, SweepReferences solver)
+    public static (Verdict[] Verdicts, SpinTotal[] Totals) Of(
+        IReadOnlyList<AnalysedPoint> points, SweepReferences solver, Func<Verdict, Verdict>? keep = null)
     {
         Dictionary<(FermionSystem, double), Reference> references = solver.Of(points);
-        Verdict[] verdicts = [.. points.Select(point => Assess(point, references[(point.Settings.System, point.Settings.Temperature)]))];
+        solver.Solved?.Invoke();
+        Verdict[] verdicts =
+        [
+            .. from point in points
+               let verdict = Assess(point, references[(point.Settings.System, point.Settings.Temperature)])
+               select keep?.Invoke(verdict) ?? verdict,
+        ];
         CaloricSlope.AddTo(verdicts, points);
         verdicts = Array.ConvertAll(verdicts, WithKnownBiases);
         return (verdicts, Totals(points.SelectMany((point, index) => point.Families.Select(family => (verdicts[index], family)))));

@@ -23,6 +23,9 @@ internal sealed record SweepReferences(Effort? Effort, int? Threads = null, Kept
     private const double LeastSeconds = 0.5;
     private const double MostSeconds = 60;
 
+    /// <summary>Is called once all are found, while the analysis that uses them is still to come.</summary>
+    public Action? Solved { get; init; }
+
     private int Workers => Threads ?? Environment.ProcessorCount;
 
     /// <summary>By each point's system and temperature.</summary>

@@ -31,7 +31,7 @@ internal sealed class CloudFigures : Drawing
                orderby entry.Index
                select new Cloud(curve, entry.Item),
         ];
-        ILookup<bool, Cloud> byNoise = all.ToLookup(cloud => cloud.Smooth.IsTooNoisy);
+        ILookup<bool, Cloud> byNoise = all.ToLookup(cloud => cloud.SmoothAnew().IsTooNoisy);
         _drawn = [.. byNoise[false].Take(MostOfAKind)];
         _noisy = [.. byNoise[true].Select(cloud => cloud.Point)];
         _surplus = all.Length - _drawn.Length - _noisy.Length;
@@ -110,7 +110,10 @@ internal sealed class CloudFigures : Drawing
     {
         public Comparison Result => ResultOf(Point)!;
 
-        public SmoothedCloud Smooth { get; } = new(ResultOf(Point)!, isOfRings: IsRound(Point) && Point.System.Dimensions == 3);
+        /// <summary>Only the clouds that are drawn keep it.</summary>
+        public SmoothedCloud Smooth => field ??= SmoothAnew();
+
+        public SmoothedCloud SmoothAnew() => new(Result, isOfRings: IsRound(Point) && Point.System.Dimensions == 3);
     }
 
     private sealed record Picture(Cloud Cloud, double Extent, double[,] Densities);

@@ -106,9 +106,10 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             isAlone ? first.Title : title, AxisTitle(axis.Name.Replace('_', ' '), axis.Dimension),
             AxisTitle(axis.Name == "distance" ? "probability" : first.Title.ToLowerInvariant(), first.Dimension),
             isAlone ? title : Key(points, name));
-        (double X, Quantity Y)[] all = [.. Siblings(curve).SelectMany(other => other.Points).SelectMany(point => Graph(point, name))];
+        IEnumerable<(double X, Quantity Y)> all = Siblings(curve).SelectMany(other => other.Points).SelectMany(point => Graph(point, name));
         double peak = Math.Max(1e-300, all.Max(at => isAlone && at.Y.Measured is { } top ? top.Mean + (top.Error ?? 0) : Height(at.Y)));
-        double reach = 1.05 * all.Where(at => Height(at.Y) >= 0.002 * peak).DefaultIfEmpty(all[^1]).Max(at => Math.Abs(at.X));
+        double? outermost = all.Where(at => Height(at.Y) >= 0.002 * peak).Max(at => (double?)Math.Abs(at.X));
+        double reach = 1.05 * (outermost ?? Math.Abs(all.Last().X));
         (chart.X.Minimum, chart.X.Maximum) = (axis.Values[0] < 0 ? -reach : 0, reach);
         (chart.Y.Minimum, chart.Y.Maximum) = (Math.Min(0, all.Min(at => at.Y.Measured?.Mean) ?? 0) - 0.04 * peak, 1.08 * peak);
         foreach ((int index, PointOutcome point) in points.Index())

@@ -19,7 +19,7 @@ internal sealed record SeriesRow(
     double P3,
     double P6)
 {
-    public static SeriesRow[] Of(PointResult result, RunSettings settings, TrapUnits trap)
+    public static IReadOnlyList<SeriesRow> Of(PointResult result, RunSettings settings, TrapUnits trap)
     {
         double unit = trap.Energy;
         IdealGas? gas = settings is { System.IsPapers: true, IsGroundState: false } ? new(settings.System.Fermions) : null;
@@ -37,6 +37,8 @@ internal sealed record SeriesRow(
             moment.P6);
 
         // The last moments of a run that blew up may have no temperature.
-        return [.. (result.Trace?.Series ?? []).TakeWhile(moment => double.IsFinite(moment.MeanFermionExcitation)).Select(Row)];
+        static bool IsWhole(Moment moment) => double.IsFinite(moment.MeanFermionExcitation);
+        IReadOnlyList<Moment> series = result.Trace?.Series ?? [];
+        return Spool.Map(series.All(IsWhole) ? series : [.. series.TakeWhile(IsWhole)], Row);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SweepResults
         PointResult[] ordered =
             [.. Study.Points().Select(point => stored.GetValueOrDefault(Study.AsGiven(point)) ?? new() { Point = point, Runs = [] })];
         AnalysedPoint[] analysed = Array.ConvertAll(ordered, ToAnalyse);
-        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, solver);
+        (Verdict[] verdicts, SpinTotal[] totals) = Analysis.Of(analysed, solver, new Spool().Keep);
         Points = [.. ordered.Select((result, at) => new PointOutcome(result, analysed[at].Settings, verdicts[at], Study))];
         Curves = [.. Points.GroupBy(point => CurveOf(point.Point)).Select(curve => new Curve(Study, [.. curve], SweptKeys.Temperature))];
         Dictionary<Verdict, PointOutcome> outcomes = verdicts.Zip(Points).ToDictionary();
@@ -76,8 +76,8 @@ internal sealed class SweepResults
 
     public static SweepResults Of(
         SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote, int threads = 1, KeptReferences? kept = null,
-        CancellationToken stop = default) =>
-        new(status.Study, status, points, quote, new(Effort.Quick, threads, kept, stop));
+        Action? solved = null, CancellationToken stop = default) =>
+        new(status.Study, status, points, quote, new(Effort.Quick, threads, kept, stop) { Solved = solved });
 
     /// <summary>What was measured, at once.</summary>
     public static SweepResults WithoutReferences(SweepStatus status, IReadOnlyList<PointResult> points, StudyQuoter quote) =>

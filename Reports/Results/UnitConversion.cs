@@ -16,10 +16,10 @@ internal static class UnitConversion
                 Bias = value.Bias * unit,
                 Truncation = value.Truncation * unit,
             };
-        Axis Stretched(Axis axis) => axis with { Values = [.. axis.Values.Select(at => at * Size(axis.Dimension, trap))] };
+        Axis Stretched(Axis axis) => axis with { Values = Spool.Map(axis.Values, at => at * Size(axis.Dimension, trap)) };
         return comparison with
         {
-            Values = [.. comparison.Values.Select(Converted)],
+            Values = Spool.Map(comparison.Values, Converted),
             Axes = [.. comparison.Axes.Select(Stretched)],
             Interval = comparison.Interval is var (from, to) ? (from * trap.Energy, to * trap.Energy) : null,
         };

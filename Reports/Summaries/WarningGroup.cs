@@ -79,11 +79,11 @@ internal sealed partial record WarningGroup(string Where, string Message, Warnin
 
     private static string Values(Study study, Curve curve, PointOutcome[] points)
     {
-        string?[] values = [.. points.Select(point => curve.Along.RoundedAt(study, point.Point))];
-        string listed = values.Length <= MostValues ? string.Join(", ", values) : $"{values[0]} to {values[^1]}";
-        return values.Length == curve.Points.Count ? ""
+        string? At(PointOutcome point) => curve.Along.RoundedAt(study, point.Point);
+        string listed = points.Length <= MostValues ? string.Join(", ", points.Select(At)) : $"{At(points[0])} to {At(points[^1])}";
+        return points.Length == curve.Points.Count ? ""
             : $" at {curve.Along.Symbol} = {listed} {curve.Along.ShownUnit(study).Symbol}".TrimEnd()
-                + (values.Length > MostValues ? $" ({values.Length} values)" : "");
+                + (points.Length > MostValues ? $" ({points.Length} values)" : "");
     }
 
     // A figure after "worth" or "only" is a shortfall, and the smaller the worse.
