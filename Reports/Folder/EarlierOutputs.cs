@@ -10,15 +10,17 @@ internal sealed class EarlierOutputs
     private readonly string _staging;
     private readonly string[] _inTheWay;
     private readonly WrittenResults? _results;
+    private readonly CancellationToken _stop;
 
     /// <param name="directory">Holds the earlier outputs, if any.</param>
     /// <param name="staging">Holds the new ones.</param>
     /// <param name="staged">The paths of the new ones within it.</param>
-    public EarlierOutputs(string directory, string staging, IEnumerable<string> staged)
+    /// <param name="stop">Ends the reading of either.</param>
+    public EarlierOutputs(string directory, string staging, IEnumerable<string> staged, CancellationToken stop)
     {
-        (_directory, _staging) = (directory, staging);
+        (_directory, _staging, _stop) = (directory, staging, stop);
         _inTheWay = [.. staged.Where(file => File.Exists(Path.Combine(directory, file)))];
-        _results = WrittenResults.Read(Path.Combine(directory, OutputFolder.ResultsFile));
+        _results = WrittenResults.Read(Path.Combine(directory, OutputFolder.ResultsFile), stop);
         var plots = new DirectoryInfo(Path.Combine(directory, OutputFolder.PlotFolder));
         Plots = [.. (plots.Exists ? plots.GetFiles("*.svg") : []).Where(IsOurPlot).Select(plot => Path.Combine(plots.Name, plot.Name))];
     }
@@ -50,7 +52,7 @@ internal sealed class EarlierOutputs
     public bool HoldAllOfTheNew() => _results is not null && ReadNew() is var fresh && fresh.IsSameSweep(_results)
         && _results.HasAllSamplesOf(fresh);
 
-    private WrittenResults ReadNew() => WrittenResults.Read(Path.Combine(_staging, OutputFolder.ResultsFile))
+    private WrittenResults ReadNew() => WrittenResults.Read(Path.Combine(_staging, OutputFolder.ResultsFile), _stop)
         ?? throw new IOException($"{OutputFolder.ResultsFile} cannot be read back after it was written.");
 
     private static bool IsOurPlot(FileInfo file)

@@ -38,7 +38,7 @@ internal static class OutputFolder
         using var staging = new Staging(directory);
         staging.Fill(results, stop);
         IncompleteMark.Put(staging.Folder, results.HasReferences ? IncompleteMark.Torn : IncompleteMark.WithoutReferences);
-        var earlier = new EarlierOutputs(directory, staging.Folder, staging.Files);
+        var earlier = new EarlierOutputs(directory, staging.Folder, staging.Files, stop);
         if (!results.HasReferences && earlier.HoldAllOfTheNew())
         {
             return null;
