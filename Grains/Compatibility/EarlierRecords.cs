@@ -18,7 +18,12 @@ internal static class EarlierRecords
         try
         {
             T? record = serializer.Deserialize<T>(envelope.Content);
-            return record is SweepRecord sweep ? Upgraded(sweep, envelope.Format, key) as T : record;
+            return record switch
+            {
+                SweepRecord sweep => Upgraded(sweep, envelope.Format, key) as T,
+                PlannedStudy planned => planned with { Study = planned.Study.AsStoredIn(envelope.Format) } as T,
+                _ => record,
+            };
         }
         catch (Exception error) when (envelope.Seal is null && error is not OutOfMemoryException)
         {

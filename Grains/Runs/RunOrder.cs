@@ -5,7 +5,14 @@ namespace OrleansThermostat.Grains.Runs;
 
 /// <summary>A sweep. Its folder is new each time the name is used, so nothing of a deleted sweep can reach its successor.</summary>
 [GenerateSerializer, Immutable, Alias("SweepId")]
-internal sealed record SweepId([property: Id(0)] string Name, [property: Id(1)] string Folder);
+internal sealed record SweepId([property: Id(0)] string Name, [property: Id(1)] string Folder)
+{
+    /// <summary>The store's folders in which a sweep may have one of its own.</summary>
+    public static string[] Parents { get; } = ["runs", "plans"];
+
+    /// <summary>Of a large sweep's study and plans. <see cref="Folder"/> holds only checkpoints, which can all be computed again.</summary>
+    public string PlansFolder => $"plans/{Folder.Split('/', 2)[1]}";
+}
 
 /// <summary>A run within its sweep: the point's <see cref="PointPlan.Key"/> and the replica's number.</summary>
 [GenerateSerializer, Immutable, Alias("RunId")]

@@ -8,7 +8,7 @@ namespace OrleansThermostat.Grains.Sweeps;
 /// <summary>The plans of a sweep's points, as the sweep's record stores them.</summary>
 /// <remarks>
 /// A point is one combination of a study's swept values, and its plan is all that its runs go by. A sweep can have thousands of nearly
-/// equal plans, and its record is written every few seconds. So they are compressed once, and each write only copies those bytes.
+/// equal plans, so they are compressed.
 /// </remarks>
 [GenerateSerializer, Immutable, Alias("PointPlans")]
 internal sealed partial class PointPlans
@@ -16,8 +16,9 @@ internal sealed partial class PointPlans
     // This is what is stored: a JSON array of entries, compressed with zlib.
     [Id(0)] private readonly byte[] _packed;
 
-    // It is null in an object that Orleans has read, until the entries are first needed.
+    // These are null in an object that Orleans has read, until they are first needed.
     [NonSerialized] private Entry[]? _entries;
+    [NonSerialized] private string[]? _keys;
 
     /// <param name="current">The points of the sweep's study, in its order.</param>
     /// <param name="setAside">The points that an edit took out of the study. Their work is kept, in case they are named again.</param>
@@ -34,6 +35,9 @@ internal sealed partial class PointPlans
     public IEnumerable<PointPlan> Current => Entries.Where(entry => !entry.IsSetAside).Select(entry => entry.ToPlan());
 
     public IEnumerable<PointPlan> SetAside => Entries.Where(entry => entry.IsSetAside).Select(entry => entry.ToPlan());
+
+    /// <summary>The <see cref="PointPlan.Key"/>s of the current points, and then of those that are set aside.</summary>
+    public string[] Keys => _keys ??= [.. Current.Concat(SetAside).Select(plan => plan.Key)];
 
     // Two threads may both unpack, which does no harm.
     private Entry[] Entries => _entries ??= Unpack(_packed);

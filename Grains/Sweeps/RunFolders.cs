@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Compatibility;
+using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Grains.Sweeps;
@@ -11,11 +12,12 @@ internal sealed class RunFolders(RecordStore store)
     /// <summary>The sweep's key and a random part, so that nothing of a deleted sweep reaches its successor.</summary>
     public static string New(string name) => $"{Parent}/{StorageKey.Of(name)}-{StorageKey.Unique("")}";
 
-    /// <summary>The folders of every sweep that was ever stored under this key.</summary>
-    public async Task<string[]> FindAsync(string key)
+    /// <summary>Every sweep that was ever stored under this key and has left a folder of any kind. Its name is not known.</summary>
+    public async Task<SweepId[]> FindAsync(string key)
     {
-        string[] all = await store.SubfoldersAsync(Parent);
+        string[][] found = await Task.WhenAll(SweepId.Parents.Select(store.SubfoldersAsync));
+        string[] all = [.. found.SelectMany(folders => folders).Select(folder => $"{Parent}/{folder.Split('/', 2)[1]}").Distinct()];
         IEnumerable<string> own = all.Where(folder => folder.StartsWith($"{Parent}/{key}-", StringComparison.Ordinal));
-        return [.. own, .. await EarlierRunFolders.FindAsync(store, key, all)];
+        return [.. own.Concat(await EarlierRunFolders.FindAsync(store, key, all)).Select(folder => new SweepId(Name: "", folder))];
     }
 }

@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Grains.Sweeps;
@@ -16,17 +17,24 @@ internal sealed class SweepEraser(
         {
             await MarkAsync(sweep.Plan with { State = SweepState.Cancelled, Deleting = true });
             await dispatcher.RecallAsync();
-            await store.EraseAsync(sweep.Plan.Id.Folder);
         }
 
-        foreach (string folder in await folders.FindAsync(journal.Key))
+        IEnumerable<SweepId> own = journal.Progress is { Plan.Id: var id } ? [id] : [];
+        SweepId[] traces = [.. own.UnionBy(await folders.FindAsync(journal.Key), trace => trace.Folder)];
+        foreach (SweepId trace in traces)
         {
-            await store.EraseAsync(folder);
+            await store.EraseAsync(trace.Folder);
         }
 
         if (journal.Progress is not null || journal.IsDamaged)
         {
             await journal.ClearAsync();
+        }
+
+        // The record cannot be read without its plans, so they outlive it. The list names the sweep until they are gone too.
+        foreach (SweepId trace in traces)
+        {
+            await store.EraseAsync(trace.PlansFolder);
         }
 
         dispatcher.ForgetSilos();

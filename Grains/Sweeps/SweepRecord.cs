@@ -13,6 +13,9 @@ internal sealed record SweepRecord([property: Id(0)] SweepPlan Plan, [property: 
 {
     public const string Folder = "sweeps";
 
+    /// <summary>Null unless the sweep is large. It then stands for the study, its points' plans and <see cref="Points"/>.</summary>
+    [Id(2)] public PackedPoints? Packed { get; init; }
+
     public static RecordStore.Slot<SweepRecord> In(RecordStore store, string name) => At(store, StorageKey.Of(name), name);
 
     public static RecordStore.Slot<SweepRecord> At(RecordStore store, string key, string name) =>

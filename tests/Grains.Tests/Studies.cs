@@ -1,6 +1,8 @@
 using System.Text.Json;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Runs;
+using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
@@ -28,6 +30,16 @@ internal static class Studies
         Temperatures = [20],
         Cycles = 1e9,
         CheckpointSeconds = 0.02,
+    };
+
+    public static SweepPlan PlanOf(Study study) => new()
+    {
+        Id = new SweepId(study.Name, $"runs/{study.Name}"),
+        Study = study,
+        Points = new(study.Points().Select(point => new PointPlan(point)), setAside: []),
+        State = SweepState.Running,
+        Attempt = 1,
+        Created = DateTimeOffset.UnixEpoch,
     };
 
     public static RunRecord Bare(Study study, SweepPoint point, int replica, double length)
