@@ -18,6 +18,14 @@ public interface ISweepGrain : IGrainWithStringKey
     [Alias("GetStatus"), ResponseTimeout(Unhurried)]
     Task<SweepStatus?> GetStatusAsync();
 
+    /// <summary>The same with a page of its points, and with only their active runs, so that it stays small for any sweep.</summary>
+    /// <remarks>
+    /// The points with a failed run come first, then those that compute, then those that wait, and last the finished ones. Within each
+    /// kind they are in the order of the study.
+    /// </remarks>
+    [Alias("GetStatusPage"), ResponseTimeout(Unhurried)]
+    Task<SweepStatus?> GetStatusPageAsync(int skip, int take) => throw new NotSupportedException();
+
     /// <summary>A page of the runs, ordered by point and then by replica.</summary>
     [Alias("GetRuns"), ResponseTimeout(Unhurried)]
     Task<RunStatus[]> GetRunsAsync(int skip, int take);

@@ -44,7 +44,7 @@ public sealed record SweepStatus
     /// <summary>The share of the work that is done, from 0 to 1.</summary>
     [Id(3)] public required double Progress { get; init; }
 
-    /// <summary>In the order of <see cref="StudyPlan.Points"/>.</summary>
+    /// <summary>All of them in the order of <see cref="StudyPlan.Points"/>, unless a page was asked for.</summary>
     [Id(4)] public required PointStatus[] Points { get; init; }
 
     /// <summary>The runs that hold a compute thread now.</summary>
@@ -77,11 +77,18 @@ public sealed record SweepStatus
 
     /// <summary>Of a running sweep, at its recent rate of progress; null where that is not known.</summary>
     [Id(14)] public double? SecondsLeft { get; init; }
+
+    /// <summary>Of the whole sweep.</summary>
+    internal int PointCount => Runs.Total / Study.Replicas;
 }
 
 [GenerateSerializer, Immutable, Alias("PointStatus")]
 public sealed record PointStatus(
-    [property: Id(0)] SweepPoint Point, [property: Id(1)] RunCounts Runs, [property: Id(2)] double Progress);
+    [property: Id(0)] SweepPoint Point, [property: Id(1)] RunCounts Runs, [property: Id(2)] double Progress)
+{
+    /// <summary>Its place among the study's points.</summary>
+    [Id(3)] public int Index { get; init; }
+}
 
 /// <summary>One run's progress.</summary>
 [GenerateSerializer, Immutable, Alias("RunStatus")]

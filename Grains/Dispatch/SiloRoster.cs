@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Dispatch;
@@ -15,6 +16,13 @@ internal sealed class SiloRoster
 
     /// <summary>How many silos hold each run: more than one only for a moment, after a failure.</summary>
     private readonly Dictionary<RunId, int> _holders = [];
+
+    /// <summary>The runs that have been taken up or let go of since the last grant.</summary>
+    private readonly List<RunId> _changed = [];
+
+    // These are sums over all silos' demands, kept up so that a grant need not visit the silos.
+    private int _idle;
+    private int _fair;
 
     public TimeSpan Period => TimeSpan.FromTicks(Math.Max(Assignment.ShortestPeriod.Ticks, PeriodPerSilo.Ticks * _silos.Count));
 
@@ -42,7 +50,20 @@ internal sealed class SiloRoster
     public bool IsSilent(SiloAddress silo) =>
         !_silos.TryGetValue(silo, out LastReport? last) || Stopwatch.GetElapsedTime(last.Time) > 3 * Period;
 
-    public bool IsIdle(SiloAddress silo) => _silos.GetValueOrDefault(silo)?.Report.Demand.Idle > 0;
+    /// <summary>No more silos with idle threads than it takes for this many runs.</summary>
+    public HashSet<SiloAddress> IdleFor(long runs)
+    {
+        HashSet<SiloAddress> idle = [];
+        foreach (SiloReport report in _silos.Values.Select(silo => silo.Report).TakeWhile(_ => runs > 0 && _idle > 0))
+        {
+            if (report.Demand.Idle > 0 && idle.Add(report.Silo))
+            {
+                runs -= report.Demand.Idle;
+            }
+        }
+
+        return idle;
+    }
 
     /// <summary>Replaces what is known of the silo; false for a report that a later one has overtaken.</summary>
     public bool Accept(SiloReport report)
@@ -57,24 +78,21 @@ internal sealed class SiloRoster
     }
 
     /// <summary>Gives the silo its part of the runs that have work left and that nobody holds.</summary>
-    public (RunId[] Granted, bool GiveBack) Allot(SiloAddress silo, IEnumerable<RunId> unfinished)
+    public (RunId[] Granted, bool GiveBack) Allot(SiloAddress silo, ReadyRuns ready)
     {
-        SiloReport report = _silos[silo].Report;
-        (int idle, int fair) = (0, 0);
-        foreach (LastReport other in _silos.Values.Where(other => !other.Report.Silo.Equals(silo)))
-        {
-            idle += other.Report.Demand.Idle;
-            fair += Math.Max(0, other.Report.Demand.Fair);
-        }
+        _changed.ForEach(run => ready.Review(run, _holders.ContainsKey(run)));
+        _changed.Clear();
 
-        RunId[] available = [.. unfinished.Where(run => !_holders.ContainsKey(run)).Take(Math.Max(0, report.Demand.Ahead) + fair)];
-        RunId[] granted = available[..report.Demand.Grant(available.Length, idle, fair)];
+        SiloReport report = _silos[silo].Report;
+        (int idle, int fair) = (_idle - report.Demand.Idle, _fair - Math.Max(0, report.Demand.Fair));
+        int available = ready.Count(Math.Max(0, report.Demand.Ahead) + fair, _holders.ContainsKey);
+        RunId[] granted = ready.Take(report.Demand.Grant(available, idle, fair), _holders.ContainsKey);
         Note(report with
         {
             Runs = [.. report.Runs, .. granted.Select(run => new RunReport { Run = run })],
             Demand = report.Demand.After(granted.Length),
         });
-        return (granted, granted.Length == 0 && report.Demand.ShouldGiveBack(available.Length, idle, fair));
+        return (granted, granted.Length == 0 && report.Demand.ShouldGiveBack(available, idle, fair));
     }
 
     /// <summary>Frees the runs of silos that have left.</summary>
@@ -88,22 +106,35 @@ internal sealed class SiloRoster
 
     private void Note(SiloReport report)
     {
+        // A run that the silo goes on holding must not look free in between.
+        Count(report, sign: 1);
         Remove(report.Silo);
         _silos.Add(report.Silo, new LastReport(report, Stopwatch.GetTimestamp()));
-        foreach (RunReport run in report.Runs)
-        {
-            _holders[run.Run] = _holders.GetValueOrDefault(run.Run) + 1;
-        }
     }
 
     private void Remove(SiloAddress silo)
     {
-        _silos.Remove(silo, out LastReport? last);
-        foreach (RunReport run in last?.Report.Runs ?? [])
+        if (_silos.Remove(silo, out LastReport? last))
         {
-            if (--_holders[run.Run] == 0)
+            Count(last.Report, sign: -1);
+        }
+    }
+
+    private void Count(SiloReport report, int sign)
+    {
+        _idle += sign * report.Demand.Idle;
+        _fair += sign * Math.Max(0, report.Demand.Fair);
+        foreach (RunReport run in report.Runs)
+        {
+            int holders = CollectionsMarshal.GetValueRefOrAddDefault(_holders, run.Run, out bool wasHeld) += sign;
+            if (holders == 0)
             {
                 _holders.Remove(run.Run);
+            }
+
+            if (holders == 0 || !wasHeld)
+            {
+                _changed.Add(run.Run);
             }
         }
     }

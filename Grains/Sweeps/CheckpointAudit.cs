@@ -24,6 +24,17 @@ internal sealed class CheckpointAudit(RecordStore store)
         return reduction;
     }
 
+    /// <summary>Tests the point's target.</summary>
+    public async Task<PointAudit> ConcludeAsync(SweepProgress sweep, PointProgress point)
+    {
+        PointReduction reduction = await ReduceAsync(sweep, point);
+
+        // A run beyond this length shows that the test has failed before, and that the note of it was lost in a crash.
+        bool testedBefore = reduction.Runs.Any(run => run.Mark.Length > point.Check);
+        bool isMet = !testedBefore && reduction.Averages is { } averages && sweep.Plan.Study.MeetsTarget(averages, point.Point);
+        return new([.. reduction.Runs.Where(run => run.Mark != point.Ledger[run.Id.Replica])], isMet);
+    }
+
     /// <summary>The runs that the store does not hold as the ledger says. It changes nothing, so the loss stays known.</summary>
     public async Task<StoredRun[]> FindUnreadAsync(SweepProgress sweep)
     {
@@ -57,3 +68,7 @@ internal sealed class CheckpointAudit(RecordStore store)
 
 /// <summary>A run, and the least that the ledger says is stored of it. Noted before the reading, so no write overtakes it.</summary>
 internal readonly record struct ExpectedRun(PointPlan Plan, RunId Id, ReplicaMark Mark);
+
+/// <param name="Differing">The point's runs that the store does not hold as the ledger says.</param>
+/// <param name="MeetsTarget">Whether the point may stop where it stands.</param>
+internal sealed record PointAudit(StoredRun[] Differing, bool MeetsTarget);

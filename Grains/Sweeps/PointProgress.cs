@@ -17,16 +17,22 @@ internal sealed class PointProgress
     private readonly double _fullLength;
     private TestedRuns _metWith;
 
-    public PointProgress(SweepPlan plan, PointPlan point, int index, Dictionary<string, PointRecord> records)
+    // It is null until the first rung is needed, which takes the point's settings. Most points of a large sweep wait for a long time.
+    private double? _check;
+
+    // These follow from the rest, and are null after each change.
+    private PointRecord? _record;
+    private (RunCounts Runs, double Done)? _stored;
+
+    public PointProgress(SweepPlan plan, PointPlan point, int index, string key, PointRecord? record)
     {
-        (_plan, Planned, Index, Key) = (plan, point, index, point.Key);
+        (_plan, Planned, Index, Key) = (plan, point, index, key);
         _fullLength = plan.Study.LengthOf(Point);
-        PointRecord? record = records.GetValueOrDefault(Key);
         Ledger = new ReplicaLedger(record?.Replicas ?? []);
         _metWith = record?.Met ?? default;
-        Check = !plan.Study.HasTarget() ? double.PositiveInfinity
+        _check = !plan.Study.HasTarget() ? double.PositiveInfinity
             : record is { Check: < double.PositiveInfinity } ? record.Check
-            : CheckAfter(0);
+            : null;
     }
 
     public PointPlan Planned { get; }
@@ -40,25 +46,28 @@ internal sealed class PointProgress
     public ReplicaLedger Ledger { get; }
 
     /// <summary>The length at which the target error is tested next, or was met.</summary>
-    public double Check { get; private set; }
+    public double Check => _check ??= CheckAfter(0);
 
     /// <summary>The length that every replica is to reach now.</summary>
     public double Goal => Math.Min(Check, _fullLength);
 
     public TestedRuns TestedRuns => new(_plan.Study.Replicas, _plan.Attempt);
 
-    /// <summary>The replicas that are short of the goal and have not failed.</summary>
-    public IEnumerable<RunId> Unfinished =>
-        from stretch in Ledger.Stretches(_plan.Study.Replicas)
-        where !HasFailed(stretch.Mark) && stretch.Mark.Length < Goal
-        from replica in Enumerable.Range(stretch.First, stretch.Count)
-        select new RunId(Key, replica);
+    public bool AwaitsTest => NextShort(0) is null && !IsGoalFinal;
 
-    public bool AwaitsTest => !IsGoalFinal && !Unfinished.Any();
+    public bool IsFinished => NextShort(0) is null && IsGoalFinal;
 
-    public bool IsFinished => IsGoalFinal && !Unfinished.Any();
+    /// <summary>The runs by their state in the ledger, and how many whole runs their work amounts to.</summary>
+    public (RunCounts Runs, double Done) Stored => _stored ??= CountStored();
 
     private bool IsGoalFinal => Check >= _fullLength || _metWith == TestedRuns;
+
+    /// <summary>Whether the replica is short of the goal, and has not failed.</summary>
+    public bool IsShort(int replica) => replica < _plan.Study.Replicas && IsShort(Ledger[replica]);
+
+    /// <summary>The first such replica from this one on; null if there is none.</summary>
+    public int? NextShort(int from) => Ledger.Stretches(_plan.Study.Replicas, from)
+        .Where(stretch => IsShort(stretch.Mark)).Select(stretch => (int?)stretch.First).FirstOrDefault();
 
     public bool HasFailed(ReplicaMark mark) => mark.FailedAttempt >= _plan.Attempt;
 
@@ -66,7 +75,7 @@ internal sealed class PointProgress
 
     /// <summary>Of a run that is not computing.</summary>
     public RunState StateOf(ReplicaMark mark) =>
-        HasFailed(mark) ? RunState.Failed : IsGoalFinal && mark.Length >= Goal ? RunState.Completed : RunState.Waiting;
+        HasFailed(mark) ? RunState.Failed : !IsShort(mark) && IsGoalFinal ? RunState.Completed : RunState.Waiting;
 
     /// <summary>Enters a report. One that is late or repeated changes nothing.</summary>
     public bool Enter(RunReport report)
@@ -74,18 +83,41 @@ internal sealed class PointProgress
         ReplicaMark before = Ledger[report.Run.Replica];
         int failed = Math.Max(before.FailedAttempt, report.FailedAttempt);
         var after = new ReplicaMark(Math.Max(before.Length, report.StoredLength), failed >= _plan.Attempt ? failed : 0);
-        Ledger[report.Run.Replica] = after;
-        return after != before;
+        return Mark(report.Run.Replica, after);
+    }
+
+    /// <summary>False if the replica has that mark already.</summary>
+    public bool Mark(int replica, ReplicaMark mark)
+    {
+        if (Ledger[replica] == mark)
+        {
+            return false;
+        }
+
+        (Ledger[replica], _record, _stored) = (mark, null, null);
+        return true;
     }
 
     /// <summary>Stops the point, or sends it on to the next length of the ladder.</summary>
     public void Conclude(bool targetMet)
     {
         _metWith = targetMet ? TestedRuns : default;
-        Check = targetMet ? Check : CheckAfter(Check);
+        (_check, _record, _stored) = (targetMet ? Check : CheckAfter(Check), null, null);
     }
 
-    public PointStatus Status(IEnumerable<RunReport> held)
+    /// <summary>The share of a whole run that a held one has computed beyond its checkpoint.</summary>
+    public double Unsaved(RunReport run) => Math.Max(0, run.Length - Ledger[run.Run.Replica].Length) / _fullLength;
+
+    public PointRecord ToRecord() => _record ??= new(Ledger.ToArray(), _check ?? double.PositiveInfinity, _metWith);
+
+    /// <summary>For a plan with other targets. A point that had none is first tested at its old length, wherever its runs stand.</summary>
+    public PointRecord ToUntestedRecord() => _plan.Study.HasTarget()
+        ? ToRecord() with { Met = default }
+        : new(Ledger.ToArray(), CheckAfter(Math.BitDecrement(_fullLength)), Met: default);
+
+    private bool IsShort(ReplicaMark mark) => !HasFailed(mark) && (mark.Length == 0 || mark.Length < Goal);
+
+    private (RunCounts, double) CountStored()
     {
         Span<int> runs = [0, 0, 0, 0];
         double done = 0;
@@ -96,23 +128,8 @@ internal sealed class PointProgress
             done += count * (state == RunState.Waiting ? mark.Length / _fullLength : 1);
         }
 
-        foreach (RunReport run in held.Where(run => StateOf(Ledger[run.Run.Replica]) == RunState.Waiting))
-        {
-            done += Math.Max(0, run.Length - Ledger[run.Run.Replica].Length) / _fullLength;
-            runs[(int)RunState.Running] += run.Phase == RunPhase.Computing ? 1 : 0;
-        }
-
-        int running = runs[(int)RunState.Running];
-        var counts =
-            new RunCounts(runs[(int)RunState.Waiting] - running, running, runs[(int)RunState.Completed], runs[(int)RunState.Failed]);
-        return new PointStatus(Point, counts, Math.Min(1, done / _plan.Study.Replicas));
+        return (new(runs[(int)RunState.Waiting], Running: 0, runs[(int)RunState.Completed], runs[(int)RunState.Failed]), done);
     }
-
-    public PointRecord ToRecord() => new(Ledger.ToArray(), Check, _metWith);
-
-    /// <summary>For a plan with other targets. A point that had none is first tested at its old length, wherever its runs stand.</summary>
-    public PointRecord ToUntestedRecord() =>
-        new(Ledger.ToArray(), double.IsFinite(Check) ? Check : CheckAfter(Math.BitDecrement(_fullLength)), Met: default);
 
     private double CheckAfter(double length)
     {

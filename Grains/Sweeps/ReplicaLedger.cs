@@ -28,13 +28,13 @@ internal sealed class ReplicaLedger(IEnumerable<ReplicaSpan> spans)
 
     public ReplicaSpan[] ToArray() => [.. _spans];
 
-    /// <summary>The stretches of equal marks among the first replicas.</summary>
-    public IEnumerable<(int First, int Count, ReplicaMark Mark)> Stretches(int replicas)
+    /// <summary>The stretches of equal marks among the first replicas, leaving out those before <paramref name="from"/>.</summary>
+    public IEnumerable<(int First, int Count, ReplicaMark Mark)> Stretches(int replicas, int from = 0)
     {
-        for (int i = 0; i < _spans.Count && _spans[i].First < replicas; i++)
+        for (int i = IndexOf(from); i < _spans.Count && Math.Max(from, _spans[i].First) < replicas; i++)
         {
-            int end = i + 1 < _spans.Count ? Math.Min(_spans[i + 1].First, replicas) : replicas;
-            yield return (_spans[i].First, end - _spans[i].First, _spans[i].Mark);
+            (int first, int end) = (Math.Max(from, _spans[i].First), i + 1 < _spans.Count ? _spans[i + 1].First : replicas);
+            yield return (first, Math.Min(end, replicas) - first, _spans[i].Mark);
         }
     }
 

@@ -46,7 +46,7 @@ internal sealed class RunDispatcher(SweepJournal journal, SiloDirectory silos)
             return Answer(Directive.Continue);
         }
 
-        (RunId[] granted, bool giveBack) = Roster.Allot(report.Silo, sweep.Unfinished);
+        (RunId[] granted, bool giveBack) = Roster.Allot(report.Silo, sweep.Ready);
         return Answer(giveBack ? Directive.GiveOneBack : Directive.Continue, [.. granted.Select(sweep.OrderFor)]);
 
         Assignment Answer(Directive directive, params RunOrder[] orders) => new(directive, orders, Roster.Period);
@@ -54,7 +54,7 @@ internal sealed class RunDispatcher(SweepJournal journal, SiloDirectory silos)
 
     public void InviteAll() => Invite(_ => true);
 
-    public void InviteIdle() => Invite(Roster.IsIdle);
+    public void InviteIdle(long runs) => Invite(Roster.IdleFor(runs).Contains);
 
     /// <summary>Frees the runs of silos that have left, and invites those that are new or have fallen silent.</summary>
     public void FollowMembership()

@@ -89,7 +89,7 @@ internal sealed class SweepCommands(
             await audit.ReconcileAsync(sweep, discardUnusable: retryFailed);
         }
 
-        if (retryFailed && sweep.Status(dispatcher.Roster).Runs.Failed > 0)
+        if (retryFailed && sweep.Points.Any(point => point.Stored.Runs.Failed > 0))
         {
             plan = plan with { Attempt = plan.Attempt + 1 };
         }

@@ -60,7 +60,9 @@ internal sealed class SweepGrain(
 
     public Task<bool> IsServingAsync(Guid call) => Task.FromResult(_calls.Contains(call));
 
-    public Task<SweepStatus?> GetStatusAsync() => queries.StatusAsync();
+    public Task<SweepStatus?> GetStatusAsync() => queries.StatusAsync(page: null);
+
+    public Task<SweepStatus?> GetStatusPageAsync(int skip, int take) => queries.StatusAsync(new StatusPage(skip, take));
 
     public Task<RunStatus[]> GetRunsAsync(int skip, int take) => queries.RunsAsync(skip, take);
 

@@ -14,7 +14,7 @@ internal sealed partial class SweepJournal(
     IGrainContext grain, RecordStore store, GrainOptions options, Telemetry telemetry, ILogger<SweepGrain> logger)
 {
     private readonly SemaphoreSlim _gate = new(1);
-    private RecordStore.Slot<SweepRecord> _slot = null!;
+    private SweepSlot _slot = null!;
     private string? _damage;
     private bool _loaded;
     private long _savedRevision;
@@ -119,7 +119,7 @@ internal sealed partial class SweepJournal(
     public void Follow(SweepPlan plan)
     {
         Progress = new SweepProgress(RecordWith(plan));
-        telemetry.Sweeps[Name] = Progress.Status(new SiloRoster()).Runs;
+        telemetry.Sweeps[Name] = new SweepSurvey(Progress, new SiloRoster()).Runs;
         LogState(Name, plan.State);
     }
 
@@ -145,7 +145,7 @@ internal sealed partial class SweepJournal(
 
     private async Task<SweepRecord?> ReadAsync(string key)
     {
-        (Key, _slot) = (key, SweepRecord.At(store, key, Name));
+        (Key, _slot) = (key, new SweepSlot(store, key, Name, hasEarlierCopies: options.Embedded));
         try
         {
             SweepRecord? record = await _slot.ReadAsync();

@@ -14,7 +14,7 @@ internal sealed class SweepOutlook
     /// <summary>Null until there is a rate to go by.</summary>
     public double? SecondsLeft => _estimating.IsCompletedSuccessfully ? _estimating.Result : _earlier;
 
-    /// <summary>Begins the next estimate. That of thousands of points would take too long for the grain's own scheduler.</summary>
+    /// <summary>Begins the next estimate. The points' rough costs would take too long for the grain's own scheduler.</summary>
     /// <param name="running">Null while the sweep stands still, which must not count as slow progress.</param>
     public void Observe(SweepStatus? running)
     {

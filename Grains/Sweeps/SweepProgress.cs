@@ -1,6 +1,5 @@
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
-using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Sweeps;
@@ -11,18 +10,30 @@ internal sealed class SweepProgress
     private static readonly Comparer<PointProgress> InOrder = Comparer<PointProgress>.Create((a, b) => a.Index.CompareTo(b.Index));
 
     private readonly Dictionary<string, PointProgress> _byKey;
+
+    /// <summary>By their own keys, the few points whose runs are stored under another.</summary>
     private readonly Dictionary<string, PointProgress> _byPoint;
+
     private readonly Dictionary<string, PointRecord> _setAside;
-    private readonly SortedSet<PointProgress> _computing = new(InOrder);
+    private readonly HashSet<PointProgress> _unfinished = [];
     private readonly SortedSet<PointProgress> _awaitingTest = new(InOrder);
+
+    /// <summary>The points that <see cref="TakeDue"/> has given out, and that have not come back.</summary>
+    private readonly HashSet<PointProgress> _away = [];
 
     public SweepProgress(SweepRecord record)
     {
         Plan = record.Plan;
-        Points = [.. Plan.Points.Current.Select((point, index) => new PointProgress(Plan, point, index, record.Points))];
+        Points =
+        [
+            .. from entry in Plan.Points.Current.Zip(Plan.Points.Keys).Index()
+               let key = entry.Item.Second
+               select new PointProgress(Plan, entry.Item.First, entry.Index, key, record.Points.GetValueOrDefault(key)),
+        ];
         _byKey = Points.ToDictionary(point => point.Key);
-        _byPoint = Points.ToDictionary(point => point.Point.Key);
+        _byPoint = Points.Where(point => point.Planned.StoredAs is not null).ToDictionary(point => point.Point.Key);
         _setAside = record.Points.Where(point => !_byKey.ContainsKey(point.Key)).ToDictionary();
+        Ready = new ReadyRuns(Points, Find);
         Array.ForEach(Points, Classify);
     }
 
@@ -33,11 +44,10 @@ internal sealed class SweepProgress
     /// <summary>Rises with every change that <see cref="ToRecord"/> would show.</summary>
     public long Revision { get; private set; }
 
-    public bool IsFinished => _computing.Count == 0 && _awaitingTest.Count == 0;
+    public ReadyRuns Ready { get; }
 
-    public PointProgress? NextToTest => _awaitingTest.Min;
-
-    public IEnumerable<RunId> Unfinished => _computing.SelectMany(point => point.Unfinished);
+    /// <summary>Whether nothing is left to compute or to test.</summary>
+    public bool IsFinished => _unfinished.Count == 0;
 
     /// <summary>The runs of which the store should hold something.</summary>
     public IEnumerable<ExpectedRun> Started =>
@@ -49,7 +59,8 @@ internal sealed class SweepProgress
 
     public PointProgress? Find(string key) => _byKey.GetValueOrDefault(key);
 
-    public PointProgress? Find(SweepPoint point) => _byPoint.GetValueOrDefault(point.Key);
+    public PointProgress? Find(SweepPoint point) =>
+        _byPoint.GetValueOrDefault(point.Key) ?? (Find(point.Key) is { Planned.StoredAs: null } own ? own : null);
 
     public void Enter(RunReport report)
     {
@@ -64,18 +75,41 @@ internal sealed class SweepProgress
     {
         foreach (StoredRun run in stored)
         {
-            if (Find(run.Id.Point) is { } point && point.Ledger[run.Id.Replica] != run.Mark)
+            if (Find(run.Id.Point) is { } point && point.Mark(run.Id.Replica, run.Mark))
             {
-                point.Ledger[run.Id.Replica] = run.Mark;
+                Ready.Rescan(point);
                 Changed(point);
             }
         }
     }
 
-    public void Conclude(PointProgress point, bool targetMet)
+    /// <summary>The next point that is to be tested; null if there is none. Pass it to <see cref="TakeBack"/> in the end.</summary>
+    public PointProgress? TakeDue()
     {
-        point.Conclude(targetMet);
-        Changed(point);
+        if (_awaitingTest.Min is not { } point)
+        {
+            return null;
+        }
+
+        _away.Add(point);
+        Classify(point);
+        return point;
+    }
+
+    /// <param name="point">It was taken as due.</param>
+    /// <param name="audit">What its checkpoints have shown; null if they could not be read, so that it is due again.</param>
+    public void TakeBack(PointProgress point, PointAudit? audit)
+    {
+        Correct(audit?.Differing ?? []);
+        if (audit is not null && point.AwaitsTest)
+        {
+            point.Conclude(audit.MeetsTarget);
+            Ready.Rescan(point);
+            Changed(point);
+        }
+
+        _away.Remove(point);
+        Classify(point);
     }
 
     public RunOrder OrderFor(RunId run) => new()
@@ -104,41 +138,6 @@ internal sealed class SweepProgress
         return new(plan, records.ToDictionary());
     }
 
-    public SweepStatus Status(SiloRoster roster)
-    {
-        ILookup<string, RunReport> held = roster.Runs.ToLookup(run => run.Report.Run.Point, run => run.Report);
-        PointStatus[] points = [.. Points.Select(point => point.Status(held[point.Key]))];
-        return new SweepStatus
-        {
-            Study = Plan.Study,
-            State = Plan.State,
-            Runs = RunCounts.Of(points),
-            Progress = points.Average(point => point.Progress),
-            Points = points,
-            Active = [.. Active(roster)],
-            Threads = roster.Threads,
-            Created = Plan.Created,
-            Ended = Plan.Ended,
-        };
-    }
-
-    /// <summary>The runs that hold a compute thread.</summary>
-    public IEnumerable<RunStatus> Active(SiloRoster roster) =>
-        from held in roster.Runs
-        let run = held.Report
-        let point = Find(run.Run.Point)
-        where run.Phase == RunPhase.Computing && point?.StateOf(point.Ledger[run.Run.Replica]) == RunState.Waiting
-        orderby point.Index, run.Run.Replica
-        select new RunStatus
-        {
-            Point = point.Point,
-            Replica = run.Run.Replica,
-            State = RunState.Running,
-            Length = run.Length,
-            Silo = held.Silo,
-            MeanEnergy = run.MeanEnergy,
-        };
-
     private void Changed(PointProgress point)
     {
         Revision++;
@@ -147,11 +146,7 @@ internal sealed class SweepProgress
 
     private void Classify(PointProgress point)
     {
-        _computing.Remove(point);
-        _awaitingTest.Remove(point);
-        if (!point.IsFinished)
-        {
-            (point.AwaitsTest ? _awaitingTest : _computing).Add(point);
-        }
+        _ = point.IsFinished ? _unfinished.Remove(point) : _unfinished.Add(point);
+        _ = point.AwaitsTest && !_away.Contains(point) ? _awaitingTest.Add(point) : _awaitingTest.Remove(point);
     }
 }

@@ -1,6 +1,7 @@
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Sweeps;
 
@@ -10,7 +11,7 @@ internal sealed class SweepQueries(
 {
     private SiloRoster Roster => dispatcher.Roster;
 
-    public async Task<SweepStatus?> StatusAsync()
+    public async Task<SweepStatus?> StatusAsync(StatusPage? page)
     {
         if (journal is { Found: null, IsBusy: true })
         {
@@ -25,10 +26,10 @@ internal sealed class SweepQueries(
 
         SweepStatus status = sweep.Plan switch
         {
-            { Deleting: true } => sweep.Status(Roster) with { Problem = journal.HalfDeleted },
-            { State: not SweepState.Running } => await StoppedAsync(sweep),
-            _ when journal.IsRunning => Running(sweep),
-            _ => sweep.Status(Roster) with { State = SweepState.Paused, Interrupted = true },
+            { Deleting: true } => StatusOf(sweep, page) with { Problem = journal.HalfDeleted },
+            { State: not SweepState.Running } => await StoppedAsync(sweep, page),
+            _ when journal.IsRunning => Running(sweep, page),
+            _ => StatusOf(sweep, page) with { State = SweepState.Paused, Interrupted = true },
         };
         return status with
         {
@@ -66,13 +67,15 @@ internal sealed class SweepQueries(
 
     private static string Waiting(string problem) => $"{problem} Work waits until then, and nothing is lost.";
 
-    private SweepStatus Running(SweepProgress sweep)
+    private SweepStatus StatusOf(SweepProgress sweep, StatusPage? page) => new SweepSurvey(sweep, Roster).Status(page);
+
+    private SweepStatus Running(SweepProgress sweep, StatusPage? page)
     {
         SiloReport[] unhealthy = [.. Roster.Unhealthy];
         string[] names = [.. unhealthy.Select(silo => silo.SiloName)];
         string who = options.Embedded && !Roster.HasHealthySilo ? ""
             : $"The silo{(names.Length > 1 ? "s" : "")} {string.Join(", ", names)} cannot work on the sweep. ";
-        return sweep.Status(Roster) with
+        return StatusOf(sweep, page) with
         {
             SecondsLeft = outlook.SecondsLeft,
             UnhealthySilos = names,
@@ -85,18 +88,18 @@ internal sealed class SweepQueries(
         };
     }
 
-    private async Task<SweepStatus> StoppedAsync(SweepProgress sweep)
+    private async Task<SweepStatus> StoppedAsync(SweepProgress sweep, StatusPage? page)
     {
         StoredRun[] unread = await audit.FindUnreadAsync(sweep);
         if (unread.Length == 0)
         {
             string? problem = journal.Problem ?? Roster.StoreProblem;
-            return sweep.Status(Roster) with { Problem = problem is null ? null : Waiting(problem) };
+            return StatusOf(sweep, page) with { Problem = problem is null ? null : Waiting(problem) };
         }
 
         var asStored = new SweepProgress(sweep.ToRecord(sweep.Plan));
         asStored.Correct(unread);
-        SweepStatus status = asStored.Status(Roster);
+        SweepStatus status = StatusOf(asStored, page);
         int missing = unread.Count(run => run.Result.IsMissing);
         bool cancelled = status.State == SweepState.Cancelled;
         return status with
@@ -110,16 +113,21 @@ internal sealed class SweepQueries(
         };
     }
 
-    private RunResult[] ResultsOf(IEnumerable<StoredRun> runs)
+    private RunResult[] ResultsOf(StoredRun[] runs)
     {
         SweepProgress sweep = journal.Existing;
-        var active = sweep.Active(Roster).ToDictionary(run => (run.Point.Key, run.Replica));
+        var active = new Lazy<Dictionary<RunId, RunStatus>>(() =>
+        {
+            var survey = new SweepSurvey(sweep, Roster);
+            IEnumerable<PointProgress> points = runs.Select(run => sweep.Find(run.Id.Point)).OfType<PointProgress>().Distinct();
+            return points.SelectMany(survey.Active, (point, run) => (new RunId(point.Key, run.Replica), run)).ToDictionary();
+        });
         return
         [
             .. from run in runs
                let stored = sweep.Find(run.Id.Point)?.StateOf(run.Mark) ?? RunState.Waiting
                let state = run.Result.Status.Failure is null ? stored : RunState.Failed
-               let live = state == RunState.Waiting ? active.GetValueOrDefault((run.Result.Status.Point.Key, run.Id.Replica)) : null
+               let live = state == RunState.Waiting ? active.Value.GetValueOrDefault(run.Id) : null
                select run.Result with { Status = live ?? run.Result.Status with { State = state } },
         ];
     }

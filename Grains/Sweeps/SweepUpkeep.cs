@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using OrleansThermostat.Grains.Dispatch;
-using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
 
@@ -11,14 +10,18 @@ namespace OrleansThermostat.Grains.Sweeps;
 /// Each step follows from the present state alone, so it may be missed or repeated.
 /// </summary>
 internal sealed partial class SweepUpkeep(
-    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, SweepOutlook outlook, GrainRelocation relocation,
-    GrainOptions options, Telemetry telemetry, ILogger<SweepGrain> logger)
+    SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit, PointConclusions conclusions, SweepOutlook outlook,
+    GrainRelocation relocation, GrainOptions options, Telemetry telemetry, ILogger<SweepGrain> logger)
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan SavePeriod = TimeSpan.FromSeconds(2);
 
+    /// <summary>The time left is estimated from this many stretches of points at most.</summary>
+    private const int MostPointsInOutlook = 250;
+
     private Task _saving = Task.CompletedTask;
+    private Task _entering = Task.CompletedTask;
 
     /// <summary>The step that reads checkpoints, which may take long and so must not hold up the saving.</summary>
     private Task _reading = Task.CompletedTask;
@@ -28,7 +31,7 @@ internal sealed partial class SweepUpkeep(
     public Task TickAsync()
     {
         dispatcher.FollowMembership();
-        SweepStatus? status = Running?.Status(dispatcher.Roster);
+        SweepStatus? status = Running is { } sweep ? new SweepSurvey(sweep, dispatcher.Roster).Coarse(MostPointsInOutlook) : null;
         outlook.Observe(status);
         if (status is not null)
         {
@@ -46,13 +49,19 @@ internal sealed partial class SweepUpkeep(
             return;
         }
 
-        if (_reading.IsCompleted && (sweep.NextToTest is not null || sweep.IsFinished))
+        while (conclusions.HasRoom && sweep.TakeDue() is { } point)
         {
-            _reading = TryAsync(async () =>
-            {
-                await TestTargetsAsync();
-                await CompleteAsync();
-            });
+            _ = ThenGoOnAsync(conclusions.GatherAsync(sweep, point, TryAsync));
+        }
+
+        if (_entering.IsCompleted && conclusions.HasGathered)
+        {
+            _ = ThenGoOnAsync(_entering = TryAsync(conclusions.EnterAsync));
+        }
+
+        if (_reading.IsCompleted && sweep.IsFinished)
+        {
+            _reading = TryAsync(CompleteAsync);
         }
 
         if (_saving.IsCompleted && journal.SinceSaved > SavePeriod)
@@ -72,31 +81,11 @@ internal sealed partial class SweepUpkeep(
         ? Task.CompletedTask
         : TryAsync(() => journal.ExclusivelyAsync(journal.SaveIfChangedAsync).WaitAsync(cancellation));
 
-    private static void Conclude(SweepProgress sweep, PointProgress point, PointReduction reduction)
+    /// <summary>The next step need not wait for a tick or a report.</summary>
+    private async Task ThenGoOnAsync(Task step)
     {
-        sweep.Correct(reduction.Runs);
-        if (point.AwaitsTest)
-        {
-            // A run beyond this length shows that the test has failed before, and that the note of it was lost in a crash.
-            bool testedBefore = reduction.Runs.Any(run => run.Mark.Length > point.Check);
-            sweep.Conclude(
-                point, !testedBefore && reduction.Averages is { } averages && sweep.Plan.Study.MeetsTarget(averages, point.Point));
-        }
-    }
-
-    private async Task TestTargetsAsync()
-    {
-        while (Running is { NextToTest: { } point } sweep)
-        {
-            PointReduction reduction = await audit.ReduceAsync(sweep, point);
-            await IfStillRunningAsync(sweep, async () =>
-            {
-                // The write fails if another activation has taken over, whose replicas may be others.
-                await journal.SaveAsync(sweep.Plan);
-                Conclude(sweep, point, reduction);
-            });
-            dispatcher.InviteIdle();
-        }
+        await step.ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        StartWhatIsDue();
     }
 
     /// <summary>Ends a sweep whose ledger is full, once every checkpoint has been read. What is missing is handed out again.</summary>
