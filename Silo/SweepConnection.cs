@@ -67,6 +67,18 @@ public sealed class SweepConnection : IAsyncDisposable
         return true;
     }, cancellation);
 
+    /// <summary>A status with its most urgent points. An earlier release gives all of them, in the order of the study.</summary>
+    internal async Task<SweepStatus?> StatusAsync(string name, int points, CancellationToken cancellation)
+    {
+        if (await RetryAsync(sweep: null, link => link.HasStatusPagesAsync(cancellation), cancellation))
+        {
+            return await CallAsync(name, sweep => sweep.GetStatusPageAsync(skip: 0, points), cancellation);
+        }
+
+        SweepStatus? whole = await CallAsync(name, sweep => sweep.GetStatusAsync(), cancellation);
+        return whole is null ? null : whole with { Points = [.. whole.Points.Select((point, index) => point with { Index = index })] };
+    }
+
     /// <summary>Checkpoints and stops the embedded sweeps that only this connection wants. A cluster goes on.</summary>
     public ValueTask DisposeAsync() => _route.DisposeAsync();
 

@@ -16,7 +16,7 @@ internal sealed class ListCommand() : Subcommand("list", "List the stored sweeps
         {
             try
             {
-                if (await connection.CallAsync(name, sweep => sweep.GetStatusAsync(), invocation.Stop) is { } status)
+                if (await connection.StatusAsync(name, points: 0, invocation.Stop) is { } status)
                 {
                     SweepStatus shown = new OutputsDue(name, invocation).Show(status);
                     sweeps.Add(shown);

@@ -22,6 +22,12 @@ internal sealed class StatusCommand : SweepCommand
     {
         await using StoredSweep sweep = await StoredSweep.OpenAsync(Sweep, StoreAccess.Look, invocation);
         SweepStatus status = await sweep.StatusAsync();
+        if (status.Active.Length < status.Runs.Running)
+        {
+            // Every run that computes is listed, and only the points with a failure come before theirs.
+            status = await sweep.FindAsync(points: status.Runs.Failed + status.Runs.Running + StoredSweep.Page) ?? status;
+        }
+
         (int first, int end) = invocation.Parsed.GetValue(_all) ? (0, status.Runs.Total) : RunsToRead(status);
         List<RunStatus> runs = [];
         for (int skip = first; skip < end; skip += Page)
@@ -60,9 +66,9 @@ internal sealed class StatusCommand : SweepCommand
             return (0, status.Runs.Total);
         }
 
-        int failing =
-            Array.FindIndex(status.Points, point => point.Runs.Failed > 0 || (status.MissingRuns > 0 && point.Runs.Waiting > 0));
-        int first = Math.Max(0, failing) * status.Study.Replicas;
-        return failing < 0 && status.State == SweepState.Running ? (0, 0) : (first, first + Page);
+        int? failing = status.Points.Where(point => point.Runs.Failed > 0 || (status.MissingRuns > 0 && point.Runs.Waiting > 0))
+            .Min(point => (int?)point.Index);
+        int first = (failing ?? 0) * status.Study.Replicas;
+        return failing is null && status.State == SweepState.Running ? (0, 0) : (first, first + Page);
     }
 }

@@ -2,6 +2,7 @@ using OrleansThermostat.Client.Input;
 using OrleansThermostat.Client.Progress;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Reports.Results;
 using OrleansThermostat.Silo;
 
 namespace OrleansThermostat.Client.Commands;
@@ -11,6 +12,9 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 {
     private const int ConcurrentReductions = 4;
     private const int MostRunsNamed = 10;
+
+    /// <summary>The points of a status, which are more than a screen shows.</summary>
+    public const int Page = 200;
 
     private Task? _closing;
 
@@ -35,7 +39,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     public Task<T> CallAsync<T>(Func<ISweepGrain, Task<T>> call) => connection.CallAsync(name, call, invocation.Stop);
 
-    public async Task<SweepStatus?> FindAsync() => LastSeen = await CallAsync(sweep => sweep.GetStatusAsync());
+    public async Task<SweepStatus?> FindAsync(int points = Page) => LastSeen = await connection.StatusAsync(name, points, invocation.Stop);
 
     /// <summary>The status for a command that runs the sweep, and so resumes it if the process that computed it has ended.</summary>
     public async Task<SweepStatus?> KeepGoingAsync()
@@ -118,15 +122,22 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
 
     /// <summary>The results of the points that were asked for, and the status of those.</summary>
     /// <exception cref="CommandStoppedException">Checkpoints are lost that can be computed again.</exception>
-    public async Task<ReducedSweep> ReduceAsync(SweepStatus whole)
+    public async Task<ReducedSweep> ReduceAsync(SweepStatus seen)
     {
+        SweepStatus whole = seen.Points.Length == seen.PointCount ? seen : await FindAsync(points: int.MaxValue) ?? throw NotFound([]);
+        whole = whole with { Points = [.. whole.Points.OrderBy(point => point.Index)] };
         (SweepStatus status, SweepPoint[] sources) = _view?.AppliesTo(whole.Study) == true
             ? _view.Narrow(whole)
             : (whole, [.. whole.Points.Select(point => point.Point)]);
         var points = new PointResult[sources.Length];
         int atOnce = invocation.OnCluster ? ConcurrentReductions : Math.Min(ConcurrentReductions, invocation.Host.Threads);
+        var spool = new Spool();
         await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (index, _) =>
-            points[index] = await CallAsync(sweep => sweep.ReduceAsync(sources[index])) with { Point = status.Points[index].Point });
+        {
+            PointResult result = await CallAsync(sweep => sweep.ReduceAsync(sources[index]));
+            points[index] = spool.Keep(result) with { Point = status.Points[index].Point };
+        });
+
         if (DescribeMissing(status, points) is not { } missing)
         {
             return new(status, points);
@@ -154,7 +165,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
     }
 
     private static bool IsEdited(SweepStatus before, SweepStatus now) =>
-        now.State == SweepState.Completed && (now.Ended != before.Ended || now.Points.Length != before.Points.Length);
+        now.State == SweepState.Completed && (now.Ended != before.Ended || now.PointCount != before.PointCount);
 
     /// <summary>Null if every checkpoint is there.</summary>
     private static string? DescribeMissing(SweepStatus status, PointResult[] points)

@@ -28,14 +28,13 @@ internal static class LiveView
         ];
 
         int room = Math.Max(0, height - rows.Count - 3);
-        (int Index, PointStatus Status)[] shown =
-            [.. status.Points.Index().OrderBy(point => Urgency(point.Item.Runs)).Take(room).OrderBy(point => point.Index)];
-        string[] labels = [.. shown.Select(point => Wording.Label(point.Status.Point, status.Study))];
+        PointStatus[] shown = [.. status.Points.OrderBy(point => Urgency(point.Runs)).Take(room).OrderBy(point => point.Index)];
+        string[] labels = [.. shown.Select(point => Wording.Label(point.Point, status.Study))];
         int labelWidth = labels.Select(label => label.Length).DefaultIfEmpty().Max();
-        rows.AddRange(shown.Zip(labels, (point, label) => PointLine(point.Status, label.PadRight(labelWidth), width)));
-        if (shown.Length < status.Points.Length)
+        rows.AddRange(shown.Zip(labels, (point, label) => PointLine(point, label.PadRight(labelWidth), width)));
+        if (shown.Length < status.PointCount)
         {
-            rows.Add(Line(width, ($"and {status.Points.Length - shown.Length} more points", Color.Grey)));
+            rows.Add(Line(width, ($"and {status.PointCount - shown.Length} more points", Color.Grey)));
         }
 
         return new Rows(rows);

@@ -51,7 +51,8 @@ internal sealed class ProgressFollower(
 
             // Often when the end is near, so as not to sleep through it; seldom where a status is large.
             double seconds = status.SecondsLeft ?? _clock.Elapsed.TotalSeconds;
-            double pause = Math.Clamp(seconds / 4, ShortestPollSeconds, LongestPollSeconds) + status.Points.Length * 1e-4;
+            double ofSize = (status.Points.Length + status.Active.Length) * 1e-4;
+            double pause = Math.Clamp(seconds / 4, ShortestPollSeconds, LongestPollSeconds) + ofSize;
             await Task.Delay(TimeSpan.FromSeconds(pause), stop);
         }
     }

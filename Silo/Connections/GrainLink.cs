@@ -19,6 +19,8 @@ internal sealed class GrainLink(IHost host, string command) : ILink, IAsyncDispo
     private readonly Activity? _span = Telemetry.Source.StartActivity($"thermostat {command}", ActivityKind.Client);
     private readonly IGrainFactory _grains = host.Services.GetRequiredService<IGrainFactory>();
 
+    public Task<bool> HasStatusPagesAsync(CancellationToken cancellation) => Task.FromResult(true);
+
     public Task<string[]> ListAsync(CancellationToken cancellation) =>
         _grains.GetGrain<ISweepCatalogueGrain>(0).ListAsync().WaitAsync(2 * AnswerDeadline, cancellation);
 

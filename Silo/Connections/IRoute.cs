@@ -23,6 +23,9 @@ internal interface IRoute : IAsyncDisposable
 /// <summary>Makes single attempts at calls. One that is slow is waited for; one that is lost fails within seconds.</summary>
 internal interface ILink
 {
+    /// <summary>False where the other side may be a release that has only whole statuses.</summary>
+    Task<bool> HasStatusPagesAsync(CancellationToken cancellation);
+
     Task<string[]> ListAsync(CancellationToken cancellation);
 
     Task<T> CallAsync<T>(string name, Func<ISweepGrain, Task<T>> call, CancellationToken cancellation);

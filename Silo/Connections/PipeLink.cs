@@ -16,6 +16,7 @@ namespace OrleansThermostat.Silo.Connections;
 internal sealed class PipeLink(string pipe) : ILink, IDisposable
 {
     private readonly List<(string Sweep, PipeCall Call)> _attended = [];
+    private bool? _isOwnBuild;
 
     /// <summary>Whether a call has gone unanswered, so that the process may be gone.</summary>
     public bool HasFailed { get; private set; }
@@ -41,6 +42,9 @@ internal sealed class PipeLink(string pipe) : ILink, IDisposable
             return false;
         }
     }
+
+    public async Task<bool> HasStatusPagesAsync(CancellationToken cancellation) =>
+        _isOwnBuild ??= (await SendAsync<string[]>(PipeRequest.Build, cancellation)).SequenceEqual([Invitation.OwnBuild]);
 
     public Task<string[]> ListAsync(CancellationToken cancellation) => SendAsync<string[]>(PipeRequest.List, cancellation);
 

@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Silo.Embedded;
 
 namespace OrleansThermostat.Silo.Ownership;
@@ -9,17 +10,34 @@ internal sealed class ProgressOverlay(StoreFolder folder, ProcessName writer) : 
 {
     public Task Invoke(IIncomingGrainCallContext context) => context.Grain is not ISweepGrain ? context.Invoke() : context.MethodName switch
     {
-        nameof(ISweepGrain.GetStatusAsync) => StatusAsync(context),
+        nameof(ISweepGrain.GetStatusAsync) => StatusAsync(context, page: null),
+        nameof(ISweepGrain.GetStatusPageAsync) =>
+            StatusAsync(context, new((int)context.Request.GetArgument(0)!, (int)context.Request.GetArgument(1)!)),
         nameof(ISweepGrain.GetRunsAsync) => RunsAsync(context),
         _ => context.Invoke(),
     };
 
-    private async Task StatusAsync(IIncomingGrainCallContext context)
+    /// <summary>Null if points are asked for that the writer has not published. The records must then do.</summary>
+    private static SweepStatus? PartOf(SweepStatus published, StatusPage? page)
+    {
+        // An earlier release publishes all its points, and does not number them.
+        bool isWhole = published.Points.Length == published.PointCount, isNumbered = published.Points.Any(point => point.Index > 0);
+        PointStatus[] points = isNumbered ? published.Points : [.. published.Points.Select((point, at) => point with { Index = at })];
+        return page switch
+        {
+            null when isWhole => published with { Points = [.. points.OrderBy(point => point.Index)] },
+            var (skip, take) when isWhole || (long)skip + take <= points.Length =>
+                published with { Points = [.. points.Skip(skip).Take(take)] },
+            _ => null,
+        };
+    }
+
+    private async Task StatusAsync(IIncomingGrainCallContext context, StatusPage? page)
     {
         bool runsThere = ProgressFile.TryRead(folder, context.TargetId.Key.ToString(), out SweepStatus? published);
-        if (published is { State: SweepState.Running })
+        if (published is { State: SweepState.Running } && PartOf(published, page) is { } answer)
         {
-            context.Result = published;
+            context.Result = answer;
             return;
         }
 

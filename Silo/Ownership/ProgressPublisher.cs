@@ -8,6 +8,8 @@ namespace OrleansThermostat.Silo.Ownership;
 internal sealed class ProgressPublisher(StoreFolder folder, StoreWriter writer, IGrainFactory grains)
     : BackgroundService, IIncomingGrainCallFilter
 {
+    private const int MostPoints = 1000;
+
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(5);
 
     private readonly Dictionary<string, SweepStatus?> _sweeps = [];
@@ -32,7 +34,7 @@ internal sealed class ProgressPublisher(StoreFolder folder, StoreWriter writer, 
         {
             foreach (string sweep in Sweeps())
             {
-                Task<SweepStatus?> status = grains.GetGrain<ISweepGrain>(sweep).GetStatusAsync().WaitAsync(stoppingToken);
+                Task<SweepStatus?> status = grains.GetGrain<ISweepGrain>(sweep).GetStatusPageAsync(0, MostPoints).WaitAsync(stoppingToken);
                 await ((Task)status).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 Publish(sweep, status.IsCompletedSuccessfully ? status.Result : null);
             }
