@@ -24,6 +24,10 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
     /// <inheritdoc cref="IFolderLister.KeysAsync"/>
     public Task<Dictionary<string, bool>> KeysAsync(string folder) => GuardAsync(() => lister.KeysAsync(folder));
 
+    /// <inheritdoc cref="IFolderLister.StampsAsync"/>
+    public Task<string?[]> StampsAsync(string folder, string prefix, string[] keys) =>
+        GuardAsync(() => lister.StampsAsync(folder, prefix, keys));
+
     /// <inheritdoc cref="IFolderLister.SubfoldersAsync"/>
     public Task<string[]> SubfoldersAsync(string folder) => GuardAsync(() => lister.SubfoldersAsync(folder));
 

@@ -122,6 +122,14 @@ internal sealed class AzureCluster : IFolderEraser, IFolderLister
         .GetBlobsAsync(BlobTraits.None, BlobStates.None, folder + BeforeKey, CancellationToken.None)
         .ToDictionaryAsync(blob => Path.GetFileNameWithoutExtension(blob.Name), blob => blob.Properties.ContentLength > 0);
 
+    public async Task<string?[]> StampsAsync(string folder, string prefix, string[] keys)
+    {
+        Dictionary<string, string?> stamps = await Container
+            .GetBlobsAsync(BlobTraits.None, BlobStates.None, folder + BeforeKey + prefix, CancellationToken.None)
+            .ToDictionaryAsync(blob => Path.GetFileNameWithoutExtension(blob.Name), blob => blob.Properties.ETag?.ToString());
+        return Array.ConvertAll(keys, stamps.GetValueOrDefault);
+    }
+
     public async Task<string[]> SubfoldersAsync(string folder) => await Container
         .GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", $"{folder}/", CancellationToken.None)
         .Where(item => item.IsPrefix && item.Prefix.EndsWith(BeforeKey, StringComparison.Ordinal))

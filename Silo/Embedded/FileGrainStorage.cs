@@ -89,22 +89,28 @@ internal sealed partial class FileGrainStorage(
         }
     }));
 
-    public async Task<Dictionary<string, bool>> KeysAsync(string folder) =>
-        (await ListAsync(folder, found => found.GetFiles()))
+    public Task<Dictionary<string, bool>> KeysAsync(string folder) => ListAsync(folder, found =>
+        (found.Exists ? found.EnumerateFiles() : [])
             .Where(file => file.Extension is "" or Previous)
-            .GroupBy(file => Path.GetFileNameWithoutExtension(file.Name))
-            .ToDictionary(copies => copies.Key, copies => copies.Any(file => file is { Extension: "", Exists: true, Length: > 0 }));
+            .AggregateBy(
+                file => Path.GetFileNameWithoutExtension(file.Name), seed: false,
+                (isThere, file) => isThere || file is { Extension: "", Exists: true, Length: > 0 })
+            .ToDictionary());
 
-    public async Task<string[]> SubfoldersAsync(string folder) =>
-        [.. (await ListAsync(folder, found => found.GetDirectories())).Select(below => $"{folder}/{below.Name}")];
+    public Task<string?[]> StampsAsync(string folder, string prefix, string[] keys) => ListAsync(folder, found => Array.ConvertAll(
+        keys, key => new FileInfo(Path.Combine(found.FullName, key)) is { Exists: true } file
+            ? FormattableString.Invariant($"{file.Length} {file.LastWriteTimeUtc.Ticks}")
+            : null));
 
-    private async Task<T[]> ListAsync<T>(string folder, Func<DirectoryInfo, T[]> list)
+    public Task<string[]> SubfoldersAsync(string folder) =>
+        ListAsync(folder, found => Array.ConvertAll(found.Exists ? found.GetDirectories() : [], below => $"{folder}/{below.Name}"));
+
+    private Task<T> ListAsync<T>(string folder, Func<DirectoryInfo, T> list) => Task.Run(() =>
     {
-        T[] entries = [];
-        var found = new DirectoryInfo(Path.Combine(root, folder));
-        await Task.Run(() => Explained(() => entries = found.Exists ? list(found) : [])).ConfigureAwait(false);
+        T entries = default!;
+        Explained(() => entries = list(new DirectoryInfo(Path.Combine(root, folder))));
         return entries;
-    }
+    });
 
     private (Copy Current, Copy Previous) ReadCopies(string path)
     {

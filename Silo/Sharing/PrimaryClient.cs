@@ -11,7 +11,7 @@ internal sealed class PrimaryClient(IServiceProvider services, SiloAddress own, 
 {
     private IPrimaryService Service => GetGrainService(primary);
 
-    private static NotSupportedException OnlyThePrimary => new("Coordinators and the catalogue run on the primary.");
+    private static NotSupportedException OnlyThePrimary => new("Coordinators, points and the catalogue run on the primary.");
 
     public Task<bool> IsEndingAsync() => Service.IsEndingAsync();
 
@@ -46,6 +46,8 @@ internal sealed class PrimaryClient(IServiceProvider services, SiloAddress own, 
     public Task EraseAsync(string folder) => throw OnlyThePrimary;
 
     public Task<Dictionary<string, bool>> KeysAsync(string folder) => throw OnlyThePrimary;
+
+    public Task<string?[]> StampsAsync(string folder, string prefix, string[] keys) => throw OnlyThePrimary;
 
     public Task<string[]> SubfoldersAsync(string folder) => throw OnlyThePrimary;
 }
