@@ -6,8 +6,8 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <summary>One point of a stored sweep, with nothing left open. Its runs, its reduction and its outputs go by this.</summary>
 /// <param name="Point">With its derived values, from which its key and its seeds follow.</param>
 /// <param name="Run">
-/// Its first replica's <see cref="RunPlan"/>, in <see cref="PlanFormat"/>. Null where none was stored: the study's defaults
-/// then give it, or the settings cannot run, and the runs fail with the reason.
+/// Its first replica's <see cref="RunPlan"/>, in <see cref="PlanFormat"/>. Null until it is first needed: the study's defaults
+/// then give it. It stays null if the settings cannot run, and the runs fail with the reason.
 /// </param>
 [GenerateSerializer, Immutable, Alias("PointPlan")]
 internal sealed record PointPlan([property: Id(0)] SweepPoint Point, [property: Id(1)] string? Run = null)

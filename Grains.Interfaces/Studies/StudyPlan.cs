@@ -90,6 +90,13 @@ public static class StudyPlan
         return SweptValue.DifferByRounding(allowed, converted) ? allowed : converted;
     }
 
+    /// <summary>The study as one point's grain and runs need it. They take their temperature and their trap from the point.</summary>
+    internal static Study ForOnly(this Study study, SweepPoint point) => study.At(point) with
+    {
+        Temperatures = [],
+        Typed = study.HasWidthsOfBareTrap ? new() { [StudyKeys.LabelWidth] = new(Unit: null, Json: null) { IsPhysical = true } } : null,
+    };
+
     /// <summary>The points one by one, since a few long lists multiply to more than memory holds.</summary>
     internal static IEnumerable<SweepPoint> Unfold(this Study study) => SweptKeys.All.Aggregate(
         Enumerable.Repeat(SweepPoint.Empty, 1), (points, key) => points.SelectMany(point => key.Unfold(study.At(point), point)));

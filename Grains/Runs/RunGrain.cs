@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Orleans.Placement;
 using Orleans.Storage;
 using OrleansThermostat.Grains.Compute;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Grains.Runs;
@@ -26,6 +27,7 @@ internal sealed partial class RunGrain(
     private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan ShortestSlice = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan StoreRetryDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan PlanDeadline = TimeSpan.FromSeconds(8);
 
     private HeldRun? _held;
     private Task _work = Task.CompletedTask;
@@ -73,9 +75,9 @@ internal sealed partial class RunGrain(
             RunCheckpoint start = await LoadAsync(held, slot);
             held.Report = held.Report with { Length = start.Length, MeanEnergy = start.MeanEnergy };
             ReportStored(held, start);
-            if (!start.HasFailed(order.Attempt))
+            if (!start.HasFailed(order.Attempt) && start.Length < order.Length && await TryPlanAsync(held) is { } planned)
             {
-                await ComputeAsync(held, slot, new RunComputation(order, start, options.SiloName, telemetry));
+                await ComputeAsync(held, slot, new RunComputation(planned, start, options.SiloName, telemetry));
             }
         }
         catch (InconsistentStateException)
@@ -117,6 +119,28 @@ internal sealed partial class RunGrain(
         }
 
         return stored ?? new RunCheckpoint();
+    }
+
+    /// <summary>The order with its point's plan; null if the point's silo does not answer. The run is then offered again.</summary>
+    private async Task<RunOrder?> TryPlanAsync(HeldRun held)
+    {
+        RunOrder order = held.Order;
+        try
+        {
+            if (order.ForPlanning() is { } asking)
+            {
+                IPointGrain point = GrainFactory.GetGrain<IPointGrain>(asking.GrainKey);
+                await InsistAsync(
+                    held, async () => order = order with { Plan = await point.PlanAsync(asking).WaitAsync(PlanDeadline) }, held.Stopping);
+            }
+
+            return order;
+        }
+        catch (Exception error) when (error is not StoreFailedException && Outage.Explains(error))
+        {
+            await Task.Delay(LongestSlice);
+            return null;
+        }
     }
 
     /// <summary>A checkpoint is written while the next slices are computed, and the last one while the next run is.</summary>

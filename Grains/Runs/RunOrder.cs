@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Physics.Methods;
 
 namespace OrleansThermostat.Grains.Runs;
@@ -8,7 +9,9 @@ namespace OrleansThermostat.Grains.Runs;
 internal sealed record SweepId([property: Id(0)] string Name, [property: Id(1)] string Folder)
 {
     /// <summary>The store's folders in which a sweep may have one of its own.</summary>
-    public static string[] Parents { get; } = ["runs", "plans"];
+    public static string[] Parents { get; } = ["runs", "points", "plans"];
+
+    public string PointsFolder => $"points/{Folder.Split('/', 2)[1]}";
 
     /// <summary>Of a large sweep's study and plans. <see cref="Folder"/> holds only checkpoints, which can all be computed again.</summary>
     public string PlansFolder => $"plans/{Folder.Split('/', 2)[1]}";
@@ -41,10 +44,14 @@ internal sealed record RunOrder
     /// <summary>The W3C id of the coordinator's span.</summary>
     [Id(6)] public string? TraceParent { get; init; }
 
-    /// <summary>Null only from a coordinator of format 2, while a cluster is being upgraded.</summary>
+    /// <summary>Null only from a coordinator of format 2, while a cluster is being upgraded. The point's grain completes it.</summary>
     [Id(7)] public PointPlan? Plan { get; init; }
 
     public string GrainKey => $"{Sweep.Folder}/{Run}";
+
+    /// <summary>What to ask the point's grain for its plan with; null if the order needs none from there.</summary>
+    public PointOrder? ForPlanning() =>
+        Plan is { Run: null } ? new() { Sweep = Sweep, Study = Study, Plan = Plan, Attempt = Attempt } : null;
 
     /// <exception cref="ArgumentException">The point cannot run.</exception>
     public RunPlan PlanOfRun() =>

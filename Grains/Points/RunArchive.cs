@@ -1,14 +1,16 @@
+using OrleansThermostat.Grains.Compute;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Storage;
+using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 
-namespace OrleansThermostat.Grains.Sweeps;
+namespace OrleansThermostat.Grains.Points;
 
-/// <summary>Reads what a sweep's runs have stored, without activating them. Its work is done off the coordinator's scheduler.</summary>
-internal sealed class RunArchive(RecordStore store, SweepPlan plan)
+/// <summary>Reads what a sweep's runs have stored, without activating them. Its work is done off the calling grain's scheduler.</summary>
+internal sealed class RunArchive(RecordStore store, SweepId sweep, Study study, int attempt)
 {
     private const int ReadsInFlight = 16;
 
@@ -17,16 +19,16 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
     /// <summary>Averages a point's runs in the order of their replica numbers, holding only a few checkpoints at a time.</summary>
     /// <remarks>A run that cannot be averaged counts as failed. Only a fault of the store or of the process is thrown.</remarks>
     /// <exception cref="NewerFormatException">One of them has a newer format.</exception>
-    public Task<PointReduction> ReduceAsync(PointPlan point, ExpectedRun[] replicas) => Task.Run(async () =>
+    public Task<PointReduction> ReduceAsync(PointPlan point, ExpectedRun[] replicas, BorrowedThread thread) => Task.Run(async () =>
     {
-        var reduction = new Reduction(point.SettingsOf(plan.Study, replica: 0));
+        var reduction = new Reduction(point.SettingsOf(study, replica: 0));
         var runs = new List<StoredRun>();
         (RunTrace? trace, int traceReplica) = (null, 0);
         await foreach ((ExpectedRun expected, RunCheckpoint checkpoint) in
             InOrder(replicas, async run => (run, await ReadAsync(SlotOf(run)))))
         {
             // Only the reading is done side by side, so that a reduction takes one core.
-            (StoredRun run, RunRecord? record) = AddTo(reduction, expected, checkpoint);
+            (StoredRun run, RunRecord? record) = await thread.RunAsync(() => AddTo(reduction, expected, checkpoint));
             runs.Add(run);
             if (record is not null)
             {
@@ -34,15 +36,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
             }
         }
 
-        try
-        {
-            return new PointReduction(reduction.Result(), [.. runs], trace, traceReplica);
-        }
-        catch (Exception error) when (IsOfTheRun(error))
-        {
-            string failure = $"Averaging the point's runs stopped on {ErrorText.Unexpected(error)}";
-            return new PointReduction(Averages: null, [.. runs.Select(run => run.LeftOut(failure))], Trace: null, TraceReplica: 0);
-        }
+        return await thread.RunAsync(() => Average(reduction, new(point, Averages: null, [.. runs], trace, traceReplica)));
     });
 
     /// <summary>Removes the checkpoints whose bytes the physics rejects, which nothing else would replace in a finished run.</summary>
@@ -65,6 +59,19 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
 
     /// <summary>Whether the same bytes give this error anywhere. No other may leave a run out, or the results would vary.</summary>
     private static bool IsOfTheRun(Exception error) => error is not (NewerFormatException or OutOfMemoryException);
+
+    private static PointReduction Average(Reduction reduction, PointReduction read)
+    {
+        try
+        {
+            return read with { Averages = reduction.Result() };
+        }
+        catch (Exception error) when (IsOfTheRun(error))
+        {
+            string failure = $"Averaging the point's runs stopped on {ErrorText.Unexpected(error)}";
+            return read with { Runs = [.. read.Runs.Select(run => run.LeftOut(failure))], Trace = null, TraceReplica = 0 };
+        }
+    }
 
     private static async IAsyncEnumerable<TResult> InOrder<T, TResult>(IEnumerable<T> items, Func<T, Task<TResult>> read)
     {
@@ -97,7 +104,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
         }
     }
 
-    private RecordStore.Slot<RunCheckpoint> SlotOf(ExpectedRun run) => RunCheckpoint.In(store, plan.Id, run.Id);
+    private RecordStore.Slot<RunCheckpoint> SlotOf(ExpectedRun run) => RunCheckpoint.In(store, sweep, run.Id);
 
     /// <summary>A failed run gives nothing: where its last checkpoint fell is a matter of timing.</summary>
     private (T? Result, Exception? Error) TryRead<T>(ExpectedRun run, RunCheckpoint checkpoint, Func<RunSettings, T?> read)
@@ -105,7 +112,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
     {
         try
         {
-            return checkpoint.HasFailed(plan.Attempt) ? default : (read(run.Plan.SettingsOf(plan.Study, run.Id.Replica)), null);
+            return checkpoint.HasFailed(attempt) ? default : (read(run.Plan.SettingsOf(study, run.Id.Replica)), null);
         }
         catch (Exception error) when (IsOfTheRun(error))
         {
@@ -143,7 +150,7 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
 
     private StoredRun Describe(ExpectedRun run, RunCheckpoint checkpoint, Snapshot? final = null)
     {
-        RunFailure? failure = checkpoint.HasFailed(plan.Attempt) ? checkpoint.Failure : null;
+        RunFailure? failure = checkpoint.HasFailed(attempt) ? checkpoint.Failure : null;
         var status = new RunStatus
         {
             Point = run.Plan.Point,
@@ -161,25 +168,8 @@ internal sealed class RunArchive(RecordStore store, SweepPlan plan)
             ComputeSeconds = checkpoint.ComputeSeconds,
             Derivatives = checkpoint.Derivatives,
             Machines = checkpoint.Machines,
-            IsMissing = checkpoint.Length < run.Mark.Length || (run.Mark.FailedAttempt >= plan.Attempt && failure is null),
+            IsMissing = checkpoint.Length < run.Mark.Length || (run.Mark.FailedAttempt >= attempt && failure is null),
         };
-        return new StoredRun(run.Id, new ReplicaMark(checkpoint.Length, failure is null ? 0 : plan.Attempt), result);
+        return new StoredRun(run.Id, new ReplicaMark(checkpoint.Length, failure is null ? 0 : attempt), result);
     }
 }
-
-/// <summary>A run as the store has it. The state in its result is left to the coordinator, which knows the goal.</summary>
-internal sealed record StoredRun(RunId Id, ReplicaMark Mark, RunResult Result)
-{
-    /// <summary>Why this version cannot read the checkpoint. The run then looks as if it had not started.</summary>
-    public string? NewerFormat { get; init; }
-
-    public bool IsWhole => !Result.IsMissing && NewerFormat is null;
-
-    /// <summary>A run that a reduction cannot use. Its mark stays, since the ledger must say no more than the store does.</summary>
-    public StoredRun LeftOut(string failure) => this with
-    {
-        Result = Result with { Status = Result.Status with { Failure = Result.Status.Failure ?? failure, MeanEnergy = null } },
-    };
-}
-
-internal sealed record PointReduction(Averages? Averages, StoredRun[] Runs, RunTrace? Trace, int TraceReplica);
