@@ -28,6 +28,7 @@ internal static class GrainHosting
             .AddScoped<SweepReminder>()
             .AddScoped<RunDispatcher>()
             .AddScoped<CheckpointAudit>()
+            .AddScoped<PointCalls>()
             .AddScoped<PointConclusions>()
             .AddScoped<SweepCommands>()
             .AddScoped<SweepEraser>()

@@ -26,7 +26,7 @@ internal sealed class SiloRoster
 
     public TimeSpan Period => TimeSpan.FromTicks(Math.Max(Assignment.ShortestPeriod.Ticks, PeriodPerSilo.Ticks * _silos.Count));
 
-    public int Threads => _silos.Values.Sum(silo => silo.Report.Threads);
+    public int Threads { get; private set; }
 
     public bool HoldsRuns => _holders.Count > 0;
 
@@ -122,6 +122,7 @@ internal sealed class SiloRoster
 
     private void Count(SiloReport report, int sign)
     {
+        Threads += sign * report.Threads;
         _idle += sign * report.Demand.Idle;
         _fair += sign * Math.Max(0, report.Demand.Fair);
         foreach (RunReport run in report.Runs)

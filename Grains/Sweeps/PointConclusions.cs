@@ -1,7 +1,9 @@
+using OrleansThermostat.Grains.Points;
+
 namespace OrleansThermostat.Grains.Sweeps;
 
-/// <summary>Has the points whose runs have arrived tested, several at once, and enters what they find.</summary>
-internal sealed class PointConclusions(SweepJournal journal, RunDispatcher dispatcher, CheckpointAudit audit)
+/// <summary>Fans out to the points whose runs have arrived, and enters what they find of their checkpoints and their targets.</summary>
+internal sealed class PointConclusions(SweepJournal journal, RunDispatcher dispatcher, PointCalls calls)
 {
     /// <summary>A write takes a pass over all points, so their number sets the time from one to the next.</summary>
     private static readonly TimeSpan WritePeriodPerPoint = TimeSpan.FromMicroseconds(25);
@@ -9,7 +11,7 @@ internal sealed class PointConclusions(SweepJournal journal, RunDispatcher dispa
     private readonly List<(SweepProgress Sweep, PointProgress Point, PointAudit Audit)> _gathered = [];
     private int _underWay;
 
-    public bool HasRoom => _underWay < 1;
+    public bool HasRoom => _underWay < calls.MostAtOnce;
 
     public bool HasGathered => _gathered.Count > 0;
 
@@ -20,7 +22,7 @@ internal sealed class PointConclusions(SweepJournal journal, RunDispatcher dispa
     {
         PointAudit? found = null;
         _underWay++;
-        await attempt(async () => found = await audit.ConcludeAsync(sweep, point));
+        await attempt(async () => found = await calls.CallAsync(sweep, point, (grain, order) => grain.ConcludeAsync(order)));
         _underWay--;
         if (found is null)
         {
@@ -58,5 +60,5 @@ internal sealed class PointConclusions(SweepJournal journal, RunDispatcher dispa
     }
 
     private static bool GoesOn((SweepProgress Sweep, PointProgress Point, PointAudit Audit) entry) =>
-        !entry.Audit.MeetsTarget && entry.Point.AwaitsTest;
+        !entry.Audit.Stops && entry.Point.AwaitsTest;
 }

@@ -3,18 +3,18 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 
 namespace OrleansThermostat.Grains.Sweeps;
 
-/// <summary>Gives each point of a study its plan and the key of its checkpoints, so that an edit of the study loses no work.</summary>
+/// <summary>Gives each point of a study its values and the key of its checkpoints, so that an edit of the study loses no work.</summary>
 /// <remarks>
 /// A point is one combination of the study's swept values, and its plan is its runs' settings with every default filled in. A point's
 /// key is a hash of its values. But an edit can change the values of a point whose runs stay the same: when a second trap frequency is
 /// added, for example, every point gains the frequency as a value. Such a point keeps its plan, and its checkpoints keep their old key.
-/// Planning thousands of points takes seconds, so it is done off the calling grain's scheduler.
+/// The settings are left to the point's own grain. The rest takes seconds in a large sweep, and so is done off the caller's scheduler.
 /// </remarks>
 internal static class PointPlanner
 {
     /// <summary>Plans a new sweep.</summary>
     public static Task<PointPlans> PlanAsync(Study study) =>
-        Task.Run(() => new PointPlans(study.Points().Select(point => PointPlan.Of(study, point)), setAside: []));
+        Task.Run(() => new PointPlans(study.Points().Select(point => new PointPlan(point)), setAside: []));
 
     /// <summary>Plans an edited study for a sweep. The sweep's points that the study no longer has are set aside.</summary>
     public static Task<PointPlans> ReplanAsync(Study edited, SweepPlan sweep) => Task.Run(() => Replan(edited, sweep));
@@ -23,7 +23,7 @@ internal static class PointPlanner
     {
         // KnownPoints numbers the stored study's points, which are the current plans in their order, and then those set aside before.
         // It matches by seed, system and temperature, in which no two points of a study agree, so no plan is continued twice.
-        PointPlan[] earlier = [.. sweep.Points.Current.Select(plan => Completed(plan, sweep.Study)), .. sweep.Points.SetAside];
+        PointPlan[] earlier = [.. sweep.Points.Current, .. sweep.Points.SetAside];
         var known = new KnownPoints(sweep.Study, sweep.Points.SetAside);
         HashSet<string> takenKeys = [.. earlier.Select(plan => plan.Key)];
 
@@ -32,17 +32,18 @@ internal static class PointPlanner
         {
             PointPlan plan = known.IndexOf(edited, point) is { } index
                 ? Continued(earlier[index], edited, point)
-                : StoredUnder(FreeKey(point, takenKeys), PointPlan.Of(edited, point));
+                : StoredUnder(FreeKey(point, takenKeys), new PointPlan(point));
             takenKeys.Add(plan.Key);
             current.Add(plan);
         }
 
         // A point whose Run is still null has settings that cannot run, and so has no work to keep.
-        IEnumerable<PointPlan> leftOut = earlier.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key);
+        IEnumerable<PointPlan> leftOut = earlier.ExceptBy(current.Select(plan => plan.Key), plan => plan.Key)
+            .Select(plan => Completed(plan, sweep.Study));
         return new PointPlans(current, setAside: leftOut.Where(plan => plan.Run is not null));
     }
 
-    /// <summary>Writes down the runs' settings of a point that an earlier version stored without them.</summary>
+    /// <summary>Writes down the runs' settings of a point that is set aside, by which it is found again.</summary>
     /// <remarks>They follow from the study, which is about to be replaced. Settings that cannot run stay null.</remarks>
     private static PointPlan Completed(PointPlan plan, Study study) =>
         plan.Run is null ? plan with { Run = PointPlan.Of(study, plan.Point).Run } : plan;

@@ -63,7 +63,7 @@ internal sealed partial class PointPlans
     /// <param name="Values">The point's swept values, by their keys.</param>
     /// <param name="Run">
     /// The settings of its runs, which are JSON themselves. They hold the first replica's seed, and the others differ only in that.
-    /// Where it is null, the runs take their settings from the study, with the defaults that the sweep began with.
+    /// Where it is null, the point's grain makes them from the study, with the defaults that the sweep began with.
     /// </param>
     /// <param name="StoredAs">The key of its checkpoints, where that is not the one that its values give.</param>
     /// <param name="IsSetAside">Whether the study no longer has it.</param>

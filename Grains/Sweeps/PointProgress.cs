@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
@@ -53,6 +54,11 @@ internal sealed class PointProgress
 
     public TestedRuns TestedRuns => new(_plan.Study.Replicas, _plan.Attempt);
 
+    public bool HasStarted => Ledger.Stretches(_plan.Study.Replicas).Any(stretch => stretch.Mark != default);
+
+    /// <summary>Whether its grain has found the checkpoints of the finished point whole. That is not stored, and so is done anew.</summary>
+    public bool IsAudited { get; set; }
+
     public bool AwaitsTest => NextShort(0) is null && !IsGoalFinal;
 
     public bool IsFinished => NextShort(0) is null && IsGoalFinal;
@@ -94,7 +100,7 @@ internal sealed class PointProgress
             return false;
         }
 
-        (Ledger[replica], _record, _stored) = (mark, null, null);
+        (Ledger[replica], _record, _stored, IsAudited) = (mark, null, null, false);
         return true;
     }
 

@@ -84,9 +84,12 @@ internal sealed class SweepCommands(
             plan = plan with { Points = await PointPlanner.ReplanAsync(plan.Study, sweep.Plan) };
         }
 
+        // A sweep that runs audits each point when that is finished. Only one that is to stay completed must do so now.
+        bool LeavesNothing() => plan.State == SweepState.Completed && (plan == sweep.Plan ? sweep : new(sweep.ToRecord(plan))).IsFinished;
         if (!journal.IsRunning)
         {
-            await audit.ReconcileAsync(sweep, discardUnusable: retryFailed);
+            bool auditsAll = retryFailed || LeavesNothing();
+            await audit.ReconcileAsync(sweep, sweep.Points.Where(point => auditsAll || point.Stored.Runs.Failed > 0), retryFailed);
         }
 
         if (retryFailed && sweep.Points.Any(point => point.Stored.Runs.Failed > 0))
@@ -94,7 +97,7 @@ internal sealed class SweepCommands(
             plan = plan with { Attempt = plan.Attempt + 1 };
         }
 
-        if (plan.State == SweepState.Completed && new SweepProgress(sweep.ToRecord(plan)).IsFinished)
+        if (LeavesNothing())
         {
             await (plan == sweep.Plan ? Task.CompletedTask : journal.SaveAsync(plan));
         }

@@ -6,8 +6,8 @@ namespace OrleansThermostat.Grains.Sweeps;
 
 /// <summary>Deletes a sweep, whatever is left of it. The record goes last, so that an interrupted deletion can be finished.</summary>
 internal sealed class SweepEraser(
-    SweepJournal journal, RunDispatcher dispatcher, SweepReminder reminder, RunFolders folders, RecordStore store, GrainOptions options,
-    IGrainFactory grains)
+    SweepJournal journal, RunDispatcher dispatcher, PointCalls points, SweepReminder reminder, RunFolders folders, RecordStore store,
+    GrainOptions options, IGrainFactory grains)
 {
     public Task FinishInterruptedAsync() => journal.Progress is { Plan.Deleting: true } ? EraseAsync() : Task.CompletedTask;
 
@@ -17,6 +17,7 @@ internal sealed class SweepEraser(
         {
             await MarkAsync(sweep.Plan with { State = SweepState.Cancelled, Deleting = true });
             await dispatcher.RecallAsync();
+            await points.QuietAsync();
         }
 
         IEnumerable<SweepId> own = journal.Progress is { Plan.Id: var id } ? [id] : [];
@@ -24,6 +25,7 @@ internal sealed class SweepEraser(
         foreach (SweepId trace in traces)
         {
             await store.EraseAsync(trace.Folder);
+            await store.EraseAsync(trace.PointsFolder);
         }
 
         if (journal.Progress is not null || journal.IsDamaged)

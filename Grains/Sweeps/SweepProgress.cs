@@ -1,5 +1,6 @@
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Sweeps;
@@ -17,6 +18,7 @@ internal sealed class SweepProgress
     private readonly Dictionary<string, PointRecord> _setAside;
     private readonly HashSet<PointProgress> _unfinished = [];
     private readonly SortedSet<PointProgress> _awaitingTest = new(InOrder);
+    private readonly SortedSet<PointProgress> _awaitingAudit = new(InOrder);
 
     /// <summary>The points that <see cref="TakeDue"/> has given out, and that have not come back.</summary>
     private readonly HashSet<PointProgress> _away = [];
@@ -48,6 +50,9 @@ internal sealed class SweepProgress
 
     /// <summary>Whether nothing is left to compute or to test.</summary>
     public bool IsFinished => _unfinished.Count == 0;
+
+    /// <summary>Whether every point has also been audited.</summary>
+    public bool IsConcluded => IsFinished && _awaitingAudit.Count + _away.Count == 0;
 
     /// <summary>The runs of which the store should hold something.</summary>
     public IEnumerable<ExpectedRun> Started =>
@@ -83,10 +88,10 @@ internal sealed class SweepProgress
         }
     }
 
-    /// <summary>The next point that is to be tested; null if there is none. Pass it to <see cref="TakeBack"/> in the end.</summary>
+    /// <summary>The next point to test, or else to audit; null if there is none. Pass it to <see cref="TakeBack"/> in the end.</summary>
     public PointProgress? TakeDue()
     {
-        if (_awaitingTest.Min is not { } point)
+        if ((_awaitingTest.Min ?? _awaitingAudit.Min) is not { } point)
         {
             return null;
         }
@@ -103,11 +108,12 @@ internal sealed class SweepProgress
         Correct(audit?.Differing ?? []);
         if (audit is not null && point.AwaitsTest)
         {
-            point.Conclude(audit.MeetsTarget);
+            point.Conclude(audit.Stops);
             Ready.Rescan(point);
             Changed(point);
         }
 
+        point.IsAudited = audit is { Stops: true, Differing: [] };
         _away.Remove(point);
         Classify(point);
     }
@@ -117,13 +123,22 @@ internal sealed class SweepProgress
         Sweep = Plan.Id,
         Run = run,
 
-        // A run takes its temperature and its trap from its point, so orders leave out the lists, which may be long.
-        Study = Plan.Study.At(_byKey[run.Point].Point) with { Temperatures = [], Typed = null },
+        Study = Plan.Study.ForOnly(_byKey[run.Point].Point),
         Point = _byKey[run.Point].Point,
         Plan = _byKey[run.Point].Planned,
         Length = _byKey[run.Point].Goal,
         Attempt = Plan.Attempt,
         TraceParent = Plan.TraceParent,
+    };
+
+    public PointOrder OrderFor(PointProgress point) => new()
+    {
+        Sweep = Plan.Id,
+        Study = Plan.Study.ForOnly(point.Point),
+        Plan = point.Planned,
+        Attempt = Plan.Attempt,
+        Ledger = point.ToRecord().Replicas,
+        Check = point.AwaitsTest ? point.Check : null,
     };
 
     /// <summary>The progress under a plan, which may be a new one. Its other targets would have to be met anew.</summary>
@@ -146,7 +161,11 @@ internal sealed class SweepProgress
 
     private void Classify(PointProgress point)
     {
-        _ = point.IsFinished ? _unfinished.Remove(point) : _unfinished.Add(point);
-        _ = point.AwaitsTest && !_away.Contains(point) ? _awaitingTest.Add(point) : _awaitingTest.Remove(point);
+        void Keep(ISet<PointProgress> set, bool isMember) => _ = isMember ? set.Add(point) : set.Remove(point);
+
+        (bool isFinished, bool isHere) = (point.IsFinished, !_away.Contains(point));
+        Keep(_unfinished, !isFinished);
+        Keep(_awaitingTest, isHere && point.AwaitsTest);
+        Keep(_awaitingAudit, isHere && isFinished && !point.IsAudited);
     }
 }

@@ -1,6 +1,7 @@
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Runs;
 
 namespace OrleansThermostat.Grains.Sweeps;
@@ -57,7 +58,7 @@ internal sealed class SweepQueries(
         return new PointResult
         {
             Point = point,
-            Plan = found.Planned,
+            Plan = reduction.Plan,
             Averages = reduction.Averages,
             Runs = ResultsOf(reduction.Runs),
             Trace = reduction.Trace,

@@ -1,12 +1,14 @@
 using Microsoft.Extensions.Logging;
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Points;
+using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Storage;
 
 namespace OrleansThermostat.Grains.Sweeps;
 
 /// <summary>
-/// Moves a running sweep on with no client attached: it saves the progress, tests the targets and ends the sweep.
+/// Moves a running sweep on with no client attached: it saves the progress, has the points tested and ends the sweep.
 /// Each step follows from the present state alone, so it may be missed or repeated.
 /// </summary>
 internal sealed partial class SweepUpkeep(
@@ -22,6 +24,7 @@ internal sealed partial class SweepUpkeep(
 
     private Task _saving = Task.CompletedTask;
     private Task _entering = Task.CompletedTask;
+    private Task _holdUp = Task.CompletedTask;
 
     /// <summary>The step that reads checkpoints, which may take long and so must not hold up the saving.</summary>
     private Task _reading = Task.CompletedTask;
@@ -59,7 +62,7 @@ internal sealed partial class SweepUpkeep(
             _ = ThenGoOnAsync(_entering = TryAsync(conclusions.EnterAsync));
         }
 
-        if (_reading.IsCompleted && sweep.IsFinished)
+        if (_reading.IsCompleted && sweep.IsConcluded)
         {
             _reading = TryAsync(CompleteAsync);
         }
@@ -88,16 +91,17 @@ internal sealed partial class SweepUpkeep(
         StartWhatIsDue();
     }
 
-    /// <summary>Ends a sweep whose ledger is full, once every checkpoint has been read. What is missing is handed out again.</summary>
+    /// <summary>Ends a sweep whose points are all audited. What has been lost since then is handed out again.</summary>
     private async Task CompleteAsync()
     {
-        if (Running is not { IsFinished: true } sweep)
+        if (Running is not { IsConcluded: true } sweep)
         {
             return;
         }
 
         // A failure that could not be stored would only repeat itself, so it is not made up for unasked.
-        StoredRun[] stored = await audit.ReadAsync(sweep, sweep.Started.Where(run => run.Mark.FailedAttempt < sweep.Plan.Attempt));
+        bool HasFailed(RunId run) => sweep.Find(run.Point) is { } point && point.HasFailed(point.Ledger[run.Replica]);
+        StoredRun[] stored = [.. (await audit.FindUnreadAsync(sweep)).Where(run => !HasFailed(run.Id))];
         if (stored.FirstOrDefault(run => run.NewerFormat is not null) is { NewerFormat: { } refusal })
         {
             throw new NewerFormatException(refusal);
@@ -106,7 +110,7 @@ internal sealed partial class SweepUpkeep(
         await IfStillRunningAsync(sweep, async () =>
         {
             sweep.Correct(stored);
-            if (sweep.IsFinished)
+            if (sweep.IsConcluded)
             {
                 await journal.SaveAsync(sweep.Plan with { State = SweepState.Completed, Ended = DateTimeOffset.UtcNow });
             }
@@ -133,7 +137,8 @@ internal sealed partial class SweepUpkeep(
         }
         catch (Exception error)
         {
-            await HoldUpAsync(error);
+            // Many points fail together in an outage, and one inquiry serves them all.
+            await (_holdUp.IsCompleted ? _holdUp = HoldUpAsync(error) : _holdUp);
         }
     }
 

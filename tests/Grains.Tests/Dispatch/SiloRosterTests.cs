@@ -1,6 +1,7 @@
 using System.Net;
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Sweeps;
 
