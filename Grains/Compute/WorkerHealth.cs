@@ -14,9 +14,9 @@ internal sealed class WorkerHealth(StoreProbe probe, SiloDirectory silos)
 {
     /// <summary>A shorter outage is not worth the work since the last checkpoints.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan InquiryPeriod = TimeSpan.FromSeconds(2);
 
     private readonly Stopwatch _failing = new();
+    private Backoff _backoff = new();
     private Task<bool>? _inquiry;
     private string? _storeProblem;
     private string? _newerFormat;
@@ -41,7 +41,7 @@ internal sealed class WorkerHealth(StoreProbe probe, SiloDirectory silos)
         if (_storeProblem is null)
         {
             _failing.Reset();
-            _inquiry = null;
+            (_inquiry, _backoff) = (null, new());
             return;
         }
 
@@ -56,10 +56,11 @@ internal sealed class WorkerHealth(StoreProbe probe, SiloDirectory silos)
     /// <summary>Asks in the background, again and again, so that the silo's reports never wait for a store that hangs.</summary>
     private bool IsConfirmed(Func<Task<bool>> ask)
     {
+        Backoff backoff = _backoff;
         _inquiry ??= Task.Run(async () =>
         {
             bool yes = await ask();
-            await Task.Delay(yes ? TimeSpan.Zero : InquiryPeriod);
+            await Task.Delay(yes ? TimeSpan.Zero : backoff.Next());
             return yes;
         });
         if (_inquiry is not { IsCompleted: true } answered)

@@ -26,7 +26,6 @@ internal sealed partial class RunGrain(
     /// <summary>How often a run offers its thread to other sweeps and updates its report.</summary>
     private static readonly TimeSpan LongestSlice = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan ShortestSlice = TimeSpan.FromMilliseconds(10);
-    private static readonly TimeSpan StoreRetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan PlanDeadline = TimeSpan.FromSeconds(8);
 
     private HeldRun? _held;
@@ -200,6 +199,7 @@ internal sealed partial class RunGrain(
     /// <summary>Repeats a storage operation through an outage, which the run's report shows meanwhile.</summary>
     private static async Task InsistAsync(HeldRun held, Func<Task> operation, CancellationToken giveUp)
     {
+        var backoff = new Backoff();
         try
         {
             while (true)
@@ -214,7 +214,8 @@ internal sealed partial class RunGrain(
                     held.Report = held.Report with { Problem = error.Message };
                 }
 
-                await Task.Delay(StoreRetryDelay, CancellationToken.None);
+                await Task.Delay(backoff.Next(), giveUp)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
             }
         }
         finally

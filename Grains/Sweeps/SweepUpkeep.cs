@@ -22,6 +22,7 @@ internal sealed partial class SweepUpkeep(
     /// <summary>The time left is estimated from this many stretches of points at most.</summary>
     private const int MostPointsInOutlook = 250;
 
+    private Backoff _backoff = new();
     private Task _saving = Task.CompletedTask;
     private Task _entering = Task.CompletedTask;
     private Task _holdUp = Task.CompletedTask;
@@ -157,11 +158,12 @@ internal sealed partial class SweepUpkeep(
         if (journal.Problem is null)
         {
             LogHeldUp(journal.Name, error.Message);
+            _backoff = new();
         }
 
         journal.Problem = error.Message;
         await relocation.TryEscapeAsync(error);
-        await Task.Delay(Period);
+        await Task.Delay(_backoff.Next());
     }
 
     private Task PauseAsync(string reason) => journal.ExclusivelyAsync(async () =>

@@ -33,6 +33,9 @@ internal static class Logs
         // At its first tick, the watchdog reports a pause as long as the machine's uptime.
         builder.Logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
 
+        // The storage logs each failed request with its stack. The silo's worker says once that it cannot work, and why.
+        builder.Logging.AddFilter("Orleans.Storage", LogLevel.None);
+
         // Orleans narrates a grain service's life under the service's own name.
         builder.Logging.AddFilter($"{Product}.Grains.Dispatch.WorkerService", LogLevel.Warning);
         builder.Logging.AddSimpleConsole(
