@@ -61,6 +61,10 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
     {
         private readonly GrainId _id = GrainId.Create("record", key);
         private readonly string _address = $"{folder}/{key}";
+
+        /// <summary>The seals of the writes that seemed to fail since the last that did not. Any of them may land yet.</summary>
+        private readonly List<byte[]> _unconfirmed = [];
+
         private GrainState<Envelope> _state = new();
 
         /// <summary>Null if there is no record.</summary>
@@ -79,13 +83,41 @@ internal sealed class RecordStore(IGrainStorage storage, IFolderEraser eraser, I
             };
         }
 
-        public Task WriteAsync(T record)
+        public async Task WriteAsync(T record)
         {
-            _state.State = Envelope.Sealed(Format, serializer.SerializeToArray(record), _address);
-            return GuardAsync(() => storage.WriteStateAsync(folder, _id, _state));
+            var envelope = Envelope.Sealed(Format, serializer.SerializeToArray(record), _address);
+            _unconfirmed.Add(envelope.Seal!);
+            while (true)
+            {
+                try
+                {
+                    _state.State = envelope;
+                    await GuardAsync(() => storage.WriteStateAsync(folder, _id, _state));
+                    _unconfirmed.Clear();
+                    return;
+                }
+                catch (InconsistentStateException)
+                {
+                    if (!await TryGoOnFromOwnWriteAsync())
+                    {
+                        throw;
+                    }
+                }
+            }
         }
 
         public Task ClearAsync() => GuardAsync(() => storage.ClearStateAsync(folder, _id, _state));
+
+        /// <summary>A write that timed out may have landed after all. What came in between is then no other writer's.</summary>
+        private async Task<bool> TryGoOnFromOwnWriteAsync()
+        {
+            GrainState<Envelope> stored = new();
+            await GuardAsync(() => storage.ReadStateAsync(folder, _id, stored));
+            bool isOwn = stored is { RecordExists: true, State.Seal: { } seal } && stored.ETag != _state.ETag
+                && _unconfirmed.Any(own => own.AsSpan().SequenceEqual(seal));
+            _state = isOwn ? stored : _state;
+            return isOwn;
+        }
 
         private T? Unwrap(Envelope envelope)
         {

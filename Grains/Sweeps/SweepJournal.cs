@@ -169,7 +169,7 @@ internal sealed partial class SweepJournal(
         }
         catch (InconsistentStateException)
         {
-            // Another activation has written, or a write of this one that seemed to fail did not. Either way, start afresh.
+            // Another activation has written, so this one starts afresh.
             grain.Deactivate(new DeactivationReason(DeactivationReasonCode.ApplicationRequested, "The sweep's record has changed."));
             throw;
         }
