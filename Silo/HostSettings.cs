@@ -9,6 +9,7 @@ namespace OrleansThermostat.Silo;
 public sealed record HostSettings
 {
     private const int MostThreads = 4096;
+    private const int MostSilos = 2000;
 
     /// <summary>The embedded store's folder.</summary>
     public string Data { get; init; } = ".thermostat";
@@ -18,6 +19,9 @@ public sealed record HostSettings
 
     /// <summary>Tells clusters in one storage account apart.</summary>
     public string ClusterId { get; init; } = "default";
+
+    /// <summary>The most silos that the cluster is meant for. It sets how often a node reads the membership table.</summary>
+    public int ClusterSize { get; init; } = 100;
 
     /// <summary>By default, the cores that the process may use: by its affinity, its cgroups' quotas and a scheduler's word.</summary>
     public int Threads { get; init; } = Allocation.Cores;
@@ -72,6 +76,7 @@ public sealed record HostSettings
             Data = Place("data") ?? defaults.Data,
             Cluster = Text("cluster"),
             ClusterId = Text("cluster-id") ?? defaults.ClusterId,
+            ClusterSize = Number("cluster-size") ?? defaults.ClusterSize,
             Threads = Number("threads") ?? defaults.Threads,
             GivenListen = Text("listen"),
             Advertise = Text("advertise"),
@@ -108,6 +113,7 @@ public sealed record HostSettings
     internal void Validate()
     {
         Require(Threads is >= 1 and <= MostThreads, $"--threads must be from 1 to {MostThreads}.");
+        Require(ClusterSize is >= 1 and <= MostSilos, $"--cluster-size must be from 1 to {MostSilos} silos.");
         Require(!string.IsNullOrWhiteSpace(Data) && !Data.Contains('\0'), "--data must name a folder.");
         Require(IPAddress.TryParse(Listen, out _), "--listen must be an IP address, such as 127.0.0.1, or 0.0.0.0 for all.");
         Require(Advertise is null || IPAddress.TryParse(Advertise, out _), "--advertise must be an IP address of this machine.");

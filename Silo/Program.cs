@@ -9,6 +9,7 @@ if (args is ["--help" or "-h"])
 
           --cluster CONNECTION_STRING   Azure Storage (or THERMOSTAT_CLUSTER)
           --cluster-id ID               Tells clusters in one storage account apart
+          --cluster-size N              The most silos that the cluster will have (default: 100)
           --threads N                   Compute threads (default: the cores that it may use)
           --listen ADDRESS              Default: 127.0.0.1
           --advertise ADDRESS           Where others reach this node, if not at the address it listens on

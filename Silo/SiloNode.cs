@@ -94,8 +94,7 @@ public static partial class SiloNode
                 silo.Configure<EndpointOptions>(endpoints.Configure);
                 silo.Services.AddSingleton<IFatalErrorHandler>(new Eviction(endpoints));
 
-                // The dashboard's grains may be placed on any silo, and it asks all for their counters.
-                silo.AddDashboard();
+                AddDashboardIfAsked(silo, settings);
                 silo.AddThermostatGrains(new GrainOptions(endpoints.Name, settings.Threads, Embedded: false));
                 if (tls is not null)
                 {
@@ -106,6 +105,19 @@ public static partial class SiloNode
         ILogger logger = LoggerOf(host);
         LogReady(logger, endpoints.Name, settings.ClusterId, settings.Threads, endpoints.Advertised, endpoints.GatewayPort);
         return host;
+    }
+
+    /// <summary>A silo with the dashboard reports to its grain every second. One without must not be given that grain.</summary>
+    private static void AddDashboardIfAsked(ISiloBuilder silo, HostSettings settings)
+    {
+        if (settings.Dashboard is not null)
+        {
+            silo.AddDashboard();
+            return;
+        }
+
+        silo.Services.PostConfigure<GrainTypeOptions>(grains =>
+            grains.Classes.RemoveWhere(grain => grain.Assembly == typeof(DashboardOptions).Assembly));
     }
 
     /// <summary>Waits for the stop. A node that is declared dead exits, so one that touches the file is a member.</summary>

@@ -36,6 +36,9 @@ internal static class HostOptions
     private static readonly Option<string> Advertise = Text("--advertise", "ADDRESS", "The address at which others reach this node");
     private static readonly Option<string> SiloPort = Text("--silo-port", "PORT", "The port for other silos");
     private static readonly Option<string> GatewayPort = Text("--gateway-port", "PORT", "The port for clients");
+    private static readonly Option<string> ClusterSize =
+        Text("--cluster-size", "N", "The most silos that the cluster will have (default: 100); the same on all");
+
     private static readonly Option<string> HealthFile =
         Text("--health-file", "FILE", "Touched every few seconds while the node lives");
 
@@ -43,7 +46,7 @@ internal static class HostOptions
 
     public static Option<string>[] ForEveryCommand => [Threads, .. ToReachStore];
 
-    public static Option<string>[] ForNode => [SiloPort, GatewayPort, Listen, Advertise, HealthFile, Dashboard];
+    public static Option<string>[] ForNode => [SiloPort, GatewayPort, Listen, Advertise, ClusterSize, HealthFile, Dashboard];
 
     public static Option<string>[] ForSharing => [Listen, Advertise, SiloPort];
 

@@ -16,23 +16,19 @@ namespace OrleansThermostat.Silo.Cluster;
 /// <remarks>Orleans is given clients, never the connection string, so it cannot log it.</remarks>
 internal sealed class AzureCluster : IFolderEraser, IFolderLister
 {
-    /// <summary>Every silo reads every silo's row this often, which limits the size of a cluster.</summary>
-    public static readonly TimeSpan MembershipRefreshPeriod = TimeSpan.FromSeconds(10);
-
-    public static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromSeconds(5);
-
     private const int DeletionsInFlight = 16;
 
     /// <summary>Orleans names a record's blob by its folder, this, its key and ".json".</summary>
     private const string BeforeKey = "-record/";
 
     private readonly string _id;
+    private readonly ClusterPeriods _periods;
     private readonly TableServiceClient _tables;
     private readonly BlobServiceClient _blobs;
 
     public AzureCluster(HostSettings settings)
     {
-        _id = StorageKey.Of(settings.ClusterId);
+        (_id, _periods) = (StorageKey.Of(settings.ClusterId), new(settings.ClusterSize));
         try
         {
             _tables = new TableServiceClient(settings.Cluster, Impatient(new TableClientOptions()));
@@ -90,7 +86,7 @@ internal sealed class AzureCluster : IFolderEraser, IFolderLister
         silo.Configure<ReminderOptions>(reminders =>
         {
             reminders.MinimumReminderPeriod = SweepGrain.ReminderPeriod;
-            reminders.RefreshReminderListPeriod = TimeSpan.FromSeconds(30);
+            reminders.RefreshReminderListPeriod = _periods.ReminderRefresh;
         });
         silo.AddAzureBlobGrainStorageAsDefault(options => options.Configure<Serializer>((blobs, serializer) =>
         {
@@ -101,13 +97,23 @@ internal sealed class AzureCluster : IFolderEraser, IFolderLister
         }));
         silo.Services.AddSingleton<IFolderEraser>(this).AddSingleton<IFolderLister>(this);
 
+        // No placement looks at these statistics, which every silo would send to every other each second.
+        silo.Configure<DeploymentLoadPublisherOptions>(load => load.DeploymentLoadPublisherRefreshTime = TimeSpan.FromHours(1));
+
         // A silo is declared dead after three missed probes. Its heartbeats tell a restarted cluster whom not to wait for.
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
             membership.ProbeTimeout = membership.MinProbeTimeout = TimeSpan.FromSeconds(3);
-            membership.IAmAliveTablePublishTimeout = HeartbeatPeriod;
-            membership.TableRefreshTimeout = MembershipRefreshPeriod;
-            silo.Configuration.GetSection("Membership").Bind(membership);
+            membership.IAmAliveTablePublishTimeout = _periods.Heartbeat;
+            membership.TableRefreshTimeout = _periods.MembershipRefresh;
+            IConfigurationSection given = silo.Configuration.GetSection("Membership");
+            given.Bind(membership);
+
+            // Orleans would stretch a probe fourfold, and wait for three such while a frozen silo's connections are open.
+            if (given[nameof(membership.MaxProbeTimeout)] is null)
+            {
+                membership.MaxProbeTimeout = new[] { membership.ProbeTimeout, membership.MinProbeTimeout }.Max() * 5 / 3;
+            }
         });
     }
 
