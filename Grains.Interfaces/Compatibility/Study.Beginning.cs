@@ -31,6 +31,20 @@ public sealed partial record Study
     /// <summary>No earlier format had a layer's thickness or a stretched trap, so such a point takes the current defaults.</summary>
     internal Defaults DefaultsFor(FermionSystem system) => system.IsRoundAndThin ? Defaults : Defaults.Current;
 
+    /// <summary>What the study uses that a release of this stored format lacks, and would drop or misread without a word.</summary>
+    internal string[] UsesBeyondFormat(int format)
+    {
+        string[] keys = [StudyKeys.OmegaY, StudyKeys.OmegaZ, StudyKeys.WellWidth, StudyKeys.CoulombSoftening, StudyKeys.LargestSpin];
+        (bool IsUsed, string What)[] ofFormat4 =
+        [
+            .. keys.Select(key => (NumbersOf(key).Length > 0, key)),
+            (HasGroundState, "a temperature of 0"),
+            (GFactors.Count > 1, $"several values of {StudyKeys.GFactor}"),
+            (HasWidthsOfBareTrap && HasField, $"a {StudyKeys.LabelWidth} with a physical unit in a field"),
+        ];
+        return format >= 4 ? [] : [.. ofFormat4.Where(use => use.IsUsed).Select(use => use.What)];
+    }
+
     /// <summary>The study as today's code must run it, after it was read from a record of this earlier format.</summary>
     internal Study AsStoredIn(int format) =>
         this with { BeganInFormat = BeganInFormat ?? format, PredatesMetropolis = PredatesMetropolis || format == 1 };

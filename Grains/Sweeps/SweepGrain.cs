@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Orleans.Concurrency;
 using Orleans.Placement;
+using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
@@ -12,7 +13,7 @@ namespace OrleansThermostat.Grains.Sweeps;
 /// The grain is reentrant, so that statuses and silos are served from memory while a write or a reduction is under way.
 /// Whatever writes goes through <see cref="SweepJournal.ExclusivelyAsync"/>. Random placement follows the hint of a relocation.
 /// </remarks>
-[GrainType("sweep"), Reentrant, RandomPlacement]
+[GrainType("sweep"), Reentrant, RandomPlacement, SaysFormat]
 internal sealed class SweepGrain(
     SweepJournal journal, SweepCommands commands, SweepEraser eraser, SweepQueries queries, RunDispatcher dispatcher, SweepUpkeep upkeep,
     SweepReminder reminder, GrainRelocation relocation)
@@ -49,6 +50,11 @@ internal sealed class SweepGrain(
             await relocation.GuardAsync(async () =>
             {
                 await (needsRecord ? journal.LoadAsync() : Task.CompletedTask);
+                if (call != Guid.Empty && contract == typeof(ISweepGrain) && journal.Progress is { Plan.Study: var study })
+                {
+                    ReleaseGuard.RequireClient(study, RequestContext.Get(ReleaseGuard.FormatKey) as int? ?? ReleaseGuard.Unsaid);
+                }
+
                 await context.Invoke();
             });
         }

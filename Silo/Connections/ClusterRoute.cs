@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains;
+using OrleansThermostat.Grains.Compatibility;
+using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Silo.Cluster;
 using OrleansThermostat.Silo.Hosting;
 
@@ -35,6 +38,7 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
                 builder.LogAsCommand(notify);
                 builder.UseOrleansClient(client =>
                 {
+                    client.AddOutgoingGrainCallFilter<StudyFilter>();
                     cluster.Configure(client.UseConnectionRetryFilter(TryAgainAsync));
                     if (tls is not null)
                     {
@@ -73,4 +77,18 @@ internal sealed class ClusterRoute(GrainLink link, HostSettings settings) : IRou
         + "Its sweeps go on when its silos and storage are back: repeat the command then.";
 
     public ValueTask DisposeAsync() => link.DisposeAsync();
+
+    /// <summary>Refuses to send a study that the cluster would misread.</summary>
+    private sealed class StudyFilter(IServiceProvider services) : IOutgoingGrainCallFilter
+    {
+        public Task Invoke(IOutgoingGrainCallContext context)
+        {
+            if (context.Request.GetArgumentCount() > 0 && context.Request.GetArgument(0) is Study study)
+            {
+                ReleaseGuard.RequireCluster(study, ReleaseGuard.FormatOf(services.GetRequiredService<IClusterManifestProvider>().Current));
+            }
+
+            return context.Invoke();
+        }
+    }
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains;
+using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;
 using OrleansThermostat.Silo.Hosting;
 
@@ -19,7 +21,8 @@ internal sealed class GrainLink(IHost host, string command) : ILink, IAsyncDispo
     private readonly Activity? _span = Telemetry.Source.StartActivity($"thermostat {command}", ActivityKind.Client);
     private readonly IGrainFactory _grains = host.Services.GetRequiredService<IGrainFactory>();
 
-    public Task<bool> HasStatusPagesAsync(CancellationToken cancellation) => Task.FromResult(true);
+    public Task<bool> HasStatusPagesAsync(CancellationToken cancellation) =>
+        Task.FromResult(ReleaseGuard.FormatOf(host.Services.GetRequiredService<IClusterManifestProvider>().Current) > ReleaseGuard.Unsaid);
 
     public Task<string[]> ListAsync(CancellationToken cancellation) =>
         _grains.GetGrain<ISweepCatalogueGrain>(0).ListAsync().WaitAsync(2 * AnswerDeadline, cancellation);
@@ -28,6 +31,7 @@ internal sealed class GrainLink(IHost host, string command) : ILink, IAsyncDispo
     {
         var id = Guid.NewGuid();
         RequestContext.Set(ICallsInProgress.CallKey, id);
+        RequestContext.Set(ReleaseGuard.FormatKey, RecordStore.Format);
         RequestContext.Set(ICallsInProgress.TraceKey, _span?.Id ?? "");
         Task<T> answer = call(_grains.GetGrain<ISweepGrain>(name));
         answer.Ignore();
