@@ -10,6 +10,7 @@ internal static class Forecast
     /// <summary>A sweep that looks shorter than this is not kept waiting for a trial.</summary>
     private const double LongSweepSeconds = 60;
     private const int MostTrials = 6;
+    private const int MostSampled = 600;
 
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan AllTrials = TimeSpan.FromSeconds(1);
@@ -20,10 +21,12 @@ internal static class Forecast
     /// <param name="stop">Ends the trials.</param>
     public static string? Of(Study study, int? threads, CancellationToken stop)
     {
-        (SweepPoint Point, double Seconds)[] points = [.. study.Points().Select(point => (point, RoughSeconds(study, point)))];
-        int runs = points.Length * study.Replicas;
+        IReadOnlyList<SweepPoint> all = study.Points();
+        (SweepPoint Point, double Seconds)[] points = [.. Sample(all).Select(point => (point, RoughSeconds(study, point)))];
+        int runs = all.Count * study.Replicas;
+        double runsOfEach = (double)runs / points.Length;
         int busy = Math.Min(runs, Math.Min(threads ?? 1, Environment.ProcessorCount));
-        if (points.Sum(point => point.Seconds) * study.Replicas / busy < LongSweepSeconds)
+        if (points.Sum(point => point.Seconds) * runsOfEach / busy < LongSweepSeconds)
         {
             return null;
         }
@@ -40,7 +43,7 @@ internal static class Forecast
         {
             (SweepPoint middle, double rough) = stretch[stretch.Length / 2];
             Trial trial = Try(study, middle, rough, AllTrials / stretches.Length, stop);
-            double share = study.Replicas * trial.Seconds / rough * stretch.Sum(point => point.Seconds);
+            double share = runsOfEach * trial.Seconds / rough * stretch.Sum(point => point.Seconds);
             (seconds, untimed) = (seconds + share, untimed + (trial.IsTimed ? 0 : share));
         }
 
@@ -51,6 +54,11 @@ internal static class Forecast
             + (isGuess ? " A single sample takes too long to time it beforehand." : "")
             + (study.HasTarget() ? " The target error may end it much sooner." : "");
     }
+
+    /// <summary>One point from each stretch of a large sweep. Its place there varies, or all might have one temperature.</summary>
+    private static IEnumerable<SweepPoint> Sample(IReadOnlyList<SweepPoint> points) => points.Count <= MostSampled
+        ? points
+        : Enumerable.Range(0, MostSampled).Select(stretch => points[(int)((stretch + stretch * 0.618 % 1) * points.Count / MostSampled)]);
 
     private static double RoughSeconds(Study study, SweepPoint point) =>
         point.SamplingMethod.CostOf(study.SettingsOf(point, replica: 0)).Seconds * study.LengthOf(point);

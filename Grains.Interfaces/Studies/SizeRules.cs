@@ -6,9 +6,9 @@ namespace OrleansThermostat.Grains.Interfaces.Studies;
 /// <remarks>A problem is a text to follow a key's name, and the keys that may be at fault, the likeliest first.</remarks>
 internal static class SizeRules
 {
-    public const int MostRuns = 200_000;
+    public const int MostRuns = 1_000_000;
 
-    public const int MostPoints = 20_000;
+    public const int MostPoints = 100_000;
 
     /// <summary>The points are all combinations of the swept values, and a few long lists give billions. So the count ends early.</summary>
     /// <returns>At most one more than the limit.</returns>

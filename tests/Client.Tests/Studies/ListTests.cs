@@ -53,6 +53,6 @@ public sealed class ListTests
 
     [Fact]
     public void Ranges_AreExpandedOnlyUpToTheLimit() => Assert.Contains(
-        "more values than the limit of 20000",
+        "more values than the limit of 100000",
         Assert.Single(Problems($"temperatures = [{string.Join(", ", Enumerable.Repeat("{ from = 1, to = 2, count = 10000 }", 1000))}]")));
 }

@@ -43,9 +43,10 @@ public sealed class StudyRefusalTests
     [InlineData("replicas = 8.5", "1: replicas", "whole number")]
     [InlineData("replicas = [1, 2]", "1: replicas", "not a list")]
     [InlineData("replicas = true", "1: replicas", "not a number")]
-    [InlineData("replicas = 60000", "1: replicas", "limit of 200000")]
+    [InlineData("replicas = 300000", "1: replicas", "limit of 1000000")]
     [InlineData(
-        "temperatures = { from = 1, to = 9, count = 9000 }\nsystem.fermions = [1, 2, 3]", "1: temperatures", "limit of 20000")]
+        "temperatures = { from = 1, to = 9, count = 9000 }\nsystem.fermions = { from = 1, to = 12, step = 1 }",
+        "1: temperatures", "limit of 100000")]
     [InlineData("system.fermions = 25", "1: system.fermions", "from 1 to 24")]
     [InlineData("system.species = [25, 1]", "1: system.species", "from 0 to 24")]
     [InlineData("system.species = [24, 24, 1]", "1: system.species", "at most 48")]

@@ -15,15 +15,15 @@ public sealed class StudySizeTests
     [InlineData($"system = {{ omega = {Many}, dimensions = 2, field = {Many} }}\ninteraction.coulomb = {Many}", "system.omega")]
     [InlineData($"system = {{ omega = {Many}, particles = {{ from = 1, to = 24, step = 1 }} }}\nwalk.step = [0.1, 0.2]\n"
         + $"interaction.contact = {Many}", "system.particles")]
-    [InlineData($"units = 'electronic'\nsystem = {{ dimensions = 2, particles = 2, field = 1, g_factor = {Many} }}", "system.g_factor")]
+    [InlineData($"units = 'electronic'\nsystem = {{ dimensions = 2, particles = 24, field = 1, g_factor = {Many} }}", "system.g_factor")]
     public void Product_BeyondTheLimit_IsRefused(string text, string key) =>
-        Assert.Matches($@"^s\.toml:\d: {key}: .* limit of 20000\.", Assert.Single(Problems(text)));
+        Assert.Matches($@"^s\.toml:\d: {key}: .* limit of 100000\.", Assert.Single(Problems(text)));
 
     [Fact]
     public void BadValue_BesideTooManyPoints_IsReportedToo() => Assert.Collection(
         Problems($"temperatures = {Many}\nsystem.omega = {Many}\nreplicas = 0"),
         problem => Assert.StartsWith("s.toml:3: replicas: 0 is not possible", problem),
-        problem => Assert.Contains("limit of 20000", problem));
+        problem => Assert.Contains("limit of 100000", problem));
 
     [Fact]
     public async Task Reading_ThatNeverEnds_IsInterrupted()
