@@ -1,7 +1,5 @@
-using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
-using Orleans.Serialization;
 using Orleans.Storage;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Storage;
@@ -20,15 +18,14 @@ internal sealed class PointFile
         string.Join(' ', new[] { typeof(PointFile), typeof(Study), typeof(RunRecord) }.Select(type => type.Module.ModuleVersionId));
 
     private readonly RecordStore _store;
-    private readonly Serializer _serializer;
     private readonly PointOrder _order;
     private readonly RecordStore.Slot<Content> _slot;
     private Content _content = new(Run: null);
     private byte[]? _madeOf;
 
-    private PointFile(RecordStore store, Serializer serializer, PointOrder order)
+    private PointFile(RecordStore store, PointOrder order)
     {
-        (_store, _serializer, _order) = (store, serializer, order);
+        (_store, _order) = (store, order);
         _slot = store.Open<Content>(order.Sweep.PointsFolder, order.Plan.Key, $"A point of the sweep '{order.Sweep.Name}'");
     }
 
@@ -37,9 +34,9 @@ internal sealed class PointFile
 
     public ExpectedRun[] Runs => field ??= _order.ExpectedRuns(Plan);
 
-    public static async Task<PointFile> OpenAsync(RecordStore store, Serializer serializer, PointOrder order)
+    public static async Task<PointFile> OpenAsync(RecordStore store, PointOrder order)
     {
-        var file = new PointFile(store, serializer, order);
+        var file = new PointFile(store, order);
         try
         {
             file._content = await file._slot.ReadAsync() ?? file._content;
@@ -75,21 +72,8 @@ internal sealed class PointFile
         return _madeOf is not null && _content.MadeOf is { } stored && stored.AsSpan().SequenceEqual(_madeOf);
     }
 
-    /// <summary>The current result. An edit of the study may have given the point further values since it was stored.</summary>
-    public Task<PointReduction> ResultAsync() => Task.Run(() =>
-    {
-        using var bytes = new MemoryStream();
-        using (var unpacking = new ZLibStream(new MemoryStream(_content.Result!), CompressionMode.Decompress))
-        {
-            unpacking.CopyTo(bytes);
-        }
-
-        PointReduction result = _serializer.Deserialize<PointReduction>(bytes.GetBuffer().AsSpan(0, (int)bytes.Length))!;
-        StoredRun AtThePoint(StoredRun run) =>
-            run with { Result = run.Result with { Status = run.Result.Status with { Point = _order.Plan.Point } } };
-
-        return result with { Plan = Plan, Runs = Array.ConvertAll(result.Runs, AtThePoint) };
-    });
+    /// <summary>The one that was found to be current.</summary>
+    public PointReduction Result() => ReductionBytes.Read(_content.Result!, Plan);
 
     /// <summary>A store that does not take it costs only the time to reduce the point again.</summary>
     public async Task TryStoreResultAsync(PointReduction result)
@@ -98,7 +82,7 @@ internal sealed class PointFile
         {
             if (_madeOf is not null)
             {
-                await _slot.WriteAsync(_content with { MadeOf = _madeOf, Result = await Task.Run(() => Pack(result)) });
+                await _slot.WriteAsync(_content with { MadeOf = _madeOf, Result = ReductionBytes.Of(result) });
             }
         }
         catch (Exception error) when (error is StoreFailedException or InconsistentStateException)
@@ -106,20 +90,9 @@ internal sealed class PointFile
         }
     }
 
-    private byte[] Pack(PointReduction result)
-    {
-        using var packed = new MemoryStream();
-        using (var packing = new ZLibStream(packed, CompressionLevel.Fastest))
-        {
-            packing.Write(_serializer.SerializeToArray(result));
-        }
-
-        return packed.ToArray();
-    }
-
     /// <param name="Run">As <see cref="PointPlan.Run"/>; null where the sweep's record holds it.</param>
     /// <param name="MadeOf">The hash of all that the result follows from.</param>
-    /// <param name="Result">A <see cref="PointReduction"/> in zlib, which only the build that wrote it reads.</param>
+    /// <param name="Result">In <see cref="ReductionBytes"/>.</param>
     [GenerateSerializer, Immutable, Alias("PointFile")]
     internal sealed record Content(
         [property: Id(0)] string? Run, [property: Id(1)] byte[]? MadeOf = null, [property: Id(2)] byte[]? Result = null);

@@ -1,5 +1,4 @@
 using Orleans.Placement;
-using Orleans.Serialization;
 using OrleansThermostat.Grains.Compute;
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
@@ -10,7 +9,7 @@ namespace OrleansThermostat.Grains.Points;
 /// <summary>Plans one point and reads its checkpoints, on whichever silo it is on, so that none passes through the coordinator.</summary>
 /// <remarks>It keeps no result between calls and leaves soon after the last, so that the points of a sweep take no memory.</remarks>
 [GrainType("point"), RandomPlacement]
-internal sealed class PointGrain(RecordStore store, Serializer serializer, SiloWorker worker, GrainRelocation relocation)
+internal sealed class PointGrain(RecordStore store, SiloWorker worker, GrainRelocation relocation)
     : Grain, IPointGrain, IIncomingGrainCallFilter
 {
     /// <summary>The runs that a silo is given at once all ask for the plan within this time.</summary>
@@ -51,14 +50,14 @@ internal sealed class PointGrain(RecordStore store, Serializer serializer, SiloW
 
     public async Task<PointAudit> ConcludeAsync(PointOrder order)
     {
-        PointFile file = await PointFile.OpenAsync(store, serializer, order);
+        PointFile file = await PointFile.OpenAsync(store, order);
         bool isCurrent = await file.HasCurrentResultAsync();
         if (isCurrent && order.Check is null)
         {
             return new(Differing: [], Stops: true);
         }
 
-        PointReduction reduction = isCurrent ? await file.ResultAsync() : await ReadAndReduceAsync(order, file);
+        PointReduction reduction = isCurrent ? file.Result() : await ReadAndReduceAsync(order, file);
         StoredRun[] differing = Differing(file.Runs, reduction.Runs);
 
         // A run beyond the length shows that the test has failed before, and that the note of it was lost in a crash.
@@ -76,7 +75,7 @@ internal sealed class PointGrain(RecordStore store, Serializer serializer, SiloW
 
     public async Task<StoredRun[]> AuditAsync(PointOrder order, bool discardUnusable)
     {
-        PointFile file = await PointFile.OpenAsync(store, serializer, order);
+        PointFile file = await PointFile.OpenAsync(store, order);
         ExpectedRun[] started = [.. file.Runs.Where(run => run.Mark != default)];
         await (discardUnusable ? ArchiveOf(order).DiscardUnusableAsync(started) : Task.CompletedTask);
         return await file.HasCurrentResultAsync() ? [] : Differing(started, await ArchiveOf(order).ReadAsync(started));
@@ -84,8 +83,8 @@ internal sealed class PointGrain(RecordStore store, Serializer serializer, SiloW
 
     public async Task<PointReduction> ReduceAsync(PointOrder order)
     {
-        PointFile file = await PointFile.OpenAsync(store, serializer, order);
-        return await file.HasCurrentResultAsync() ? await file.ResultAsync() : await ReadAndReduceAsync(order, file);
+        PointFile file = await PointFile.OpenAsync(store, order);
+        return await file.HasCurrentResultAsync() ? file.Result() : await ReadAndReduceAsync(order, file);
     }
 
     private static StoredRun[] Differing(ExpectedRun[] expected, StoredRun[] stored) =>
@@ -93,7 +92,7 @@ internal sealed class PointGrain(RecordStore store, Serializer serializer, SiloW
 
     private async Task<PointPlan> FindOrMakePlanAsync(PointOrder order)
     {
-        PointFile file = await PointFile.OpenAsync(store, serializer, order);
+        PointFile file = await PointFile.OpenAsync(store, order);
         if (file.Plan.Run is null)
         {
             await file.StorePlanAsync(await Task.Run(() => PointPlan.Of(order.Study, order.Plan.Point).Run));

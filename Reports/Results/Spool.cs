@@ -10,7 +10,7 @@ namespace OrleansThermostat.Reports.Results;
 /// <remarks>The first lists stay in memory, so a small sweep makes no file. So do all the others, if the file cannot be written.</remarks>
 /// <param name="bytesInMemory">For those first lists.</param>
 [SuppressMessage("Design", "CA1001", Justification = "The file must last as long as any list, and goes when its handle is collected.")]
-internal sealed class Spool(long bytesInMemory = 16 << 20)
+internal sealed class Spool(long bytesInMemory = 4 << 20)
 {
     /// <summary>A shorter list takes less memory than its stand-in and its trips to the file are worth.</summary>
     private const int FewestBytes = 256;

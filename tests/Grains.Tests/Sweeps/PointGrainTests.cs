@@ -1,5 +1,9 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Physics.Units;
 using OrleansThermostat.Silo;
@@ -64,6 +68,44 @@ public sealed class PointGrainTests : IDisposable
 
         await silo.Sweep(Large).CallAsync(grain => grain.DeleteAsync());
         Assert.DoesNotContain(_store.Files, file => Path.GetRelativePath(_store.Root, file).Contains("large-", StringComparison.Ordinal));
+    }
+
+    /// <summary>A property that the cache leaves out fails here, also where a real result mostly has its default.</summary>
+    [Fact]
+    public void Cache_OfAResultWithEveryPropertySet_GivesItBack()
+    {
+        var plan = new PointPlan(Small.Points()[0]);
+        int next = 0;
+        object? Any(Type type)
+        {
+            type = Nullable.GetUnderlyingType(type) ?? type;
+            if ((type.GetElementType() ?? type.GenericTypeArguments.FirstOrDefault()) is { } item)
+            {
+                var items = Array.CreateInstance(item, 2);
+                Array.ForEach([0, 1], index => items.SetValue(Any(item), index));
+                return items;
+            }
+
+            return type == typeof(PointPlan) ? plan
+                : type == typeof(SweepPoint) ? plan.Point
+                : type.IsEnum ? Enum.ToObject(type, 0)
+                : type.IsPrimitive || type == typeof(string) ? Convert.ChangeType(++next, type, CultureInfo.InvariantCulture)
+                : Filled(RuntimeHelpers.GetUninitializedObject(type));
+        }
+
+        object Filled(object blank)
+        {
+            FieldInfo[] fields = blank.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+            Array.ForEach(fields, field => field.SetValue(blank, Any(field.FieldType)));
+            return blank;
+        }
+
+        // Only whole runs are cached, and their ids follow from the plan.
+        var filled = (PointReduction)Any(typeof(PointReduction))!;
+        StoredRun Whole(StoredRun run) => new(new(plan.Key, run.Result.Status.Replica), run.Mark, run.Result with { IsMissing = false });
+        filled = filled with { Runs = Array.ConvertAll(filled.Runs, Whole) };
+
+        Assert.Equal(Studies.Digits(filled), Studies.Digits(ReductionBytes.Read(ReductionBytes.Of(filled), plan)));
     }
 
     [Fact]
