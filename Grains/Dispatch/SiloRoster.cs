@@ -87,11 +87,15 @@ internal sealed class SiloRoster
         (int idle, int fair) = (_idle - report.Demand.Idle, _fair - Math.Max(0, report.Demand.Fair));
         int available = ready.Count(Math.Max(0, report.Demand.Ahead) + fair, _holders.ContainsKey);
         RunId[] granted = ready.Take(report.Demand.Grant(available, idle, fair), _holders.ContainsKey);
-        Note(report with
+        if (granted.Length > 0)
         {
-            Runs = [.. report.Runs, .. granted.Select(run => new RunReport { Run = run })],
-            Demand = report.Demand.After(granted.Length),
-        });
+            Note(report with
+            {
+                Runs = [.. report.Runs, .. granted.Select(run => new RunReport { Run = run })],
+                Demand = report.Demand.After(granted.Length),
+            });
+        }
+
         return (granted, granted.Length == 0 && report.Demand.ShouldGiveBack(available, idle, fair));
     }
 
@@ -106,36 +110,42 @@ internal sealed class SiloRoster
 
     private void Note(SiloReport report)
     {
-        // A run that the silo goes on holding must not look free in between.
-        Count(report, sign: 1);
-        Remove(report.Silo);
-        _silos.Add(report.Silo, new LastReport(report, Stopwatch.GetTimestamp()));
+        SiloReport? last = _silos.GetValueOrDefault(report.Silo)?.Report;
+        _silos[report.Silo] = new LastReport(report, Stopwatch.GetTimestamp());
+
+        // Most runs are held as before, and those need no visit to the table of all.
+        HashSet<RunId> gone = [.. last?.Runs.Select(run => run.Run) ?? []];
+        Count(report, report.Runs.Select(run => run.Run).Where(run => !gone.Remove(run)), sign: 1);
+        if (last is not null)
+        {
+            Count(last, gone, sign: -1);
+        }
     }
 
     private void Remove(SiloAddress silo)
     {
         if (_silos.Remove(silo, out LastReport? last))
         {
-            Count(last.Report, sign: -1);
+            Count(last.Report, last.Report.Runs.Select(run => run.Run), sign: -1);
         }
     }
 
-    private void Count(SiloReport report, int sign)
+    private void Count(SiloReport report, IEnumerable<RunId> runs, int sign)
     {
         Threads += sign * report.Threads;
         _idle += sign * report.Demand.Idle;
         _fair += sign * Math.Max(0, report.Demand.Fair);
-        foreach (RunReport run in report.Runs)
+        foreach (RunId run in runs)
         {
-            int holders = CollectionsMarshal.GetValueRefOrAddDefault(_holders, run.Run, out bool wasHeld) += sign;
+            int holders = CollectionsMarshal.GetValueRefOrAddDefault(_holders, run, out bool wasHeld) += sign;
             if (holders == 0)
             {
-                _holders.Remove(run.Run);
+                _holders.Remove(run);
             }
 
             if (holders == 0 || !wasHeld)
             {
-                _changed.Add(run.Run);
+                _changed.Add(run);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using OrleansThermostat.Grains.Compute;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
@@ -13,6 +14,8 @@ namespace OrleansThermostat.Grains.Points;
 internal sealed class RunArchive(RecordStore store, SweepId sweep, Study study, int attempt)
 {
     private const int ReadsInFlight = 16;
+
+    private readonly ConcurrentDictionary<string, RunSettings> _settings = new();
 
     public Task<StoredRun[]> ReadAsync(ExpectedRun[] runs) => Task.Run(() => InOrder(runs, DescribeAsync).ToArrayAsync().AsTask());
 
@@ -106,13 +109,17 @@ internal sealed class RunArchive(RecordStore store, SweepId sweep, Study study, 
 
     private RecordStore.Slot<RunCheckpoint> SlotOf(ExpectedRun run) => RunCheckpoint.In(store, sweep, run.Id);
 
+    /// <summary>A point's replicas differ only in their seeds, so its plan is read once.</summary>
+    private RunSettings SettingsOf(ExpectedRun run) => _settings.GetOrAdd(run.Id.Point, _ => run.Plan.SettingsOf(study, replica: 0))
+        with { Seed = run.Plan.Point.SeedOf(study.Seed, run.Id.Replica) };
+
     /// <summary>A failed run gives nothing: where its last checkpoint fell is a matter of timing.</summary>
     private (T? Result, Exception? Error) TryRead<T>(ExpectedRun run, RunCheckpoint checkpoint, Func<RunSettings, T?> read)
         where T : class
     {
         try
         {
-            return checkpoint.HasFailed(attempt) ? default : (read(run.Plan.SettingsOf(study, run.Id.Replica)), null);
+            return checkpoint.HasFailed(attempt) ? default : (read(SettingsOf(run)), null);
         }
         catch (Exception error) when (IsOfTheRun(error))
         {

@@ -89,7 +89,7 @@ internal sealed class PointProgress
         ReplicaMark before = Ledger[report.Run.Replica];
         int failed = Math.Max(before.FailedAttempt, report.FailedAttempt);
         var after = new ReplicaMark(Math.Max(before.Length, report.StoredLength), failed >= _plan.Attempt ? failed : 0);
-        return Mark(report.Run.Replica, after);
+        return after != before && Mark(report.Run.Replica, after);
     }
 
     /// <summary>False if the replica has that mark already.</summary>

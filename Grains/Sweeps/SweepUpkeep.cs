@@ -17,7 +17,9 @@ internal sealed partial class SweepUpkeep(
 {
     public static readonly TimeSpan Period = TimeSpan.FromSeconds(1);
 
+    // Saving takes a pass over all points. A ledger that lags costs only a second look at the runs that have ended since.
     private static readonly TimeSpan SavePeriod = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan SavePeriodPerPoint = TimeSpan.FromMicroseconds(100);
 
     /// <summary>The time left is estimated from this many stretches of points at most.</summary>
     private const int MostPointsInOutlook = 250;
@@ -68,7 +70,7 @@ internal sealed partial class SweepUpkeep(
             _reading = TryAsync(CompleteAsync);
         }
 
-        if (_saving.IsCompleted && journal.SinceSaved > SavePeriod)
+        if (_saving.IsCompleted && journal.SinceSaved > SavePeriod + sweep.Points.Length * SavePeriodPerPoint)
         {
             _saving = TryAsync(() => journal.ExclusivelyAsync(journal.SaveIfChangedAsync));
         }
