@@ -10,7 +10,8 @@ namespace OrleansThermostat.Client.Commands;
 /// <summary>One sweep, reached through a connection that lasts as long as this object.</summary>
 internal sealed class StoredSweep(string name, SweepConnection connection, Invocation invocation) : IAsyncDisposable
 {
-    private const int ConcurrentReductions = 4;
+    private const int ReductionsOnACluster = 16;
+    private const int MostEmbeddedReductions = 4;
     private const int MostRunsNamed = 10;
 
     /// <summary>The points of a status, which are more than a screen shows.</summary>
@@ -130,7 +131,7 @@ internal sealed class StoredSweep(string name, SweepConnection connection, Invoc
             ? _view.Narrow(whole)
             : (whole, [.. whole.Points.Select(point => point.Point)]);
         var points = new PointResult[sources.Length];
-        int atOnce = invocation.OnCluster ? ConcurrentReductions : Math.Min(ConcurrentReductions, invocation.Host.Threads);
+        int atOnce = invocation.OnCluster ? ReductionsOnACluster : Math.Min(MostEmbeddedReductions, invocation.Host.Threads);
         var spool = new Spool();
         await Parallel.ForAsync(0, points.Length, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (index, _) =>
         {
