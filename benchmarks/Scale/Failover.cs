@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using OrleansThermostat.Cluster.Tests.Faults;
 using OrleansThermostat.Cluster.Tests.Rig;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Tests;
+using OrleansThermostat.Harness;
 
 namespace OrleansThermostat.Scale;
 
@@ -23,7 +25,7 @@ internal static class Failover
         int runs = Silos * Environment.ProcessorCount;
         SweepHandle sweep =
             await (await cluster.ConnectAsync()).StartAsync(new Study { Temperatures = [20], Replicas = runs, Cycles = 1e9 });
-        foreach (string which in new[] { "the coordinator's silo", "another silo", "all silos" })
+        foreach (string which in new[] { "the coordinator's silo", "another silo", "a frozen silo", "all silos" })
         {
             await sweep.UntilAsync("every thread to be busy", status => status.Active.Length == runs);
             await Task.Delay(Soak);
@@ -35,8 +37,10 @@ internal static class Failover
 
             Node[] victims = which == "all silos"
                 ? [.. live]
-                : [live.First(silo => (silo.Name == before.Coordinator) == (which != "another silo"))];
-            await Task.WhenAll(victims.Select(silo => silo.Process.KillAsync()));
+                : [live.First(silo => (silo.Name == before.Coordinator) == (which == "the coordinator's silo"))];
+            bool freezes = which == "a frozen silo";
+            Array.ForEach(freezes ? victims : [], silo => silo.Process.Send(Signal.Freeze));
+            await Task.WhenAll(victims.Where(_ => !freezes).Select(silo => silo.Process.KillAsync()));
             long killed = Stopwatch.GetTimestamp();
             live.RemoveAll(victims.Contains);
 
@@ -44,10 +48,16 @@ internal static class Failover
             Task<Node[]> joining = cluster.AddSilosAsync(victims.Length);
             await sweep.UntilAsync("all runs to compute again", status =>
                 status.Active.Count(run => victims.All(silo => silo.Name != run.Silo)) == runs);
-            Console.WriteLine($"Killed {which}: all {runs} runs compute again after {Stopwatch.GetElapsedTime(killed).TotalSeconds:F1} s");
+            Console.WriteLine($"Lost {which}: all {runs} runs compute again after {Stopwatch.GetElapsedTime(killed).TotalSeconds:F1} s");
             live.AddRange(await joining);
         }
 
         Console.WriteLine($"Healthy silos declared dead: {live.Count(silo => silo.Process.HasExited)}");
+    }
+
+    public static async Task WeatherAStormAsync()
+    {
+        await using var storm = new FaultStorm(silos: 6, seed: 1);
+        Console.WriteLine(await storm.RunAsync(faults: 200));
     }
 }

@@ -83,6 +83,9 @@ internal sealed class Azurite(Workspace workspace, Func<string, IEnumerable<stri
         }
     }
 
+    /// <summary>For one that runs.</summary>
+    public async Task SendAsync(Signal signal) => (await _process!).Send(signal);
+
     /// <summary>Lets it save its data, which may go on after it reports itself closed. Now and then it lingers for ever.</summary>
     public async Task StopAsync()
     {
