@@ -15,7 +15,4 @@ internal readonly record struct ClusterPeriods(int Silos)
     public TimeSpan Heartbeat => MembershipRefresh / 2;
 
     public TimeSpan ReminderRefresh => TimeSpan.FromSeconds(Math.Max(30, 0.3 * Silos));
-
-    /// <summary>Each silo reads every row and the table's version, and writes its own heartbeat.</summary>
-    public double MembershipEntitiesPerSecond => Silos * (Silos + 1.0) / MembershipRefresh.TotalSeconds + Silos / Heartbeat.TotalSeconds;
 }

@@ -5,6 +5,11 @@ Dictionary<string, Func<Task>> benchmarks = new()
 {
     ["embedded"] = () => ManyRuns.MeasureAsync(onCluster: false),
     ["cluster"] = () => ManyRuns.MeasureAsync(onCluster: true),
+    ["points"] = ManyPoints.MeasureAsync,
+    ["million"] = ManyRuns.MeasureMillionAsync,
+    ["to-the-end"] = ManyRuns.MeasureToTheEndAsync,
+    ["coordinator"] = Coordination.MeasureAsync,
+    ["faults"] = Failover.WeatherAStormAsync,
     ["failover"] = Failover.MeasureAsync,
     ["sizing"] = Sizing.MeasureAsync,
     ["sharing"] = Sharing.MeasureSpeedAsync,

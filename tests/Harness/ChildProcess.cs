@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 
 namespace OrleansThermostat.Harness;
@@ -35,6 +36,23 @@ public sealed class ChildProcess : IDisposable
                 return _process.PeakWorkingSet64;
             }
             catch (InvalidOperationException)
+            {
+                return 0;
+            }
+        }
+    }
+
+    /// <summary>All that it has written so far, to files and pipes, as Linux counts it; 0 once it has exited.</summary>
+    public long WrittenBytes
+    {
+        get
+        {
+            try
+            {
+                string line = File.ReadLines($"/proc/{Id}/io").First(entry => entry.StartsWith("wchar:", StringComparison.Ordinal));
+                return long.Parse(line["wchar:".Length..], CultureInfo.InvariantCulture);
+            }
+            catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
             {
                 return 0;
             }

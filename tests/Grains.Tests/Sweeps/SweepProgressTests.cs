@@ -21,8 +21,9 @@ public sealed class SweepProgressTests
         _sweep.Enter(finished);
         _sweep.Enter(finished with { StoredLength = 1 });
 
-        Assert.Equal(new RunCounts(Waiting: 11, Running: 0, Completed: 1, Failed: 0), new SweepSurvey(_sweep, new SiloRoster()).Status().Runs);
-        Assert.Equal(1.0 / 12, new SweepSurvey(_sweep, new SiloRoster()).Status().Progress, 1e-12);
+        SweepStatus status = new SweepSurvey(_sweep, new SiloRoster()).Status();
+        Assert.Equal(new RunCounts(Waiting: 11, Running: 0, Completed: 1, Failed: 0), status.Runs);
+        Assert.Equal(1.0 / 12, status.Progress, 1e-12);
         Assert.Equal(1, _sweep.Points[0].NextShort(0));
     }
 
