@@ -45,7 +45,7 @@ public sealed class SoftCoulombTests
 
         double mean = 2 * Integrate.GaussLegendre(z => Density(z) * Integrate.GaussLegendre(y => (z - y) * Density(y), 0, z), 0, 1);
 
-        Assert.Equal(mean, TrapUnits.SofteningOfASquareWell, 5e-4);
+        Assert.Equal(TrapUnits.SofteningOfASquareWell, mean, 5e-4);
     }
 
     // From reference/traps.json.
