@@ -89,7 +89,19 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
     public double Turns => _rotation == 0 ? 0 : Total(static species => species.Fermions.Turns());
 
     /// <summary>⟨Σr²⟩.</summary>
-    public double SquaredRadii => Enumerable.Range(0, Species[0].Family.Widths).Sum(Squares);
+    public double SquaredRadii
+    {
+        get
+        {
+            double sum = 0;
+            for (int width = 0; width < Species[0].Family.Widths; width++)
+            {
+                sum += Squares(width);
+            }
+
+            return sum;
+        }
+    }
 
     /// <summary>V.</summary>
     public double PairEnergy => _pairs.Energy;
@@ -121,7 +133,16 @@ internal sealed unsafe class EquationsOfMotion : Workspace, IFlow
         Species.Select(species => (species.Family, species.FirstVector)).Append((_thermometerFamily, _fermionVectors));
 
     /// <summary>⟨Σx²⟩ over the axes of one of the packets' widths.</summary>
-    public double Squares(int width) => Total(species => species.Fermions.Squares(width));
+    public double Squares(int width)
+    {
+        double sum = 0;
+        foreach (Species species in Species)
+        {
+            sum += species.Fermions.Squares(width);
+        }
+
+        return sum;
+    }
 
     public void MoveTo(double time) => _pairs.MoveTo(time);
 

@@ -45,7 +45,8 @@ internal sealed class StretchedSpecies : IFreeSpecies
     }
 
     // ⟨L⟩ = −∂E/∂ν at fixed quanta.
-    public double AngularMomentum => _trap.AngularMomentum(_trap.Rotation / Splitting * (_quanta[0] - _quanta[1]), Squares);
+    public double AngularMomentum =>
+        _trap.AngularMomentum(_trap.Rotation / Splitting * (_quanta[0] - _quanta[1]), Squares(0), Squares(1));
 
     private double Splitting => 0.5 * (_modes[1] - _modes[0]);
 

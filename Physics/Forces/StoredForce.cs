@@ -25,8 +25,8 @@ internal sealed record StoredForce(
     /// <summary>A text that differs for any other forces, down to the last bit.</summary>
     public static string Spell(IEnumerable<IForce> forces) => string.Concat(
         from force in forces
-        from parameter in force.Parameters
-        select FormattableString.Invariant($"{parameter.Symbol}={parameter.Value:R};"));
+        let values = force.Parameters.Select(parameter => FormattableString.Invariant($"{parameter.Value:R}"))
+        select $"{force.GetType().Name}({string.Join(' ', values)})");
 
     /// <exception cref="ArgumentException">It is no force between packets.</exception>
     public IPacketForce ToPacketForce() => Read() as IPacketForce ?? throw new ArgumentException($"The force '{Kind}' moves no packets.");

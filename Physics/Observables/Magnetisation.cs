@@ -26,7 +26,9 @@ internal sealed class Magnetisation(Trap trap) : IPacketObservable
 
     public void Measure(Sample sample, Span<double> values)
     {
-        values[AngularMomentum] = trap.AngularMomentum(sample.Equations.Turns, sample.Equations.Squares);
+        double turns = sample.Equations.Turns;
+        values[AngularMomentum] =
+            trap.IsRound ? turns : trap.AngularMomentum(turns, sample.Equations.Squares(0), sample.Equations.Squares(1));
         values[Moment] = trap.Magnetisation(values[AngularMomentum], sample.Equations.SquaredRadii);
         values[Count] = 1;
         for (int at = 0; at < Walked && sample.Walked is { } own; at++)

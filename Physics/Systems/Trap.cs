@@ -77,17 +77,10 @@ internal sealed record Trap(int Dimensions, double Rotation = 0)
 
     /// <summary>The L_z of the symmetric gauge: the one that gives M = −∂h/∂ω_c = (L − ν Σ ω_e² x_e²)/(ω_x + ω_y).</summary>
     /// <param name="turns">⟨L⟩.</param>
-    /// <param name="squares">⟨Σx²⟩ by the number of its width.</param>
-    public double AngularMomentum(double turns, Func<int, double> squares)
-    {
-        if (IsRound)
-        {
-            return turns;
-        }
-
-        (double x, double y) = (squares(0), squares(1));
-        return (turns - Rotation * (x / AspectY + y * AspectY)) / MeanInThePlane + Larmor * (x + y);
-    }
+    /// <param name="x">⟨Σx²⟩.</param>
+    /// <param name="y">⟨Σy²⟩.</param>
+    public double AngularMomentum(double turns, double x, double y) =>
+        (turns - Rotation * (x / AspectY + y * AspectY)) / MeanInThePlane + Larmor * (x + y);
 
     /// <summary>The states with this many quanta, which a field splits. In a stretched trap each level counts as a shell.</summary>
     public int ShellSize(int shell) => !IsRound ? 1 : Dimensions switch

@@ -93,7 +93,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     {
         _inner.Write(writer);
         writer.WriteState(_equations, _labels);
-        writer.Write(_fit.Bytes);
+        _fit.Save(writer);
         writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<Memory>(in _memory)));
         writer.Write(MemoryMarshal.AsBytes<double>([.. _ofChain, .. _ofGas]));
     }
@@ -102,7 +102,7 @@ internal sealed class FreeEnergyThermostat : Workspace, IThermostat
     {
         _inner.Read(reader);
         reader.ReadState(_equations, _labels);
-        reader.BaseStream.ReadExactly(_fit.Bytes);
+        _fit.Restore(reader);
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<Memory>(ref _memory)));
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(_ofChain.AsSpan()));
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(_ofGas.AsSpan()));

@@ -8,11 +8,16 @@ namespace OrleansThermostat.Physics.Thermostats;
 /// <summary>Adds up the moments of some of a chain's samples, and fits the free energy's reference gas to their means.</summary>
 internal abstract class ReferenceFit
 {
+    // The gas is a struct within the stored bytes, and is boxed once rather than for each sample.
+    private IReferenceGas? _boxed;
+
     /// <summary>The gas, once the fit is concluded.</summary>
-    public abstract IReferenceGas Gas { get; }
+    public IReferenceGas Gas => _boxed ??= StoredGas;
+
+    protected abstract IReferenceGas StoredGas { get; }
 
     /// <summary>All that it holds. The layout is a stored format.</summary>
-    public abstract Span<byte> Bytes { get; }
+    protected abstract Span<byte> Bytes { get; }
 
     public static ReferenceFit Of(FermionSystem system, double labelWidth) =>
         system.Trap.IsRound ? new Round(system) : new Stretched(system, labelWidth);
@@ -20,15 +25,29 @@ internal abstract class ReferenceFit
     /// <summary>Takes the state at which the equations were last evaluated.</summary>
     public abstract void Add(EquationsOfMotion equations);
 
-    public abstract void Conclude(double samples);
+    public void Conclude(double samples)
+    {
+        Fit(samples);
+        _boxed = null;
+    }
+
+    public void Save(BinaryWriter writer) => writer.Write(Bytes);
+
+    public void Restore(BinaryReader reader)
+    {
+        reader.BaseStream.ReadExactly(Bytes);
+        _boxed = null;
+    }
+
+    protected abstract void Fit(double samples);
 
     private sealed class Round(FermionSystem system) : ReferenceFit
     {
         private Memory _memory;
 
-        public override IReferenceGas Gas => _memory.Gas;
+        protected override IReferenceGas StoredGas => _memory.Gas;
 
-        public override Span<byte> Bytes => MemoryMarshal.AsBytes(new Span<Memory>(ref _memory));
+        protected override Span<byte> Bytes => MemoryMarshal.AsBytes(new Span<Memory>(ref _memory));
 
         public override void Add(EquationsOfMotion equations)
         {
@@ -38,7 +57,7 @@ internal abstract class ReferenceFit
             _memory.Turns += turns;
         }
 
-        public override void Conclude(double samples) => _memory.Gas =
+        protected override void Fit(double samples) => _memory.Gas =
             ReferenceGas.Fit(system, _memory.SquaredRadii / samples, _memory.SquaredMomenta / samples, _memory.Turns / samples);
 
         [StructLayout(LayoutKind.Sequential)]
@@ -53,9 +72,9 @@ internal abstract class ReferenceFit
     {
         private Memory _memory;
 
-        public override IReferenceGas Gas => _memory.Gas;
+        protected override IReferenceGas StoredGas => _memory.Gas;
 
-        public override Span<byte> Bytes => MemoryMarshal.AsBytes(new Span<Memory>(ref _memory));
+        protected override Span<byte> Bytes => MemoryMarshal.AsBytes(new Span<Memory>(ref _memory));
 
         public override void Add(EquationsOfMotion equations)
         {
@@ -70,7 +89,7 @@ internal abstract class ReferenceFit
             _memory.Turns += equations.Turns;
         }
 
-        public override void Conclude(double samples)
+        protected override void Fit(double samples)
         {
             double[] Means(InlineArray3<double> sums) => [.. Enumerable.Range(0, system.Dimensions).Select(axis => sums[axis] / samples)];
             _memory.Gas =

@@ -103,7 +103,9 @@ public sealed class StretchedGasTests
         Trap trap = TestSystem.Parse("3D 1 omega 2 2.7").Trap;
         int[][] quanta = [.. trap.Levels().Take(200).Select(level => level.Quanta)];
         IEnumerable<double> all =
-            from x in Enumerable.Range(0, 30) from y in Enumerable.Range(0, 30) from z in Enumerable.Range(0, 30)
+            from x in Enumerable.Range(0, 30)
+            from y in Enumerable.Range(0, 30)
+            from z in Enumerable.Range(0, 30)
             select x + 2 * y + 2.7 * z;
 
         Assert.Equal(all.Order().Take(200), quanta.Select(n => n[0] + 2 * n[1] + 2.7 * n[2]));
