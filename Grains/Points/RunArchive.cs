@@ -110,8 +110,11 @@ internal sealed class RunArchive(RecordStore store, SweepId sweep, Study study, 
     private RecordStore.Slot<RunCheckpoint> SlotOf(ExpectedRun run) => RunCheckpoint.In(store, sweep, run.Id);
 
     /// <summary>A point's replicas differ only in their seeds, so its plan is read once.</summary>
-    private RunSettings SettingsOf(ExpectedRun run) => _settings.GetOrAdd(run.Id.Point, _ => run.Plan.SettingsOf(study, replica: 0))
-        with { Seed = run.Plan.Point.SeedOf(study.Seed, run.Id.Replica) };
+    private RunSettings SettingsOf(ExpectedRun run)
+    {
+        RunSettings first = _settings.GetOrAdd(run.Id.Point, _ => run.Plan.SettingsOf(study, replica: 0));
+        return first with { Seed = run.Plan.Point.SeedOf(study.Seed, run.Id.Replica) };
+    }
 
     /// <summary>A failed run gives nothing: where its last checkpoint fell is a matter of timing.</summary>
     private (T? Result, Exception? Error) TryRead<T>(ExpectedRun run, RunCheckpoint checkpoint, Func<RunSettings, T?> read)

@@ -14,6 +14,9 @@ internal sealed class CheckpointAudit(RecordStore store, PointCalls points)
     /// <summary>The runs that were not whole when they were last read.</summary>
     private readonly HashSet<RunId> _doubted = [];
 
+    /// <summary>Whether the sweep has so few checkpoints that all may be checked while a command waits.</summary>
+    public static bool IsQuick(SweepProgress sweep) => !sweep.Started.Skip(MostCheckedForAStatus).Any();
+
     public async Task<StoredRun[]> ReadAsync(SweepProgress sweep, IEnumerable<ExpectedRun> runs)
     {
         StoredRun[] stored = await new RunArchive(store, sweep.Plan.Id, sweep.Plan.Study, sweep.Plan.Attempt).ReadAsync([.. runs]);
@@ -32,7 +35,7 @@ internal sealed class CheckpointAudit(RecordStore store, PointCalls points)
     /// <summary>The runs that the store does not hold as the ledger says. It changes nothing, so the loss stays known.</summary>
     public async Task<StoredRun[]> FindUnreadAsync(SweepProgress sweep)
     {
-        if (!sweep.Started.Skip(MostCheckedForAStatus).Any())
+        if (IsQuick(sweep))
         {
             return [.. (await AuditAsync(sweep, sweep.Points, discardUnusable: false)).Where(run => !run.IsWhole)];
         }

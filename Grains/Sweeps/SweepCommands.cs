@@ -84,11 +84,11 @@ internal sealed class SweepCommands(
             plan = plan with { Points = await PointPlanner.ReplanAsync(plan.Study, sweep.Plan) };
         }
 
-        // A sweep that runs audits each point when that is finished. Only one that is to stay completed must do so now.
+        // A sweep that runs audits each point when that is finished, so a large one need not wait for all of them now.
         bool LeavesNothing() => plan.State == SweepState.Completed && (plan == sweep.Plan ? sweep : new(sweep.ToRecord(plan))).IsFinished;
         if (!journal.IsRunning)
         {
-            bool auditsAll = retryFailed || LeavesNothing();
+            bool auditsAll = retryFailed || CheckpointAudit.IsQuick(sweep) || LeavesNothing();
             await audit.ReconcileAsync(sweep, sweep.Points.Where(point => auditsAll || point.Stored.Runs.Failed > 0), retryFailed);
         }
 
