@@ -4,7 +4,7 @@ using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
 
-namespace OrleansThermostat.Grains.Compatibility;
+namespace OrleansThermostat.Grains;
 
 /// <summary>Keeps a study from passing between a client and a cluster of which one lacks some of its keys.</summary>
 /// <remarks>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Orleans.Concurrency;
 using Orleans.Placement;
-using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Grains.Dispatch;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains;
-using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Silo.Cluster;
 using OrleansThermostat.Silo.Hosting;

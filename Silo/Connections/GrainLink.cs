@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OrleansThermostat.Grains;
-using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Net;
 using Orleans.Metadata;
-using OrleansThermostat.Grains.Compatibility;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
 using OrleansThermostat.Silo;
