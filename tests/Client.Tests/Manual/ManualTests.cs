@@ -20,6 +20,7 @@ public sealed partial class ManualTests : IDisposable
         ["addition-energies.toml"] = (1, 17.07), // The two-body equation.
         ["addition-spectrum.toml"] = (1, 11.14), // The two-body equation.
         ["caloric-curve.toml"] = (0, 7.081), // Diagonalisation.
+        ["elliptic-dot.toml"] = (3, 11.07), // The two-body equation.
         ["lithium-spins.toml"] = (3, 363), // Between first order in g and the case g = 3 of reference/strong.json.
         ["lithium.toml"] = (0, 218.2), // The ideal gas.
         ["paper.toml"] = (4, 66.96), // The ideal gas, which this force hardly changes.

@@ -46,7 +46,7 @@ public sealed partial class RemedyTests
     [InlineData(0, "temperatures=0.01", "give 0.08 to 800 MeV as temperatures. Give 0 for the ground state, or")]
     [InlineData(1, "run.levels=9000", "from 1 to 2666")]
     [InlineData(1, "run.samples=0", "from 51 to")]
-    [InlineData(0, "replicas=0", "from 1 to 50000")]
+    [InlineData(0, "replicas=0", "from 1 to 250000")]
     [InlineData(2, "system.dimensions=0", "from 2 to 2")]
     public void StatedLimit_IsTheTrueOne(int study, string assignment, string limit) =>
         Assert.Contains(limit, Assert.Single(Refusals(Studies[study], assignment)));

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using OrleansThermostat.Client.Commands;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
-using OrleansThermostat.Harness;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Units;
 using static OrleansThermostat.Client.Tests.Studies.StudyText;

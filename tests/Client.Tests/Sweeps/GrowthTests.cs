@@ -18,6 +18,9 @@ public sealed class GrowthTests : IDisposable
     private const string Cold = $"{Free}temperatures = 0.5\n";
     private const string Pair = $"{Cold}system.fermions = 2\n";
     private const string Dot = "method = 'collapse'\nunits = 'electronic'\nsystem.dimensions = 2\n";
+    private const string Walked = "units = 'electronic'\nmethod = 'correlated'\ntemperatures = 2\nsystem.species = [1, 1]\n"
+        + "system.permittivity = 12.4\n";
+
     private const string Tube = "units = 'atomic'\ntemperatures = '0.5 hbar omega'\nsystem.species = [1, 1]\n";
 
     /// <summary>The key, the rest of the study, the values at first and in the end, and those that extend adds.</summary>
@@ -32,6 +35,10 @@ public sealed class GrowthTests : IDisposable
         ["system.particles", Cold, "[1, 2]", "[1, 2, 3]", "{from=2,to=3,step=1}"],
         ["system.omega", $"{Tube}system.transverse_omega = 9e3\ninteraction.scattering_length = '930 a0'", "'1 kHz'",
             "['0.5 kHz', '1 kHz']", "0.5kHz"],
+        ["system.omega_y", $"{Walked}system.dimensions = 2", "3", "[3, '4.5 meV']", "4.5meV"],
+        ["system.omega_z", $"{Walked}system.dimensions = 3", "6", "[6, 9]", "9"],
+        ["system.well_width", $"{Walked}system.dimensions = 2", "'10 nm'", "['10 nm', '20 nm']", "20nm"],
+        ["interaction.coulomb_softening", $"{Walked}system.dimensions = 2", "0.2", "[0.2, 0.4]", "0.4"],
         ["system.permittivity", $"{Dot}temperatures = 2\nsystem.species = [1, 1]", "12.4", "[12.4, 20]", "20"],
         ["system.transverse_omega", $"{Tube}interaction.scattering_length = '930 a0'", "9e3", "[9e3, '12 kHz']", "12kHz"],
         ["system.field", $"{Dot}temperatures = 2\nsystem.fermions = 1", "", "[0, '1 T']", "1T"],

@@ -117,12 +117,13 @@ public sealed class KilledOutputsTests(ITestOutputHelper log)
         where !file.StartsWith('.')
         select (file, File.ReadAllText(path))).ToDictionary();
 
-    /// <summary>All in the workspace, hidden or not, but the runs' folders, whose names are random. A record's copies are one.</summary>
+    /// <summary>All in the workspace, hidden or not, but the sweep's folders, whose names are random. A record's copies are one.</summary>
     private static string[] Entries(Workspace workspace) =>
     [
         .. (from path in Directory.GetFileSystemEntries(workspace.Folder, "*", SearchOption.AllDirectories)
-            where Path.GetFileName(Path.GetDirectoryName(path)) != "runs"
-            let entry = path.Contains("/runs/") ? Path.GetFileName(path) : Path.GetRelativePath(workspace.Folder, path)
+            where Path.GetFileName(Path.GetDirectoryName(path)) is not ("runs" or "points")
+            let isInOne = path.Contains("/runs/") || path.Contains("/points/")
+            let entry = isInOne ? Path.GetFileName(path) : Path.GetRelativePath(workspace.Folder, path)
             select entry.Replace(".previous", "")).Distinct().Order(),
     ];
 }
