@@ -9,8 +9,8 @@ namespace OrleansThermostat.Grains.Dispatch;
 /// </summary>
 internal sealed class SiloRoster
 {
-    /// <summary>Keeps the reports that a coordinator gets unasked to 500 a second, however large the cluster.</summary>
-    private static readonly TimeSpan PeriodPerSilo = TimeSpan.FromMilliseconds(2);
+    /// <summary>Keeps the reports that a coordinator gets unasked to 250 a second, however large the cluster.</summary>
+    private static readonly TimeSpan PeriodPerSilo = TimeSpan.FromMilliseconds(4);
 
     private readonly Dictionary<SiloAddress, LastReport> _silos = [];
 

@@ -1,11 +1,11 @@
+using System.Runtime.InteropServices;
+
 namespace OrleansThermostat.Grains.Sweeps;
 
 /// <summary>How far each replica of a point has got, with equal neighbours merged.</summary>
 /// <remarks>Replicas are handed out in order, so the ledger's size follows the runs under way and the failures, not the replicas.</remarks>
 internal sealed class ReplicaLedger(IEnumerable<ReplicaSpan> spans)
 {
-    private static readonly Comparer<ReplicaSpan> ByFirst = Comparer<ReplicaSpan>.Create((a, b) => a.First.CompareTo(b.First));
-
     private readonly List<ReplicaSpan> _spans = [.. spans.DefaultIfEmpty()];
 
     public ReplicaMark this[int replica]
@@ -40,7 +40,7 @@ internal sealed class ReplicaLedger(IEnumerable<ReplicaSpan> spans)
 
     private int IndexOf(int replica)
     {
-        int index = _spans.BinarySearch(new ReplicaSpan(replica, default), ByFirst);
+        int index = CollectionsMarshal.AsSpan(_spans).BinarySearch(new Replica(replica));
         return index >= 0 ? index : ~index - 1;
     }
 
@@ -61,6 +61,11 @@ internal sealed class ReplicaLedger(IEnumerable<ReplicaSpan> spans)
         {
             _spans.RemoveAt(index);
         }
+    }
+
+    private readonly record struct Replica(int Number) : IComparable<ReplicaSpan>
+    {
+        public int CompareTo(ReplicaSpan span) => Number.CompareTo(span.First);
     }
 }
 

@@ -69,7 +69,8 @@ internal sealed class SweepProgress
 
     public void Enter(RunReport report)
     {
-        if (Find(report.Run.Point) is { } point && point.Enter(report))
+        // Half the runs of a report only wait for a thread, and have nothing to enter.
+        if (report is not { StoredLength: 0, FailedAttempt: 0 } && Find(report.Run.Point) is { } point && point.Enter(report))
         {
             Changed(point);
         }

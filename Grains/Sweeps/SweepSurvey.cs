@@ -16,7 +16,8 @@ internal sealed class SweepSurvey
         (_sweep, _roster) = (sweep, roster);
         foreach ((string silo, RunReport run) in roster.Runs)
         {
-            if (sweep.Find(run.Run.Point) is { } point && point.StateOf(point.Ledger[run.Run.Replica]) == RunState.Waiting)
+            if (run is not { Phase: RunPhase.Waiting, Length: 0 } && sweep.Find(run.Run.Point) is { } point
+                && point.StateOf(point.Ledger[run.Run.Replica]) == RunState.Waiting)
             {
                 UnderWay work = _underWay.GetValueOrDefault(point) ?? (_underWay[point] = new());
                 work.Unsaved += point.Unsaved(run);

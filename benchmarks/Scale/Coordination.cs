@@ -66,7 +66,8 @@ internal static class Coordination
         async Task PlayAsync(SimulatedSilo silo, int number)
         {
             var due = new Queue<(double At, RunOrder Run)>(ends[number]);
-            for (double next = 2.0 * number / silos; clock.Elapsed.TotalSeconds < WarmSeconds + MeasuredSeconds;)
+            double next = cluster.Silos[^1].Period.TotalSeconds * number / silos;
+            while (clock.Elapsed.TotalSeconds < WarmSeconds + MeasuredSeconds)
             {
                 (double at, RunOrder? ended) = due.Count > 0 && due.Peek().At < next ? due.Dequeue() : (next, null);
                 await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, at - clock.Elapsed.TotalSeconds)));
