@@ -46,7 +46,9 @@ public sealed partial class ManualTests : IDisposable
     {
         (int point, double known) = KnownEnergies[example];
 
-        JsonNode results = await _workspace.JsonAsync("run", [Repository.PathOf($"examples/{example}"), .. Shortened]);
+        // The elliptic dot's larger systems would take a minute.
+        string[] fewer = example == "elliptic-dot.toml" ? ["--set", "system.particles=1,2,3"] : [];
+        JsonNode results = await _workspace.JsonAsync("run", [Repository.PathOf($"examples/{example}"), .. Shortened, .. fewer]);
 
         Assert.NotEmpty(results.Bits());
         Assert.Equal(Path.GetFileNameWithoutExtension(example), (string?)results["name"]);
