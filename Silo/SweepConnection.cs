@@ -75,8 +75,7 @@ public sealed class SweepConnection : IAsyncDisposable
             return await CallAsync(name, sweep => sweep.GetStatusPageAsync(skip: 0, points), cancellation);
         }
 
-        SweepStatus? whole = await CallAsync(name, sweep => sweep.GetStatusAsync(), cancellation);
-        return whole is null ? null : whole with { Points = [.. whole.Points.Select((point, index) => point with { Index = index })] };
+        return (await CallAsync(name, sweep => sweep.GetStatusAsync(), cancellation))?.Numbered();
     }
 
     /// <summary>Checkpoints and stops the embedded sweeps that only this connection wants. A cluster goes on.</summary>

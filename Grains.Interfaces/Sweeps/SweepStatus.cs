@@ -80,6 +80,11 @@ public sealed record SweepStatus
 
     /// <summary>Of the whole sweep.</summary>
     internal int PointCount => Runs.Total / Study.Replicas;
+
+    /// <summary>An earlier release gives all points in the order of the study, and does not number them.</summary>
+    internal SweepStatus Numbered() => Points.Any(point => point.Index > 0)
+        ? this
+        : this with { Points = [.. Points.Select((point, index) => point with { Index = index })] };
 }
 
 [GenerateSerializer, Immutable, Alias("PointStatus")]

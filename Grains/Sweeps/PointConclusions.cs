@@ -37,9 +37,11 @@ internal sealed class PointConclusions(SweepJournal journal, RunDispatcher dispa
     /// <summary>Enters all that has been gathered. One write serves all the points that go on to their next length.</summary>
     public async Task EnterAsync()
     {
-        if (_gathered.Find(GoesOn) is { Sweep.Points.Length: var points } && points * WritePeriodPerPoint > journal.SinceSaved)
+        int points = _gathered.Find(GoesOn).Sweep?.Points.Length ?? 0;
+        TimeSpan untilWrite = points * WritePeriodPerPoint - journal.SinceSaved;
+        if (untilWrite > TimeSpan.Zero)
         {
-            await Task.Delay(TimeSpan.FromTicks(Math.Max(0, (points * WritePeriodPerPoint - journal.SinceSaved).Ticks)));
+            await Task.Delay(untilWrite);
         }
 
         await journal.ExclusivelyAsync(async () =>

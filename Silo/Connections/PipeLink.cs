@@ -35,7 +35,7 @@ internal sealed class PipeLink(string pipe) : ILink, IDisposable
         try
         {
             using PipeCall call = await PipeCall.ConnectAsync(owner.Pipe, cancellation);
-            return !asGuest || (await call.AskAsync<string[]>(PipeRequest.Build, cancellation)).SequenceEqual([Invitation.OwnBuild]);
+            return !asGuest || IsOwnBuild(await call.AskAsync<string[]>(PipeRequest.Build, cancellation));
         }
         catch (Exception error) when (IsLoss(error))
         {
@@ -44,7 +44,7 @@ internal sealed class PipeLink(string pipe) : ILink, IDisposable
     }
 
     public async Task<bool> HasStatusPagesAsync(CancellationToken cancellation) =>
-        _isOwnBuild ??= (await SendAsync<string[]>(PipeRequest.Build, cancellation)).SequenceEqual([Invitation.OwnBuild]);
+        _isOwnBuild ??= IsOwnBuild(await SendAsync<string[]>(PipeRequest.Build, cancellation));
 
     public Task<string[]> ListAsync(CancellationToken cancellation) => SendAsync<string[]>(PipeRequest.List, cancellation);
 
@@ -100,6 +100,8 @@ internal sealed class PipeLink(string pipe) : ILink, IDisposable
     }
 
     public void Dispose() => _attended.ForEach(attended => attended.Call.Dispose());
+
+    private static bool IsOwnBuild(string[] answer) => answer.SequenceEqual([Invitation.OwnBuild]);
 
     private static bool IsLoss(Exception error) =>
         error is TimeoutException or IOException or SocketException or UnauthorizedAccessException;

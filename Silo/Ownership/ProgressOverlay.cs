@@ -20,9 +20,8 @@ internal sealed class ProgressOverlay(StoreFolder folder, ProcessName writer) : 
     /// <summary>Null if points are asked for that the writer has not published. The records must then do.</summary>
     private static SweepStatus? PartOf(SweepStatus published, StatusPage? page)
     {
-        // An earlier release publishes all its points, and does not number them.
-        bool isWhole = published.Points.Length == published.PointCount, isNumbered = published.Points.Any(point => point.Index > 0);
-        PointStatus[] points = isNumbered ? published.Points : [.. published.Points.Select((point, at) => point with { Index = at })];
+        PointStatus[] points = published.Numbered().Points;
+        bool isWhole = points.Length == published.PointCount;
         return page switch
         {
             null when isWhole => published with { Points = [.. points.OrderBy(point => point.Index)] },
