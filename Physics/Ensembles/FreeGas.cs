@@ -98,6 +98,13 @@ public sealed class FreeGas(FermionSystem system)
     internal double[] AxisDensity(double temperature, int axis, IReadOnlyList<double> positions) => Stretched(temperature)
         .Select(species => species.Density(axis, positions)).Aggregate((sum, more) => [.. sum.Zip(more, (a, b) => a + b)]);
 
+    /// <summary>The density along an axis, or without one that of a round trap. It is that of one species, if one is given.</summary>
+    internal double[] Profile(double temperature, int? axis, IReadOnlyList<double> positions, int? species = null)
+    {
+        FreeGas gas = species is { } only ? Alone(only, temperature) : this;
+        return axis is { } own ? gas.AxisDensity(temperature, own, positions) : gas.Density(temperature, positions);
+    }
+
     /// <summary>The fewest shells that hold all but <paramref name="rest"/> of the fermions.</summary>
     internal int ShellsHolding(double temperature, double rest)
     {
@@ -115,6 +122,10 @@ public sealed class FreeGas(FermionSystem system)
     private static double Checked(double temperature) => double.IsFinite(temperature) && temperature >= 0
         ? temperature
         : throw new ArgumentOutOfRangeException(nameof(temperature), temperature, "The temperature must be finite and not negative.");
+
+    /// <summary>Free species do not feel each other, so one alone keeps its solution.</summary>
+    private FreeGas Alone(int species, double temperature) =>
+        new(system with { Species = [system.Species[species]] }) { _lastSolved = new(temperature, [Solve(temperature)[species]]) };
 
     private IEnumerable<StretchedSpecies> Stretched(double temperature) => Solve(temperature).Cast<StretchedSpecies>();
 

@@ -110,6 +110,27 @@ internal sealed class ProfileComparer(Averages? averages, Reference reference, d
         };
     }
 
+    /// <summary>A density species by species, on the places of the whole one.</summary>
+    /// <returns>Null for a single species, and for runs that began without it.</returns>
+    public Comparison? SpeciesDensity(Comparison whole, int? axis)
+    {
+        Measurement? measured = averages?.Find(Observable.SpeciesDensity(axis));
+        if (_system.Species.Count == 1 || (averages is not null && measured is null))
+        {
+            return null;
+        }
+
+        IEnumerable<double> ideal =
+            _system.Species.SelectMany((_, species) => _ideal.Profile(_temperature, axis, whole.Axes[0].Values, species));
+        return whole with
+        {
+            Name = Observable.SpeciesDensity(axis),
+            Title = $"{whole.Title} by species",
+            Axes = [Axis.Index("species", _system.Species.Count), .. whole.Axes],
+            Values = [.. ideal.Select((density, at) => new Quantity(Entry(measured?.Values, at), density, Exact: null, Distance: null))],
+        };
+    }
+
     /// <summary>The fermions above the listed shells, by the measured, the ideal and the exact occupations.</summary>
     public Quantity RestAbove(Comparison occupations)
     {

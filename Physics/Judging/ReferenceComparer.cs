@@ -28,6 +28,12 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         // Every output has occupations. A ground state, and a stretched trap in a field, measure none and have only their references.
         bool listsOccupations = settings.Gives(Observable.Occupations) || reference.IsGroundState || !settings.System.Trap.IsRound;
         Comparison? occupations = listsOccupations ? profiles.Occupations() : null;
+        (Comparison Whole, int? Axis)[] densities =
+        [
+            .. from axis in Density.AxesOf(settings.System)
+               where settings.Gives(axis is { } own ? Observable.AxisDensity(own) : Observable.Density)
+               select (axis is { } own ? profiles.AxisDensity(own) : profiles.Density(), axis),
+        ];
         Comparison?[] withReference =
         [
             Scalar(_scalars.Energy, _allowances.Energy),
@@ -37,11 +43,11 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
             Scalar(_scalars.MeanSquaredRadius),
             occupations,
             occupations is null ? null : profiles.SpeciesOccupations(),
-            settings.Gives(Observable.Density) ? profiles.Density() : null,
-            .. Enumerable.Range(0, 3).Where(axis => settings.Gives(Observable.AxisDensity(axis))).Select(profiles.AxisDensity),
+            .. densities.Select(density => density.Whole),
             .. TemperatureReadings.Of(settings, averages, reference),
             .. FreeEnergyAndEntropy(),
             .. ResultsInAField(),
+            .. densities.Select(density => profiles.SpeciesDensity(density.Whole, density.Axis)),
         ];
 
         Comparison[] compared = [.. withReference.OfType<Comparison>()];

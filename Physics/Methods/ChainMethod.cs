@@ -73,7 +73,7 @@ internal abstract class ChainMethod(string name) : PacketMethod(name)
     protected abstract (IThermostat Thermostat, CollapseThermostat Chain) CreateChain(
         RunPlan plan, EquationsOfMotion equations, Integrator integrator);
 
-    /// <summary>It comes last, so that a run's other sums lie where they would without it.</summary>
+    /// <summary>It follows the energies and the usual profiles, so that their sums lie where they would without it.</summary>
     protected static IEnumerable<IPacketObservable> FreeEnergyOf(RunPlan plan, CorrelatedEnergy? walked = null) =>
         plan.ReferenceEvery is { } every ? [new FreeEnergy(plan.Settings.Temperature, every, walked)] : [];
 

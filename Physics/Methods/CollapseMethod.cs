@@ -16,7 +16,11 @@ internal sealed class CollapseMethod() : ChainMethod("collapse")
     {
         var energies = new Energies(plan.Settings.System) { CooledTo = plan.Settings.Temperature };
         var acceptance = new Acceptance(plan.Settings.Metropolis);
-        return [.. UsualObservables.Of(plan, energies, PositionSource.ClosedForm, acceptance), .. FreeEnergyOf(plan)];
+        return
+        [
+            .. UsualObservables.Of(plan, energies, PositionSource.ClosedForm, acceptance), .. FreeEnergyOf(plan),
+            .. UsualObservables.BySpecies(plan, PositionSource.ClosedForm),
+        ];
     }
 
     internal override IEnumerable<Warning> Biases(RunSettings settings, Averages averages, PairShift shift) =>

@@ -115,7 +115,11 @@ internal sealed class CorrelatedMethod() : ChainMethod("correlated")
         }
 
         var correctedEnergy = new CorrelatedEnergy(plan.Walk!, plan.Settings.System, plan.Settings.Temperature);
-        return [.. CorrelatedObservables.Of(plan, correctedEnergy), .. FreeEnergyOf(plan, correctedEnergy)];
+        return
+        [
+            .. CorrelatedObservables.Of(plan, correctedEnergy), .. FreeEnergyOf(plan, correctedEnergy),
+            .. UsualObservables.BySpecies(plan, CorrelatedObservables.SourceOfPositions(plan.Walk!)),
+        ];
     }
 
     internal override ISampler CreateSampler(RunPlan plan) =>

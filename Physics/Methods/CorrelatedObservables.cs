@@ -39,6 +39,11 @@ internal static class CorrelatedObservables
         return settings.Walk.Guide == WalkGuide.Soft ? usual : usual.Select(MarkedUnlessCorrected);
     }
 
+    /// <summary>Walkers that start where they were drawn reweigh a profile's closed form, which is quieter than counting.</summary>
+    /// <remarks>Under a strong force they are first moved to follow the pair factor, and then they can only be counted.</remarks>
+    public static PositionSource SourceOfPositions(WalkSchedule schedule) =>
+        schedule.Soft?.Moves > 0 ? PositionSource.Counted : PositionSource.Reweighted;
+
     /// <summary>The mean-field energy is that of the true forces, also where softened ones have cooled the determinants.</summary>
     private static Energies DeterminantEnergies(RunPlan plan)
     {
@@ -49,11 +54,6 @@ internal static class CorrelatedObservables
             Measured = plan.Cooling.HasTheForcesOf(measured) ? null : measured,
         };
     }
-
-    /// <summary>Walkers that start where they were drawn reweigh a profile's closed form, which is quieter than counting.</summary>
-    /// <remarks>Under a strong force they are first moved to follow the pair factor, and then they can only be counted.</remarks>
-    private static PositionSource SourceOfPositions(WalkSchedule schedule) =>
-        schedule.Soft?.Moves > 0 ? PositionSource.Counted : PositionSource.Reweighted;
 
     /// <summary>The mark tells the outputs that a result is left at its mean-field value.</summary>
     private static IPacketObservable MarkedUnlessCorrected(IPacketObservable observable) =>

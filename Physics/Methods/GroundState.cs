@@ -25,6 +25,9 @@ internal static class GroundState
     private const double StrongestShiftOfFew = 3;
     private const double StrongestShiftOfMany = 2;
 
+    // Beyond this shift of a pair's level, which g = 3.7 gives, atoms on a line pass each other too seldom for a sample's length.
+    private const double ShiftOfSlowSpins = 0.65;
+
     public static IEnumerable<string> ResultsOf(FermionSystem system) => [Observable.Energy, .. UsualObservables.DensitiesOf(system)];
 
     public static IEnumerable<Problem> ProblemsWith(RunSettings settings)
@@ -90,6 +93,7 @@ internal static class GroundState
             [
                 new GroundEnergy(), .. Density.All(system, grids, PositionSource.Counted),
                 new MeanSquaredRadius(system, PositionSource.Counted), .. UsualObservables.Counted(system, grids),
+                .. UsualObservables.BySpecies(plan, PositionSource.Counted),
             ];
     }
 
@@ -118,6 +122,14 @@ internal static class GroundState
             yield return new(WarningKind.SpinOrder,
                 "By Hund's rule this shell may prefer a higher spin, which the walk of this sector may miss: its energy is then 0.1 to "
                 + "0.25 ħω too high. The totals of system.particles take that spin from its own sector.");
+        }
+
+        if (system is { Dimensions: 1, Species.Count: > 1, Fermions: > 2 } && shift.Exact > ShiftOfSlowSpins)
+        {
+            const string SlowSpins = "Under so strong a repulsion the ground state's walk keeps too much of its guide's order of the "
+                + "spins. The cloud of one species may be too small or too large by a tenth, and by much more beyond g = 5. The energy "
+                + "and the whole density are not affected.";
+            yield return new(WarningKind.KnownBias, SlowSpins) { Results = Observable.BySpeciesInSpace };
         }
 
         if (Unchecked(system, shift) is { } what)

@@ -59,8 +59,11 @@ internal abstract class RealTimeMethod(string name) : PacketMethod(name)
         new ThermometerThermostat(integrator);
 
     internal override IEnumerable<IPacketObservable> Observables(RunPlan plan) =>
-        UsualObservables.Of(
-            plan, new Energies(plan.Settings.System) { Thermometer = plan.Settings.ReadThermometer }, PositionSource.ClosedForm);
+    [
+        .. UsualObservables.Of(
+            plan, new Energies(plan.Settings.System) { Thermometer = plan.Settings.ReadThermometer }, PositionSource.ClosedForm),
+        .. UsualObservables.BySpecies(plan, PositionSource.ClosedForm),
+    ];
 
     internal override bool IgnoresSeed(RunSettings settings) => settings.StartFermions.Count > 0
         && (settings.ReadThermometer is not { } thermometer || settings.StartThermometer.Count > 0

@@ -27,7 +27,7 @@ internal static class UsualObservables
         [
             energies,
             HasOccupations(system) ? new Occupations(species, grids.Levels) : null,
-            .. Density.All(system, grids, grids.CountsDensity ? PositionSource.Counted : source),
+            .. Density.All(system, grids, SourceOfDensities(grids, source)),
             new MeanSquaredRadius(system, source),
             .. own,
             species > 1 && HasOccupations(system) ? new SpeciesOccupations(species, grids.Levels) : null,
@@ -36,6 +36,10 @@ internal static class UsualObservables
         ];
         return observables.OfType<IPacketObservable>();
     }
+
+    /// <summary>These come last, so that a run which a release began without them can be averaged with a new one.</summary>
+    public static SpeciesDensity[] BySpecies(RunPlan plan, PositionSource source) =>
+        SpeciesDensity.All(plan.Settings.System, plan.Grids, SourceOfDensities(plan.Grids, source));
 
     /// <summary>The functions of two positions, and the picture of the cloud, which are always counted.</summary>
     public static IEnumerable<PositionObservable> Counted(FermionSystem system, Grids grids)
@@ -50,4 +54,7 @@ internal static class UsualObservables
         ];
         return observables.OfType<PositionObservable>();
     }
+
+    private static PositionSource SourceOfDensities(Grids grids, PositionSource usual) =>
+        grids.CountsDensity ? PositionSource.Counted : usual;
 }

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Plans;
+using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 
@@ -9,9 +10,13 @@ namespace OrleansThermostat.Physics.Observables;
 
 /// <summary>The fermions per unit length, area or volume: at evenly spaced positions on a line, and else at evenly spaced radii.</summary>
 /// <remarks>A stretched trap has one for each axis, which is integrated over the others, and so is that of a line.</remarks>
-internal sealed class Density(FermionSystem system, Grids grids, PositionSource source, int? axis = null)
+internal sealed class Density(FermionSystem system, Grids grids, PositionSource source, int? axis = null, int? species = null)
     : PositionObservable(system, grids.DensityPoints, source)
 {
+    // It counts all species, unless one is given.
+    private readonly Range _species = species is { } only ? only..(only + 1) : ..;
+    private readonly int _firstFermion = system.Species.Take(species ?? 0).Sum();
+    private readonly int _fermions = species is { } only ? system.Species[only] : system.Fermions;
     private readonly int _sharedPoints = source == PositionSource.ClosedForm ? 0 : grids.SmoothedRadii;
     private Matrix<double>? _fit;
     private double[]? _volumes;
@@ -32,13 +37,15 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     private double Spacing => (Extent - First) / (grids.DensityPoints - 1);
 
     /// <summary>The one density of a round trap, or those along the axes of a stretched one.</summary>
-    public static Density[] All(FermionSystem system, Grids grids, PositionSource source) => system.Trap.IsRound
-        ? [new(system, grids, source)]
-        : [.. Enumerable.Range(0, system.Dimensions).Select(axis => new Density(system, grids, source, axis))];
+    public static Density[] All(FermionSystem system, Grids grids, PositionSource source) =>
+        [.. AxesOf(system).Select(axis => new Density(system, grids, source, axis))];
+
+    /// <summary>The axes along which the system has a density. Null stands for the line, or the radius, of a round trap.</summary>
+    public static IEnumerable<int?> AxesOf(FermionSystem system) =>
+        system.Trap.IsRound ? [null] : Enumerable.Range(0, system.Dimensions).Select(axis => (int?)axis);
 
     /// <summary>The same profile of the system without its forces.</summary>
-    public double[] Of(FreeGas gas, double temperature) =>
-        axis is { } own ? gas.AxisDensity(temperature, own, Positions) : gas.Density(temperature, Positions);
+    public double[] Of(FreeGas gas, double temperature) => gas.Profile(temperature, axis, Positions, species);
 
     /// <summary>Every run has a density, if only one of zeros: its walks have then all lost their weight, and say so.</summary>
     public override IEnumerable<Measurement> Report(Means means) =>
@@ -77,9 +84,9 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     {
         if (axis is { } own)
         {
-            foreach (Orbitals species in sample.Orbitals)
+            foreach (Orbitals orbitals in sample.Orbitals.AsSpan(_species))
             {
-                species.AddAxisDensity(own, First, Spacing, values);
+                orbitals.AddAxisDensity(own, First, Spacing, values);
             }
 
             return;
@@ -89,7 +96,9 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
         direction[0] = 1;
         if (Dimensions > 1)
         {
-            sample.Random.OnSphere(radius: 1, direction);
+            // A copy of the stream gives every density of a sample the same ray, so those of the species add up to the whole.
+            RandomStream random = sample.Random;
+            random.OnSphere(radius: 1, direction);
         }
 
         double first = First, spacing = Spacing;
@@ -100,9 +109,9 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
                 position[along] = (first + point * spacing) * direction[along];
             }
 
-            foreach (Orbitals species in sample.Orbitals)
+            foreach (Orbitals orbitals in sample.Orbitals.AsSpan(_species))
             {
-                values[point] += species.Density(position);
+                values[point] += orbitals.Density(position);
             }
         }
     }
@@ -112,7 +121,7 @@ internal sealed class Density(FermionSystem system, Grids grids, PositionSource 
     {
         double first = First, spacing = Spacing;
         double[] volumes = _volumes ??= [.. Enumerable.Range(0, sums.Length).Select(VolumeOf)];
-        for (int i = 0; i < Fermions; i++)
+        for (int i = _firstFermion; i < _firstFermion + _fermions; i++)
         {
             double place = ((IsOnALine ? positions[i * Dimensions + (axis ?? 0)] : Math.Sqrt(Dot(positions, i, i))) - first) / spacing;
             if (place >= 0 && place < sums.Length - 1)

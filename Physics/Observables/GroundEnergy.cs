@@ -66,6 +66,8 @@ internal sealed class FreeGroundState(FermionSystem system, Grids grids) : IObse
             .. GroundEnergy.Of(new(gas.GroundEnergy, Error: null)),
             .. from density in Density.All(system, grids, PositionSource.ClosedForm)
                select density.Describe(Exactly(density.Of(gas, temperature: 0))),
+            .. from density in SpeciesDensity.All(system, grids, PositionSource.ClosedForm)
+               select density.Describe(Exactly(density.Of(gas, temperature: 0))),
             new MeanSquaredRadius(system, PositionSource.ClosedForm).Describe(Exactly(radius)),
             .. system.Trap.HasField
                 ? Magnetisation.Describe(new(system.Trap.Magnetisation(turns, system.Fermions * radius), null), new(turns, null))

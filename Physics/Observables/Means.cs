@@ -16,6 +16,9 @@ internal sealed class Means(Jackknife jackknife, int first)
     /// <summary>The first numbers, as the points of a profile.</summary>
     public Estimate[] Profile(int count) => [.. Enumerable.Range(0, count).Select(index => WhereReached(index, this[index]))];
 
+    /// <summary>The means of a part whose numbers begin further on.</summary>
+    public Means From(int index) => new(jackknife, first + index) { Results = Results, IsReached = IsReached };
+
     public Measurement Earlier(string name) => Results[name];
 
     /// <summary>The estimate, without its error if few samples make up this number. A rare value's error would be far too small.</summary>

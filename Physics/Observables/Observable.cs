@@ -23,7 +23,17 @@ internal static class Observable
     public const string ConditionalDensity = "conditional_density";
     public const string FixedRadius = "fixed_radius";
     public const string PlaneDensity = "plane_density";
+    public const string Shots = "shots";
     public const string AxisNames = "xyz";
 
+    /// <summary>The results in a round trap that tell where each species is.</summary>
+    public static IReadOnlyList<string> BySpeciesInSpace { get; } =
+        [SpeciesDensity(axis: null), PairDistances(like: true), PairDistances(like: false), Shots];
+
+    public static string PairDistances(bool like) => like ? "pair_distances.like" : "pair_distances.unlike";
+
     public static string AxisDensity(int axis) => $"axis_densities.{AxisNames[axis]}";
+
+    /// <summary>Of a round trap where the axis is null.</summary>
+    public static string SpeciesDensity(int? axis) => axis is { } own ? $"species_{AxisDensity(own)}" : $"species_{Density}";
 }

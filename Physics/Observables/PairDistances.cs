@@ -10,7 +10,7 @@ internal sealed class PairDistances(FermionSystem system, Grids grids, bool like
     private readonly double _binWidth = Math.Sqrt(2) * grids.DensityExtent / grids.DistanceBins;
     private readonly int[] _species = [.. system.Species.SelectMany((count, index) => Enumerable.Repeat(index, count))];
 
-    public override string Name => like ? "pair_distances.like" : "pair_distances.unlike";
+    public override string Name => Observable.PairDistances(like);
 
     public override Measurement Describe(Estimate[] values) => new()
     {

@@ -54,7 +54,7 @@ internal sealed class ObservableFields(Utf8JsonWriter json, PointOutcome point, 
 
         foreach (Axis axis in observable.Axes.Where(axis => !axis.IsIndex))
         {
-            json.Numbers(ReleasedFields.AxisName(observable, axis), axis.Values);
+            json.Numbers(ReleasedFields.AxisName(axis), axis.Values);
         }
 
         json.NumberIfAny("from", observable.Interval?.From);

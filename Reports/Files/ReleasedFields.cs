@@ -22,8 +22,8 @@ internal static class ReleasedFields
     public static IEnumerable<Comparison> Later(PointOutcome point) =>
         point.Observables.Where(observable => !Leading.Contains(observable.Name) && !Following.Contains(observable.Name));
 
-    /// <summary>The density's axis keeps its name where it is a radius, so that one script reads it in any dimension.</summary>
-    public static string AxisName(Comparison observable, Axis axis) => observable.Name == Observable.Density ? "position" : axis.Name;
+    /// <summary>A density's axis keeps its name where it is a radius, so that one script reads it in any dimension.</summary>
+    public static string AxisName(Axis axis) => axis.Name == "radius" ? "position" : axis.Name;
 
     public static void WriteOccupationExtras(Utf8JsonWriter json, PointOutcome point, bool isSimulated)
     {

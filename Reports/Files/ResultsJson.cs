@@ -75,7 +75,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
             .. from observable in observables
                from axis in observable.Axes
                where !axis.IsIndex
-               select (ReleasedFields.AxisName(observable, axis), Notation.PlainUnit(_trap, axis.Dimension)),
+               select (ReleasedFields.AxisName(axis), Notation.PlainUnit(_trap, axis.Dimension)),
         ];
         foreach ((string name, string unit) in units.DistinctBy(entry => entry.Name))
         {

@@ -31,7 +31,7 @@ internal sealed class ProfileTable(SweepResults results, KeyColumns keys, Compar
 
     private Loop LoopOf(Axis axis, int depth)
     {
-        string name = ReleasedFields.AxisName(shape, axis);
+        string name = ReleasedFields.AxisName(axis);
         string values = $"{Field}/{(results.IsSimulated ? "mean" : "ideal")}";
         return depth < _outerAxes
             ? new(SpeciesIndex, _path)
@@ -69,7 +69,7 @@ internal sealed class ProfileTable(SweepResults results, KeyColumns keys, Compar
     {
         Axis axis = profile.Axes[depth];
         int stride = profile.Axes.Skip(depth + 1).Aggregate(1, (count, inner) => count * inner.Values.Count);
-        string name = ReleasedFields.AxisName(profile, axis);
+        string name = ReleasedFields.AxisName(axis);
         TableColumn column = ColumnUnit.Of(point.Trap, axis.Dimension)
             .Column(name, axis.IsIndex ? $"#{depth}" : $"{Field}/{name}/#{depth}", row => axis.Values[row / stride % axis.Values.Count]);
         if (depth >= _outerAxes)

@@ -1,8 +1,11 @@
+using OrleansThermostat.Physics;
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 using OrleansThermostat.Physics.Tests;
+using OrleansThermostat.Physics.Tests.Observables;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Validation;
@@ -39,6 +42,22 @@ internal static class CorrelatedChecks
             Timed.Run(TwoElectrons.Settings, 30_000).Averages.Find("mean_squared_radius")!.Values[0];
         Estimate excess = new(2 * radius.Mean / exact - 1, 2 * radius.Error / exact);
         table.Add(Math.Abs(excess.Mean) <= 0.01, "`correlated`", Table.Show(radius, 2), $"{exact}", Table.Show(excess, 100));
+        return table;
+    }
+
+    public static Table ImpurityClouds()
+    {
+        var table = new Table("g", "T", "⟨x²⟩ of the single atom", "Exact", "Off by (%)");
+        foreach ((double contact, double temperature, double exact) in ImpurityCloud.Exact)
+        {
+            RunSettings settings = Settings(Trapped.Atoms(2, 1, contact), temperature);
+            Averages averages = Timed.Run(settings, temperature == 0 ? 2_000 : 30_000).Averages;
+            double size = ImpurityCloud.SquaredSizeIn(averages), excess = size / exact - 1;
+            table.Add(
+                Math.Abs(excess) <= 0.03, Judge.Point(settings, averages).Doubts(Observable.SpeciesDensity(axis: null)),
+                $"{contact}", $"{temperature}", $"{size:F3}", $"{exact:F3}", $"{100 * excess:F1}");
+        }
+
         return table;
     }
 

@@ -30,6 +30,7 @@ using OrleansThermostat.Validation;
     ("corrected-occupations", StrongChecks.Occupations),
     ("corrected-scalars", StrongChecks.HeatCapacityAndPapersForce),
     ("radius", CorrelatedChecks.Radius),
+    ("species", CorrelatedChecks.ImpurityClouds),
     ("walk-settings", CorrelatedChecks.StepAndWidth),
     ("walk-coverage", CoverageChecks.Usual),
     ("walk-spreads", CoverageChecks.Spreads),
