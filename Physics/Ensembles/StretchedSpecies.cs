@@ -53,7 +53,8 @@ internal sealed class StretchedSpecies : IFreeSpecies
     public double Occupation(int shell) => shell < Shells ? _occupations.Value[shell] : 0;
 
     /// <summary>⟨Σx²⟩ along an axis.</summary>
-    public double Squares(int axis) => (0.5 * _count + _quanta.Select((n, mode) => n * Share(axis, mode)).Sum()) / _trap.Frequencies[axis];
+    public double Squares(int axis) =>
+        (0.5 * _count + _quanta.Select((n, mode) => n * _trap.ShareOfMode(axis, mode)).Sum()) / _trap.Frequencies[axis];
 
     /// <summary>The fermions per unit length along an axis, integrated over the others.</summary>
     /// <remarks>
@@ -68,7 +69,7 @@ internal sealed class StretchedSpecies : IFreeSpecies
         [
             .. from node in Enumerable.Range(0, (int)(2 * Oscillator.Reach(_count) / step))
                let q = node * step
-               select (node == 0 ? 0.5 : 1) * _gas.Mean(ByMode(mode => Displacement(0.5 * q * q * Share(axis, mode)))),
+               select (node == 0 ? 0.5 : 1) * _gas.Mean(ByMode(mode => Displacement(0.5 * q * q * _trap.ShareOfMode(axis, mode)))),
         ];
         double At(double x) => Math.Abs(x) > reach ? 0 : transform.Select((value, node) => value * Math.Cos(node * step * x)).Sum();
         return [.. positions.Select(x => Math.Max(0, scale / reach * At(scale * x)))];
@@ -92,9 +93,4 @@ internal sealed class StretchedSpecies : IFreeSpecies
     }
 
     private ModeFunction[] ByMode(Func<int, ModeFunction> factor) => [.. Enumerable.Range(0, _modes.Length).Select(factor)];
-
-    /// <summary>The share of a mode's quantum that lies on an axis. In a field the slow mode leans to the softer one.</summary>
-    private double Share(int axis, int mode) => _trap.HasField
-        ? 0.5 + (axis == mode ? 0.25 : -0.25) * (_trap.Frequencies[1] - _trap.Frequencies[0]) / Splitting
-        : axis == mode ? 1 : 0;
 }

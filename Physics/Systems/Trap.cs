@@ -82,6 +82,11 @@ internal sealed record Trap(int Dimensions, double Rotation = 0)
     public double AngularMomentum(double turns, double x, double y) =>
         (turns - Rotation * (x / AspectY + y * AspectY)) / MeanInThePlane + Larmor * (x + y);
 
+    /// <summary>The share of a mode's quantum that lies on an axis. In a field the slow mode leans to the softer one.</summary>
+    public double ShareOfMode(int axis, int mode) => HasField
+        ? 0.5 + (axis == mode ? 0.25 : -0.25) * (Frequencies[^1] - Frequencies[0]) / (0.5 * (FastFrequency - SlowFrequency))
+        : axis == mode ? 1 : 0;
+
     /// <summary>The states with this many quanta, which a field splits. In a stretched trap each level counts as a shell.</summary>
     public int ShellSize(int shell) => !IsRound ? 1 : Dimensions switch
     {
