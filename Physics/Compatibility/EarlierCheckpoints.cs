@@ -56,6 +56,11 @@ internal static class EarlierCheckpoints
 
     private static (RunPlan Plan, int Slots) ReadHeaderWithoutPlan(BinaryReader reader, int format, RunSettings settings)
     {
+        if (settings.Shots > 0)
+        {
+            throw Checkpoint.Foreign("it keeps no Shots");
+        }
+
         var layout = new ObservableLayout(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
 
         // A chain of format 1 had no Metropolis test, and goes on without.

@@ -61,6 +61,9 @@ public enum WarningKind
 
     /// <summary>The method has not been held against any reference for such a system, so its stated bias may be too small.</summary>
     Unchecked = 18,
+
+    /// <summary>The runs are too short to give as many distinct shots as were asked for. No result is in doubt for that.</summary>
+    FewShots = 19,
 }
 
 /// <summary>What a user must know before trusting a point's numbers.</summary>

@@ -74,6 +74,13 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
             yield return new(WarningKind.NoReference, $"There is no exact reference to check against. {_reference.WhyNotExact}");
         }
 
+        if (averages.Shots is { Count: var shots } && shots < settings.Shots)
+        {
+            string message = Invariant($"The runs give only {shots} of the {settings.Shots} shots, since more would repeat each other. ")
+                + $"Raise {settings.Method.Length.Key} or replicas.";
+            yield return new(WarningKind.FewShots, message) { Results = [] };
+        }
+
         if (verdict.Rest.Measured?.Mean is >= ListedShells.NegligibleRest and { } rest)
         {
             int recorded = averages.Occupations.Count, most = Grids.MostLevels(settings.System.Species.Count);

@@ -98,7 +98,7 @@ internal static class GroundState
     }
 
     public static ISampler CreateSampler(RunPlan plan) =>
-        plan.Ground is null ? new ClosedFormSampler(new FreeGas(plan.Settings.System).GroundEnergy) : new GroundSampler(plan);
+        plan.Ground is null ? new ClosedFormSampler(plan.Settings) : new GroundSampler(plan);
 
     public static BiasSizes? BiasSizesAt(FermionSystem system, PairShift shift)
     {

@@ -91,6 +91,8 @@ internal static class SettingRanges
     private static IEnumerable<Problem> OfSampling(RunSettings settings)
     {
         int mostLevels = Grids.MostLevels(settings.System.Species.Count);
+        long coordinates = Math.Max(1, settings.System.Species.Sum(count => (long)count) * settings.System.Dimensions);
+        long mostShots = Math.Min(RunSettings.MostShots, RunSettings.MostShotCoordinates / coordinates);
         const double Coldest = RunSettings.MinTemperature, Hottest = RunSettings.MaxTemperature;
         return Broken(
             (settings.System.Trap.HasField || settings.Temperature is 0 or (>= Coldest and <= Hottest),
@@ -107,6 +109,8 @@ internal static class SettingRanges
                 new($"In a round trap, each packet of {StartFermions} has one α for all axes.")),
             (IsAtLeastZero(settings.BurnIn ?? 0), new($"{BurnIn} must be 0 or more.")),
             (settings.Levels is not { } levels || (levels >= 1 && levels <= mostLevels), new($"{Levels} must be from 1 to {mostLevels}.")),
+            (settings.Shots >= 0 && settings.Shots <= mostShots,
+                new($"{Shots} must be from 0 to {mostShots} for these fermions, since every checkpoint holds them all.")),
             (settings.LabelWidth is null or >= NarrowestLabel and <= WidestLabel,
                 new($"{LabelWidth} must be from {NarrowestLabel} to {WidestLabel} oscillator lengths.")),
             (settings.Walk.Guide is not { } guide || Enum.IsDefined(guide), new($"{SettingName.WalkGuide} must be Plain or Soft.")),

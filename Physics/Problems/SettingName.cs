@@ -33,6 +33,7 @@ internal sealed record SettingName(string InLibrary)
     public static SettingName WalkEvery { get; } = new("Walk.Every");
     public static SettingName BurnIn { get; } = new("BurnIn");
     public static SettingName Levels { get; } = new("Levels");
+    public static SettingName Shots { get; } = new("Shots");
     public static SettingName Tolerance { get; } = new("Numerics.Tolerance");
     public static SettingName Barrier { get; } = new("Numerics.Barrier");
     public static SettingName MetricShift { get; } = new("Numerics.MetricShift");

@@ -56,6 +56,7 @@ internal static class PlanComparison
         (SettingName.Barrier, settings.Numerics?.Barrier),
         (SettingName.MetricShift, settings.Numerics?.MetricShift),
         (SettingName.Levels, settings.Levels),
+        (SettingName.Shots, settings.Shots),
         (SettingName.BurnIn, settings.BurnIn),
         (SettingName.Seed, settings.Seed),
     ];

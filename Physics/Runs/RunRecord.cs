@@ -13,6 +13,9 @@ public sealed record RunRecord(double Length, ObservableLayout Layout, BlockSums
 {
     /// <summary>Null for a record that a program has put together itself.</summary>
     internal RunPlan? Plan { get; init; }
+
+    /// <summary>Null for a run that keeps none.</summary>
+    internal ShotReservoir? Shots { get; init; }
 }
 
 /// <summary>A run's first state, its latest state and a thinned series between them.</summary>

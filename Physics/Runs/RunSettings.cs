@@ -17,6 +17,12 @@ public sealed partial record RunSettings
     /// <summary>The most packets in a thermometer.</summary>
     public const int MaxThermometerPackets = 16;
 
+    /// <summary>The most shots of a run.</summary>
+    internal const int MostShots = 100_000;
+
+    /// <summary>The most coordinates of all its shots together, which then take 4 MB of each checkpoint.</summary>
+    internal const int MostShotCoordinates = 1_000_000;
+
     /// <summary>The lowest temperature above 0, in ħω. The first excited state's weight is e⁻¹⁰⁰ there.</summary>
     public const double MinTemperature = 0.01;
 
@@ -63,6 +69,9 @@ public sealed partial record RunSettings
 
     /// <summary>Whether a chain also measures the free energy and the entropy; null is yes for <c>correlated</c> alone.</summary>
     public bool? FreeEnergy { get; init; }
+
+    /// <summary>The single shots to keep, of up to a million coordinates in all. They change no other result.</summary>
+    public int Shots { get; init; }
 
     /// <summary>The walk; ignored by methods that have none.</summary>
     public WalkSettings Walk { get; init; } = new();

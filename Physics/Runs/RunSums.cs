@@ -1,17 +1,19 @@
 using OrleansThermostat.Physics.Methods;
 using OrleansThermostat.Physics.Problems;
+using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
 
 namespace OrleansThermostat.Physics.Runs;
 
-/// <summary>All that a run has measured: its block sums, its thinned series, and its first and latest state.</summary>
+/// <summary>All that a run has measured: its block sums, its thinned series, its shots, and its first and latest state.</summary>
 /// <remarks>It knows nothing of what gave the samples, so a reduction reads it from a checkpoint without building a sampler.</remarks>
 internal sealed class RunSums
 {
     private readonly ObservableLayout _layout;
     private readonly BlockAccumulator _blocks;
     private readonly TimeSeries _series;
+    private readonly ShotReservoir? _shots;
     private double _length;
 
     /// <summary>The sums of a run that is at its start.</summary>
@@ -27,6 +29,7 @@ internal sealed class RunSums
         _layout = ObservableLayout.Of(plan);
         _blocks = new BlockAccumulator(_layout.Width, slots ?? BlockAccumulator.SlotsFor(_layout.Width));
         _series = new TimeSeries(_layout);
+        _shots = plan.Settings.Shots > 0 ? new ShotReservoir(plan.Settings) : null;
     }
 
     public RunPlan Plan { get; }
@@ -66,6 +69,7 @@ internal sealed class RunSums
         var sums = new RunSums(plan, slots, initial) { Samples = samples, Length = length, Latest = latest };
         sums._series.Read(reader);
         sums._blocks.Read(reader);
+        sums._shots?.Read(reader);
         return sums;
     }
 
@@ -78,14 +82,20 @@ internal sealed class RunSums
         writer.Write(Latest, Plan.Settings.System.Trap);
         _series.Write(writer);
         _blocks.Write(writer);
+        _shots?.Write(writer);
     }
 
     /// <summary>Takes the next sample. One of the burn-in needs only its leading numbers, and enters only the series.</summary>
-    public void Add(double length, ReadOnlySpan<double> numbers, bool isAveraged)
+    public void Add(double length, ReadOnlySpan<double> numbers, bool isAveraged, Configurations? positions)
     {
         _series.Add(++Samples, length, numbers);
         if (isAveraged)
         {
+            if (positions is not null)
+            {
+                _shots?.Offer(positions, sample: Averaged);
+            }
+
             _blocks.Add(numbers);
         }
 
@@ -105,5 +115,5 @@ internal sealed class RunSums
     }
 
     public RunRecord ToRecord() =>
-        new(Length, _layout, _blocks.ToSums(), new RunTrace(Initial, Latest, _series.ToArray())) { Plan = Plan };
+        new(Length, _layout, _blocks.ToSums(), new RunTrace(Initial, Latest, _series.ToArray())) { Plan = Plan, Shots = _shots?.Copy() };
 }

@@ -130,7 +130,8 @@ public sealed class Simulation
         {
             double length = _sampler.LengthAt(sample);
             bool isAveraged = length > _settings.BurnIn;
-            _sums.Add(length, isAveraged ? _sampler.Measure(_sums.Averaged) : _sampler.MeasureLeading(), isAveraged);
+            ReadOnlySpan<double> numbers = isAveraged ? _sampler.Measure(_sums.Averaged) : _sampler.MeasureLeading();
+            _sums.Add(length, numbers, isAveraged, _sampler.Positions);
             _sums.RequireFinite();
         }
 

@@ -66,6 +66,8 @@ internal sealed partial class StoredPlan
 
     [JsonPropertyName("ground"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] public GroundWalk? Ground { get; init; }
 
+    [JsonPropertyName("shots"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] public int Shots { get; init; }
+
     /// <summary>The format whose defaults made the plan. Read it through <see cref="FormatOfItsDefaults"/>.</summary>
     [JsonPropertyName("defaults_format")] public int? DefaultsFormat { get; init; }
 }

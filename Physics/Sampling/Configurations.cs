@@ -4,11 +4,18 @@ using OrleansThermostat.Physics.Packets;
 namespace OrleansThermostat.Physics.Sampling;
 
 /// <summary>Positions of all fermions, drawn several times from the square of one state, each with a weight.</summary>
-internal sealed class Configurations(Species[] species, int count)
+/// <param name="species">The packets to draw from; none where the owner fills the positions in.</param>
+/// <param name="count">How many times.</param>
+/// <param name="coordinates">The numbers of one of them.</param>
+internal sealed class Configurations(Species[] species, int count, int coordinates)
 {
     private readonly PositionDraw[] _draws = [.. species.Select(one => new PositionDraw(one.Fermions))];
-    private readonly int _coordinates = species.Sum(one => one.Fermions.Count * one.Fermions.Dimensions);
-    private readonly double[] _positions = new double[count * species.Sum(one => one.Fermions.Count * one.Fermions.Dimensions)];
+    private readonly double[] _positions = new double[count * coordinates];
+
+    public Configurations(Species[] species, int count)
+        : this(species, count, species.Sum(one => one.Fermions.Count * one.Fermions.Dimensions))
+    {
+    }
 
     public int Count => count;
 
@@ -19,7 +26,7 @@ internal sealed class Configurations(Species[] species, int count)
     public Span<byte> Bytes => MemoryMarshal.AsBytes(_positions.AsSpan());
 
     /// <summary>The coordinates, fermion after fermion.</summary>
-    public Span<double> this[int index] => _positions.AsSpan(index * _coordinates, _coordinates);
+    public Span<double> this[int index] => _positions.AsSpan(index * coordinates, coordinates);
 
     /// <summary>Draws one of them. The first follows the species' present packets, and the others must come after it.</summary>
     public void Draw(int index, ref RandomStream random)

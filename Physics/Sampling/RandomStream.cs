@@ -15,6 +15,7 @@ internal enum Purpose
     ReferenceGas,
     GroundWalk,
     Resampling,
+    Shots,
 }
 
 /// <summary>SplitMix64 (Steele, Lea and Flood, 2014), keyed by a run's seed, a sample's number and a purpose.</summary>

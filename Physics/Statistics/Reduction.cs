@@ -19,6 +19,8 @@ public sealed class Reduction(RunSettings settings)
     private readonly ReplicaCheck _check = new(settings);
     private List<BlockSums>? _cuttable = [];
 
+    private ShotReservoir? _shots;
+
     // Σx² of each component, over all samples.
     private double[] _squares = [];
 
@@ -89,6 +91,10 @@ public sealed class Reduction(RunSettings settings)
         _diagnostics.Add(replica.Sums, replica.Length);
         _cuttable = _wholeReplicas.Count <= MostReplicasToCut ? _cuttable : null;
         _cuttable?.Add(replica.Sums);
+        if (replica.Shots is { } shots)
+        {
+            (_shots ??= new(settings)).Pool(shots);
+        }
     }
 
     private Averages AverageOneCopy(RunRecord copy, RunPlan plan)
@@ -141,6 +147,7 @@ public sealed class Reduction(RunSettings settings)
             ThermometerTemperature = Number(Observable.ThermometerTemperature),
             Positions = density?.Axes[0].Values ?? [],
             Density = density?.Values ?? [],
+            Shots = _shots?.ToShots(),
         };
     }
 }

@@ -53,6 +53,9 @@ public sealed record FermionSystem
 
     internal Trap Trap { get; init; } = new(Dimensions: 1);
 
+    /// <summary>The numbers that place all fermions.</summary>
+    internal int Coordinates => Fermions * Dimensions;
+
     /// <summary>Whether the trap is round and no Coulomb force is softened. Only then can packets cool under the true forces.</summary>
     internal bool IsRoundAndThin => Trap.IsRound && Forces.All(force => force.Thickness == 0);
 

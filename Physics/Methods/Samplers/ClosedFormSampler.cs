@@ -1,23 +1,40 @@
+using OrleansThermostat.Physics.Ensembles;
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Sampling;
 
 namespace OrleansThermostat.Physics.Methods.Samplers;
 
 /// <summary>The run of a ground state without a force. It has nothing to walk for, so each of its samples is the known energy.</summary>
-internal sealed class ClosedFormSampler(double energy) : ISampler
+internal sealed class ClosedFormSampler(RunSettings settings) : ISampler
 {
-    private readonly double[] _values = [energy];
+    private readonly double[] _values = [new FreeGas(settings.System).GroundEnergy];
+    private readonly FilledLevelsDraw[] _draws =
+        settings.Shots > 0 ? [.. settings.System.Species.Select(count => new FilledLevelsDraw(settings.System.Trap, count))] : [];
+
+    /// <summary>Only shots need any.</summary>
+    public Configurations? Positions { get; } =
+        settings.Shots > 0 ? new(species: [], count: 1, settings.System.Coordinates) { Weights = { [0] = 1 } } : null;
 
     public Problem? Start() => null;
 
     public Progress AdvanceTo(long sample, CancellationToken stop) => stop.IsCancellationRequested ? Progress.Stopped : Progress.Arrived;
 
-    public ReadOnlySpan<double> Measure(long index) => _values;
+    public ReadOnlySpan<double> Measure(long index)
+    {
+        var random = new RandomStream(settings.Seed, index, Purpose.Measurement);
+        for (int species = 0, first = 0; species < _draws.Length; first += settings.System.Species[species++])
+        {
+            _draws[species].Draw(ref random, Positions![0][(first * settings.System.Dimensions)..]);
+        }
+
+        return _values;
+    }
 
     public ReadOnlySpan<double> MeasureLeading() => _values;
 
-    public Snapshot Snapshot() => new([], [], [], energy);
+    public Snapshot Snapshot() => new([], [], [], _values[0]);
 
     public void Write(BinaryWriter writer)
     {

@@ -39,6 +39,8 @@ internal sealed class GroundSampler(RunPlan plan) : ISampler
 
     public long RejectedSteps => _cooling.RejectedSteps;
 
+    public Configurations? Positions => _population?.Walked;
+
     private double Energy => _population?.Energy ?? _cooling.Energy;
 
     public Problem? Start() => _cooling.TryStart() ? null : StartingPackets.Dependent;

@@ -1,6 +1,7 @@
 using OrleansThermostat.Physics.Integration;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Sampling;
 
 namespace OrleansThermostat.Physics.Methods.Samplers;
 
@@ -16,6 +17,9 @@ internal interface ISampler
 
     /// <summary>The steps that it has had to repeat shorter.</summary>
     long RejectedSteps => 0;
+
+    /// <summary>Weighted positions of the sample that it has last measured, for the shots; null for a sample without any.</summary>
+    Configurations? Positions => null;
 
     /// <summary>Takes the first state of a new run.</summary>
     /// <returns>Why it cannot, or null.</returns>

@@ -4,6 +4,7 @@ using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Packets;
 using OrleansThermostat.Physics.Problems;
 using OrleansThermostat.Physics.Runs;
+using OrleansThermostat.Physics.Sampling;
 using OrleansThermostat.Physics.Thermostats;
 
 namespace OrleansThermostat.Physics.Methods.Samplers;
@@ -34,6 +35,8 @@ internal sealed class PacketSampler : ISampler
     public long Derivatives => _integrator.Derivatives;
 
     public long RejectedSteps => _integrator.RejectedSteps;
+
+    public Configurations? Positions => _observer.Sample.Positions;
 
     public Problem? Start()
     {
