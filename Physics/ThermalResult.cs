@@ -40,7 +40,7 @@ public sealed class ThermalResult
            where value.Measured is not null
            select new ThermalAverage(value.Measured!.Value.Mean, value.Measured.Value.Error)
            {
-               Exact = observable.Reference == ReferenceKind.IdealGas ? value.Ideal : value.Exact,
+               Exact = observable.Reference == ReferenceKind.IdealGas ? value.Ideal ?? value.Exact : value.Exact,
                Bias = value.Bias,
                IsMeanField = observable.IsMeanField,
                IsDoubted = Verdict.Doubts(observable.Name),

@@ -1,3 +1,4 @@
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Runs;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Physics.Systems;
@@ -71,12 +72,12 @@ internal static class Analysis
         }
     }
 
-    /// <summary>A result that is already in doubt needs no second warning.</summary>
+    /// <summary>A result that is already in doubt, or that shares another's doubts, needs no second warning.</summary>
     private static Verdict WithKnownBiases(Verdict verdict)
     {
         IEnumerable<Warning?> hidden =
             from result in verdict.Comparisons
-            where result.Axes.Count == 0 && !verdict.Doubts(result.Name)
+            where result.Axes.Count == 0 && result.Name == Observable.Underlying(result.Name) && !verdict.Doubts(result.Name)
             select KnownBias.WarningOf(result.Name, result.Values[0], verdict.Reference.IsGroundState);
         return verdict with { Warnings = [.. verdict.Warnings, .. hidden.OfType<Warning>()] };
     }

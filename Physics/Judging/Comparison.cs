@@ -25,6 +25,14 @@ public readonly record struct Quantity(Estimate? Measured, double? Ideal, double
     /// <summary>The measured mean less <see cref="Reference"/>.</summary>
     public double? Residual => Measured?.Mean - Reference;
 
+    /// <summary>What the forces add to the ideal gas's value. That is a closed form, so the error and the bias stay.</summary>
+    internal Quantity BeyondIdeal() => this with
+    {
+        Measured = (Measured, Ideal) is ({ } measured, { } ideal) ? measured with { Mean = measured.Mean - ideal } : null,
+        Ideal = null,
+        Exact = Exact - Ideal,
+    };
+
     /// <summary>With the distance residual/√(error² + allowance²), unless the allowance is null or both are 0.</summary>
     internal static Quantity Judged(Estimate? measured, double? ideal, double? exact, double? allowance)
     {

@@ -55,10 +55,11 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
         BiasSizes? biases = settings.Method.BiasSizesAt(settings, reference.Shift);
         IEnumerable<Comparison> all = compared.Select(result => WithMarks(result, averages?.Find(result.Name)))
             .Concat(others.Select(WithoutReference));
+        Comparison[] results = [.. all.Select(result => KnownBias.AddTo(result, biases, reference.Temperature))];
         return new Verdict
         {
             Reference = reference,
-            Comparisons = [.. all.Select(result => KnownBias.AddTo(result, biases, reference.Temperature))],
+            Comparisons = settings.Method.WhyNoReference is null ? [.. results, InteractionEnergy(energy: results[0])] : results,
             Rest = occupations is null ? default : profiles.RestAbove(occupations),
         };
     }
@@ -74,6 +75,18 @@ internal sealed class ReferenceComparer(RunSettings settings, Averages? averages
             Values = [.. measurement.Values.Select(value => new Quantity(value, Ideal: null, Exact: null, Distance: null))],
         };
         return WithMarks(bare, measurement);
+    }
+
+    private Comparison InteractionEnergy(Comparison energy)
+    {
+        Quantity value = settings.System.IsFree ? energy.Values[0] with { Exact = energy.Values[0].Ideal } : energy.Values[0];
+        return energy with
+        {
+            Name = Observable.InteractionEnergy,
+            Title = "Interaction energy",
+            Reference = value.Exact is null ? ReferenceKind.Unknown : energy.Reference,
+            Values = [value.BeyondIdeal()],
+        };
     }
 
     /// <summary>Runs that did not measure the free energy get neither result. A point without any runs gets both references.</summary>

@@ -30,6 +30,12 @@ public sealed class SpinTotal
     /// <summary>F(N + 1) − 2F(N) + F(N − 1); null without both neighbours.</summary>
     public Quantity? AdditionEnergy { get; internal init; }
 
+    /// <summary>The energy less that of the ideal gas in the same trap and field.</summary>
+    public Quantity InteractionEnergy => Energy.BeyondIdeal();
+
+    /// <summary>The chemical potential less that of the ideal gas; null without it.</summary>
+    public Quantity? SeparationEnergy => ChemicalPotential?.BeyondIdeal();
+
     /// <summary>−∂F/∂ħω_c, with the share of the spins; null without a magnetic field.</summary>
     public Quantity? Magnetisation { get; internal init; }
 

@@ -89,7 +89,8 @@ public sealed record Warning(WarningKind Kind, string Message)
 
     /// <summary>Whether a result may be further off than its error.</summary>
     internal bool Doubts(string result) =>
-        Results?.Contains(result) ?? Kind is not (WarningKind.NoReference or WarningKind.LevelsCut or WarningKind.Unchecked);
+        Results?.Contains(Observable.Underlying(result))
+        ?? Kind is not (WarningKind.NoReference or WarningKind.LevelsCut or WarningKind.Unchecked);
 
     /// <summary>This warning as a sum or a difference carries it.</summary>
     /// <param name="origin">Names the term that it was given for.</param>

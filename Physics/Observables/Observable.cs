@@ -11,6 +11,8 @@ internal static class Observable
     public const string Entropy = "entropy";
     public const string ChemicalPotential = "chemical_potential";
     public const string AdditionEnergy = "addition_energy";
+    public const string InteractionEnergy = "interaction_energy";
+    public const string SeparationEnergy = "separation_energy";
     public const string Probability = "probability";
     public const string Magnetisation = "magnetisation";
     public const string AngularMomentum = "angular_momentum";
@@ -29,6 +31,14 @@ internal static class Observable
     /// <summary>The results in a round trap that tell where each species is.</summary>
     public static IReadOnlyList<string> BySpeciesInSpace { get; } =
         [SpeciesDensity(axis: null), PairDistances(like: true), PairDistances(like: false), Shots];
+
+    /// <summary>The result whose doubts this one shares, since they differ only by a closed form. Mostly that is itself.</summary>
+    public static string Underlying(string name) => name switch
+    {
+        InteractionEnergy => Energy,
+        SeparationEnergy => ChemicalPotential,
+        _ => name,
+    };
 
     public static string PairDistances(bool like) => like ? "pair_distances.like" : "pair_distances.unlike";
 

@@ -67,7 +67,7 @@ public sealed record Averages
     /// <summary>Every observable that the runs recorded, those above included.</summary>
     public IReadOnlyList<Measurement> Measurements { get; init; } = [];
 
-    /// <summary>Null unless the settings ask for some. There are fewer where the runs are too short to give so many distinct ones.</summary>
+    /// <summary>Null unless the settings ask for some. Short runs give fewer, since more would repeat each other.</summary>
     public Shots? Shots { get; init; }
 
     /// <summary>The measurement of this name; null if the runs did not record it.</summary>

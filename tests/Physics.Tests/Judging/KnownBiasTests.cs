@@ -39,7 +39,7 @@ public sealed class KnownBiasTests
     }
 
     [Theory]
-    [InlineData(0.0001, "energy free_energy entropy")]
+    [InlineData(0.0001, "energy free_energy entropy interaction_energy")]
     [InlineData(0.003, "entropy")]
     [InlineData(0.1, "")]
     public void Entropy_IsMarkedOnceItsBiasExceedsItsError_AndAnEnergyOnceItsBiasDwarfsIt(double error, string marked)
