@@ -34,7 +34,8 @@ public sealed partial record Study
     /// <summary>What the study uses that a release of this stored format lacks, and would drop or misread without a word.</summary>
     internal string[] UsesBeyondFormat(int format)
     {
-        string[] keys = [StudyKeys.OmegaY, StudyKeys.OmegaZ, StudyKeys.WellWidth, StudyKeys.CoulombSoftening, StudyKeys.LargestSpin];
+        string[] keys =
+            [StudyKeys.OmegaY, StudyKeys.OmegaZ, StudyKeys.WellWidth, StudyKeys.CoulombSoftening, StudyKeys.LargestSpin, StudyKeys.Shots];
         (bool IsUsed, string What)[] ofFormat4 =
         [
             .. keys.Select(key => (NumbersOf(key).Length > 0, key)),

@@ -77,6 +77,16 @@ internal static class RunKeys
             Setting = SettingName.Levels,
             Apply = (run, study) => run with { Levels = study.Levels },
         },
+        new StudyKey<int?>(
+            Shots, "single shots, the positions of all fermions at once, to keep for each point; default: none",
+            study => study.Shots, (study, value) => study.WithNumbers(Shots, value is { } given and not 0 ? [given] : []))
+        {
+            Range = (0, RunSettings.MostShots),
+            Example = "1000",
+            Synonyms = ["snapshots", "images"],
+            Setting = SettingName.Shots,
+            Apply = (run, study) => run with { Shots = study.Shots ?? 0 },
+        },
         new StudyKey<double>(
             CheckpointSeconds, "the most work that a crash can cost; changes no result",
             study => study.CheckpointSeconds, (study, value) => study with { CheckpointSeconds = value })

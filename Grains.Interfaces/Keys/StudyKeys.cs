@@ -31,6 +31,7 @@ internal static class StudyKeys
     public const string GFactor = "system.g_factor";
     public const string LargestSpin = "system.largest_spin";
     public const string Range = "interaction.range";
+    public const string Shots = "run.shots";
     public const string CheckpointSeconds = "run.checkpoint_seconds";
 
     /// <summary>The width of the Gaussian packets that a Markov chain draws, which the physics calls its labels.</summary>

@@ -193,6 +193,9 @@ public sealed partial record Study
     /// <summary>The highest S_z of the sectors of <see cref="Particles"/> that are run; null for all.</summary>
     internal double? LargestSpin => NumbersOf(StudyKeys.LargestSpin) is [var only] ? only : null;
 
+    /// <summary>The single shots to keep for each point; null for none.</summary>
+    internal int? Shots => NumbersOf(StudyKeys.Shots) is [var only] ? (int)only : null;
+
     /// <summary>Whether any point is in a magnetic field.</summary>
     internal bool HasField => NumbersOf(StudyKeys.Field).Any(strength => strength != 0);
 

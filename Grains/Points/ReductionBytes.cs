@@ -45,6 +45,11 @@ internal static class ReductionBytes
             Items(averages.Density);
             Convergence(averages.Convergence);
             Each(averages.Measurements, Measurement);
+            Optional(averages.Shots, shots =>
+            {
+                Write(shots.Count);
+                Items(shots.Coordinates);
+            });
         }
 
         public void Run(StoredRun run)
@@ -163,6 +168,7 @@ internal static class ReductionBytes
             Density = Items<Estimate>(),
             Convergence = Convergence(),
             Measurements = Each(Measurement),
+            Shots = Optional(() => new Shots(ReadInt32(), Items<float>())),
         };
 
         public StoredRun Run()
