@@ -166,10 +166,7 @@ internal sealed partial class Chart
     /// <param name="brightest">The value at the top of the scale.</param>
     public Chart Map(string title, double[,] values, double extent, double brightest)
     {
-        _model.PlotMargins = new OxyThickness(54, 7.3, 102, 44);
-        (X.Minimum, X.Maximum, Y.Minimum, Y.Maximum) = (-extent, extent, -extent, extent);
-        X.TickStyle = Y.TickStyle = TickStyle.Outside;
-        X.IntervalLength = Y.IntervalLength = 44;
+        ToScale(extent);
         _model.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,
@@ -185,6 +182,16 @@ internal sealed partial class Chart
             LabelFormatter = Y.LabelFormatter,
         });
         _model.Series.Add(new HeatMapSeries { X0 = -extent, X1 = extent, Y0 = -extent, Y1 = extent, Data = values, YAxisKey = Y.Key });
+        return this;
+    }
+
+    /// <summary>Makes the plot a square that reaches this far from the centre.</summary>
+    public Chart ToScale(double extent)
+    {
+        _model.PlotMargins = new OxyThickness(54, 7.3, 102, 44);
+        (X.Minimum, X.Maximum, Y.Minimum, Y.Maximum) = (-extent, extent, -extent, extent);
+        X.TickStyle = Y.TickStyle = TickStyle.Outside;
+        X.IntervalLength = Y.IntervalLength = 44;
         return this;
     }
 

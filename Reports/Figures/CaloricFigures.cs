@@ -74,7 +74,7 @@ internal sealed class CaloricFigures(SweepResults results) : Drawing(results)
     /// <summary>The mean squared radius, and any scalar that the report does not know.</summary>
     public IEnumerable<Figure> Others() =>
         from scalar in Results.Points.SelectMany(point => point.Observables).DistinctBy(observable => observable.Name)
-        where scalar.Axes.Count == 0 && !HaveTheirOwnPlace.Contains(scalar.Name)
+        where scalar.Axes.Count == 0 && !HaveTheirOwnPlace.Contains(scalar.Name) && IsWorthDrawing(scalar.Name)
         from figure in Family(
             Curves.Where(curve => curve.Points.Any(point => !Results.IsSimulated || point.Scalar(scalar.Name).Measured is not null)),
             curves =>

@@ -70,6 +70,10 @@ internal abstract class Drawing(SweepResults results)
         Grid(0, 1.04 * curve.Points[^1].Temperature, steps: 80)
             .Select(t => (t / curve.Points[0].TemperatureUnit, (double?)function(t / curve.Trap.Energy)));
 
+    /// <summary>What the forces add is 0 in a sweep without any.</summary>
+    protected bool IsWorthDrawing(string name) =>
+        name == Observable.Underlying(name) || Results.Points.Any(point => point.ShowsInteractionEnergy);
+
     /// <summary>Such as "scattering length a (a₀)".</summary>
     protected string AxisTitle(SweptKey key) =>
         key.Title + (key.Title.EndsWith(key.Symbol, StringComparison.Ordinal) ? "" : $" {key.Symbol}")

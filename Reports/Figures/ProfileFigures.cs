@@ -15,6 +15,9 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     private const int UnfoldedTemperaturePlots = 6;
     private const int MostProfileSymbols = 45;
 
+    // A profile is drawn as far as it has this share of its peak.
+    private const double InvisibleShare = 0.002;
+
     private IEnumerable<Curve> Scans => Results.Distinct(Results.Scans);
 
     private IEnumerable<Curve> Occupied => Scans.Select(curve => curve.Where(point => point.ShowsOccupations)).OfType<Curve>();
@@ -39,7 +42,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     /// <summary>At the first point, and only where the species differ in number: equal ones are alike.</summary>
     public IEnumerable<Figure> SpeciesOccupations() => SideBySide(
         "species-occupations", "Occupations of each species",
-        Occupied.Where(curve => curve.Points.All(point => point.System.Species.Distinct().Count() > 1)),
+        Occupied.Where(curve => curve.Points.All(HasUnequalSpecies)),
         (curve, points) =>
         {
             (PointOutcome point, string name) = (points[0], Observable.SpeciesOccupations);
@@ -65,6 +68,15 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             (curve, points) => Profile(profile.Name, curve, points))
         select figure;
 
+    /// <summary>At the first point, and only where the species differ in number.</summary>
+    public IEnumerable<Figure> SpeciesDensities() =>
+        from profile in Results.Points.SelectMany(point => point.Observables).DistinctBy(observable => observable.Name)
+        where profile.Axes is [{ IsIndex: true }, { IsIndex: false }]
+        let curves = Scans.Select(curve => curve.Where(point => HasUnequalSpecies(point) && point.Find(profile.Name) is not null))
+        from figure in SideBySide(
+            FileName(profile.Name), profile.Title, curves.OfType<Curve>(), (curve, points) => BySpecies(profile.Name, curve, points[0]))
+        select figure;
+
     /// <summary>One plot for each system and temperature, with every method in it and the residuals below.</summary>
     public IEnumerable<Figure> ByTemperature()
     {
@@ -85,6 +97,8 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
     }
 
     private static bool HasShells(PointOutcome point) => point.System.Trap.ShellSize(shell: 1) > 1;
+
+    private static bool HasUnequalSpecies(PointOutcome point) => point.System.Species.Distinct().Count() > 1;
 
     private static double Height(Quantity value) => Math.Max(value.Reference ?? 0, value.Measured?.Mean ?? 0);
 
@@ -108,7 +122,7 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             isAlone ? title : Key(points, name));
         IEnumerable<(double X, Quantity Y)> all = Siblings(curve).SelectMany(other => other.Points).SelectMany(point => Graph(point, name));
         double peak = Math.Max(1e-300, all.Max(at => isAlone && at.Y.Measured is { } top ? top.Mean + (top.Error ?? 0) : Height(at.Y)));
-        double? outermost = all.Where(at => Height(at.Y) >= 0.002 * peak).Max(at => (double?)Math.Abs(at.X));
+        double? outermost = all.Where(at => Height(at.Y) >= InvisibleShare * peak).Max(at => (double?)Math.Abs(at.X));
         double reach = 1.05 * (outermost ?? Math.Abs(all.Last().X));
         (chart.X.Minimum, chart.X.Maximum) = (axis.Values[0] < 0 ? -reach : 0, reach);
         (chart.Y.Minimum, chart.Y.Maximum) = (Math.Min(0, all.Min(at => at.Y.Measured?.Mean) ?? 0) - 0.04 * peak, 1.08 * peak);
@@ -122,6 +136,25 @@ internal sealed class ProfileFigures(SweepResults results) : Drawing(results)
             ];
             int stride = 1 + (profile.Length - 1) / MostProfileSymbols;
             Draw(chart, point, profile, Pen.Number(index), stride, curve.PlaceOf(point) + DoubtMark(point, name));
+        }
+
+        return chart;
+    }
+
+    private Chart BySpecies(string name, Curve curve, PointOutcome point)
+    {
+        Comparison densities = point.Find(name)!;
+        Axis axis = densities.Axes[1];
+        var chart = new Chart(
+            $"{Title(curve)}, {curve.PlaceOf(point)}", AxisTitle(axis.Name, axis.Dimension), AxisTitle("density", densities.Dimension),
+            Key([point], name));
+        (double X, Quantity Y)[][] profiles = [.. densities.Values.Chunk(axis.Values.Count).Select(own => axis.Values.Zip(own).ToArray())];
+        double peak = densities.Values.Max(Height);
+        double reach = profiles.SelectMany(profile => profile).Where(at => Height(at.Y) >= InvisibleShare * peak).Max(at => Math.Abs(at.X));
+        foreach ((int species, (double X, Quantity Y)[] profile) in profiles.Index())
+        {
+            string label = $"the {point.System.Species[species]} of species {species}{DoubtMark(point, name)}";
+            Draw(chart, point, [.. profile.Where(at => Math.Abs(at.X) <= reach)], Pen.Number(species), stride: 1, label);
         }
 
         return chart;

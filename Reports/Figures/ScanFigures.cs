@@ -13,18 +13,19 @@ internal sealed class ScanFigures(SweepResults results) : Drawing(results)
     private static readonly (string Name, string Symbol)[] Scalars =
     [
         (Observable.Energy, "E"), (Observable.FreeEnergy, "F"), (Observable.Entropy, "S"), (Observable.Magnetisation, "M"),
-        (Observable.MeanSquaredRadius, "⟨r²⟩"),
+        (Observable.MeanSquaredRadius, "⟨r²⟩"), (Observable.InteractionEnergy, "E − ideal"),
     ];
 
     /// <summary>Those along the sweep's main key, the energy first.</summary>
-    public IEnumerable<Figure> OfAxis() => Scalars.SelectMany(scalar => Family(Results.Axis, scalar.Name, scalar.Symbol));
+    public IEnumerable<Figure> OfAxis() =>
+        Scalars.Where(scalar => IsWorthDrawing(scalar.Name)).SelectMany(scalar => Family(Results.Axis, scalar.Name, scalar.Symbol));
 
     /// <summary>The energy along each of the other keys.</summary>
     public IEnumerable<Figure> OfOtherKeys() =>
         SweptKeys.All.Except([Results.Axis, SweptKeys.Method]).SelectMany(key => Family(key, Observable.Energy, "E"));
 
     private static double? Exact(PointOutcome point, string name) =>
-        point.System.IsFree ? point.Scalar(name).Ideal : point.Scalar(name).Exact;
+        point.System.IsFree ? point.Scalar(name).Ideal ?? point.Scalar(name).Exact : point.Scalar(name).Exact;
 
     private static Estimate? MeanField(PointOutcome point) =>
         point.IsSoftened || point.System.IsFree ? null : point.Scalar(Observable.MeanFieldEnergy).Measured;

@@ -36,6 +36,10 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
                 "The addition energy F(N + 1) − 2F(N) + F(N − 1). It stands out, or drops afterwards, where a shell closes."
                 + (Results.Totals.Any(total => total.Spin is not null) ? " Beside each point stands the ground state's spin." : "")),
             .. Scalar("chemical-potential-steps", Observable.ChemicalPotential, "μ", key, ChemicalPotential),
+            .. Scalar("separation-energy", Observable.SeparationEnergy, "μ − ideal", key,
+                "The separation energy: the chemical potential less that of the ideal gas. Pairing makes it alternate."),
+            .. Scalar("total-interaction-energy", Observable.InteractionEnergy, "E − ideal", key,
+                "The energy of all spin sectors together, less that of the ideal gas."),
         ]
         : key == FieldKey ?
         [
@@ -60,6 +64,7 @@ internal sealed class TotalFigures(SweepResults results) : Drawing(results)
 
     private IEnumerable<Figure> Scalar(string file, string name, string symbol, SweptKey along, string caption) =>
         Results.Totals.SelectMany(total => total.Observables).FirstOrDefault(observable => observable.Name == name) is { } scalar
+        && IsWorthDrawing(name)
             ? Family(
                 file, scalar.Title, AxisTitle(symbol, scalar), name, along, caption,
                 Lines(along).Select(line => (line.Key, line.Select(total => (total, total.Scalar(name))).ToArray())))

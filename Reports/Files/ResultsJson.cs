@@ -277,6 +277,7 @@ internal sealed class ResultsJson(Utf8JsonWriter json, SweepResults results)
 
             json.NumberIfAny("overlap", point.Convergence?.Overlap);
         });
+        json.NumberIfAny(Observable.Shots, point.Shots?.Count);
         Warnings(point.Warnings);
         json.Objects("runs", point.Runs, run => Run(run, point));
     }

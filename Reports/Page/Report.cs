@@ -42,7 +42,9 @@ internal sealed record Report(string Page, IReadOnlyDictionary<string, string> I
                 .. scans.OfAxis(), .. hasCurve ? caloric.Energy().Concat(caloric.HeatCapacity()).Concat(caloric.Others()) : [],
                 .. scans.OfOtherKeys(),
             ]);
-        yield return new Section("In space", clouds.LeftOut, [.. clouds.All(), .. profiles.OfLength()]);
+        yield return new Section(
+            "In space", clouds.LeftOut,
+            [.. clouds.All(), .. profiles.OfLength(), .. profiles.SpeciesDensities(), .. new ShotFigures(results).All()]);
         yield return new Section(
             "Occupations", "",
             [.. profiles.Occupations(), .. profiles.SpeciesOccupations(),

@@ -31,6 +31,7 @@ internal sealed class PointOutcome
         Convergence = result.Averages?.Convergence;
         Observables = [.. verdict.Comparisons.Select(comparison => comparison.In(trap))];
         Rest = verdict.Rest;
+        Shots = result.Averages?.Shots is { } shots ? new PointShots(shots, settings.System, trap) : null;
         Trace = result.Trace;
         TraceReplica = result.TraceReplica;
         Series = SeriesRow.Of(result, settings, trap);
@@ -117,6 +118,9 @@ internal sealed class PointOutcome
     /// <summary>A ground state's walk has so little noise that its bias nearly always matters more.</summary>
     public bool ShowsBias => Settings.IsGroundState && Energy.Bias is not null;
 
+    /// <summary>Without a force it is 0, and only the files have it.</summary>
+    public bool ShowsInteractionEnergy => !System.IsFree && Find(Observable.InteractionEnergy) is not null;
+
     /// <summary>The fermions above the listed levels.</summary>
     public Quantity Rest { get; }
 
@@ -125,6 +129,9 @@ internal sealed class PointOutcome
 
     /// <summary>The largest distance of any p_n, in error bars.</summary>
     public double? OccupationDistance => Largest(p => p.Distance);
+
+    /// <summary>Null unless the study asks for shots, and before the first sample.</summary>
+    public PointShots? Shots { get; }
 
     /// <summary>The first and last state of the replica that <see cref="Series"/> follows, in oscillator units.</summary>
     public RunTrace? Trace { get; }

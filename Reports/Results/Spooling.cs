@@ -25,6 +25,7 @@ internal static class Spooling
         Occupations = spool.Keep(averages.Occupations),
         Positions = spool.Keep(averages.Positions),
         Density = spool.Keep(averages.Density),
+        Shots = averages.Shots is { } shots ? shots with { Coordinates = spool.Keep(shots.Coordinates) } : null,
         Measurements = [.. averages.Measurements.Select(it => it with { Values = spool.Keep(it.Values), Axes = spool.KeepAxes(it.Axes) })],
     };
 

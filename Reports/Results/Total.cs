@@ -118,5 +118,7 @@ internal sealed class Total
         Result(Observable.ChemicalPotential, "Chemical potential", OfEnergy, _sum.ChemicalPotential),
         Result(Observable.AdditionEnergy, "Addition energy", OfEnergy, _sum.AdditionEnergy),
         Result(Observable.Magnetisation, "Magnetisation", dimension: default, _sum.Magnetisation),
+        Result(Observable.InteractionEnergy, "Interaction energy", OfEnergy, _sum.InteractionEnergy),
+        Result(Observable.SeparationEnergy, "Separation energy", OfEnergy, _sum.SeparationEnergy),
     ];
 }

@@ -104,6 +104,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         [
             (_ => true, "78.91(12) is 78.91 ± 0.12, one standard error."),
             (_ => hasDoubts, $"{Doubt} marks a number that may be further off than it looks: see the warnings."),
+            (point => point.ShowsInteractionEnergy, "E − ideal is the interaction energy: what the forces add to the ideal gas's energy."),
         ];
         (Func<PointOutcome, bool> Applies, string Sentences)[] ofCurves =
         [
@@ -127,6 +128,7 @@ internal sealed class Summary(SweepResults results, int mostPoints)
         [
             (point => point.Temperature > 0, TotalSheets.Key),
             (_ => results.Study.Temperatures is [0], TotalSheets.KeyOfGroundStates),
+            (point => point.ShowsInteractionEnergy, TotalSheets.KeyWithAForce),
             (point => point.System.Trap.HasField, TotalSheets.KeyInField),
         ];
         const string OfBias = "\"bias\" is how far the method may leave E off, however long it runs.";

@@ -55,10 +55,8 @@ internal sealed class SummaryColumns(Study study)
             .. If(points.Any(point => point.ShowsBias), new Column($"bias\n{_energy}", point => Format(point.Energy.Bias, "G2"))),
             .. Beside(_energy, Observable.Energy, digits: 6),
             .. Off(Observable.Energy),
-            .. If(points.Any(IsNear),
-                new Column(
-                    $"E − ideal\n{_energy}",
-                    point => Concise(IsNear(point) ? Difference(point.Energy) : null, point.Doubts(Observable.Energy)))),
+            .. If(points.Any(point => point.ShowsInteractionEnergy),
+                new Column($"E − ideal\n{_energy}", point => Marked(point, Observable.InteractionEnergy))),
             .. Published(points),
             .. If(first.Gives(Observable.MeanFieldEnergy),
                 new Column($"E*\n{_energy}", point => Marked(point, Observable.MeanFieldEnergy))),
@@ -88,6 +86,7 @@ internal sealed class SummaryColumns(Study study)
                 new Column("accepted\n%", point => Format(100 * point.Convergence?.Acceptance, "F0"))),
             .. If(first.Gives(Observable.MeanFieldEnergy),
                 new Column("spread\nof ln R", point => Format(point.Convergence?.LogWeightSpread, "F2"))),
+            .. If(study.Shots > 0, new Column("shots\n", point => $"{point.Shots?.Count ?? 0}")),
         ];
     }
 
@@ -104,6 +103,8 @@ internal sealed class SummaryColumns(Study study)
             .. If(exact,
                 new Column($"E exact\n{_energy}", point => Padded(Best(point, Observable.Energy), 8)),
                 new Column($"truncation\n{_energy}", point => Format(point.Reference.Truncation?.Energy * point.Trap.Energy, "0e0"))),
+            .. If(exact && points.Any(point => point.ShowsInteractionEnergy),
+                new Column($"E − ideal\n{_energy}", point => Padded(point.Scalar(Observable.InteractionEnergy).Exact, 6))),
             .. If(exact && withGround, new Column(
                 $"ground\n{_energy}", point => Padded(point.Reference.Levels is [var ground, ..] ? ground * point.Trap.Energy : null, 8))),
             .. If(exact && !points.All(point => point.ReadsFermions), new Column(
@@ -126,9 +127,6 @@ internal sealed class SummaryColumns(Study study)
         point.Scalar(Observable.HeatCapacityFromEnergies).Measured is { Error: null, Mean: var mean }
             ? Significant(mean, 2) + Doubt
             : Marked(point, Observable.HeatCapacityFromEnergies);
-
-    private static Estimate? Difference(Quantity quantity) =>
-        quantity.Residual is { } residual ? new Estimate(residual, quantity.Measured?.Error) : null;
 
     private static string Bars(double? distance, string sign) =>
         Format(distance, Math.Abs(distance ?? 0) < 99.95 ? $"{sign}0.0;-0.0;0.0" : $"{sign}0;-0");

@@ -13,6 +13,8 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
 
     public const string KeyOfGroundStates = "μ is E(N) − E(N − 1), and Δμ, the addition energy, is μ(N + 1) − μ(N).";
 
+    public const string KeyWithAForce = "μ − ideal is the separation energy.";
+
     public const string KeyInField = "M is the magnetisation −∂F/∂ħω_c, with the share of the spins.";
 
     private readonly string _unit = EnergyUnit(results.Study);
@@ -26,10 +28,13 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
 
     private Sheet Totals()
     {
+        (string, string)[] beyondIdeal =
+            [($"E − ideal\n{_unit}", Observable.InteractionEnergy), ($"μ − ideal\n{_unit}", Observable.SeparationEnergy)];
         (string Header, string Name)[] columns =
         [
             ($"E\n{_unit}", Observable.Energy), ($"F\n{_unit}", Observable.FreeEnergy), ("S\nk_B", Observable.Entropy),
             ($"μ\n{_unit}", Observable.ChemicalPotential), ($"Δμ\n{_unit}", Observable.AdditionEnergy), ("M\n", Observable.Magnetisation),
+            .. results.Points.Any(point => point.ShowsInteractionEnergy) ? beyondIdeal : [],
         ];
 
         // The energy's column stays while it is empty, as it is until every sector has a free energy.

@@ -1,4 +1,5 @@
 using OrleansThermostat.Physics.Judging;
+using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Physics.Statistics;
 using OrleansThermostat.Reports.Files;
 using OrleansThermostat.Reports.Results;
@@ -18,12 +19,16 @@ internal sealed class PointSummary(PointOutcome point, KeyColumns keys, bool has
         ReleasedColumns.Convergence("log_weight_spread", _convergence?.LogWeightSpread),
         TableColumn.InCsvAlone(
             "mean_field", string.Join(' ', point.Observables.Where(it => it.IsMeanField).Select(it => ResultColumns.Stem(it.Name)))),
-        .. Scalars(ReleasedFields.Later(point)).SelectMany(scalar => ResultColumns.OfScalar(scalar, point.Trap)),
+        .. Scalars(ReleasedFields.Later(point)).SelectMany(Values),
         .. Scalars(point.Observables).SelectMany(Marks),
         .. ((TableColumn[])[.. FurtherConvergence(), .. Rest(), .. Exactness(), .. Published(), .. Trap()]).Select(it => it.Appended()),
+        .. Shots(),
     ]);
 
     private static IEnumerable<Comparison> Scalars(IEnumerable<Comparison> results) => results.Where(result => result.Axes.Count == 0);
+
+    private IEnumerable<TableColumn> Values(Comparison scalar) =>
+        ResultColumns.OfScalar(scalar, point.Trap).Select(column => ReleasedColumns.IsAppended(scalar) ? column.Appended() : column);
 
     private IEnumerable<TableColumn> Marks(Comparison scalar)
     {
@@ -75,6 +80,9 @@ internal sealed class PointSummary(PointOutcome point, KeyColumns keys, bool has
         _energy.Constant("published_energy_error", "published/error", published.In(point.Trap).Error),
         TableColumn.Constant(header: null, "published_source", "published/source", published.Source.Credit),
     ];
+
+    private TableColumn[] Shots() =>
+        point.Shots is { Count: var count } ? [TableColumn.Constant(Observable.Shots, Observable.Shots, count).Appended()] : [];
 
     private TableColumn[] Trap() => !hasOwnTrap ? [] :
     [

@@ -12,7 +12,7 @@ namespace OrleansThermostat.Reports.Tables;
 /// <param name="shape">The result as any point has it. Points differ only in the lengths and the values of its axes.</param>
 internal sealed class ProfileTable(SweepResults results, KeyColumns keys, Comparison shape)
 {
-    private const string SpeciesIndex = "species_index";
+    public const string SpeciesIndex = "species_index";
 
     private readonly string _path = shape.Name.Replace('.', '/');
 

@@ -1,4 +1,5 @@
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Physics.Judging;
 using OrleansThermostat.Physics.Observables;
 using OrleansThermostat.Reports.Results;
 
@@ -11,6 +12,10 @@ internal static class ReleasedColumns
     public const int Keys = 6;
 
     public static bool IsTable(string observable) => observable is Observable.Occupations or Observable.Density;
+
+    /// <summary>Whether a released sweep gains this result, whose columns or table must then follow those that it had.</summary>
+    public static bool IsAppended(Comparison result) =>
+        result.Name is Observable.InteractionEnergy or Observable.SeparationEnergy || result.Name == Observable.SpeciesDensity(axis: null);
 
     /// <summary>Null where the column is named after its observable.</summary>
     public static string? ValueName(string observable) => observable == Observable.Occupations ? "occupation" : null;

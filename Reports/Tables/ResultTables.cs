@@ -23,9 +23,11 @@ internal sealed class ResultTables(SweepResults results)
             yield return new("summary", Points, results.Points.Select(point => new PointSummary(point, _keys, sweepsTrap).Row));
 
             IEnumerable<Comparison> profiles = results.Points.SelectMany(point => point.Observables).Where(result => result.Axes.Count > 0);
-            foreach (Comparison profile in profiles.DistinctBy(profile => profile.Name))
+            ILookup<bool, Table> byLateness = profiles.DistinctBy(profile => profile.Name)
+                .ToLookup(ReleasedColumns.IsAppended, profile => new ProfileTable(results, _keys, profile).Table);
+            foreach (Table table in byLateness[false])
             {
-                yield return new ProfileTable(results, _keys, profile).Table;
+                yield return table;
             }
 
             yield return new("timeseries", Entries: null, results.Points.Select(Series));
@@ -48,6 +50,16 @@ internal sealed class ResultTables(SweepResults results)
                     Stem = "spectrum",
                 };
             }
+
+            foreach (Table table in byLateness[true])
+            {
+                yield return table;
+            }
+
+            if (results.Points.Any(point => point.Shots is not null))
+            {
+                yield return new(Observable.Shots, Entries: null, results.Points.Select(Shots));
+            }
         }
     }
 
@@ -66,6 +78,16 @@ internal sealed class ResultTables(SweepResults results)
     ];
 
     private TablePart Series(PointOutcome point) => new(point.Series.Count, _keys.Around(point.Point, ReleasedColumns.Series(point)));
+
+    private TablePart Shots(PointOutcome point) => point.Shots is not { } shots ? new(Rows: 0, []) : new(shots.Rows,
+    [
+        .. _keys.Around(point.Point, []),
+        ColumnUnit.None.Column("shot", field: null, row => shots.ShotOf(row)),
+        ColumnUnit.None.Column(ProfileTable.SpeciesIndex, field: null, row => shots.SpeciesOf(row)),
+        .. from axis in Enumerable.Range(0, point.System.Dimensions)
+           select ColumnUnit.Named(point.Trap.LengthUnit)
+               .Column($"{Observable.AxisNames[axis]}", field: null, row => shots.Coordinate(row, axis)),
+    ]);
 
     private TablePart Levels(PointOutcome point) => new(point.Spectrum.Count,
     [
@@ -102,7 +124,7 @@ internal sealed class ResultTables(SweepResults results)
         static TableColumn InCsvAlone(TableColumn column) => column with { Name = null };
 
         IEnumerable<TableColumn> OfResult(Comparison result) => ResultColumns.OfScalar(result, total.Trap)
-            .Select(column => result.Name == Observable.Magnetisation ? column.Appended() : column)
+            .Select(column => result.Name == Observable.Magnetisation || ReleasedColumns.IsAppended(result) ? column.Appended() : column)
             .Concat(ResultColumns.MarksOfScalar(result, total.Trap, total.Doubts(result.Name)));
 
         return new(Rows: 1,

@@ -83,9 +83,12 @@ class Results:
     @cached_property
     def timeseries(self) -> pd.DataFrame:
         """Moments of each point's first replica. They are read from the folder, and are empty without one."""
-        if self.folder is None or "timeseries" not in self._layouts:
-            return pd.DataFrame()
-        return _tables.with_typed_keys(_tables.from_file(self.folder / "timeseries.csv", self._layouts["timeseries"]), self._typed)
+        return self._file("timeseries")
+
+    @cached_property
+    def shots(self) -> pd.DataFrame:
+        """A row for each fermion of each single shot. They are read from the folder, and are empty without run.shots."""
+        return self._file("shots")
 
     @cached_property
     def units(self) -> dict[str, str]:
@@ -137,6 +140,11 @@ class Results:
         if name not in self._layouts:
             return pd.DataFrame()
         return _tables.with_typed_keys(_tables.frame(self.document, self._layouts[name], with_places), self._typed)
+
+    def _file(self, name: str) -> pd.DataFrame:
+        if self.folder is None or name not in self._layouts:
+            return pd.DataFrame()
+        return _tables.with_typed_keys(_tables.from_file(self.folder / f"{name}.csv", self._layouts[name]), self._typed)
 
     def _keys(self, table: pd.DataFrame) -> list[str]:
         """Older outputs do not say which keys were swept."""

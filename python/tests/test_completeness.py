@@ -43,6 +43,7 @@ STUDIES = {
         "units": "electronic",
         "temperatures": ["20 K"],
         "system": {"dimensions": 2, "permittivity": 12.4, "species": [2, 1], "omega_y": [3, 4.5], "well_width": "12 nm", "field": [0, 1]},
+        "run": {**BRIEF["run"], "shots": 10},
     },
     "paper": {
         "method": ["thermometer", "collapse"],

@@ -82,7 +82,7 @@ public sealed class RealSystemTests : IDisposable
         string opening = report.Page[..report.Page.IndexOf("<section", StringComparison.Ordinal)];
         Assert.Equal(["energy", "cloud"], Regex.Matches(opening, "class=\"thermostat\" id=\"(.*?)\"").Select(id => id.Groups[1].Value));
         Assert.Equal(
-            "cloud cloud-2 cloud-3 density energy heat-capacity mean-squared-radius occupations pair-distances-like",
+            "cloud cloud-2 cloud-3 density energy heat-capacity interaction-energy mean-squared-radius occupations pair-distances-like",
             string.Join(' ', report.Images.Keys.Order(StringComparer.Ordinal)));
     }
 

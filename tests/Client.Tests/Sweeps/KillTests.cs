@@ -26,11 +26,14 @@ public sealed class KillTests : IDisposable
         }
 
         JsonNode killed = await _workspace.JsonAsync($"resume killed-{length} --threads 4");
+        string[] shotsOfKilled = File.ReadAllLines(_workspace.PathOf("out/shots.csv"));
         JsonNode undisturbed = await _workspace.JsonAsync($"run --name undisturbed {Study()}");
 
         Assert.Equal(undisturbed.Bits(), killed.Bits());
+        Assert.Equal(File.ReadAllLines(_workspace.PathOf("out/shots.csv")), shotsOfKilled);
+        Assert.All(killed["points"]!.AsArray(), point => Assert.Equal(300, (int)point!["shots"]!));
 
-        string Study() => $"{points} --replicas 2 {lengthOption} {length}";
+        string Study() => $"{points} --replicas 2 {lengthOption} {length} --set run.shots=300";
     }
 
     /// <returns>Whether every kill left the store with more work than the one before, and with work to do.</returns>

@@ -22,7 +22,8 @@ public sealed class ReleasedPlanTests
 
     /// <summary>A default may change on purpose, in a new format. Then this test must say which points it moves.</summary>
     [Fact]
-    public void NewSweeps_ArePlannedAsInFormat3_ButForTheWalksOfOneWeaklyCoupledSpecies() => AssertPlannedAsReleased(beganInFormat: null);
+    public void NewSweeps_ArePlannedAsInFormat3_ButForSpeciesDensitiesAndOneWeaklyCoupledSpecies() =>
+        AssertPlannedAsReleased(beganInFormat: null);
 
     internal static void AssertPlannedAsReleased(int? beganInFormat)
     {
@@ -34,7 +35,7 @@ public sealed class ReleasedPlanTests
             Assert.Equal(pinned.Select(point => (string)point!["key"]!), study.Points().Select(point => point.Key));
             foreach ((JsonNode? released, SweepPoint point) in pinned.Zip(study.Points()))
             {
-                JsonNode plan = beganInFormat is null ? WithoutWhatWasRetuned(released!["plan"]!) : released!["plan"]!;
+                JsonNode plan = beganInFormat is null ? WithTheChangesOfFormat4(released!["plan"]!) : released!["plan"]!;
 
                 // Another C library's exp and log differ in the last bits.
                 AssertHolds(plan, PointPlan.Of(study, point).Run!, rounding: 1e-9);
@@ -42,10 +43,15 @@ public sealed class ReleasedPlanTests
         }
     }
 
-    /// <summary>A soft guide that makes no moves to anneal its walkers is weak.</summary>
-    private static JsonObject WithoutWhatWasRetuned(JsonNode pinned)
+    /// <summary>What was retuned is left out. A soft guide that makes no moves to anneal its walkers is weak.</summary>
+    private static JsonObject WithTheChangesOfFormat4(JsonNode pinned)
     {
         JsonObject plan = pinned.DeepClone().AsObject();
+        if (plan["species"]!.AsArray().Count > 1)
+        {
+            plan["observables"]!.AsArray().Add("species_density");
+        }
+
         if (plan["species"]!.AsArray().Count == 1 && (int?)plan["schedule"]?["soft"]?["moves"] == 0)
         {
             plan.Remove("reference_every");
