@@ -21,9 +21,12 @@ public sealed partial class ManualTests : IDisposable
         ["addition-spectrum.toml"] = (1, 11.14), // The two-body equation.
         ["caloric-curve.toml"] = (0, 7.081), // Diagonalisation.
         ["elliptic-dot.toml"] = (3, 11.07), // The two-body equation.
+        ["impurity.toml"] = (0, 1.129), // The two-body equation.
         ["lithium-spins.toml"] = (3, 363), // Between first order in g and the case g = 3 of reference/strong.json.
         ["lithium.toml"] = (0, 218.2), // The ideal gas.
+        ["pairing.toml"] = (1, 0.8215), // The two-body equation.
         ["paper.toml"] = (4, 66.96), // The ideal gas, which this force hardly changes.
+        ["pauli-crystal.toml"] = (0, 5), // The filled shells.
         ["polarised-dot.toml"] = (0, 18.2), // The ideal gas, and what the force adds in path integrals at T = 1/3.
         ["quantum-dot.toml"] = (0, 83.8), // Diffusion Monte Carlo at λ = 1 and 1.89, extrapolated to 1.99.
         ["singlet-triplet.toml"] = (11, 11.18), // The two-body equation.
@@ -111,7 +114,7 @@ public sealed partial class ManualTests : IDisposable
     {
         string[] pages =
             [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md"), Repository.PathOf("README.md"),
-            Repository.PathOf("Physics/README.md")];
+            Repository.PathOf("Physics/README.md"), Repository.PathOf("examples/README.md")];
         static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
             .Select(heading => Regex.Replace(heading.ToLowerInvariant(), @"^#+ |[^\w -]", "").Replace(' ', '-'));
 
@@ -182,6 +185,14 @@ public sealed partial class ManualTests : IDisposable
         Assert.Equal([8000, 8000, 8000], PointsOf("cold").Select(point => (int)point!["runs"]![0]!["length"]!));
         Assert.All(PointsOf("warm"), point => Assert.InRange((double)point!["energy"]!["error"]!, 0, 0.1));
         Assert.Empty((await _workspace.JsonAsync("list")).AsArray());
+    }
+
+    [Fact]
+    public void IndexOfTheExamples_NamesEveryOne()
+    {
+        string page = File.ReadAllText(Repository.PathOf("examples/README.md"));
+
+        Assert.All(Examples.Cast<string>(), example => Assert.Contains($"]({example})", page));
     }
 
     [Fact]
