@@ -65,15 +65,19 @@ internal static class KnownBias
     private static string Describe(string name, double bias, double error)
     {
         string inErrors = Invariant($"{bias / error:F0} times its error");
-        string UpTo(string unit) => Invariant($"up to {bias:G2}{unit}, which is more than its error");
+        string Off(string result, string unit, string why) =>
+            Invariant($"{result} may be off by up to {bias:G2}{unit}, which is more than its error, since {why}. ")
+            + "More samples do not help, so take that as its uncertainty.";
+
+        const string ByTemperature = "it holds the bias of the energies divided by T", Uncorrected = "it is not corrected for correlations";
         return name switch
         {
-            Observable.Entropy => $"The entropy divides the method's bias by T, and may be off by {UpTo(" k_B")}.",
-            Observable.HeatCapacity => $"The heat capacity divides the method's bias by T, and may be off by {UpTo(" k_B")}.",
-            Observable.HeatCapacityFromEnergies => $"ΔE/ΔT divides the method's bias by T, and may be off by {UpTo(" k_B")}.",
-            Observable.Probability => $"A sector's probability divides the bias of F by T, and may be off by {UpTo("")}.",
-            Observable.AngularMomentum => $"The angular momentum is that of the determinants, and may be off by {UpTo("")}.",
-            Observable.Magnetisation => $"The magnetisation is that of the determinants, and may be off by {UpTo("")}.",
+            Observable.Entropy => Off("The entropy", " k_B", ByTemperature),
+            Observable.HeatCapacity => Off("The heat capacity", " k_B", ByTemperature),
+            Observable.HeatCapacityFromEnergies => Off("ΔE/ΔT", " k_B", ByTemperature),
+            Observable.Probability => Off("A spin sector's probability", "", ByTemperature),
+            Observable.AngularMomentum => Off("The angular momentum", "", Uncorrected),
+            Observable.Magnetisation => Off("The magnetisation", "", Uncorrected),
             _ => $"The method's bias in the {name.Replace('_', ' ')} may be up to {inErrors}, and more samples do not reduce it.",
         };
     }

@@ -13,7 +13,8 @@ namespace OrleansThermostat.Physics.Methods;
 /// <summary>The methods that follow one trajectory in real time. In the paper's system the thermometer's packets move with it.</summary>
 internal abstract class RealTimeMethod(string name) : PacketMethod(name)
 {
-    protected const string UseCollapse = "For canonical results use method = \"collapse\".";
+    protected const string UseCollapse =
+        "For canonical results use method = \"collapse\". Where a force acts, \"correlated\" is more accurate still.";
 
     internal override RunLength Length => RunLength.Cycles;
 

@@ -38,7 +38,8 @@ internal sealed class ShotFigures(SweepResults results) : Drawing(results)
 
         foreach (IGrouping<int, int> species in rows.Where(row => isLine || shots.ShotOf(row) == 0).GroupBy(shots.SpeciesOf))
         {
-            chart.Symbols(null, species.Select(Place), Pen.Number(species.Key) with { Scale = isLine ? 1 : 2 });
+            string? label = isLine && point.System.Species.Count > 1 ? $"species {species.Key}" : null;
+            chart.Symbols(label, species.Select(Place), Pen.Number(species.Key) with { Scale = isLine ? 1 : 2 });
         }
 
         string shown = isLine

@@ -73,7 +73,7 @@ internal sealed partial record WarningGroup(string Where, string Message, Warnin
             double.Parse(figure.Groups["size"].Value, CultureInfo.InvariantCulture) * (figure.Groups["lead"].Success ? -1 : 1);
 
         Warning worst = alike.MaxBy(warning => Figure().Matches(warning.Message).Select(Gravity).ToArray(), FigureByFigure)!;
-        string whose = alike.All(worst.Equals) ? "" : $" (The figures are the worst {holder}'s.)";
+        string whose = alike.All(worst.Equals) ? "" : $" (The figures are those of the worst {holder}.)";
         return new(where, worst.Message + whose, worst);
     }
 

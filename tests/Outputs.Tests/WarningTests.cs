@@ -34,7 +34,7 @@ public sealed class WarningTests
         WarningGroup group = Assert.Single(WarningGroup.Of(results));
 
         Assert.Equal("collapse at T = 1, 2, 3 ħω", group.Where);
-        Assert.Equal($"{Message(worst)} (The figures are the worst point's.)", group.Message);
+        Assert.Equal($"{Message(worst)} (The figures are those of the worst point.)", group.Message);
     }
 
     private static WarningKind[] Kinds(PointOutcome point) => [.. point.Warnings.Select(warning => warning.Kind)];
