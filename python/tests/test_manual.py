@@ -52,7 +52,8 @@ def test_experiments_page_draws_its_figures_and_names_the_points_that_are_off(re
 
 
 def test_thermometry_of_the_tutorial_recovers_known_temperatures(repository):
-    temperature = follow(repository / "docs/tutorial-atoms.md")["temperature"]
+    page = follow(repository / "docs/tutorial-atoms.md")
+    temperature = page["temperature"]
 
     # The true sizes are those of the exact solver, at temperatures that the simulated curve does not have.
     study = re.sub(r"temperatures = .*", "temperatures = [35, 45, 55, 65, 75]", Path("cloud.toml").read_text("utf-8"))
@@ -67,5 +68,7 @@ def test_thermometry_of_the_tutorial_recovers_known_temperatures(repository):
 
     # One standard error covers 68 %. Only five places of the curve enter, so its own noise does not average out.
     assert 0.5 < np.mean(np.abs(misses) < 1) < 0.8
+    from_shots, error = temperature(*page["size_of"](page["results"].shots.query("temperature == 50")))
+    assert abs(from_shots - 50) < 4 * error < 25
     assert np.isnan(temperature(0.9, 0.01)).all()
     assert Path("spins.png").exists()
