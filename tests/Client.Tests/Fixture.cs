@@ -43,6 +43,11 @@ internal static class Fixture
         {
             AssertHolds(Table(Released("totals.csv")), Table(workspace.PathOf("out/totals.csv")), "totals", DoubleRounding);
         }
+
+        if (File.Exists(Released("shots.csv")))
+        {
+            AssertHolds(Table(Released("shots.csv")), Table(workspace.PathOf("out/shots.csv")), "shots", SingleRounding);
+        }
     }
 
     /// <summary>No release warned of single results, but for those of a poor overlap. A point may have got a reference since.</summary>

@@ -171,7 +171,7 @@ public sealed class ChangedDefaultsTests : IDisposable
     {
         BecomeALaterRelease();
 
-        ReleasedPlanTests.AssertPlannedAsReleased(beganInFormat: 3);
+        ReleasedPlanTests.AssertPlannedAsReleased(format: 3);
     }
 
     /// <summary>Whoever raises the format must first freeze the defaults of the one before.</summary>

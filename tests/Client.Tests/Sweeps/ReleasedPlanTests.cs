@@ -5,66 +5,42 @@ using OrleansThermostat.Physics.Runs;
 
 namespace OrleansThermostat.Client.Tests.Sweeps;
 
-/// <summary>The plans that release 1.2.0 made, for every kind of force, both guides and a field. Never write that file again.</summary>
+/// <summary>The plans that releases made, for every kind of force, guide and trap. Never write those files again.</summary>
 public sealed class ReleasedPlanTests
 {
-    private static readonly JsonArray Studies =
-        JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/reference/released/plans-format-3.json")))!["studies"]!.AsArray();
-
-    [Fact]
-    public void Plans_OfFormat3_AreReadAndWrittenByTheSameNames()
+    [Theory]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void Plans_AreReadAndWrittenByTheSameNames(int format)
     {
-        foreach (JsonNode pinned in Studies.SelectMany(study => study!["points"]!.AsArray()).Select(point => point!["plan"]!))
+        foreach (JsonNode pinned in StudiesOf(format).SelectMany(study => study!["points"]!.AsArray()).Select(point => point!["plan"]!))
         {
             AssertHolds(pinned, PlanFormat.Write(PlanFormat.Read(pinned.ToJsonString())), rounding: 0);
         }
     }
 
-    /// <summary>A default may change on purpose, in a new format. Then this test must say which points it moves.</summary>
+    /// <summary>A stored sweep plans its points late, so a default may change only once format 4 has a frozen copy of its own.</summary>
     [Fact]
-    public void NewSweeps_ArePlannedAsInFormat3_ButForSpeciesDensitiesAndOneWeaklyCoupledSpecies() =>
-        AssertPlannedAsReleased(beganInFormat: null);
+    public void SweepsOfFormat4_ArePlannedAsReleased() => AssertPlannedAsReleased(format: 4);
 
-    internal static void AssertPlannedAsReleased(int? beganInFormat)
+    internal static void AssertPlannedAsReleased(int format)
     {
-        foreach (JsonNode? entry in Studies)
+        foreach (JsonNode? entry in StudiesOf(format))
         {
-            Study study = StudyText.Read((string)entry!["study"]!) with { BeganInFormat = beganInFormat };
+            Study study = StudyText.Read((string)entry!["study"]!) with { BeganInFormat = format };
             JsonArray pinned = entry["points"]!.AsArray();
 
             Assert.Equal(pinned.Select(point => (string)point!["key"]!), study.Points().Select(point => point.Key));
             foreach ((JsonNode? released, SweepPoint point) in pinned.Zip(study.Points()))
             {
-                JsonNode plan = beganInFormat is null ? WithTheChangesOfFormat4(released!["plan"]!) : released!["plan"]!;
-
                 // Another C library's exp and log differ in the last bits.
-                AssertHolds(plan, PointPlan.Of(study, point).Run!, rounding: 1e-9);
+                AssertHolds(released!["plan"]!, PointPlan.Of(study, point).Run!, rounding: 1e-9);
             }
         }
     }
 
-    /// <summary>What was retuned is left out. A soft guide that makes no moves to anneal its walkers is weak.</summary>
-    private static JsonObject WithTheChangesOfFormat4(JsonNode pinned)
-    {
-        JsonObject plan = pinned.DeepClone().AsObject();
-        if (plan["species"]!.AsArray().Count > 1)
-        {
-            plan["observables"]!.AsArray().Add("species_density");
-        }
-
-        if (plan["species"]!.AsArray().Count == 1 && (int?)plan["schedule"]?["soft"]?["moves"] == 0)
-        {
-            plan.Remove("reference_every");
-            foreach (JsonObject walk in new[] { plan["walk"]!.AsObject(), plan["schedule"]!.AsObject() })
-            {
-                walk.Remove("pairs");
-                walk.Remove("every");
-                walk.Remove("positions_every");
-            }
-        }
-
-        return plan;
-    }
+    private static JsonArray StudiesOf(int format) =>
+        JsonNode.Parse(File.ReadAllText(Repository.PathOf($"tests/reference/released/plans-format-{format}.json")))!["studies"]!.AsArray();
 
     private static void AssertHolds(JsonNode pinned, string plan, double rounding)
     {

@@ -18,6 +18,29 @@ public sealed class ReleasedSweepTests : IDisposable
         await _workspace.AssertReportIsAsReleasedAsync(format);
     }
 
+    /// <summary>These hold each kind of point that format 4 brought, a ground state in mid-search, and a packed sweep.</summary>
+    [Theory, Trait("Stage", "2")]
+    [InlineData("format-4-atoms")]
+    [InlineData("format-4-ground")]
+    [InlineData("format-4-large")]
+    [InlineData("format-4-shots")]
+    [InlineData("format-4-space")]
+    [InlineData("format-4-stretched")]
+    public async Task SweepOfFormat4_IsFinishedByItsUnchangedFile_FromItsStoredRuns(string fixture)
+    {
+        _workspace.CopyFixture(fixture);
+
+        JsonNode finished = await _workspace.JsonAsync("run", Fixture.ReleasedFile(fixture, "half.toml"));
+
+        int? shots = (int?)finished["study"]!["run"]!["shots"];
+        Assert.Contains("earlier", finished["provenance"]!["machines"]!.AsArray().Select(machine => (string?)machine));
+        Assert.All(finished["points"]!.AsArray(), point =>
+        {
+            Assert.Equal(2, (int)point!["runs_completed"]!);
+            Assert.Equal(shots, (int?)point["shots"]);
+        });
+    }
+
     /// <summary>The sweep began in one trap at 10 and 20 MeV. Its edit added a trap, and set the colder point aside.</summary>
     [Fact]
     public async Task PointsThatFormat3Revised_GoOnUnderTheKeysOfTheirFirstStudy()

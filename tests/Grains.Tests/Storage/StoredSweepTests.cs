@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using OrleansThermostat.Grains.Compute;
 using OrleansThermostat.Grains.Interfaces.Studies;
 using OrleansThermostat.Grains.Interfaces.Sweeps;
+using OrleansThermostat.Grains.Points;
 using OrleansThermostat.Grains.Runs;
 using OrleansThermostat.Grains.Storage;
 using OrleansThermostat.Grains.Sweeps;
@@ -18,7 +19,7 @@ namespace OrleansThermostat.Grains.Tests.Storage;
 /// <summary>Every version must open and finish the sweeps that earlier ones left, on any processor.</summary>
 /// <remarks>
 /// Never change a folder in Fixtures. When a new stored format is released, add one:
-/// NEW_FIXTURE=format-4 dotnet test tests/Grains.Tests --filter ByThisVersion
+/// NEW_FIXTURE=format-5 dotnet test tests/Grains.Tests --filter ByThisVersion
 /// </remarks>
 public sealed class StoredSweepTests : IDisposable
 {
@@ -55,7 +56,8 @@ public sealed class StoredSweepTests : IDisposable
         {
             "format-1" => Study.AsStoredIn(format: 1) with { Strengths = [3e4] },
             "format-2" => Dot.AsStoredIn(format: 2),
-            _ => Dot.AsStoredIn(format: 3),
+            "format-3" => Dot.AsStoredIn(format: 3),
+            _ => Dot,
         });
     }
 
@@ -171,7 +173,10 @@ public sealed class StoredSweepTests : IDisposable
             computation.Advance(Timeout.InfiniteTimeSpan, default);
             await run.WriteAsync(computation.Checkpoint());
 
-            // A fixture names no machine.
+            // A fixture names no machine, as a point's cached result would.
+            RecordStore.Slot<PointFile.Content> ofPoint =
+                _store.Records.Open<PointFile.Content>(record.Plan.Id.PointsFolder, point.Key, "");
+            await ofPoint.WriteAsync(new((await ofPoint.ReadAsync())!.Run));
             foreach (int replica in new[] { Finished, HalfDone })
             {
                 run = await _store.SlotAsync(study, index, replica);
