@@ -77,7 +77,7 @@ internal sealed class WarningFinder(RunSettings settings, Averages averages, Ver
         if (averages.Shots is { Count: var shots } && shots < settings.Shots)
         {
             string message = Invariant($"The runs give only {shots} of the {settings.Shots} shots, since more would repeat each other. ")
-                + $"Raise {settings.Method.Length.Key} or replicas.";
+                + $"Raise {settings.Method.Length.Key} or replicas, and tighten any target that has stopped the runs.";
             yield return new(WarningKind.FewShots, message) { Results = [] };
         }
 
