@@ -128,7 +128,7 @@ internal static class GroundState
         {
             const string SlowSpins = "Under so strong a repulsion the ground state's walk keeps too much of its guide's order of the "
                 + "spins. The cloud of one species may be too small or too large by a tenth, and by much more beyond g = 5. The energy "
-                + "and the whole density are not affected.";
+                + "and ⟨r²⟩ hardly show that.";
             yield return new(WarningKind.KnownBias, SlowSpins) { Results = Observable.BySpeciesInSpace };
         }
 
