@@ -35,7 +35,9 @@ internal sealed class RandomStudy
 
         for (int repair = 0; repair < MostRepairs && Problems() is [_, ..] problems; repair++)
         {
-            Array.ForEach([.. problems.Select(BlamedKey).Distinct()], Repair);
+            // Keys that exclude each other can be drawn again for ever, so in the end they are left out.
+            double chanceToLeaveOut = repair < MostRepairs / 2 ? 0.3 : 1;
+            Array.ForEach([.. problems.Select(BlamedKey).Distinct()], key => Repair(key, chanceToLeaveOut));
         }
 
         KeyValuePair<StudyKey, JsonNode>[] numbers = [.. _values.Where(value => HasRange(value.Key) && value.Value is JsonValue)];
@@ -89,9 +91,9 @@ internal sealed class RandomStudy
     private StudyKey BlamedKey(string problem) =>
         Pick([.. StudyKeys.All.Where(key => Regex.IsMatch(problem, $@"\b{Regex.Escape(key.Name)}\b"))]);
 
-    private void Repair(StudyKey key)
+    private void Repair(StudyKey key, double chanceToLeaveOut)
     {
-        if (IsAlwaysGiven(key) || !Chance(0.3) || !_values.Remove(key))
+        if (IsAlwaysGiven(key) || !Chance(chanceToLeaveOut) || !_values.Remove(key))
         {
             _values[key] = Draw(key);
         }
