@@ -19,9 +19,11 @@ internal sealed class FilledLevelsDraw
     private readonly double[] _frequencies;
     private readonly int _count;
     private readonly int _alwaysFilled;
-    private readonly Term[][] _levels;
-    private readonly int[][] _products;
     private readonly int _mostQuanta;
+    private readonly Term[][] _levels;
+
+    // Each product has these quanta on the axes.
+    private readonly List<int[]> _products = [];
 
     public FilledLevelsDraw(Trap trap, int count)
     {
@@ -29,8 +31,7 @@ internal sealed class FilledLevelsDraw
         OneBodyLevel[] levels = [.. trap.Levels().TakeWhile(level => level.Excitation < highest + Degenerate)];
         (_trap, _frequencies, _count) = (trap, trap.Frequencies, count);
         _alwaysFilled = levels.Count(level => level.Excitation < highest - Degenerate);
-        _levels = [.. levels.Select(level => trap.HasField ? OfTwoModes(level.Quanta) : [new Term(level.Quanta, 1)])];
-        _products = [.. _levels.SelectMany(level => level).Select(term => term.Quanta).DistinctBy(quanta => string.Join(' ', quanta))];
+        _levels = [.. levels.Select(level => trap.HasField ? OfTwoModes(level.Quanta) : [TermOf(level.Quanta, weight: 1)])];
         _mostQuanta = _products.Max(quanta => quanta.Max());
     }
 
@@ -38,18 +39,24 @@ internal sealed class FilledLevelsDraw
     public void Draw(ref RandomStream random, Span<double> positions)
     {
         Term[][] filled = ChooseLevels(ref random);
+        (double[] products, var amplitudes) = (new double[_products.Count], new Complex[_count]);
         List<Complex[]> taken = [];
         while (taken.Count < _count)
         {
             Span<double> place = positions.Slice(taken.Count * _trap.Dimensions, _trap.Dimensions);
-            double[][] eigenfunctions = Propose(ref random, place);
-            double Product(int[] quanta) => quanta.Select((n, axis) => eigenfunctions[axis][n]).Aggregate((all, next) => all * next);
-            Complex Amplitude(Term[] level) => level.Aggregate(Complex.Zero, (sum, term) => sum + term.Weight * Product(term.Quanta));
+            double squares = Propose(ref random, place, products);
+            for (int level = 0; level < _count; level++)
+            {
+                amplitudes[level] = 0;
+                foreach ((int product, Complex weight) in filled[level])
+                {
+                    amplitudes[level] += weight * products[product];
+                }
+            }
 
-            Complex[] amplitudes = Array.ConvertAll(filled, Amplitude);
             taken.ForEach(direction => ProjectOut(direction, amplitudes));
             double left = amplitudes.Sum(amplitude => amplitude.MagnitudeSquared());
-            if (random.Uniform() * _products.Sum(quanta => Math.Pow(Product(quanta), 2)) < left)
+            if (random.Uniform() * squares < left)
             {
                 taken.Add(Array.ConvertAll(amplitudes, amplitude => amplitude / Math.Sqrt(left)));
             }
@@ -96,19 +103,24 @@ internal sealed class FilledLevelsDraw
         return levels[.._count];
     }
 
-    /// <returns>The eigenfunctions of each axis at the place that it has written.</returns>
-    private double[][] Propose(ref RandomStream random, Span<double> place)
+    /// <summary>Writes a place, and the values of all products there.</summary>
+    /// <returns>The sum of their squares.</returns>
+    private double Propose(ref RandomStream random, Span<double> place, double[] products)
     {
-        int[] product = _products[random.Bits() % (ulong)_products.Length];
-        double[][] eigenfunctions = new double[place.Length][];
+        int[] proposer = _products[(int)(random.Bits() % (ulong)products.Length)];
+        Array.Fill(products, 1);
         for (int axis = 0; axis < place.Length; axis++)
         {
-            double inOwnLengths = DrawOnALine(product[axis], ref random);
-            eigenfunctions[axis] = Oscillator.Eigenfunctions(inOwnLengths, _mostQuanta + 1);
+            double inOwnLengths = DrawOnALine(proposer[axis], ref random);
             place[axis] = inOwnLengths / Math.Sqrt(_frequencies[_trap.IsRound ? 0 : axis]);
+            double[] eigenfunctions = Oscillator.Eigenfunctions(inOwnLengths, _mostQuanta + 1);
+            for (int product = 0; product < products.Length; product++)
+            {
+                products[product] *= eigenfunctions[_products[product][axis]];
+            }
         }
 
-        return eigenfunctions;
+        return products.Sum(value => value * value);
     }
 
     /// <summary>In a field the slow mode's quantum is c a†_x + i s a†_y, and the fast one's is s a†_x − i c a†_y.</summary>
@@ -126,9 +138,17 @@ internal sealed class FilledLevelsDraw
         }
 
         double Norm(int ofY) => Math.Sqrt(SpecialFunctions.Binomial(slow + fast, fast) / SpecialFunctions.Binomial(slow + fast, ofY));
-        return [.. powers.Select((weight, ofY) => new Term([slow + fast - ofY, ofY], weight * Norm(ofY)))];
+        return [.. powers.Select((weight, ofY) => TermOf([slow + fast - ofY, ofY], weight * Norm(ofY)))];
     }
 
-    /// <summary>A product of eigenfunctions with these quanta on the axes, and its weight in a level.</summary>
-    private readonly record struct Term(int[] Quanta, Complex Weight);
+    /// <summary>Lists the product, unless another level has it too.</summary>
+    private Term TermOf(int[] quanta, Complex weight)
+    {
+        int known = _products.FindIndex(product => product.SequenceEqual(quanta));
+        _products.AddRange(known < 0 ? [quanta] : []);
+        return new(known < 0 ? _products.Count - 1 : known, weight);
+    }
+
+    /// <summary>A product's place in the list of all, and its weight in a level.</summary>
+    private readonly record struct Term(int Product, Complex Weight);
 }

@@ -13,9 +13,9 @@ internal sealed class ClosedFormSampler(RunSettings settings) : ISampler
     private readonly FilledLevelsDraw[] _draws =
         settings.Shots > 0 ? [.. settings.System.Species.Select(count => new FilledLevelsDraw(settings.System.Trap, count))] : [];
 
-    /// <summary>Only shots need any.</summary>
-    public Configurations? Positions { get; } =
-        settings.Shots > 0 ? new(species: [], count: 1, settings.System.Coordinates) { Weights = { [0] = 1 } } : null;
+    private readonly Configurations _drawn = new(species: [], count: 1, settings.System.Coordinates) { Weights = { [0] = 1 } };
+
+    public Configurations? Positions { get; private set; }
 
     public Problem? Start() => null;
 
@@ -23,10 +23,12 @@ internal sealed class ClosedFormSampler(RunSettings settings) : ISampler
 
     public ReadOnlySpan<double> Measure(long index)
     {
+        // The draws are exact and independent, so a run needs no more of them than shots.
+        Positions = index < settings.Shots ? _drawn : null;
         var random = new RandomStream(settings.Seed, index, Purpose.Measurement);
-        for (int species = 0, first = 0; species < _draws.Length; first += settings.System.Species[species++])
+        for (int species = 0, first = 0; Positions is not null && species < _draws.Length; first += settings.System.Species[species++])
         {
-            _draws[species].Draw(ref random, Positions![0][(first * settings.System.Dimensions)..]);
+            _draws[species].Draw(ref random, _drawn[0][(first * settings.System.Dimensions)..]);
         }
 
         return _values;
