@@ -103,7 +103,7 @@ public sealed class BrowserTests
             "temperatures", "temperatures-2", "temperatures-3", "temperatures-4",
             "temperature-1", "temperature-2", "temperature-3", "temperature-4",
             "occupations", "methods", "measured-temperatures", "energy", "heat-capacity", "mean-squared-radius",
-            "density", "pair-distances-like",
+            "interaction-energy", "density", "pair-distances-like",
         ];
         Assert.Equal(expected.Order(), drawn.Order());
         Assert.Equal(

@@ -69,7 +69,7 @@ public sealed class WalkGuideTests : IDisposable
         JsonNode sound =
             await _workspace.JsonAsync("run --name three --temperatures 0.5,0.6 --samples 600 --set system.species=[1,1,1]", file);
 
-        Assert.Matches(@"\n +0\.5 +2 +4\.[0-9]+\([0-9]+\)\?", doubted);
+        Assert.Matches(@"\n *0\.5 +2 +4\.[0-9]+\([0-9]+\)\?", doubted);
         Assert.Matches(@" [0-9](\.[0-9])?\?\s", doubted);
         Assert.Contains("in doubt", figure);
         JsonArray warnings = sound["points"]![0]!["warnings"]!.AsArray();
