@@ -32,6 +32,9 @@ internal sealed class Softening(FermionSystem system, double temperature, double
 
     private readonly IReadOnlyList<IForce> _forces = system.ActiveForces;
 
+    // Several defaults ask for this, and solving its pair factors is most of the time of planning a point.
+    private bool? _isWeak;
+
     /// <summary>R, which is the longest that any of the forces asks for. It is 0 where none needs a pair factor.</summary>
     public double PairFactorRange => Math.Min(_forces.Max(RangeAskedBy), LongestRange);
 
@@ -39,23 +42,7 @@ internal sealed class Softening(FermionSystem system, double temperature, double
     public PacketHamiltonian Cooling => new(system.Trap, Softened(like: true), Softened(like: false));
 
     /// <summary>Whether all pair factors together change the determinant so little that reweighting its positions can follow.</summary>
-    /// <remarks>A pair factor exp u gives a position the weight exp 2u, whose logarithm has a variance of about 4⟨u²⟩.</remarks>
-    public bool IsWeak
-    {
-        get
-        {
-            const double LargestVariance = 0.5;
-            double range = PairFactorRange;
-            if (range == 0)
-            {
-                return true;
-            }
-
-            double VarianceOfAPair(bool like) => 4 * Solve(system.Hamiltonian.Between(like), like, range).MeanSquare;
-            (int likePairs, int unlikePairs) = system.PairCounts;
-            return likePairs * VarianceOfAPair(like: true) + unlikePairs * VarianceOfAPair(like: false) < LargestVariance;
-        }
-    }
+    public bool IsWeak => _isWeak ??= HasLittleVariance();
 
     /// <summary>λ of the tail λ/r that all forces have together.</summary>
     private double Tail => _forces.Sum(force => force.Tail);
@@ -66,6 +53,21 @@ internal sealed class Softening(FermionSystem system, double temperature, double
     {
         PairFactor pair = Solve([well], like: system.Species.Count == 1, UsualRange);
         return Math.Sqrt(Math.Abs(pair.Energy));
+    }
+
+    /// <summary>A pair factor exp u gives a position the weight exp 2u, whose logarithm has a variance of about 4⟨u²⟩.</summary>
+    private bool HasLittleVariance()
+    {
+        const double LargestVariance = 0.5;
+        double range = PairFactorRange;
+        if (range == 0)
+        {
+            return true;
+        }
+
+        double VarianceOfAPair(bool like) => 4 * Solve(system.Hamiltonian.Between(like), like, range).MeanSquare;
+        (int likePairs, int unlikePairs) = system.PairCounts;
+        return likePairs * VarianceOfAPair(like: true) + unlikePairs * VarianceOfAPair(like: false) < LargestVariance;
     }
 
     private double RangeAskedBy(IForce force) => force switch
