@@ -5,6 +5,8 @@ namespace OrleansThermostat.Client.Tests.Sweeps;
 [Trait("Stage", "2")]
 public sealed class KillTests : IDisposable
 {
+    private const int Replicas = 2;
+
     private static readonly (string Threads, string CheckpointSeconds)[] Lives = [("1", "0.02"), ("3", "0.11"), ("2", "0.05")];
 
     private readonly Workspace _workspace = new();
@@ -12,15 +14,15 @@ public sealed class KillTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [SkippableTheory]
-    [InlineData("--method thermometer --temperatures 10,20", "--cycles", 600)]
-    [InlineData("--method collapse --temperatures 10,20", "--samples", 10_000)]
+    [InlineData("--method thermometer --temperatures 10,20", "--cycles", 1500)]
+    [InlineData("--method collapse --temperatures 10,20", "--samples", 80_000)]
     [InlineData("--temperatures 0 --set system.dimensions=2 --set system.species=[4,4] --set interaction.coulomb=1,2", "--samples", 400)]
     public async Task Sweep_KilledSeveralTimes_EndsWithTheBitsOfAnUndisturbedOne(string points, string lengthOption, int length)
     {
         Skip.If(OperatingSystem.IsWindows());
 
         // A machine so fast that the sweep ends before the last kill gets a longer sweep.
-        while (!await KillMidSweepAsync($"killed-{length}", Study()))
+        while (!await KillMidSweepAsync($"killed-{length}", Study(), stretch: 0.5 * length))
         {
             length *= 4;
         }
@@ -33,11 +35,12 @@ public sealed class KillTests : IDisposable
         Assert.Equal(File.ReadAllLines(_workspace.PathOf("out/shots.csv")), shotsOfKilled);
         Assert.All(killed["points"]!.AsArray(), point => Assert.Equal(300, (int)point!["shots"]!));
 
-        string Study() => $"{points} --replicas 2 {lengthOption} {length} --set run.shots=300";
+        string Study() => $"{points} --replicas {Replicas} {lengthOption} {length} --set run.shots=300";
     }
 
-    /// <returns>Whether every kill left the store with more work than the one before, and with work to do.</returns>
-    private async Task<bool> KillMidSweepAsync(string name, string study)
+    /// <summary>Kills each life once its runs together have gone further by this many cycles or samples.</summary>
+    /// <returns>Whether every kill left the checkpoints with more work than the one before, and with work to do.</returns>
+    private async Task<bool> KillMidSweepAsync(string name, string study, double stretch)
     {
         double stored = 0;
         foreach ((string threads, string seconds) in Lives)
@@ -46,12 +49,13 @@ public sealed class KillTests : IDisposable
             ChildProcess process =
                 _workspace.Start($"{command} --threads {threads} --set run.checkpoint_seconds={seconds}".Split(' '));
             await process.WaitForTextAsync($"{name}: ");
-            double mark = Math.Min(stored + 0.15, 0.999);
-            await process.WaitUntilAsync($"progress beyond {mark}", async () => await _workspace.ProgressAsync(name) > mark);
+            await process.WaitUntilAsync("a stretch of work", () => IsBeyondAsync(name, stored + stretch));
             Outcome outcome = await process.KillAsync();
 
-            double now = await _workspace.ProgressAsync(name);
-            if (outcome.ExitCode == 0 || now == 1 || now <= stored)
+            // A killed sweep's status lags by seconds, while a report reads the checkpoints.
+            JsonArray points = (await _workspace.JsonAsync($"report {name}"))["points"]!.AsArray();
+            double now = points.Sum(point => LengthOfRuns(point!));
+            if (outcome.ExitCode == 0 || points.All(point => (int)point!["runs_completed"]! == Replicas) || now <= stored)
             {
                 return false;
             }
@@ -61,4 +65,10 @@ public sealed class KillTests : IDisposable
 
         return true;
     }
+
+    private async Task<bool> IsBeyondAsync(string name, double length) =>
+        await _workspace.CallAsync($"status {name} --json") is { ExitCode: 0 } status
+        && (LengthOfRuns(status.Json) > length || (string?)status.Json["state"] == "completed");
+
+    private static double LengthOfRuns(JsonNode holder) => holder["runs"]!.AsArray().Sum(run => (double)run!["length"]!);
 }
