@@ -101,8 +101,9 @@ internal sealed class TotalSheets(SweepResults results, int mostRows)
             ];
         string[] headers = [.. _places.Headers.Take(_places.Leading), "spins", $"E\n{_unit}", $"F\n{_unit}", "probability"];
         Range shown = IsWarm ? .. : ..^2;
+        string file = results.IsSimulated ? "summary.csv" : "summary.csv, which the option --out writes";
         return new(
-            "The sectors", "Without the Zeeman energy. Their other results are in summary.csv.",
+            "The sectors", $"Without the Zeeman energy. Their other results are in {file}.",
             headers[shown], [.. rows.Take(mostRows).Select(row => row[shown])], _places.Leading + 1);
     }
 
