@@ -5,8 +5,6 @@ namespace OrleansThermostat.Client.Tests.Sweeps;
 [Trait("Stage", "2")]
 public sealed class KillTests : IDisposable
 {
-    private const int Replicas = 2;
-
     private static readonly (string Threads, string CheckpointSeconds)[] Lives = [("1", "0.02"), ("3", "0.11"), ("2", "0.05")];
 
     private readonly Workspace _workspace = new();
@@ -22,7 +20,7 @@ public sealed class KillTests : IDisposable
         Skip.If(OperatingSystem.IsWindows());
 
         // A machine so fast that the sweep ends before the last kill gets a longer sweep.
-        while (!await KillMidSweepAsync($"killed-{length}", Study(), stretch: 0.5 * length))
+        while (!await KillMidSweepAsync($"killed-{length}", Study(), length))
         {
             length *= 4;
         }
@@ -35,12 +33,11 @@ public sealed class KillTests : IDisposable
         Assert.Equal(File.ReadAllLines(_workspace.PathOf("out/shots.csv")), shotsOfKilled);
         Assert.All(killed["points"]!.AsArray(), point => Assert.Equal(300, (int)point!["shots"]!));
 
-        string Study() => $"{points} --replicas {Replicas} {lengthOption} {length} --set run.shots=300";
+        string Study() => $"{points} --replicas 2 {lengthOption} {length} --set run.shots=300";
     }
 
-    /// <summary>Kills each life once its runs together have gone further by this many cycles or samples.</summary>
-    /// <returns>Whether every kill left the checkpoints with more work than the one before, and with work to do.</returns>
-    private async Task<bool> KillMidSweepAsync(string name, string study, double stretch)
+    /// <returns>Whether every kill left the store with more work than the one before, and with work to do.</returns>
+    private async Task<bool> KillMidSweepAsync(string name, string study, int length)
     {
         double stored = 0;
         foreach ((string threads, string seconds) in Lives)
@@ -49,13 +46,12 @@ public sealed class KillTests : IDisposable
             ChildProcess process =
                 _workspace.Start($"{command} --threads {threads} --set run.checkpoint_seconds={seconds}".Split(' '));
             await process.WaitForTextAsync($"{name}: ");
-            await process.WaitUntilAsync("a stretch of work", () => IsBeyondAsync(name, stored + stretch));
+            double mark = Math.Min(stored + 0.15, 0.999);
+            await process.WaitUntilAsync($"progress beyond {mark}", async () => await _workspace.ProgressAsync(name) > mark);
             Outcome outcome = await process.KillAsync();
 
-            // A killed sweep's status lags by seconds, while a report reads the checkpoints.
-            JsonArray points = (await _workspace.JsonAsync($"report {name}"))["points"]!.AsArray();
-            double now = points.Sum(point => LengthOfRuns(point!));
-            if (outcome.ExitCode == 0 || points.All(point => (int)point!["runs_completed"]! == Replicas) || now <= stored)
+            double now = await StoredShareAsync(name, length);
+            if (outcome.ExitCode == 0 || now == 1 || now <= stored)
             {
                 return false;
             }
@@ -66,9 +62,10 @@ public sealed class KillTests : IDisposable
         return true;
     }
 
-    private async Task<bool> IsBeyondAsync(string name, double length) =>
-        await _workspace.CallAsync($"status {name} --json") is { ExitCode: 0 } status
-        && (LengthOfRuns(status.Json) > length || (string?)status.Json["state"] == "completed");
-
-    private static double LengthOfRuns(JsonNode holder) => holder["runs"]!.AsArray().Sum(run => (double)run!["length"]!);
+    /// <summary>A killed sweep's status lags by seconds, while a report reads the checkpoints.</summary>
+    private async Task<double> StoredShareAsync(string name, int length)
+    {
+        JsonArray points = (await _workspace.JsonAsync($"report {name}"))["points"]!.AsArray();
+        return points.SelectMany(point => point!["runs"]!.AsArray()).Average(run => (double)run!["length"]!) / length;
+    }
 }
