@@ -32,7 +32,7 @@ internal sealed class Softening(FermionSystem system, double temperature, double
 
     private readonly IReadOnlyList<IForce> _forces = system.ActiveForces;
 
-    // Several defaults ask for this, and solving its pair factors is most of the time of planning a point.
+    // Several defaults ask for this, and each answer would solve two pair factors again.
     private bool? _isWeak;
 
     /// <summary>R, which is the longest that any of the forces asks for. It is 0 where none needs a pair factor.</summary>

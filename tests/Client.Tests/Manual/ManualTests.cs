@@ -49,7 +49,7 @@ public sealed partial class ManualTests : IDisposable
     {
         (int point, double known) = KnownEnergies[example];
 
-        // The larger of these dots would take a minute. The README's test runs all of the addition spectrum.
+        // The larger of these dots would take up to a minute. The README's test runs all of the addition spectrum.
         string[] fewer = example is "elliptic-dot.toml" or "addition-spectrum.toml" ? ["--set", "system.particles=1,2,3"] : [];
         JsonNode results = await _workspace.JsonAsync("run", [Repository.PathOf($"examples/{example}"), .. Shortened, .. fewer]);
 
